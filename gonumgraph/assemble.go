@@ -1,0 +1,152 @@
+package gonumgraph
+
+import (
+	"fmt"
+	"slices"
+)
+
+var errTooLarge = fmt.Errorf("the graph is too large: the limits are %d nodes and %d edges", MaxNodes, MaxEdges)
+
+// NewUndirected returns the graph with the given edges on existing nodes, in
+// linear time. The weights are nil, or one for each edge. It is the strict way
+// to build a graph: a self loop or a repeated edge is an error.
+func NewUndirected(nodes *NodeSet, edges []Pair, weights []float64) (Undirected, error) {
+	c, err := assembleChecked(nodes, edges, weights, false)
+	if err != nil {
+		return nil, err
+	}
+	return c.asUndirected(), nil
+}
+
+// NewDirected is [NewUndirected] for arcs.
+func NewDirected(nodes *NodeSet, arcs []Pair, weights []float64) (Directed, error) {
+	c, err := assembleChecked(nodes, arcs, weights, true)
+	if err != nil {
+		return nil, err
+	}
+	return c.asDirected(), nil
+}
+
+func assembleChecked(nodes *NodeSet, pairs []Pair, weights []float64, directed bool) (*compact, error) {
+	n := nodes.Len()
+	if len(pairs) > MaxEdges {
+		return nil, errTooLarge
+	}
+	if weights != nil && len(weights) != len(pairs) {
+		return nil, fmt.Errorf("there are %d edges and %d edge weights: give one weight for each edge", len(pairs), len(weights))
+	}
+	for i, p := range pairs {
+		switch {
+		case p.U < 0 || p.V < 0 || int(max(p.U, p.V)) >= n:
+			return nil, fmt.Errorf("edge %d joins indices %d and %d, but there are %d nodes", i, p.U, p.V, n)
+		case p.U == p.V:
+			return nil, fmt.Errorf("node %q has a self loop: the graph must be simple", nodes.Name(int(p.U)))
+		case weights != nil && !isFinite(weights[i]):
+			return nil, fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite",
+				nodes.Name(int(p.U)), nodes.Name(int(p.V)), weights[i])
+		}
+	}
+	c := assemble(nodes, pairs, weights, directed)
+	for u := range n {
+		list := c.out.Of(u)
+		for i := 1; i < len(list); i++ {
+			if list[i] == list[i-1] {
+				return nil, fmt.Errorf("the edge from %q to %q is given twice: the graph must be simple", nodes.Name(u), nodes.Name(int(list[i])))
+			}
+		}
+	}
+	return c, nil
+}
+
+func assemble(nodes *NodeSet, pairs []Pair, weights []float64, directed bool) *compact {
+	c := &compact{nodes: nodes, directed: directed}
+	if directed {
+		c.out, c.in = directedLists(nodes.Len(), pairs)
+	} else {
+		c.out = undirectedLists(nodes.Len(), pairs)
+		c.in = c.out
+	}
+	if weights == nil {
+		return c
+	}
+	c.out.weights = make([]float64, len(c.out.to))
+	c.in.weights = c.out.weights
+	if directed {
+		c.in.weights = make([]float64, len(c.in.to))
+	}
+	for i, p := range pairs {
+		c.out.weights[c.out.find(int(p.U), int(p.V))] = weights[i]
+		c.in.weights[c.in.find(int(p.V), int(p.U))] = weights[i]
+	}
+	return c
+}
+
+// undirectedLists sorts without comparing. A node's list has its smaller
+// neighbours first. Reading those parts in order of node writes the larger
+// neighbours in order, and reading these writes the smaller ones in order.
+func undirectedLists(n int, pairs []Pair) Adjacency {
+	start, to := make([]int32, n+1), make([]int32, 2*len(pairs))
+	for _, p := range pairs {
+		start[p.U+1]++
+		start[p.V+1]++
+	}
+	prefixSums(start)
+	middle := slices.Clone(start)
+	for _, p := range pairs {
+		v := max(p.U, p.V)
+		to[middle[v]] = min(p.U, p.V)
+		middle[v]++
+	}
+	transpose(to, start, middle, to, slices.Clone(middle))
+	transpose(to, middle, start[1:], to, slices.Clone(start))
+	return Adjacency{start: start, to: to}
+}
+
+func directedLists(n int, pairs []Pair) (out, in Adjacency) {
+	out = Adjacency{start: make([]int32, n+1), to: make([]int32, len(pairs))}
+	in = Adjacency{start: make([]int32, n+1), to: make([]int32, len(pairs))}
+	for _, p := range pairs {
+		out.start[p.U+1]++
+		in.start[p.V+1]++
+	}
+	prefixSums(out.start)
+	prefixSums(in.start)
+	next := slices.Clone(in.start)
+	for _, p := range pairs {
+		in.to[next[p.V]] = p.U
+		next[p.V]++
+	}
+	transpose(in.to, in.start, in.start[1:], out.to, slices.Clone(out.start))
+	transpose(out.to, out.start, out.start[1:], in.to, slices.Clone(in.start))
+	return out, in
+}
+
+// transpose appends u, in ascending order, to the list in dst of each node in
+// src[from[u]:until[u]]. next holds where those lists go on.
+func transpose(src, from, until, dst, next []int32) {
+	for u := range int32(len(from) - 1) {
+		for _, v := range src[from[u]:until[u]] {
+			dst[next[v]] = u
+			next[v]++
+		}
+	}
+}
+
+// reshape drops the direction or the weights that options do not keep.
+func (c *compact) reshape(options Options) *compact {
+	shaped := *c
+	if !options.Weighted {
+		shaped.out.weights, shaped.in.weights = nil, nil
+	}
+	if options.Directed == c.directed {
+		return &shaped
+	}
+	recs := newRecords(options)
+	for p, w := range c.Pairs() {
+		recs.add(p, w)
+	}
+	recs.merge(c.NumNodes())
+	merged := assemble(c.nodes, recs.pairs, recs.weights, false)
+	merged.label = c.label
+	return merged
+}

@@ -1,0 +1,167 @@
+package gonumgraph
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+)
+
+// Options say what to keep of a graph's edges. The zero value keeps neither
+// direction nor edge weights.
+type Options struct {
+	Directed bool
+	Weighted bool
+}
+
+// A Report says what a graph holds and what was lost in making it simple.
+// Edges + SelfLoops + Merged is the number of edge records that were given.
+type Report struct {
+	Nodes     int `json:"nodes"`
+	Edges     int `json:"edges"`
+	Isolated  int `json:"isolated"`
+	SelfLoops int `json:"self_loops_dropped"`
+	// Merged counts records that repeat an earlier pair; in either direction,
+	// unless direction is kept.
+	Merged int `json:"repeated_edges_merged"`
+}
+
+// A Builder collects named nodes and edge records for one graph. It numbers
+// nodes in the order of their arrival; those numbers are not the graph's
+// indices.
+type Builder struct {
+	options    Options
+	names      []string
+	numbers    map[int64]int32 // nodes named by a whole number, the common case
+	words      map[string]int32
+	records    records
+	attributes map[string]*attributeDraft
+}
+
+type attributeDraft struct {
+	kind   Kind
+	values map[int]string
+}
+
+// NewBuilder returns an empty builder.
+func NewBuilder(options Options) *Builder {
+	return &Builder{
+		options: options, records: newRecords(options),
+		numbers: map[int64]int32{}, words: map[string]int32{}, attributes: map[string]*attributeDraft{},
+	}
+}
+
+// Node returns the number of the node with this name, adding it if it is new.
+func (b *Builder) Node(name string) int { return intern(b, name) }
+
+// NodeBytes is [Builder.Node] for a name in a buffer, which it does not keep.
+func (b *Builder) NodeBytes(name []byte) int { return intern(b, name) }
+
+func intern[T string | []byte](b *Builder, name T) int {
+	next := int32(len(b.names))
+	if number, ok := parseNumber(name); ok {
+		if i, ok := b.numbers[number]; ok {
+			return int(i)
+		}
+		b.numbers[number] = next
+		b.names = append(b.names, string(name))
+		return int(next)
+	}
+	if i, ok := b.words[string(name)]; ok {
+		return int(i)
+	}
+	b.names = append(b.names, string(name))
+	b.words[b.names[next]] = next
+	return int(next)
+}
+
+// NumNodes returns the number of nodes added so far.
+func (b *Builder) NumNodes() int { return len(b.names) }
+
+// Rename sets the name that a node has in the graph. [Builder.Node] goes on
+// finding it under its first name.
+func (b *Builder) Rename(node int, name string) { b.names[node] = name }
+
+// SetAttribute gives a node a value. An attribute whose values differ in kind
+// becomes Real if they are all numbers, and Text otherwise.
+func (b *Builder) SetAttribute(node int, name string, kind Kind, value string) {
+	draft := b.attributes[name]
+	if draft == nil {
+		draft = &attributeDraft{kind: kind, values: map[int]string{}}
+		b.attributes[name] = draft
+	}
+	draft.kind = draft.kind.join(kind)
+	draft.values[node] = value
+}
+
+// AddEdge records an edge of weight 1 from node u to node v.
+func (b *Builder) AddEdge(u, v int) { b.records.add(Pair{int32(u), int32(v)}, 1) }
+
+// AddWeightedEdge records an edge from node u to node v. The weight must be
+// finite, unless the builder does not keep weights.
+//
+// The weights of repeated edges add up, with one exception where direction is
+// ignored: a record from u to v and one from v to u with the same weight are
+// one tie listed twice, and count once.
+func (b *Builder) AddWeightedEdge(u, v int, weight float64) error {
+	if b.options.Weighted && !isFinite(weight) {
+		return fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite", b.names[u], b.names[v], weight)
+	}
+	b.records.add(Pair{int32(u), int32(v)}, weight)
+	return nil
+}
+
+func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// Build returns the graph and leaves the builder empty.
+func (b *Builder) Build() (Graph, Report, error) {
+	c, _, report, err := b.build()
+	if err != nil {
+		return nil, Report{}, err
+	}
+	return c.wrap(), report, nil
+}
+
+// build also returns the index of each of the builder's nodes.
+func (b *Builder) build() (*compact, []int32, Report, error) {
+	names, recs, drafts := b.names, b.records, b.attributes
+	*b = *NewBuilder(b.options)
+	if len(names) > MaxNodes || len(recs.pairs) > 2*MaxEdges {
+		return nil, nil, Report{}, errTooLarge
+	}
+	nodes, index, err := sortNames(names)
+	if err != nil {
+		return nil, nil, Report{}, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(drafts)) {
+		values := make(map[int]string, len(drafts[name].values))
+		for node, value := range drafts[name].values {
+			values[int(index[node])] = value
+		}
+		nodes.attributes = append(nodes.attributes, NewAttribute(name, drafts[name].kind, values))
+	}
+	for i, p := range recs.pairs {
+		if int(uint32(p.U)) >= len(index) || int(uint32(p.V)) >= len(index) {
+			return nil, nil, Report{}, errors.New("an edge uses a node number that did not come from Builder.Node")
+		}
+		recs.pairs[i] = Pair{index[p.U], index[p.V]}
+	}
+	given := len(recs.pairs)
+	recs.merge(nodes.Len())
+	c, err := assembleChecked(nodes, recs.pairs, recs.weights, b.options.Directed)
+	if err != nil {
+		return nil, nil, Report{}, err
+	}
+	return c, index, c.report(recs.loops, given-len(recs.pairs)), nil
+}
+
+func (c *compact) report(loops, merged int) Report {
+	r := Report{Nodes: c.NumNodes(), Edges: c.NumEdges(), SelfLoops: loops, Merged: merged}
+	for i := range r.Nodes {
+		if c.out.Degree(i) == 0 && c.in.Degree(i) == 0 {
+			r.Isolated++
+		}
+	}
+	return r
+}

@@ -1,0 +1,116 @@
+package sampler
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/extract"
+)
+
+// A Model says what every sample has in common with the input.
+type Model string
+
+// The null models.
+const (
+	// JDM keeps each node's degree and the joint degree matrix.
+	JDM Model = "jdm"
+	// Degree keeps each node's degree only, or its in- and out-degree.
+	Degree Model = "degree"
+)
+
+// A Method is a way to draw samples.
+type Method string
+
+// The methods.
+const (
+	// Auto is Guided where that gives an effective sample size of half the
+	// samples at a modest cost, and Chain elsewhere.
+	Auto Method = "auto"
+	// Guided builds independent samples with nearly even weights, and estimates
+	// the number of realisations.
+	Guided Method = "guided"
+	// Chain trades neighbours between nodes. Its samples have equal weights, and
+	// give exact p-values however few the rounds.
+	Chain Method = "chain"
+	// Paper is the algorithm of Bassler et al. (2015). Its weights are correct,
+	// but too uneven for averages on all but tiny graphs.
+	Paper Method = "paper"
+)
+
+// Limits on Options.Tries and Options.Rounds.
+const (
+	maxTries  = 1 << 20
+	maxRounds = 1 << 20
+)
+
+// Options configure a [Sampler]. The zero value asks for the JDM model by the
+// Auto method, with seed 0.
+type Options struct {
+	Model  Model
+	Method Method
+	// Seed decides the samples. Every value is a seed, 0 included.
+	Seed uint64
+	// Run is the name in each sample's label. It does not change the samples.
+	Run string
+	// Workers is the most samples drawn at once; 0 means one for each processor.
+	Workers int
+
+	// Directed keeps in- and out-degrees. It needs the Degree model.
+	Directed bool
+	// EdgeWeights deals the observed edge weights at random onto each sample's
+	// edges: between the same two classes under the JDM model, and between the
+	// same two groups under the Degree model.
+	EdgeWeights bool
+	// Groups keeps the mixing between groups of nodes. The JDM model then has
+	// classes of one degree and group. The Degree model keeps each node's number
+	// of neighbours in each group.
+	Groups *extract.Groups
+
+	// Tries is the number of candidates that Guided draws at each step; 0 has
+	// a pilot run choose them step by step. With Auto it selects Guided.
+	Tries int
+	// Rounds is the length of each leg of the Chain; 0 means a default that
+	// depends on what the model keeps alone. With Auto it selects Chain.
+	Rounds int
+}
+
+// Validate returns the error that [New] would give for these options, whatever
+// the graph.
+func (o Options) Validate() error {
+	_, err := o.withDefaults()
+	return err
+}
+
+func (o Options) withDefaults() (Options, error) {
+	if o.Model == "" {
+		o.Model = JDM
+	}
+	if o.Method == "" {
+		o.Method = Auto
+	}
+	switch {
+	case o.Model != JDM && o.Model != Degree:
+		return o, fmt.Errorf("there is no model %q: choose jdm or degree", o.Model)
+	case o.Method != Auto && o.Method != Guided && o.Method != Chain && o.Method != Paper:
+		return o, fmt.Errorf("there is no method %q: choose auto, guided, chain or paper", o.Method)
+	case o.Directed && o.Model == JDM:
+		return o, errors.New("the jdm model is undirected: use the degree model to keep in- and out-degrees, or the jdm model with direction ignored")
+	case o.Workers < 0:
+		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
+	case o.Tries < 0 || o.Tries > maxTries:
+		return o, fmt.Errorf("the number of tries is %d: give 1 to %d, or 0 to have them chosen", o.Tries, maxTries)
+	case o.Rounds < 0 || o.Rounds > maxRounds:
+		return o, fmt.Errorf("the number of rounds is %d: give 1 to %d, or 0 for the default", o.Rounds, maxRounds)
+	case o.Tries > 0 && o.Rounds > 0:
+		return o, errors.New("tries belong to the guided method and rounds to the chain: give only one of them")
+	case o.Tries > 0 && (o.Method == Chain || o.Method == Paper):
+		return o, fmt.Errorf("the %s method has no tries: leave them out, or use the guided method", o.Method)
+	case o.Rounds > 0 && (o.Method == Guided || o.Method == Paper):
+		return o, fmt.Errorf("the %s method has no rounds: leave them out, or use the chain", o.Method)
+	case o.Tries > 0:
+		o.Method = Guided
+	case o.Rounds > 0:
+		o.Method = Chain
+	}
+	return o, nil
+}
