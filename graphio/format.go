@@ -1,0 +1,51 @@
+package graphio
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Format is a kind of file. Its value is the name that flags take.
+type Format string
+
+// The formats. [ReadFormats] and [WriteFormats] say which serve for graphs.
+const (
+	EdgeList        Format = "edgelist" // one edge a row, with any delimiter
+	CSV             Format = "csv"      // for reading, the same as EdgeList
+	AdjacencyMatrix Format = "matrix"   // a delimited table; two-mode if it is not square
+	TwoModeMatrix   Format = "two-mode" // the same, with rows and columns always different nodes
+	MatrixMarket    Format = "mtx"
+	Pajek           Format = "pajek"
+	GML             Format = "gml"
+	GraphML         Format = "graphml"
+	GEXF            Format = "gexf"
+	DOT             Format = "dot"
+	JSONLines       Format = "jsonl" // one sample a line; written only
+	JSON            Format = "json"  // for WriteJDM only
+)
+
+// ReadFormats returns the formats that [Read] takes.
+func ReadFormats() []Format {
+	return []Format{EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT}
+}
+
+// WriteFormats returns the formats that [NewWriter] takes. Each is also the
+// usual extension of its files.
+func WriteFormats() []Format { return []Format{CSV, GraphML, GML, DOT, JSONLines} }
+
+// checkChoice accepts the empty value, which leaves the choice to the reader.
+func checkChoice[T ~string](flag string, value T, choices ...T) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return choiceError(flag, value, choices)
+}
+
+func choiceError[T ~string](flag string, value T, choices []T) error {
+	names := make([]string, len(choices))
+	for i, c := range choices {
+		names[i] = string(c)
+	}
+	return fmt.Errorf("%s %q is not one of %s", flag, value, strings.Join(names, ", "))
+}
