@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -24,14 +25,7 @@ type Result struct {
 	Diagnostics Diagnostics     `json:"diagnostics"`
 	// JDM is the observed graph's joint degree matrix, with direction and groups
 	// ignored, in order of K and then L.
-	JDM []Cell `json:"jdm"`
-}
-
-// A Cell counts the edges between nodes of degree K and of degree L, K ≤ L.
-type Cell struct {
-	K     int `json:"k"`
-	L     int `json:"l"`
-	Edges int `json:"edges"`
+	JDM []jdm.Entry `json:"jdm"`
 }
 
 // A Status says which of a statistic's numbers exist, and why.
@@ -66,8 +60,8 @@ const (
 	Lower  Verdict = "lower"
 	// Consistent: the test finds no difference.
 	Consistent Verdict = "consistent"
-	// Inconclusive: the samples are too few to tell. Either the observed value
-	// lies beyond them all and still fails the correction, or no value could pass.
+	// Inconclusive: the samples are too few for any value to pass the correction,
+	// and this one lies beyond them all, or would pass if tested alone.
 	Inconclusive Verdict = "inconclusive"
 )
 
@@ -127,8 +121,8 @@ type Finding struct {
 }
 
 // A Histogram has bins of equal width. Bin i runs from Edges[i] to Edges[i+1] and
-// holds Shares[i] of the weight; the shares add up to 1. Whole numbers fall
-// inside bins, never on an edge.
+// holds Shares[i] of the weight; the shares add up to 1. Counts, and other
+// evenly spaced values, fall inside bins, the same number in each.
 type Histogram struct {
 	Edges  []float64 `json:"edges"`
 	Shares []float64 `json:"shares"`
