@@ -103,3 +103,13 @@ func sum(values []int) int {
 	}
 	return total
 }
+
+func (p Plan) clone() Plan {
+	p.Tries, p.Warnings = slices.Clone(p.Tries), slices.Clone(p.Warnings)
+	if p.Mixing != nil {
+		mixing := *p.Mixing
+		mixing.Overlap = slices.Clone(mixing.Overlap)
+		p.Mixing = &mixing
+	}
+	return p
+}

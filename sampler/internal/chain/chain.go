@@ -1,0 +1,88 @@
+package chain
+
+import (
+	"context"
+	"math/bits"
+	"sync"
+	"unsafe"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// DefaultRounds returns the length of a leg for a graph with this many edges.
+// What a state has in common with its start at least halves in a round, so after
+// log₂(edges) rounds less than one edge is left of it; eight more are a margin.
+func DefaultRounds(edges int) int { return bits.Len(uint(edges)) + 8 }
+
+// A Chain draws samples in Besag and Clifford's parallel scheme: one leg, in
+// reversed time, from the start to a hub, and one from the hub to each sample.
+// If the start is itself a draw from the model, it and the samples are
+// exchangeable, however short the legs. It is safe for concurrent use.
+type Chain struct {
+	space  *Space
+	seed   uint64
+	rounds int
+	hub    []int32 // its owners
+	// The neighbours in the start and in the hub, by slot.
+	atStart, atHub []int32
+	states         sync.Pool
+}
+
+// New runs the first leg from the start, whose storage it takes over. It returns
+// the overlap with the start after each round from 0 to watch, which may be
+// past the leg's end, as the mean of the given number of independent legs.
+func New(ctx context.Context, space *Space, start []int32, seed uint64, rounds, watch, legs int) (*Chain, []float64, error) {
+	c := &Chain{space: space, seed: seed, rounds: rounds, hub: start}
+	edges := len(start) / 2
+	c.states.New = func() any { return space.newState(edges) }
+	s := c.states.Get().(*state)
+	defer c.states.Put(s)
+	overlap := make([]float64, watch+1)
+	// Leg 0 is the real one. It comes last, since its hub replaces the start.
+	for leg := legs - 1; leg >= 0; leg-- {
+		s.load(ctx, start, draw.Stream{Seed: seed, Purpose: draw.ForFirstLeg, Index: leg})
+		if c.atStart == nil {
+			c.atStart = s.neighbours()
+		}
+		for r := 1; r <= watch || leg == 0 && r <= rounds; r++ {
+			if err := s.round(r == 1, true); err != nil {
+				return nil, nil, err
+			}
+			if r <= watch {
+				withStart, _ := s.overlap(c.atStart, c.atStart)
+				overlap[r] += withStart / float64(legs)
+			}
+			if leg == 0 && r == rounds {
+				copy(c.hub, s.owner)
+				c.atHub = s.neighbours()
+			}
+		}
+	}
+	overlap[0] = 1
+	return c, overlap, nil
+}
+
+// A Use receives a sample and its overlaps with the start and the hub. The
+// edges are its to change, but not to keep.
+type Use func(edges []gonumgraph.Pair, withStart, withHub float64) error
+
+// Sample runs the leg with the given index.
+func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
+	s := c.states.Get().(*state)
+	defer c.states.Put(s)
+	s.load(ctx, c.hub, draw.Stream{Seed: c.seed, Purpose: draw.ForSample, Index: index})
+	for r := range c.rounds {
+		if err := s.round(r == 0, false); err != nil {
+			return err
+		}
+	}
+	withStart, withHub := s.overlap(c.atStart, c.atHub)
+	for h, u := range s.owner {
+		s.owner[h] = s.label[u]
+	}
+	// Two owners are laid out as a Pair is. Reading them in place saves a third
+	// of a worker's memory.
+	edges := unsafe.Slice((*gonumgraph.Pair)(unsafe.Pointer(unsafe.SliceData(s.owner))), len(s.owner)/2)
+	return use(edges, withStart, withHub)
+}

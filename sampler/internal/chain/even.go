@@ -1,0 +1,121 @@
+package chain
+
+import (
+	"math/bits"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// tradeEven pairs the units of a class of one degree at random, and trades each
+// pair. The pairs come in a random order too, so this is its own time reversal.
+func (s *state) tradeEven(from, to int32) {
+	order := s.order[from:to]
+	draw.Shuffle(&s.Source, order)
+	d := s.degree(from)
+	ends := s.ends[s.slot[from]:s.slot[to]]
+	for len(order) > 1 {
+		batch := order[:min(len(order), 2*batchPairs)&^1]
+		order = order[len(batch):]
+		if !s.Spend(4 * d * len(batch)) {
+			return
+		}
+		for i := 0; i < len(batch); i += 2 {
+			u, v := batch[i], batch[i+1]
+			a, b := ends[int(u-from)*d:][:d], ends[int(v-from)*d:][:d]
+			if d == 2 {
+				s.tradeTwos(u, v, (*[2]int32)(a), (*[2]int32)(b))
+			} else {
+				s.trade(u, v, a, b)
+			}
+		}
+	}
+}
+
+const batchPairs = 32
+
+// trade trades units u and v, whose ends a and b are equally many.
+func (s *state) trade(u, v int32, a, b []int32) {
+	owner, mark, tick := s.owner, s.mark, s.nextTick()
+	for _, h := range a {
+		mark[owner[h^1]] = tick
+	}
+	// An edge between the two stays, as if each were a shared neighbour.
+	mark[u] = tick
+	shared := int32(0)
+	for _, h := range b {
+		shared += one(mark[owner[h^1]] == tick)
+	}
+	pool := s.pool
+	if shared == 0 {
+		for i, h := range a {
+			pool[2*i], pool[2*i+1] = h, b[i]
+		}
+	} else {
+		s.split(b, pool, tick, true)
+		mark[v] = tick + 1
+		s.split(a, pool[len(b)-int(shared):], tick+1, false)
+		a, b = a[shared:], b[shared:]
+	}
+	s.deal(u, v, a, b, pool[:2*len(a)])
+}
+
+// split moves the ends whose neighbours bear the tick to the front, and the
+// others to the pool. With promote, it leaves those neighbours the next tick.
+func (s *state) split(ends, pool []int32, tick uint32, promote bool) {
+	owner, mark, step := s.owner, s.mark, one(promote)
+	var kept, pooled int32
+	for _, h := range ends {
+		m := &mark[owner[h^1]]
+		stays := one(*m == tick)
+		*m += uint32(stays & step)
+		ends[kept], pool[pooled] = h, h
+		kept, pooled = kept+stays, pooled+1-stays
+	}
+}
+
+// deal gives a uniformly drawn half of the pool to u, in a, and the rest to v.
+func (s *state) deal(u, v int32, a, b, pool []int32) {
+	owner := s.owner
+	if len(pool) <= 64 {
+		toU := s.half(len(a))
+		toV := ^toU
+		for i := range a {
+			h, k := pool[bits.TrailingZeros64(toU)], pool[bits.TrailingZeros64(toV)]
+			a[i], b[i], owner[h], owner[k] = h, k, u, v
+			toU, toV = toU&(toU-1), toV&(toV-1)
+		}
+		return
+	}
+	for w, toU := range s.wideHalf(len(a)) {
+		part := pool[64*w:]
+		toV := ^toU & lowBits(len(part))
+		a, b = hand(owner, u, a, part, toU), hand(owner, v, b, part, toV)
+	}
+}
+
+// hand gives u the ends of part that the mask names, and returns its slots left.
+func hand(owner []int32, u int32, slots, part []int32, mask uint64) []int32 {
+	n := bits.OnesCount64(mask)
+	for i := range slots[:n] {
+		h := part[bits.TrailingZeros64(mask)]
+		slots[i], owner[h] = h, u
+		mask &= mask - 1
+	}
+	return slots[n:]
+}
+
+// tradeTwos is trade for degree 2, without marks.
+func (s *state) tradeTwos(u, v int32, a, b *[2]int32) {
+	owner := s.owner
+	w, x, y, z := owner[a[0]^1], owner[a[1]^1], owner[b[0]^1], owner[b[1]^1]
+	if one(w == y)|one(w == z)|one(x == y)|one(x == z)|one(w == v)|one(x == v) != 0 {
+		s.trade(u, v, a[:], b[:])
+		return
+	}
+	pool := [4]int32{a[0], a[1], b[0], b[1]}
+	deal := &dealsOfFour[s.Below(len(dealsOfFour))]
+	a[0], a[1], b[0], b[1] = pool[deal[0]&3], pool[deal[1]&3], pool[deal[2]&3], pool[deal[3]&3]
+	owner[a[0]], owner[a[1]], owner[b[0]], owner[b[1]] = u, u, v, v
+}
+
+var dealsOfFour = [6][4]uint8{{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}, {1, 2, 0, 3}, {1, 3, 0, 2}, {2, 3, 0, 1}}

@@ -1,0 +1,164 @@
+package chain
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// A state is one graph of a space.
+//
+// Edge e has the ends 2e and 2e+1, which never leave their classes. A trade
+// hands ends from one unit to another, and so writes to one entry of owner for
+// each; the neighbour's own list of ends stays as it is.
+type state struct {
+	*Space
+	draw.State
+	owner []int32 // the unit at each end; owner[h^1] is the neighbour through h
+	ends  []int32 // each unit's ends, in its slots
+
+	mark  []uint32 // units bearing the current tick are marked
+	tick  uint32
+	order []int32 // the units, shuffled within their classes
+	pool  []int32
+	coins []uint64
+	pairs []pairing
+}
+
+func (s *Space) newState(edges int) *state {
+	units := len(s.label)
+	return &state{
+		Space: s, owner: make([]int32, 2*edges), ends: make([]int32, 2*edges),
+		mark: make([]uint32, units), order: make([]int32, units),
+		pool: make([]int32, 2*s.top+1), coins: make([]uint64, 2*s.top/64+1),
+	}
+}
+
+// load makes the state the graph with the given owners, at the start of a stream.
+func (s *state) load(ctx context.Context, owner []int32, stream draw.Stream) {
+	s.Begin(ctx, stream, 0)
+	copy(s.owner, owner)
+	next := s.order
+	copy(next, s.slot)
+	for h, u := range owner {
+		s.ends[next[u]] = int32(h)
+		next[u]++
+	}
+	for u := range s.order {
+		s.order[u] = int32(u)
+	}
+}
+
+func (s *state) endsOf(u int32) []int32 { return s.ends[s.slot[u]:s.slot[u+1]] }
+
+// nextTick returns a tick that no unit bears, nor the one after it.
+func (s *state) nextTick() uint32 {
+	if s.tick > math.MaxUint32-4 {
+		clear(s.mark)
+		s.tick = 0
+	}
+	s.tick += 2
+	return s.tick
+}
+
+// round makes every move once. Backwards it is the time reversal of a round.
+//
+// Shuffling leaves only renames nodes that no two others share, so it commutes
+// with every other move, and once in a leg is as good as every round.
+func (s *state) round(first, backwards bool) error {
+	for i := range s.moves {
+		if backwards {
+			i = len(s.moves) - 1 - i
+		}
+		switch m := s.moves[i]; m.kind {
+		case shuffleLeaves:
+			if first {
+				s.shuffleLeaves(m.from, m.to)
+			}
+		case tradeEven:
+			s.tradeEven(m.from, m.to)
+		case tradeUneven:
+			s.tradeUneven(m.from, m.to, backwards)
+		case turnTriangle:
+			s.turnTriangle(m.corners)
+		}
+		if err := s.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *state) shuffleLeaves(from, to int32) {
+	ends := s.ends[s.slot[from]:s.slot[to]]
+	draw.Shuffle(&s.Source, ends)
+	for i, h := range ends {
+		s.owner[h] = from + int32(i)
+	}
+}
+
+// turnTriangle reverses, half of the time, a directed triangle on three row
+// units that have no other arcs among them.
+func (s *state) turnTriangle(corners [3]int32) {
+	var arcs [3]int32 // the end at which each corner's arc arrives
+	var target [3]int // the corner at which it does
+	for i, u := range corners {
+		found := 0
+		for _, h := range s.endsOf(u) {
+			if j := slices.Index(corners[:], s.twin[s.owner[h^1]]); j >= 0 {
+				arcs[i], target[i] = h^1, j
+				found++
+			}
+		}
+		if found != 1 {
+			return
+		}
+	}
+	if target[0] == target[1] || target[1] == target[2] || target[0] == target[2] || s.Uint64()&1 == 0 {
+		return
+	}
+	for i, h := range arcs {
+		// The arc moves on to the third corner, in place of the one that came there.
+		third := s.twin[corners[3-i-target[i]]]
+		ends := s.endsOf(third)
+		ends[slices.Index(ends, arcs[target[i]])] = h
+		s.owner[h] = third
+	}
+}
+
+// neighbours returns the neighbour in each slot.
+func (s *state) neighbours() []int32 {
+	neighbours := make([]int32, len(s.ends))
+	for slot, h := range s.ends {
+		neighbours[slot] = s.owner[h^1]
+	}
+	return neighbours
+}
+
+// overlap returns the shares of the edges that two other graphs have too, given
+// their neighbours.
+func (s *state) overlap(a, b []int32) (withA, withB float64) {
+	var inA, inB int32
+	mark, owner := s.mark, s.owner
+	for u := range int32(len(s.label)) {
+		tick, from, to := s.nextTick(), s.slot[u], s.slot[u+1]
+		for _, h := range s.ends[from:to] {
+			mark[owner[h^1]] = tick
+		}
+		for slot := from; slot < to; slot++ {
+			inA += one(mark[a[slot]] == tick)
+			inB += one(mark[b[slot]] == tick)
+		}
+	}
+	return float64(inA) / float64(len(s.ends)), float64(inB) / float64(len(s.ends))
+}
+
+// one compiles to a flag move, where an if would be a branch taken at random.
+func one(b bool) int32 {
+	if b {
+		return 1
+	}
+	return 0
+}

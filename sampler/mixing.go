@@ -1,0 +1,69 @@
+package sampler
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/chain"
+)
+
+// A small graph's overlap is noisy, so it is averaged over up to maxLegs legs,
+// until they hold about legEdges edges.
+const (
+	maxLegs  = 32
+	legEdges = 100_000
+)
+
+func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
+	edges := s.plan.Edges
+	usual := chain.DefaultRounds(edges)
+	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
+	if s.plan.Unique {
+		s.plan.Mixing = &Mixing{Overlap: []float64{1}, Plateau: 1}
+		return nil
+	}
+	// A short leg is watched past its end, to see how long it should have been.
+	watch := max(usual, min(s.plan.Rounds, 1000))
+	legs := max(1, min(legEdges/edges, maxLegs))
+	space, start := c.space()
+	var overlap []float64
+	var err error
+	if s.chain, overlap, err = chain.New(ctx, space, start, s.plan.Seed, s.plan.Rounds, watch, legs); err != nil {
+		return err
+	}
+	plateau := c.forcedOverlap()
+	if !c.isJDM() {
+		plateau = stat.Mean(overlap[watch-watch/4:], nil)
+	}
+	mixing := &Mixing{
+		Overlap: overlap[:min(s.plan.Rounds, watch)+1], Plateau: plateau,
+		RoundsNeeded: roundsNeeded(overlap, plateau, edges, legs),
+	}
+	s.plan.Mixing = mixing
+	if s.plan.Rounds < mixing.RoundsNeeded {
+		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
+			"too few rounds (%d) for the chain to forget its start: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
+			s.plan.Rounds, mixing.RoundsNeeded))
+	}
+	return nil
+}
+
+// roundsNeeded finds the round at which the overlap, a mean over legs, comes
+// within its noise of the plateau. It adds the rounds that, at the pace so far,
+// shrink what may be left another eightfold.
+func roundsNeeded(overlap []float64, plateau float64, edges, legs int) int {
+	m := float64(edges)
+	// Edges come and go in pairs, which doubles the variance of their count.
+	noise := 3 * math.Sqrt((2*m*plateau*(1-plateau)+1)/float64(legs)) / m
+	r := 1
+	for r < len(overlap)-1 && overlap[r]-plateau > noise {
+		r++
+	}
+	left := max(overlap[r]-plateau, noise)
+	halvings := max(math.Log2((1-plateau)/left), 1)
+	return r + int(math.Ceil((3+math.Log2(left/noise))*float64(r)/halvings))
+}

@@ -1,0 +1,204 @@
+package sampler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"gonum.org/v1/gonum/graph"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/sampler/internal/chain"
+	"github.com/jdmnull/jdmnull/sampler/internal/construct"
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// revision is Plan.Revision. It must rise with any change to seeded output.
+const revision = 1
+
+// A Sampler draws the samples of one input, options and seed. It is safe for
+// concurrent use.
+type Sampler struct {
+	options Options
+	plan    Plan
+	report  gonumgraph.Report
+	start   gonumgraph.Graph // the observed graph, or some realisation if bare
+	weights *weightDealer    // nil without edge weights
+
+	// One of these draws the samples, unless the chain has nothing to do.
+	builder *construct.Builder
+	chain   *chain.Chain
+}
+
+var _ Ensemble = (*Sampler)(nil)
+
+// New returns a sampler of graphs like g. It reads g as a simple graph, and
+// [Sampler.Report] says what that dropped or merged. It runs the guided method's
+// pilot or the chain's first leg, which takes as long as a few samples, or a few
+// dozen on a small graph.
+func New(ctx context.Context, g graph.Graph, options Options) (*Sampler, error) {
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	simple, report, err := gonumgraph.From(g, gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeights})
+	if err != nil {
+		return nil, err
+	}
+	return newSampler(ctx, simple, report, options, false)
+}
+
+func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.Report, options Options, bare bool) (*Sampler, error) {
+	if start.NumEdges() == 0 {
+		return nil, errors.New("there is nothing to sample: the graph has no edges between different nodes")
+	}
+	if err := options.Groups.Check(start); err != nil {
+		return nil, err
+	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	c, err := newConstraints(start, options)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sampler{options: options, start: start, report: report, plan: Plan{
+		Model: options.Model, Method: options.Method, Seed: options.Seed,
+		Directed: options.Directed, EdgeWeights: options.EdgeWeights, Keep: options.Groups.Name(),
+		Nodes: start.NumNodes(), Edges: start.NumEdges(), Graph: gonumgraph.Fingerprint(start), Bare: bare,
+		Groups: options.Groups.Fingerprint(), Revision: revision, Unique: c.unique(),
+	}}
+	s.plan.Warnings = c.warnings(s.plan.Unique)
+	if options.EdgeWeights {
+		s.weights = newWeightDealer(start, c.weightClass())
+	}
+	switch options.Method {
+	case Paper:
+		s.builder = construct.New(c.problem(), false)
+	case Guided:
+		err = s.prepareGuided(ctx, c)
+	case Chain:
+		err = s.prepareChain(ctx, c)
+	case Auto:
+		err = s.prepareAuto(ctx, c)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Plan says what the sampler draws and how.
+func (s *Sampler) Plan() Plan { return s.plan.clone() }
+
+// Report describes the input as a simple graph.
+func (s *Sampler) Report() gonumgraph.Report { return s.report }
+
+// NodeSet returns the nodes that every sample has.
+func (s *Sampler) NodeSet() *gonumgraph.NodeSet { return s.start.NodeSet() }
+
+// Observed returns the input as a simple graph, or nil if it was a matrix or a
+// sequence.
+func (s *Sampler) Observed() gonumgraph.Graph {
+	if s.plan.Bare {
+		return nil
+	}
+	return s.start
+}
+
+// Samples yields samples 0 to n−1 in order, while the next few are drawn in
+// parallel. Memory does not grow with n. An error, such as the end of ctx, is
+// the last thing yielded.
+func (s *Sampler) Samples(ctx context.Context, n int) iter.Seq2[Sample, error] {
+	return s.Select(ctx, parallel.Count(n))
+}
+
+// Select is [Sampler.Samples] for any indices, such as those of a shard.
+func (s *Sampler) Select(ctx context.Context, indices iter.Seq[int]) iter.Seq2[Sample, error] {
+	return parallel.Ordered(ctx, s.options.Workers, indices, s.Sample)
+}
+
+// Sample draws the sample with the given index, from 0.
+func (s *Sampler) Sample(ctx context.Context, index int) (Sample, error) {
+	if err := checkCall(ctx, index); err != nil {
+		return Sample{}, err
+	}
+	stream := draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index}
+	var sample Sample
+	var err error
+	switch {
+	case s.chain != nil:
+		err = s.chain.Sample(ctx, index, func(edges []gonumgraph.Pair, withStart, withHub float64) error {
+			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)
+		})
+	case s.builder == nil:
+		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(s.start), stream)
+	case s.plan.Method == Paper && s.plan.Model == JDM:
+		var spectra *Spectra
+		if spectra, err = s.Spectra(ctx, index); err == nil {
+			return spectra.Sample(ctx, 0)
+		}
+	default:
+		err = s.builder.Build(ctx, stream, s.plan.Tries, func(edges []gonumgraph.Pair, logWeight float64) error {
+			return s.finish(&sample, Draw{Index: index, LogWeight: logWeight}, edges, stream)
+		})
+	}
+	return sample, err
+}
+
+func checkCall(ctx context.Context, index int) error {
+	if index < 0 {
+		return fmt.Errorf("there is no sample %d: indices start at 0", index)
+	}
+	return context.Cause(ctx)
+}
+
+// finish makes a sample of edges. Building the graph proves that it is simple.
+func (s *Sampler) finish(sample *Sample, d Draw, edges []gonumgraph.Pair, stream draw.Stream) error {
+	if s.plan.Unique {
+		d.LogWeight = 0 // exactly, without the rounding of a long sum
+	}
+	var weights []float64
+	if s.weights != nil {
+		weights = s.weights.deal(edges, stream)
+	}
+	g, err := newGraph(s.NodeSet(), edges, weights, s.plan.Directed)
+	if err != nil {
+		return fmt.Errorf("sample %d is faulty, which is a bug in jdmnull: %w", d.Index, err)
+	}
+	*sample = Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index, LogWeight: d.LogWeight})}
+	return nil
+}
+
+func newGraph(nodes *gonumgraph.NodeSet, edges []gonumgraph.Pair, weights []float64, directed bool) (gonumgraph.Graph, error) {
+	if directed {
+		return gonumgraph.NewDirected(nodes, edges, weights)
+	}
+	return gonumgraph.NewUndirected(nodes, edges, weights)
+}
+
+func pairsOf(g gonumgraph.Graph) []gonumgraph.Pair {
+	pairs := make([]gonumgraph.Pair, 0, g.NumEdges())
+	for p := range g.Pairs() {
+		pairs = append(pairs, p)
+	}
+	return pairs
+}
+
+// Memory estimates the most bytes in use while sampling a graph of this size,
+// the graph itself included.
+func Memory(nodes, edges int, options Options) int64 {
+	n, m, workers := int64(nodes), int64(edges), int64(parallel.Workers(options.Workers))
+	graph := 8*m + 8*n
+	shared, worker := 24*m+32*n, 16*m+24*n
+	if options.Method == Guided || options.Method == Paper || options.Tries > 0 {
+		worker = 48*m + 32*n
+	}
+	if options.EdgeWeights {
+		graph, shared, worker = graph+16*m, shared+8*m, worker+16*m
+	}
+	// Each worker has a sample in hand and may have one waiting.
+	return graph + shared + workers*(worker+2*graph)
+}

@@ -1,0 +1,118 @@
+package sampler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/construct"
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// Work is counted in steps of roughly a nanosecond, the same on every machine.
+const (
+	// targetVariance is what tries aim at for the variance of the log weight.
+	// Log-normal weights then have an effective share of exp(−0.3) = 74%, which
+	// leaves a margin over a half for what the pilot misses.
+	targetVariance = 0.3
+	// maxEffort bounds the work of a guided sample, in samples of one try.
+	maxEffort = 256
+	// autoWork is the most that Auto lets a guided sample cost.
+	autoWork = 20e6
+	// minWorkPerEdge is less than any construction takes.
+	minWorkPerEdge = 200
+	// surveyWork is spent on the survey, within the limits on its candidates.
+	surveyWork = 300e6
+	// Auto keeps Guided if trialSamples samples have this effective share. A
+	// short trial flatters uneven weights, so it asks for more than a half.
+	trialSamples = 64
+	trialShare   = 0.6
+)
+
+func (s *Sampler) newPilot(c *constraints) construct.Pilot {
+	return construct.Pilot{Builder: construct.New(c.problem(), true), Seed: s.plan.Seed, Workers: s.options.Workers}
+}
+
+func (s *Sampler) prepareGuided(ctx context.Context, c *constraints) error {
+	pilot := s.newPilot(c)
+	s.builder = pilot.Builder
+	if s.options.Tries > 0 || s.plan.Unique {
+		s.plan.Tries = slices.Repeat([]int{max(s.options.Tries, 1)}, pilot.Builder.Steps())
+		return nil
+	}
+	cost, err := pilot.Cost(ctx, 0)
+	if err != nil {
+		return err
+	}
+	allotment, err := allot(ctx, pilot, cost)
+	if err != nil {
+		return err
+	}
+	if allotment.Variance > 3*targetVariance {
+		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
+			"the guided method's weights will be uneven even at %d times the work of one try: use --method chain", maxEffort))
+	}
+	s.plan.Tries = allotment.Tries
+	return nil
+}
+
+// allot chooses the tries for a problem whose single try has the given cost.
+func allot(ctx context.Context, pilot construct.Pilot, cost int64) (construct.Allotment, error) {
+	const constructions = 4
+	candidates := max(6, min(int(surveyWork/constructions/(cost+1)), 32))
+	survey, err := pilot.Survey(ctx, constructions, candidates)
+	if err != nil {
+		return construct.Allotment{}, err
+	}
+	return survey.Allot(targetVariance, maxEffort), nil
+}
+
+func (s *Sampler) prepareAuto(ctx context.Context, c *constraints) (err error) {
+	if s.plan.Reason, err = s.tryGuided(ctx, c); err != nil {
+		return err
+	}
+	if s.builder != nil {
+		s.plan.Method = Guided
+		return nil
+	}
+	s.plan.Method = Chain
+	return s.prepareChain(ctx, c)
+}
+
+// tryGuided adopts the guided method if it is good and cheap enough, and says
+// why it did or did not.
+func (s *Sampler) tryGuided(ctx context.Context, c *constraints) (reason string, err error) {
+	const tooLarge = "the graph is too large for guided samples at a modest cost"
+	if int64(s.plan.Edges)*minWorkPerEdge > autoWork {
+		return tooLarge, nil
+	}
+	pilot := s.newPilot(c)
+	cost, err := pilot.Cost(ctx, autoWork)
+	if errors.Is(err, draw.ErrBudget) {
+		return tooLarge, nil
+	} else if err != nil {
+		return "", err
+	}
+	allotment, err := allot(ctx, pilot, cost)
+	if err != nil {
+		return "", err
+	}
+	if allotment.Variance > targetVariance || allotment.Work > autoWork {
+		return "guided samples would need too many tries for even weights", nil
+	}
+	logWeights, err := pilot.Trial(ctx, allotment.Tries, trialSamples)
+	if err != nil {
+		return "", err
+	}
+	var tally Tally
+	for _, w := range logWeights {
+		tally.Add(Draw{LogWeight: w})
+	}
+	share := tally.Summary(Plan{}).ESS / trialSamples
+	if share < trialShare {
+		return fmt.Sprintf("a guided pilot had uneven weights, with an ESS of %.0f%%", 100*share), nil
+	}
+	s.builder, s.plan.Tries = pilot.Builder, allotment.Tries
+	return fmt.Sprintf("a pilot had an ESS of %.0f%% at a modest cost", 100*share), nil
+}
