@@ -1,0 +1,163 @@
+package compare
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/extract"
+)
+
+const noEdges = "the graph has no edges"
+
+// undirectedScalars are measured with direction and edge weights ignored.
+var undirectedScalars = []Statistic{
+	{
+		name: "triangles", description: "number of triangles",
+		shape: scalar, measure: one((*netstat.Graph).Triangles), fixed: withoutTriangles,
+	}, {
+		name: "transitivity", description: "share of the paths of two edges that a third closes",
+		shape: scalar, measure: one((*netstat.Graph).Transitivity), fixed: withoutTriangles,
+		undefined: "no node has two neighbours",
+	}, {
+		name: "clustering", description: "mean local clustering over all nodes, 0 below degree 2",
+		shape: scalar, measure: one((*netstat.Graph).Clustering), fixed: withoutTriangles,
+	}, {
+		name: "four-cycles", description: "number of cycles of four edges",
+		shape: scalar, measure: one((*netstat.Graph).FourCycles),
+	}, {
+		name: "assortativity", description: "correlation of the degrees at the two ends of an edge",
+		shape: scalar, measure: one((*netstat.Graph).Assortativity), fixed: byTheMatrix,
+		undefined: "all nodes that have an edge have the same degree",
+	}, {
+		name: "components", description: "number of connected components, isolated nodes included",
+		shape: scalar, measure: one((*netstat.Graph).Components),
+	}, {
+		name: "giant-component", description: "largest component's share of the nodes",
+		shape: scalar, measure: one((*netstat.Graph).GiantComponent),
+	}, {
+		name: "degeneracy", description: "largest k for which there is a k-core",
+		shape: scalar, measure: one((*netstat.Graph).Degeneracy),
+	}, {
+		name: "mean-distance", description: "mean length of a shortest path, over connected pairs",
+		shape: scalar, measure: one((*netstat.Graph).MeanDistance), sources: (*netstat.Graph).DistanceSources,
+		undefined: noEdges,
+	}, {
+		name: "diameter", description: "length of the longest shortest path",
+		shape: scalar, measure: one((*netstat.Graph).Diameter), sources: (*netstat.Graph).DistanceSources,
+		undefined: noEdges,
+	}, {
+		name: "modularity", description: "modularity of the communities that the Louvain method finds",
+		shape: scalar, measure: one((*netstat.Graph).Modularity),
+		undefined: noEdges,
+	}, {
+		name: "spectral-radius", description: "largest eigenvalue of the adjacency matrix",
+		shape: scalar, measure: one((*netstat.Graph).SpectralRadius),
+	},
+}
+
+var weightedClustering = Statistic{
+	name: "weighted-clustering", description: "mean local clustering, with each triangle counted by the geometric mean of its edge weights",
+	shape: scalar, measure: one((*netstat.Graph).WeightedClustering), fixed: withoutTriangles,
+	seesWeights: true, check: needsEdgeWeights,
+	undefined: "an edge weight is negative, or none is positive",
+}
+
+var reciprocity = Statistic{
+	name: "reciprocity", description: "share of the arcs whose opposite is there too",
+	shape: scalar, measure: one((*netstat.Graph).Reciprocity), check: needsDirection,
+	undefined: noEdges,
+}
+
+// triadCensus is the name that stands for all the triads.
+const triadCensus = "triad-census"
+
+func triads() []Statistic {
+	shapes := [len(netstat.TriadNames)]string{
+		"no arc", "A→B", "A↔B", "A←B→C", "A→B←C", "A→B→C", "A↔B←C", "A↔B→C", "A→B→C and A→C",
+		"A→B→C→A", "A↔B↔C", "A←B→C and A↔C", "A→B←C and A↔C", "A→B→C and A↔C", "A→B↔C and A↔C", "all six arcs",
+	}
+	statistics := make([]Statistic, len(shapes))
+	for t, name := range netstat.TriadNames {
+		statistics[t] = Statistic{
+			name: "triad-" + name, description: "number of triples of nodes with just " + shapes[t],
+			shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.TriadCensus()[t] }), check: needsDirection,
+		}
+		if emptyPairs := name[2]; emptyPairs == '0' {
+			statistics[t].fixed = withoutTriangles
+		}
+	}
+	statistics[0].description = "number of triples of nodes with " + shapes[0]
+	return statistics
+}
+
+var curves = []Statistic{
+	{
+		name: "clustering-by-degree", description: "mean local clustering of the nodes of each degree",
+		shape: curve, measure: (*netstat.Graph).ClusteringByDegree, fixed: withoutTriangles,
+		axis:      func(g *netstat.Graph) netstat.Axis { return g.DegreeAxis(2) },
+		undefined: "no node has degree 2 or more",
+	}, {
+		name: "neighbour-degree", description: "mean degree of the neighbours of the nodes of each degree",
+		shape: curve, measure: (*netstat.Graph).NeighbourDegree, fixed: byTheMatrix,
+		axis:      func(g *netstat.Graph) netstat.Axis { return g.DegreeAxis(1) },
+		undefined: noEdges,
+	}, {
+		name: "rich-club", description: "density of edges among the nodes above each degree",
+		shape: curve, measure: (*netstat.Graph).RichClub, fixed: byTheMatrix,
+		axis:      (*netstat.Graph).ClubAxis,
+		undefined: "fewer than two nodes exceed the lowest degree",
+	},
+}
+
+var nodeStatistics = []Statistic{
+	{
+		name: "betweenness", description: "number of pairs of other nodes whose shortest paths pass through the node",
+		shape: perNode, measure: each((*netstat.Graph).Betweenness), sources: (*netstat.Graph).BetweennessSources,
+	}, {
+		name: "pagerank", description: "PageRank, with a damping of 0.85",
+		shape: perNode, measure: each((*netstat.Graph).PageRank),
+	}, {
+		name: "closeness", description: "inverse mean distance from the nodes that reach the node, times their share of all others",
+		shape: perNode, measure: each((*netstat.Graph).Closeness), sources: (*netstat.Graph).DistanceSources,
+	}, {
+		name: "clustering", description: "share of the node's pairs of neighbours that are joined, 0 below degree 2",
+		shape: perNode, measure: each((*netstat.Graph).LocalClustering), fixed: withoutTriangles,
+	},
+}
+
+// Curves returns the built-in curves: clustering by degree, mean neighbour
+// degree and the rich club.
+func Curves() []Statistic { return slices.Clone(curves) }
+
+// Homophily returns the share of the edges that join two nodes of one group,
+// among those whose ends both have a value. Its name is "homophily:" and that of
+// the groups. A model that keeps these groups, or finer ones, fixes it.
+func Homophily(groups *extract.Groups) Statistic {
+	return Statistic{
+		name: "homophily:" + groups.Name(), description: "share of the edges whose two ends have the same " + groups.Name(),
+		shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.Homophily(groups) }),
+		undefined: "no edge joins two nodes that have a value",
+		fixed:     func(s *setting) string { return byTheGroups(s, groups) },
+		check: func(s *setting) error {
+			if groups == nil {
+				return errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+			}
+			return groups.Check(s.observed.Original())
+		},
+	}
+}
+
+func needsDirection(s *setting) error {
+	if !s.plan.Directed {
+		return errors.New("it needs a model that keeps direction: use --model degree --directed")
+	}
+	return nil
+}
+
+func needsEdgeWeights(s *setting) error {
+	if !s.plan.EdgeWeights {
+		return errors.New("it needs a model that keeps edge weights: use --edge-weight NAME")
+	}
+	return nil
+}

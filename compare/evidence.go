@@ -1,0 +1,87 @@
+package compare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// Below enoughSamples effective samples, a standard deviation is off by more than
+// 7% and a 2.5% quantile rests on two samples. Below unevenShare of effective
+// samples, standard errors and p-values lean on a few large weights.
+const (
+	enoughSamples = 100
+	unevenShare   = 0.25
+)
+
+// evidence words the warnings that go beside a statistic.
+type evidence struct {
+	plan    sampler.Plan
+	summary sampler.Summary
+}
+
+// warnings returns those for a statistic that has a value in so many samples,
+// which are worth ess.
+func (e evidence) warnings(defined int, ess float64) []string {
+	const instead = "use --method auto or --method chain"
+	samples := e.summary.Samples
+	if e.summary.Collapsed {
+		return []string{fmt.Sprintf("the weights have collapsed, and %d samples are worth %.1f: the null mean may be far off, and there is no z or p; %s", samples, e.summary.ESS, instead)}
+	}
+	var warnings []string
+	if defined < samples {
+		warnings = append(warnings, fmt.Sprintf("it is undefined in %d of the %d samples: the comparison is with the rest", samples-defined, samples))
+	}
+	if e.summary.ESS < unevenShare*float64(samples) && e.summary.ESS < 1000 {
+		warnings = append(warnings, fmt.Sprintf("the weights are uneven, and %d samples are worth %.0f: the errors and p may be too small; %s", samples, e.summary.ESS, instead))
+	}
+	// Nine tenths, so that 100 samples of nearly even weight are not found wanting.
+	if ess < 0.9*enoughSamples {
+		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range and z are rough; use -n %d or more", ess, e.moreSamples(enoughSamples/ess)))
+	}
+	if mixing := e.plan.Mixing; mixing != nil && e.plan.Rounds < mixing.RoundsNeeded {
+		warnings = append(warnings, fmt.Sprintf("the chain's rounds are too few: p is valid, but the null mean leans towards the observed value, and the errors and z are off; use --rounds %d or more", mixing.RoundsNeeded))
+	}
+	return warnings
+}
+
+// cannotPass is the warning for a statistic that fails the correction for so many
+// tests because p cannot be below floor.
+func (e evidence) cannotPass(floor float64, tests int) string {
+	// The floor is 2/(ESS + 1), and must come down to Level/tests.
+	factor := (2 * float64(tests) / Level) / (2/floor - 1)
+	if tests == 1 {
+		return fmt.Sprintf("p cannot be below %.2g with these samples, which is too high to pass at %g; use -n %d or more", min(floor, 1), Level, e.moreSamples(factor))
+	}
+	return fmt.Sprintf("p cannot be below %.2g with these samples, which is too high to pass the correction for %d statistics; use -n %d or more, or test fewer", min(floor, 1), tests, e.moreSamples(factor))
+}
+
+// nodesCannotPass is the warning for nodes that lie beyond all samples, with the
+// given p-values, and yet fail the correction.
+func (e evidence) nodesCannotPass(floors []float64, discoveries, tests int) string {
+	// They all pass once the highest p is within Level × its rank / tests.
+	factor := slices.Max(floors) / (Level * float64(discoveries+len(floors)) / float64(tests))
+	factor *= (e.summary.ESS + 1) / e.summary.ESS
+	subject := fmt.Sprintf("%d nodes lie", len(floors))
+	if len(floors) == 1 {
+		subject = "1 node lies"
+	}
+	return fmt.Sprintf("%s beyond every sample, as a few may by chance, but the samples are too few for that to pass the correction for %d nodes; use -n %d or more", subject, tests, e.moreSamples(factor))
+}
+
+// moreSamples returns a round number of samples, at least factor times as many as
+// there are and certainly more.
+func (e evidence) moreSamples(factor float64) int {
+	samples := float64(e.summary.Samples)
+	needed := max(math.Ceil(factor*samples-1e-6), samples+1)
+	if e.plan.Method != sampler.Chain {
+		needed *= 1.1 // the ESS of a longer run is seldom quite as large a share
+	}
+	unit := 1.0
+	for needed > 10*unit {
+		unit *= 10
+	}
+	return int(math.Ceil(needed/unit) * unit)
+}

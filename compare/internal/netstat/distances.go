@@ -1,0 +1,207 @@
+package netstat
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+)
+
+// distances sums up the shortest paths from the sources.
+type distances struct {
+	sources []int32
+	among   int
+	// For each node: how many other sources reach it, and by how many steps in all.
+	reached, steps []int64
+	longest        int
+	farthest       int32 // a node at which a longest path ends
+}
+
+// MeanDistance returns the mean length of a shortest path, over the pairs of
+// nodes that have one.
+func (m *Graph) MeanDistance() float64 {
+	d := m.distances()
+	var steps, paths float64
+	for i := range d.steps {
+		steps += float64(d.steps[i])
+		paths += float64(d.reached[i])
+	}
+	return steps / paths
+}
+
+// Diameter returns the length of the longest shortest path. From sampled sources
+// it is a lower bound, raised by one more search from the farthest node found.
+func (m *Graph) Diameter() float64 {
+	d := m.distances()
+	if d.longest == 0 {
+		return math.NaN()
+	}
+	if len(d.sources) == d.among {
+		return float64(d.longest)
+	}
+	p := newPathCounter(m.neighbours(), m.g.NumNodes())
+	p.search(m, d.farthest)
+	return float64(p.distance[p.order[len(p.order)-1]])
+}
+
+// Closeness returns, for each node, the inverse of its mean distance from the
+// nodes that reach it, times their share of all other nodes (Wasserman and
+// Faust 1994). It follows direction.
+func (m *Graph) Closeness() []float64 {
+	var d distances
+	if m.g.IsDirected() {
+		d = m.search(m.g.Out(), m.g.In())
+	} else {
+		d = m.distances()
+	}
+	closeness := make([]float64, m.g.NumNodes())
+	connected := float64(d.among-1) / float64(len(closeness)-1)
+	for i, reached := range d.reached {
+		if reached == 0 {
+			continue
+		}
+		others := len(d.sources)
+		if _, isSource := slices.BinarySearch(d.sources, int32(i)); isSource {
+			others--
+		}
+		r := float64(reached)
+		closeness[i] = r / float64(d.steps[i]) * r / float64(others) * connected
+	}
+	return closeness
+}
+
+// lanes has a bit for each of the searches that run together. As a struct of
+// four words it stays in registers, which an array would not.
+type lanes struct{ a, b, c, d uint64 }
+
+const laneCount = 256
+
+func lane(i int) lanes {
+	var w [4]uint64
+	w[i/64] = 1 << (i % 64)
+	return lanes{w[0], w[1], w[2], w[3]}
+}
+
+func (x lanes) or(y lanes) lanes      { return lanes{x.a | y.a, x.b | y.b, x.c | y.c, x.d | y.d} }
+func (x lanes) without(y lanes) lanes { return lanes{x.a &^ y.a, x.b &^ y.b, x.c &^ y.c, x.d &^ y.d} }
+func (x lanes) empty() bool           { return x.a|x.b|x.c|x.d == 0 }
+func (x lanes) count() int {
+	return bits.OnesCount64(x.a) + bits.OnesCount64(x.b) + bits.OnesCount64(x.c) + bits.OnesCount64(x.d)
+}
+
+// A wave is up to laneCount breadth-first searches that advance together.
+type wave struct {
+	m       *Graph
+	out, in gonumgraph.Adjacency
+	// For each node, the searches that have reached it: so far, in the last step,
+	// and in the step being taken.
+	seen, front, next []lanes
+	// The nodes whose front, and whose next, is not empty.
+	frontNodes, nextNodes []int32
+}
+
+// search follows the shortest paths along out from every source; in is the
+// reverse of out.
+func (m *Graph) search(out, in gonumgraph.Adjacency) distances {
+	n := m.g.NumNodes()
+	d := distances{reached: make([]int64, n), steps: make([]int64, n)}
+	d.sources, d.among = m.drawSources(m.DistanceSources())
+	w := wave{m: m, out: out, in: in, seen: make([]lanes, n), front: make([]lanes, n), next: make([]lanes, n)}
+	for batch := range slices.Chunk(d.sources, laneCount) {
+		if m.stopped(n) {
+			break
+		}
+		w.start(batch)
+		for distance := 1; w.step(); distance++ {
+			for _, v := range w.frontNodes {
+				arrived := int64(w.front[v].count())
+				d.reached[v] += arrived
+				d.steps[v] += arrived * int64(distance)
+			}
+			if distance > d.longest {
+				d.longest, d.farthest = distance, w.frontNodes[0]
+			}
+		}
+	}
+	return d
+}
+
+func (w *wave) start(sources []int32) {
+	clear(w.seen)
+	w.frontNodes = append(w.frontNodes[:0], sources...)
+	for i, s := range sources {
+		w.seen[s], w.front[s] = lane(i), lane(i)
+	}
+}
+
+// step advances every search by one edge, and reports whether any goes on.
+func (w *wave) step() bool {
+	var live lanes
+	edges := 0
+	for _, u := range w.frontNodes {
+		live = live.or(w.front[u])
+		edges += w.out.Degree(int(u))
+	}
+	// An edge costs more to push along than to pull along, but pulling visits all.
+	if 3*edges < w.m.g.NumEdges()+len(w.seen) {
+		w.push()
+	} else {
+		w.pull(live)
+	}
+	for _, u := range w.frontNodes {
+		w.front[u] = lanes{}
+	}
+	w.front, w.next = w.next, w.front
+	w.frontNodes, w.nextNodes = w.nextNodes, w.frontNodes[:0]
+	return len(w.frontNodes) > 0
+}
+
+// push hands each front node's searches to its neighbours.
+func (w *wave) push() {
+	for _, u := range w.frontNodes {
+		if w.m.stopped(w.out.Degree(int(u))) {
+			return
+		}
+		front := w.front[u]
+		for _, v := range w.out.Of(int(u)) {
+			fresh := front.without(w.seen[v])
+			if fresh.empty() {
+				continue
+			}
+			if w.next[v].empty() {
+				w.nextNodes = append(w.nextNodes, v)
+			}
+			w.next[v], w.seen[v] = w.next[v].or(fresh), w.seen[v].or(fresh)
+		}
+	}
+}
+
+// pull has each node that a live search has yet to reach ask its neighbours.
+func (w *wave) pull(live lanes) {
+	for v, seen := range w.seen {
+		wanted := live.without(seen)
+		if wanted.empty() {
+			continue
+		}
+		if w.m.stopped(w.in.Degree(v)) {
+			return
+		}
+		if fresh := wanted.without(missing(wanted, w.front, w.in.Of(v))); !fresh.empty() {
+			w.next[v], w.seen[v] = fresh, seen.or(fresh)
+			w.nextNodes = append(w.nextNodes, int32(v))
+		}
+	}
+}
+
+// missing returns those of the wanted searches that are at none of the nodes.
+//
+//go:noinline
+func missing(wanted lanes, front []lanes, nodes []int32) lanes {
+	for _, u := range nodes {
+		if wanted = wanted.without(front[u]); wanted.empty() {
+			break
+		}
+	}
+	return wanted
+}

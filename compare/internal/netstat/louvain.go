@@ -1,0 +1,164 @@
+package netstat
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// Modularity returns the modularity of the communities that one seeded run of
+// the Louvain method finds (Blondel et al. 2008).
+func (m *Graph) Modularity() float64 {
+	r := m.ranked()
+	if len(r.to) == 0 {
+		return math.NaN()
+	}
+	l := level{start: r.start, to: r.to, weights: slices.Repeat([]int32{1}, len(r.to)), degree: make([]int32, r.len()), ends: int64(len(r.to))}
+	for u := range l.degree {
+		l.degree[u] = r.degree(int32(u))
+	}
+	random := rand.New(m.Source("louvain"))
+	for {
+		community, moved := l.moveNodes(m, random)
+		if !moved || m.stopped(0) {
+			return l.modularity()
+		}
+		l = l.contract(m, community)
+	}
+}
+
+// A level is a graph whose nodes are communities of the original. Its weights
+// count the edges between them. All arithmetic is in whole numbers, so that
+// every move is a true gain and the method must end.
+type level struct {
+	start, to, weights []int32
+	degree             []int32 // edge ends, those within the node included
+	ends               int64   // twice the original's edges
+}
+
+// modularity is that of the division into the level's nodes.
+func (l level) modularity() float64 {
+	within, expected := l.ends, int64(0)
+	for _, w := range l.weights {
+		within -= int64(w)
+	}
+	for _, d := range l.degree {
+		expected += int64(d) * int64(d)
+	}
+	return float64(within*l.ends-expected) / float64(l.ends*l.ends)
+}
+
+// A tally adds up edge weights by community, and lists the communities met.
+type tally struct {
+	weight []int32
+	met    []int32
+}
+
+func newTally(n int) *tally { return &tally{weight: make([]int32, n), met: make([]int32, 0, n+1)} }
+
+// add counts the edges of u. It writes each community to the list and keeps it
+// only if its weight was 0, without a branch.
+func (t *tally) add(l *level, u int32, community []int32) {
+	to := l.to[l.start[u]:l.start[u+1]]
+	weights := l.weights[l.start[u]:][:len(to)]
+	total, met, end := t.weight, t.met[:cap(t.met)], len(t.met)
+	for k, v := range to {
+		c := community[v]
+		before := total[c]
+		total[c], met[end] = before+weights[k], c
+		end += int(uint32(before-1) >> 31)
+	}
+	t.met = met[:end]
+}
+
+// moveNodes starts each node in a community of its own, and moves one at a time
+// to where it adds most to the modularity. After the first pass it looks only at
+// nodes of which a neighbour has moved.
+func (l level) moveNodes(m *Graph, random *rand.Rand) (community []int32, moved bool) {
+	n := len(l.degree)
+	community = make([]int32, n)
+	for u := range community {
+		community[u] = int32(u)
+	}
+	order := slices.Clone(community)
+	random.Shuffle(n, func(i, j int) { order[i], order[j] = order[j], order[i] })
+	volume, due, t := slices.Clone(l.degree), slices.Repeat([]bool{true}, n), newTally(n)
+	for {
+		var gained int64
+		for _, u := range order {
+			if !due[u] {
+				continue
+			}
+			neighbours := l.to[l.start[u]:l.start[u+1]]
+			if m.stopped(len(neighbours)) {
+				return community, false
+			}
+			due[u] = false
+			t.add(&l, u, community)
+			volume[community[u]] -= l.degree[u]
+			best, gain := t.takeBest(community[u], volume, int64(l.degree[u]), l.ends)
+			volume[best] += l.degree[u]
+			if gain > 0 {
+				community[u], moved = best, true
+				gained += gain
+				for _, v := range neighbours {
+					due[v] = true
+				}
+			}
+		}
+		if 2*float64(gained) < leastGain*float64(l.ends*l.ends) {
+			return community, moved
+		}
+	}
+}
+
+// leastGain is the rise in modularity below which a pass ends a level. Random
+// graphs would otherwise creep on for hundreds of passes.
+const leastGain = 1e-4
+
+// takeBest empties the tally. It returns the best community for a node of the
+// given degree, and the rise in modularity over staying, in units of 2/ends².
+func (t *tally) takeBest(own int32, volume []int32, degree, ends int64) (best int32, gain int64) {
+	stay := int64(t.weight[own])*ends - degree*int64(volume[own])
+	best, most := own, stay
+	for _, c := range t.met {
+		if score := int64(t.weight[c])*ends - degree*int64(volume[c]); score > most {
+			best, most = c, score
+		}
+		t.weight[c] = 0
+	}
+	t.met = t.met[:0]
+	return best, most - stay
+}
+
+// contract returns the level whose nodes are the communities, which it renumbers.
+func (l level) contract(m *Graph, community []int32) level {
+	number := slices.Repeat([]int32{-1}, len(community))
+	// Each community's members form a list: head, then next of each, until −1.
+	var head []int32
+	next := make([]int32, len(community))
+	for u, c := range community {
+		if number[c] < 0 {
+			number[c], head = int32(len(head)), append(head, -1)
+		}
+		c = number[c]
+		community[u], next[u], head[c] = c, head[c], int32(u)
+	}
+	up := level{start: make([]int32, len(head)+1), degree: make([]int32, len(head)), ends: l.ends}
+	t := newTally(len(head))
+	for c, u := range head {
+		for ; u >= 0 && !m.stopped(int(l.start[u+1]-l.start[u])); u = next[u] {
+			t.add(&l, u, community)
+			up.degree[c] += l.degree[u]
+		}
+		for _, other := range t.met {
+			if int(other) != c {
+				up.to, up.weights = append(up.to, other), append(up.weights, t.weight[other])
+			}
+			t.weight[other] = 0
+		}
+		t.met = t.met[:0]
+		up.start[c+1] = int32(len(up.to))
+	}
+	return up
+}

@@ -1,0 +1,192 @@
+package netstat
+
+import (
+	"math"
+	"slices"
+)
+
+// countTriangles returns the number of triangles at each node. Each is found
+// once, from its node of lowest rank.
+func (m *Graph) countTriangles() []int64 {
+	r := m.ranked()
+	byRank := make([]int64, r.len())
+	// While u is in hand, cell is odd for its higher neighbours, and above that
+	// bit counts the triangles in which they rank highest.
+	cell := make([]uint32, r.len())
+	for u := range int32(r.len()) {
+		higher := r.higher(u)
+		if len(higher) < 2 {
+			continue
+		}
+		if m.stopped(len(higher) * 64) {
+			break
+		}
+		for _, v := range higher {
+			cell[v] = 1
+		}
+		for _, v := range higher[:len(higher)-1] {
+			closed := closeWedges(cell, r.higher(v))
+			byRank[u] += closed
+			byRank[v] += closed
+		}
+		for _, v := range higher {
+			byRank[v] += int64(cell[v] >> 1)
+			cell[v] = 0
+		}
+	}
+	triangles := make([]int64, m.g.NumNodes())
+	for u, i := range r.node {
+		triangles[i] = byRank[u]
+	}
+	return triangles
+}
+
+// closeWedges counts the ends whose cell is odd, and adds 2 to those cells. It
+// has no branch to mispredict.
+//
+//go:noinline
+func closeWedges(cell []uint32, ends []int32) int64 {
+	var closed uint32
+	for _, w := range ends {
+		c := cell[w]
+		closed += c & 1
+		cell[w] = c + c&1<<1
+	}
+	return int64(closed)
+}
+
+// eachTriangle visits each triangle, of ranks u < v < w, with the places of its
+// three edges in r.to.
+func (m *Graph) eachTriangle(visit func(u, uv, uw, vw int32)) {
+	r := m.ranked()
+	place := make([]int32, r.len()) // 1 + the place of the edge from the latest u
+	for u := range int32(r.len()) {
+		first, end := r.split[u], r.start[u+1]
+		for at := first; at < end; at++ {
+			place[r.to[at]] = at + 1
+		}
+		for uv := first; uv < end; uv++ {
+			v := r.to[uv]
+			if m.stopped(len(r.higher(v))) {
+				return
+			}
+			for k, w := range r.higher(v) {
+				if place[w] > first {
+					visit(u, uv, place[w]-1, r.split[v]+int32(k))
+				}
+			}
+		}
+	}
+}
+
+// pairs returns the number of pairs among k things.
+func pairs(k int) int64 { return int64(k) * int64(k-1) / 2 }
+
+// Triangles returns the number of triangles.
+func (m *Graph) Triangles() float64 {
+	var corners int64
+	for _, t := range m.triangles() {
+		corners += t
+	}
+	return float64(corners / 3)
+}
+
+// Transitivity returns the share of the paths of two edges that are closed.
+func (m *Graph) Transitivity() float64 {
+	adj := m.neighbours()
+	var wedges int64
+	for i := range m.g.NumNodes() {
+		wedges += pairs(adj.Degree(i))
+	}
+	return 3 * m.Triangles() / float64(wedges)
+}
+
+// LocalClustering returns the share of each node's pairs of neighbours that are
+// joined, or 0 below degree 2.
+func (m *Graph) LocalClustering() []float64 {
+	adj := m.neighbours()
+	clustering := make([]float64, m.g.NumNodes())
+	for i, t := range m.triangles() {
+		if t > 0 {
+			clustering[i] = float64(t) / float64(pairs(adj.Degree(i)))
+		}
+	}
+	return clustering
+}
+
+// Clustering returns the mean of LocalClustering over all nodes.
+func (m *Graph) Clustering() float64 {
+	total := 0.0
+	for _, c := range m.LocalClustering() {
+		total += c
+	}
+	return total / float64(m.g.NumNodes())
+}
+
+// WeightedClustering is Clustering with each triangle counted as the geometric
+// mean of its edge weights, over the largest edge weight (Onnela et al. 2005).
+// The graph must have edge weights. It is undefined if one is negative or none
+// is positive.
+func (m *Graph) WeightedClustering() float64 {
+	least, most := 0.0, 0.0
+	for _, w := range m.undirected().Pairs() {
+		least, most = min(least, w), max(most, w)
+	}
+	if least < 0 || most == 0 {
+		return math.NaN()
+	}
+	adj, r := m.neighbours(), m.ranked()
+	root := edgeValues(m, func(i, j int) float64 {
+		at, _ := slices.BinarySearch(adj.Of(i), int32(j))
+		return math.Cbrt(adj.Weights(i)[at] / most)
+	})
+	share := make([]float64, r.len()) // of one pair among a node's pairs of neighbours
+	for u := range int32(r.len()) {
+		share[u] = 1 / float64(max(pairs(int(r.degree(u))), 1))
+	}
+	total := 0.0
+	m.eachTriangle(func(u, uv, uw, vw int32) {
+		total += root[uv] * root[uw] * root[vw] * (share[u] + share[r.to[uv]] + share[r.to[uw]])
+	})
+	return total / float64(m.g.NumNodes())
+}
+
+// FourCycles returns the number of cycles of four edges, with or without chords.
+// Each is found from its node u of highest rank, as two paths u–v–w to the
+// opposite node (Chiba and Nishizeki 1985).
+func (m *Graph) FourCycles() float64 {
+	r := m.ranked()
+	// paths[w] − base counts the paths from u to w. Raising base past every
+	// count clears them all at once.
+	paths, base := make([]uint32, r.len()), uint32(0)
+	below := slices.Clone(r.split) // where v's neighbours of lower rank than u end
+	var cycles uint64
+	for u := range int32(r.len()) {
+		for _, v := range r.lower(u) {
+			ends := r.to[r.start[v]:below[v]]
+			if m.stopped(len(ends)) {
+				return math.NaN()
+			}
+			cycles += extendPaths(paths, base, ends)
+			below[v]++
+		}
+		base += uint32(len(r.lower(u)))
+	}
+	return float64(cycles)
+}
+
+// extendPaths adds a path to each end, and returns how many were there before.
+//
+//go:noinline
+func extendPaths(paths []uint32, base uint32, ends []int32) uint64 {
+	var before uint64
+	for _, w := range ends {
+		count := paths[w]
+		// This is max(count, base), but Go would compile that to a branch.
+		gap := int64(count) - int64(base)
+		gap &^= gap >> 63
+		before += uint64(gap)
+		paths[w] = base + uint32(gap) + 1
+	}
+	return before
+}

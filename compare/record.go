@@ -1,0 +1,166 @@
+package compare
+
+import (
+	"encoding/base64"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// A Record holds the measurements of some samples, and all that [Merge] needs to
+// know of the observed graph. It is stored with encoding/json, in a versioned
+// format that keeps every bit.
+//
+// It takes 8 bytes for each sample and number, or point of a curve. A per-node
+// statistic takes about 100 bytes a node, however many the samples.
+type Record struct{ record record }
+
+// Plan returns the plan of the ensemble that was measured.
+func (r *Record) Plan() sampler.Plan { return r.record.Plan }
+
+// Samples returns the number of samples in the whole comparison.
+func (r *Record) Samples() int { return r.record.Samples }
+
+// Draws returns the indices and weights of the samples in this record.
+func (r *Record) Draws() []sampler.Draw { return slices.Clone(r.record.Draws) }
+
+type header struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	// Revision rises when a built-in statistic gives other values than before.
+	// Records of any revision can be merged, but only with their like.
+	Revision int `json:"revision"`
+}
+
+var currentHeader = header{Format: "jdmnull-measurements", Version: 1, Revision: 1}
+
+type record struct {
+	header
+	Plan    sampler.Plan   `json:"plan"`
+	Samples int            `json:"samples"`
+	JDM     []jdm.Entry    `json:"jdm"`
+	Nodes   *roster        `json:"nodes,omitempty"` // if a statistic is per node
+	Draws   []sampler.Draw `json:"draws"`
+	Columns []column       `json:"statistics"`
+}
+
+// A roster describes each node, in order of index.
+type roster struct {
+	Names   []string `json:"names"`
+	IDs     []int64  `json:"ids"`
+	Degrees []int32  `json:"degrees"`
+	Classes []int32  `json:"classes"`
+}
+
+// A column holds the measurements of one statistic.
+type column struct {
+	Name        string `json:"name"`
+	Description string `json:"description,omitempty"`
+	Shape       shape  `json:"shape"`
+	Undefined   string `json:"undefined_when,omitempty"`
+	Fixed       string `json:"fixed_because,omitempty"`
+	Sources     int    `json:"sources,omitempty"`
+	// Degrees and Nodes are a curve's axis.
+	Degrees  []int   `json:"degrees,omitempty"`
+	Nodes    []int   `json:"nodes,omitempty"`
+	Observed numbers `json:"observed"`
+	// Values has as many numbers as Observed for each draw in turn, unless the
+	// statistic is fixed or per node. One that is per node has a Pool's state.
+	Values numbers `json:"values,omitempty"`
+	Pool   []byte  `json:"pool,omitempty"`
+}
+
+func (c *column) axis() netstat.Axis { return netstat.Axis{Degrees: c.Degrees, Nodes: c.Nodes} }
+
+// width returns the number of Values for each draw.
+func (c *column) width() int {
+	if c.Fixed != "" || c.Shape == perNode {
+		return 0
+	}
+	return len(c.Observed)
+}
+
+// numbers are stored as little-endian float64s in base64, since JSON has no NaN.
+type numbers []float64
+
+func (n numbers) MarshalText() ([]byte, error) {
+	raw, err := binary.Append(nil, binary.LittleEndian, []float64(n))
+	return base64.StdEncoding.AppendEncode(nil, raw), err
+}
+
+func (n *numbers) UnmarshalText(text []byte) error {
+	raw, err := base64.StdEncoding.AppendDecode(nil, text)
+	if err != nil || len(raw)%8 != 0 {
+		return errors.New("a list of numbers is not whole")
+	}
+	*n = make(numbers, len(raw)/8)
+	for i := range *n {
+		(*n)[i] = math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:]))
+	}
+	return nil
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (r Record) MarshalJSON() ([]byte, error) { return json.Marshal(r.record) }
+
+// UnmarshalJSON implements [json.Unmarshaler]. It refuses a record that is
+// damaged, or of a newer format.
+func (r *Record) UnmarshalJSON(data []byte) error {
+	var h header
+	switch err := json.Unmarshal(data, &h); {
+	case err != nil || h.Format != currentHeader.Format || h.Version < 1:
+		return errors.New("this is not a record of measurements")
+	case h.Version > currentHeader.Version:
+		return fmt.Errorf("the measurements have format version %d, and this release reads up to version %d: use a newer jdmnull", h.Version, currentHeader.Version)
+	}
+	var read record
+	err := json.Unmarshal(data, &read)
+	if err == nil {
+		err = read.check()
+	}
+	if err != nil {
+		return damaged(err)
+	}
+	r.record = read
+	return nil
+}
+
+func damaged(cause error) error {
+	return fmt.Errorf("the measurements are damaged, and must be taken again: %w", cause)
+}
+
+// check verifies that the parts of a record fit together.
+func (r *record) check() error {
+	if r.Samples < 1 {
+		return fmt.Errorf("the number of samples is %d", r.Samples)
+	}
+	for _, d := range r.Draws {
+		if d.Index < 0 || d.Index >= r.Samples || !soundDraw(d) {
+			return fmt.Errorf("sample %d has an index or weight out of range", d.Index)
+		}
+	}
+	if r.Nodes != nil && !r.Nodes.describes(r.Plan.Nodes) {
+		return fmt.Errorf("the list of nodes does not describe %d nodes", r.Plan.Nodes)
+	}
+	for _, c := range r.Columns {
+		fits := c.Shape == scalar && len(c.Observed) == 1 ||
+			c.Shape == curve && len(c.Observed) == len(c.Degrees) && len(c.Nodes) == len(c.Degrees) ||
+			c.Shape == perNode && r.Nodes != nil && len(c.Observed) == r.Plan.Nodes
+		if !fits || len(c.Values) != c.width()*len(r.Draws) {
+			return fmt.Errorf("%q has the wrong number of values", c.Name)
+		}
+	}
+	return nil
+}
+
+func (r *roster) describes(n int) bool {
+	return n > 0 && len(r.Names) == n && len(r.IDs) == n && len(r.Degrees) == n && len(r.Classes) == n &&
+		slices.Min(r.Classes) >= 0 && int(slices.Max(r.Classes)) < n
+}
