@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+)
+
+// release is the version of the command.
+const release = "1.0.0"
+
+func rootCommand(c *call) *cli.Command {
+	root := &cli.Command{
+		Name:      "jdmnull",
+		Usage:     "null models that keep a network's degrees and degree correlations",
+		UsageText: "jdmnull COMMAND [SOURCE] [flags]",
+		Description: `SOURCE is a file, - for standard input, or a Neo4j URI. Flags go before or after it.
+
+Examples:
+  jdmnull compare karate.txt
+  jdmnull sample karate.txt -n 100 --out nulls
+  jdmnull sample --help`,
+		Flags: []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version"}},
+		Subcommands: []*cli.Command{
+			compareCommand(c), sampleCommand(c), extractCommand(c), checkCommand(c), mergeCommand(c), runsCommand(c),
+		},
+	}
+	root.Action = c.action(func(c *call) error {
+		if !c.flags.Bool("version") {
+			return usagef("give a command, as in: jdmnull compare FILE")
+		}
+		_, err := fmt.Fprintln(c.stdout, version())
+		return err
+	})
+	return root
+}
+
+func version() string {
+	commit := ""
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				commit = fmt.Sprintf("commit %.12s, ", setting.Value)
+			}
+		}
+	}
+	return fmt.Sprintf("jdmnull %s (%s%s, %s/%s)", release, commit, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}

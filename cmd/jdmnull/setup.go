@@ -1,0 +1,58 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/internal/memory"
+	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// newSampler returns the sampler for one of the job's models, once it is clear
+// that the run fits in memory.
+func (j *job) newSampler(model sampler.Model) (s *sampler.Sampler, err error) {
+	j.options.Model = model
+	if err := j.fitMemory(); err != nil {
+		return nil, err
+	}
+	busy := j.c.console.Busy("setting up")
+	defer busy.Stop()
+	if j.bare != nil {
+		return j.bare.newSampler(j.c.ctx, j.options)
+	}
+	return sampler.New(j.c.ctx, j.input.graph, j.options)
+}
+
+// fitMemory refuses a run that cannot fit. Unless --workers is given, it first
+// tries fewer workers.
+func (j *job) fitMemory() error {
+	var nodes, edges int
+	if j.bare != nil {
+		nodes, edges = j.bare.size()
+	} else {
+		nodes, edges = j.input.graph.NumNodes(), j.input.graph.NumEdges()
+	}
+	available := memory.Available()
+	need := func(workers int) int64 {
+		options := j.options
+		options.Workers = workers
+		return sampler.Memory(nodes, edges, options)
+	}
+	wanted := min(parallel.Workers(j.options.Workers), max(j.shard.Len(j.samples), 1))
+	fitting := wanted
+	for available > 0 && fitting > 0 && need(fitting) > available {
+		fitting--
+	}
+	switch {
+	case fitting == 0:
+		return fmt.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine",
+			count(nodes, "node"), count(edges, "edge"), memory.Format(need(1)), memory.Format(available))
+	case fitting < wanted && j.c.flags.IsSet("workers"):
+		return fmt.Errorf("%d workers need about %s of memory, but %s is available: give --workers %d",
+			wanted, memory.Format(need(wanted)), memory.Format(available), fitting)
+	case fitting < wanted:
+		j.c.console.Notef("memory allows %s, not %d", count(fitting, "worker"), wanted)
+		j.options.Workers = fitting
+	}
+	return nil
+}

@@ -1,0 +1,139 @@
+// Package cliargs adds to urfave/cli what its users expect: flags after
+// arguments, suggestions, help in a chosen order, and shell completion.
+package cliargs
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A Line is a command line, taken apart.
+type Line struct {
+	// Path leads from the root to the command that is called.
+	Path []*cli.Command
+	// Help is true if --help or -h was given.
+	Help bool
+
+	flags, operands []string
+}
+
+// Command returns the command that is called.
+func (l Line) Command() *cli.Command { return l.Path[len(l.Path)-1] }
+
+// Name returns the words that call the command, the program's name first.
+func (l Line) Name() string { return strings.Join(l.names(), " ") }
+
+func (l Line) names() []string {
+	var names []string
+	for _, command := range l.Path {
+		names = append(names, command.Name)
+	}
+	return names
+}
+
+// Args returns the line as urfave/cli needs it, which stops looking for flags
+// at the first operand: commands, then flags, then operands.
+func (l Line) Args() []string {
+	return slices.Concat(l.names(), l.flags, []string{"--"}, l.operands)
+}
+
+// Parse takes apart the arguments that follow the program's name. It refuses an
+// unknown command or flag, a flag without its value, and a second value for a
+// flag that holds one. The line's Path is valid even then.
+func Parse(root *cli.Command, args []string) (Line, error) {
+	line := Line{Path: []*cli.Command{root}}
+	if len(args) > 0 && args[0] == "help" {
+		line.Help, args = true, args[1:]
+	}
+	for len(args) > 0 && len(line.Command().Subcommands) > 0 && !isFlag(args[0]) {
+		next := line.Command().Command(args[0])
+		if next == nil {
+			return line, unknownCommand(line.Command(), args[0])
+		}
+		line.Path, args = append(line.Path, next), args[1:]
+	}
+	end := len(args)
+	if i := slices.Index(args, "--"); i >= 0 {
+		end = i
+	}
+	if line.Help || slices.ContainsFunc(args[:end], isHelp) {
+		line.Help = true
+		return line, nil
+	}
+	err := line.split(args)
+	return line, err
+}
+
+func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
+
+func isHelp(arg string) bool { return arg == "--help" || arg == "-help" || arg == "-h" }
+
+func (l *Line) split(args []string) error {
+	seen := map[cli.Flag]bool{}
+	for len(args) > 0 {
+		arg := args[0]
+		args = args[1:]
+		if arg == "--" {
+			l.operands = append(l.operands, args...)
+			break
+		}
+		if !isFlag(arg) {
+			l.operands = append(l.operands, arg)
+			continue
+		}
+		name, value, hasValue := strings.Cut(strings.TrimPrefix(arg[1:], "-"), "=")
+		flag := lookup(l.Command(), name)
+		if flag == nil {
+			return l.unknownFlag(name)
+		}
+		if seen[flag] && !repeats(flag) {
+			return fmt.Errorf("%s is given twice: give it once", Dashed(name))
+		}
+		seen[flag] = true
+		switch {
+		case hasValue:
+		case !takesValue(flag):
+			value = "true"
+		case len(args) == 0 || strings.HasPrefix(args[0], "--"):
+			return fmt.Errorf("%s needs a value", Dashed(name))
+		default:
+			value, args = args[0], args[1:]
+		}
+		value, err := checkValue(flag, value)
+		if err != nil {
+			return fmt.Errorf("%s %w", Dashed(name), err)
+		}
+		l.flags = append(l.flags, "--"+flag.Names()[0]+"="+value)
+	}
+	return nil
+}
+
+func lookup(command *cli.Command, name string) cli.Flag {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), name) {
+			return flag
+		}
+	}
+	return nil
+}
+
+func takesValue(flag cli.Flag) bool {
+	f, ok := flag.(cli.DocGenerationFlag)
+	return ok && f.TakesValue()
+}
+
+func repeats(flag cli.Flag) bool {
+	f, ok := flag.(cli.DocGenerationSliceFlag)
+	return ok && f.IsSliceFlag()
+}
+
+// Dashed returns a flag's name as users type it.
+func Dashed(name string) string {
+	if len(name) == 1 {
+		return "-" + name
+	}
+	return "--" + name
+}

@@ -1,0 +1,83 @@
+// Package console writes notes, warnings and progress to standard error.
+package console
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/term"
+)
+
+// A Console is safe for concurrent use. It draws progress and uses colour only
+// on a terminal.
+type Console struct {
+	terminal, colour bool
+
+	mu       sync.Mutex
+	w        io.Writer
+	closed   bool
+	progress *Progress // the one on the screen, if any
+}
+
+// New returns a console that writes to w. It follows NO_COLOR and TERM.
+func New(w io.Writer, getenv func(string) string) *Console {
+	return &Console{w: w, terminal: isTerminal(w, getenv), colour: Colour(w, getenv)}
+}
+
+func isTerminal(w io.Writer, getenv func(string) string) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && getenv("TERM") != "dumb"
+}
+
+// Colour reports whether text written to w may be coloured.
+func Colour(w io.Writer, getenv func(string) string) bool {
+	return isTerminal(w, getenv) && getenv("NO_COLOR") == "" && getenv("TERM") != ""
+}
+
+// Printf writes a line.
+func (c *Console) Printf(format string, args ...any) { c.line("", "", format, args) }
+
+// Notef writes a line that starts with "note:".
+func (c *Console) Notef(format string, args ...any) { c.line("note:", "36", format, args) }
+
+// Warnf writes a line that starts with "warning:".
+func (c *Console) Warnf(format string, args ...any) { c.line("warning:", "33", format, args) }
+
+// Errorf writes a line that starts with "jdmnull:".
+func (c *Console) Errorf(format string, args ...any) { c.line("jdmnull:", "31", format, args) }
+
+func (c *Console) line(prefix, colour, format string, args []any) {
+	if prefix != "" {
+		if c.colour {
+			prefix = "\x1b[1;" + colour + "m" + prefix + "\x1b[0m"
+		}
+		prefix += " "
+	}
+	text := strings.Map(printable, fmt.Sprintf(format, args...))
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.progress != nil {
+		_ = c.progress.bar.Clear()
+	}
+	fmt.Fprintln(c.w, prefix+text)
+}
+
+// printable keeps names from a user's data from driving the terminal.
+func printable(r rune) rune {
+	if unicode.IsControl(r) && r != '\n' && r != '\t' {
+		return unicode.ReplacementChar
+	}
+	return r
+}
+
+// Close removes any progress from the screen, and discards all later output.
+func (c *Console) Close() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.hideProgress()
+	c.w, c.closed = io.Discard, true
+}

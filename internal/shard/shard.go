@@ -1,0 +1,59 @@
+// Package shard divides the samples of a run among tasks that never talk to
+// each other.
+package shard
+
+import (
+	"fmt"
+	"iter"
+	"strconv"
+	"strings"
+)
+
+// A Shard is part Index, from 0, of Count. It has every Count-th sample. The
+// zero value is the whole run.
+type Shard struct {
+	Index, Count int
+}
+
+// Parse reads a shard written as I/N.
+func Parse(text string) (Shard, error) {
+	before, after, _ := strings.Cut(text, "/")
+	index, errIndex := strconv.Atoi(before)
+	count, errCount := strconv.Atoi(after)
+	switch {
+	case errIndex != nil || errCount != nil:
+		return Shard{}, fmt.Errorf("%q is not a shard: give I/N, such as 0/4, or auto", text)
+	case count < 1:
+		return Shard{}, fmt.Errorf("there cannot be %d shards: give 1 or more", count)
+	case index < 0 || index >= count:
+		return Shard{}, fmt.Errorf("there is no shard %s: shards count from 0, so these are 0/%d to %d/%[2]d", text, count, count-1)
+	}
+	return Shard{index, count}, nil
+}
+
+// Whole reports whether s has every sample.
+func (s Shard) Whole() bool { return s.Count <= 1 }
+
+// Has reports whether the sample with this index belongs to s.
+func (s Shard) Has(index int) bool { return s.Whole() || index%s.Count == s.Index }
+
+// Indices yields, in order, the indices that s has in a run of n samples.
+func (s Shard) Indices(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := s.Index; i < n; i += max(s.Count, 1) {
+			if !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+// Len returns the number of samples that s has in a run of n.
+func (s Shard) Len(n int) int {
+	if n <= s.Index {
+		return 0
+	}
+	return (n-s.Index-1)/max(s.Count, 1) + 1
+}
+
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, max(s.Count, 1)) }
