@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -10,14 +11,16 @@ import (
 
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/console"
+	"github.com/jdmnull/jdmnull/internal/memory"
 )
 
 // A call is one use of the command: all that it knows of the outside world.
 type call struct {
-	ctx   context.Context
-	args  []string // as typed, so they may hold a password
-	flags *cli.Context
-	env   func(string) string
+	ctx    context.Context
+	args   []string // as typed, so they may hold a password
+	flags  *cli.Context
+	env    func(string) string
+	memory int64 // the bytes that it may use, or 0 if that is not known
 
 	stdin   io.Reader
 	stdout  io.Writer        // for results
@@ -29,8 +32,12 @@ type call struct {
 
 // action adapts a command's function to urfave/cli.
 func (c *call) action(f func(*call) error) cli.ActionFunc {
-	return func(flags *cli.Context) error {
+	return func(flags *cli.Context) (err error) {
 		c.flags = flags
+		if c.memory, err = memory.Available(c.env); err != nil {
+			return asUsage(err)
+		}
+		memory.TuneCollector(c.env)
 		return f(c)
 	}
 }
@@ -89,10 +96,5 @@ func words[T ~string](values []T) []string {
 
 // firstError returns the first of the errors that is not nil.
 func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(errs...)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/runfolder"
 	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -70,15 +70,12 @@ type storedRun interface {
 }
 
 const (
-	outputCategory = "Where the samples go"
-
-	// The values of --out-format that are not graphio's.
-	formatNone        = "none"
+	outputCategory    = "Where the samples go"
 	formatNeo4jImport = "neo4j-import"
 )
 
 func outFormats() []string {
-	return append(words(graphio.WriteFormats()), formatNeo4jImport, formatNone)
+	return append(words(runfolder.Formats()), formatNeo4jImport)
 }
 
 // destinationFlags returns the flags of every kind of DEST.
@@ -95,6 +92,9 @@ func destinationFlags() []cli.Flag {
 
 // newDestination returns the destination at a location.
 func newDestination(c *call, location string) (destination, error) {
+	if location == "-" {
+		return newStream(c)
+	}
 	format, err := choice(c, "out-format", outFormats()...)
 	switch {
 	case err != nil:
@@ -104,14 +104,12 @@ func newDestination(c *call, location string) (destination, error) {
 			return nil, err
 		}
 		return newNeo4jDestination(c, location)
-	case location != "-" && format == formatNeo4jImport:
+	case format == formatNeo4jImport:
 		return newNeo4jImportDestination(c, location)
 	}
-	if err := c.refuse("here: it is for writing to Neo4j", flagNames(neo4jDestinationFlags())...); err != nil {
-		return nil, err
-	}
-	if location == "-" {
-		return newStream(c)
-	}
-	return newFolder(c, location), nil
+	return newFolder(c, location), refuseNeo4jDestination(c)
+}
+
+func refuseNeo4jDestination(c *call) error {
+	return c.refuse("here: it is for writing to Neo4j", flagNames(neo4jDestinationFlags())...)
 }

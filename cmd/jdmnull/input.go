@@ -10,7 +10,6 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/memory"
 )
 
 const modelCategory = "What the samples keep"
@@ -56,10 +55,9 @@ func (in *input) load(c *call, attributes ...string) error {
 	if in.keep != "" && !slices.Contains(attributes, in.keep) {
 		attributes = append(slices.Clip(attributes), in.keep)
 	}
-	memory.CollectEagerly(c.env)
 	busy := c.console.Busy("reading")
 	defer busy.Stop()
-	got, err := in.source.load(c.ctx, loadOptions{in.directed, in.edgeWeight, attributes, memory.Available()})
+	got, err := in.source.load(c.ctx, loadOptions{in.directed, in.edgeWeight, attributes, c.memory})
 	if err != nil {
 		return err
 	}

@@ -9,14 +9,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/internal/runfolder"
 	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
 const samplingCategory = "Sampling"
-
-// maxSamples keeps a slip of the finger from asking for more than can be stored.
-const maxSamples = 1_000_000_000
 
 // samplingFlags returns the flags that decide which samples are drawn, and how.
 func samplingFlags() []cli.Flag {
@@ -61,8 +59,8 @@ func newJob(c *call, defaultSamples int, stored ...string) (*job, error) {
 	if c.flags.IsSet("samples") {
 		j.samples = c.flags.Int("samples")
 	}
-	if j.samples < 1 || j.samples > maxSamples {
-		return nil, usagef("the number of samples is %d: give 1 to %d", j.samples, maxSamples)
+	if j.samples < 1 || j.samples > runfolder.MaxSamples {
+		return nil, usagef("the number of samples is %d: give 1 to %d", j.samples, runfolder.MaxSamples)
 	}
 	for _, step := range []func() error{j.parseInput, j.parseOptions, j.parseShard, j.parseDestination} {
 		if err := step(); err != nil {

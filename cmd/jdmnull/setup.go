@@ -32,7 +32,7 @@ func (j *job) fitMemory() error {
 	} else {
 		nodes, edges = j.input.graph.NumNodes(), j.input.graph.NumEdges()
 	}
-	available := memory.Available()
+	available := j.c.memory
 	need := func(workers int) int64 {
 		options := j.options
 		options.Workers = workers

@@ -25,11 +25,10 @@ type stream struct {
 var errStreamStores = usagef("standard output cannot hold a run that is opened again: give a folder or a Neo4j URI")
 
 func newStream(c *call) (destination, error) {
-	if format := c.flags.String("out-format"); format != "" && format != string(graphio.JSONLines) {
-		return nil, usagef("--out - writes JSON Lines: for --out-format %s give a folder", format)
-	}
-	err := c.refuse("with --out -, which stores nothing", "run", "resume", "replace")
-	return &stream{w: c.stdout, turn: sync.NewCond(new(sync.Mutex))}, err
+	return &stream{w: c.stdout, turn: sync.NewCond(new(sync.Mutex))}, firstError(
+		c.refuse("with --out -, which writes JSON Lines: give a folder", "out-format", "run", "resume", "replace"),
+		refuseNeo4jDestination(c),
+	)
 }
 
 func (*stream) String() string       { return "standard output" }

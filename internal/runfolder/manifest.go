@@ -1,0 +1,137 @@
+package runfolder
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+const (
+	formatName    = "jdmnull-run"
+	formatVersion = 1
+)
+
+// MaxSamples is the most samples that a run can have.
+const MaxSamples = 1_000_000_000
+
+// NoGraphs is the format of a run that keeps only its weights and results.
+const NoGraphs graphio.Format = "none"
+
+// Formats returns the formats that a folder's samples can have, the default first.
+func Formats() []graphio.Format {
+	return []graphio.Format{graphio.CSV, graphio.GraphML, graphio.GML, graphio.DOT, NoGraphs}
+}
+
+// A Spec is what all the shards of a run have in common.
+type Spec struct {
+	Run     string         `json:"run"`
+	Samples int            `json:"samples"`
+	Format  graphio.Format `json:"sample_format"`
+	Plan    sampler.Plan   `json:"plan"`
+}
+
+// match returns an error that names the first difference, with s's value first.
+func (s Spec) match(other Spec) error {
+	if err := s.Plan.Match(other.Plan); err != nil {
+		return err
+	}
+	switch {
+	case s.Samples != other.Samples:
+		return fmt.Errorf("they differ in the number of samples: %d against %d", s.Samples, other.Samples)
+	case s.Run != other.Run:
+		return fmt.Errorf("they differ in name: %q against %q", s.Run, other.Run)
+	case s.Format != other.Format:
+		return fmt.Errorf("they differ in the format of the samples: %s against %s", s.Format, other.Format)
+	}
+	return nil
+}
+
+// A header has the fields that every version of the manifest will keep.
+type header struct {
+	Kind    string `json:"format"`
+	Version int    `json:"format_version"`
+}
+
+type manifest struct {
+	header
+	Complete bool `json:"complete"`
+	Spec
+	// These are set once the run is complete.
+	Summary         *sampler.Summary `json:"summary,omitempty"`
+	WeightsChecksum uint32           `json:"weights_crc32,omitempty"`
+}
+
+func newManifest(spec Spec) manifest {
+	return manifest{header: header{formatName, formatVersion}, Spec: spec}
+}
+
+func (m manifest) write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(m)
+}
+
+// manifest returns nil if the folder is vacant, and an error if it holds
+// something other than a run that this release can read.
+func (f Folder) manifest() (*manifest, error) {
+	if info, err := os.Stat(string(f)); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file: a run needs a folder", f)
+	}
+	names, err := list(string(f))
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Contains(names, manifestName) {
+		// Another shard may have been starting while the folder was listed.
+		if _, err := os.Lstat(f.path(manifestName)); err != nil {
+			return nil, f.checkVacant(names)
+		}
+	}
+	data, err := os.ReadFile(f.path(manifestName))
+	if err != nil {
+		return nil, err
+	}
+	m, err := parseManifest(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.path(manifestName), err)
+	}
+	return m, nil
+}
+
+// existing is manifest for a folder that must hold a run.
+func (f Folder) existing() (*manifest, error) {
+	if _, err := os.Stat(f.path(manifestName)); os.IsNotExist(err) {
+		return nil, fmt.Errorf("there is no run in %s: it has no %s", f, manifestName)
+	}
+	m, err := f.manifest()
+	if m == nil && err == nil {
+		err = fmt.Errorf("the run in %s has just been deleted", f)
+	}
+	return m, err
+}
+
+func parseManifest(data []byte) (*manifest, error) {
+	var m manifest
+	if err := json.Unmarshal(data, &m.header); err != nil {
+		return nil, fmt.Errorf("this is not the manifest of a run, or it is damaged: %w", err)
+	}
+	switch {
+	case m.Kind != formatName || m.Version < 1:
+		return nil, fmt.Errorf("this is not the manifest of a run: it lacks the format %q and its version", formatName)
+	case m.Version > formatVersion:
+		return nil, fmt.Errorf("the run has format version %d, and this jdmnull reads up to version %d: use a newer release", m.Version, formatVersion)
+	}
+	if err := json.Unmarshal(data, &m); err != nil {
+		return nil, fmt.Errorf("the manifest is damaged: %w", err)
+	}
+	if m.Samples < 1 || m.Samples > MaxSamples || !slices.Contains(Formats(), m.Format) {
+		return nil, fmt.Errorf("the manifest is damaged: it declares %d samples in the format %q", m.Samples, m.Format)
+	}
+	return &m, nil
+}
