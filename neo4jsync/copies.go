@@ -1,0 +1,96 @@
+package neo4jsync
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+)
+
+// copies are the values that the nodes of every sample are given.
+type copies struct {
+	keys    []any
+	names   []string // of the copied properties, ascending
+	columns [][]any  // for each name, by node index; nil where a node has none
+}
+
+func newCopies(nodes *gonumgraph.NodeSet, o WriteOptions) (*copies, error) {
+	c := &copies{keys: make([]any, nodes.Len()), names: slices.Compact(slices.Sorted(slices.Values(o.Properties)))}
+	origin := o.Origin
+	if origin == nil {
+		origin = &Network{}
+	} else if len(origin.keys) != nodes.Len() {
+		return nil, errOtherOrigin
+	}
+	for i := range c.keys {
+		c.keys[i] = nodes.Name(i)
+		if origin.keys != nil {
+			if name, _ := keyName(origin.keys[i]); name != c.keys[i] {
+				return nil, errOtherOrigin
+			}
+			c.keys[i] = origin.keys[i]
+		}
+	}
+	for _, name := range c.names {
+		attribute, ok := nodes.Attribute(name)
+		if !ok {
+			return nil, noSuchAttribute(nodes, name)
+		}
+		column := origin.properties[name]
+		if !gave(column, attribute) {
+			column = propertyOf(attribute, nodes.Len())
+		}
+		c.columns = append(c.columns, column)
+	}
+	return c, nil
+}
+
+// gave reports whether an attribute was made from these values of a property,
+// rather than from labels or by the caller.
+func gave(column []any, a gonumgraph.Attribute) bool {
+	for i, value := range column {
+		text, ok := a.Value(i)
+		if _, want := attributeOf(value); ok != (value != nil) || ok && text != want {
+			return false
+		}
+	}
+	return column != nil
+}
+
+var errOtherOrigin = errors.New("the samples do not have the nodes of the network that is given as their origin")
+
+func noSuchAttribute(nodes *gonumgraph.NodeSet, name string) error {
+	var names []string
+	for _, a := range nodes.Attributes() {
+		names = append(names, a.Name())
+	}
+	return fmt.Errorf("cannot copy the property %q, which no node has: the nodes' attributes are %s", name, listed(names, 50))
+}
+
+// properties returns the copied properties of the nodes from lo up to hi.
+func (c *copies) properties(lo, hi int) []values {
+	rows := make([]values, hi-lo)
+	for i := range rows {
+		rows[i] = make(values, len(c.names))
+		for j, name := range c.names {
+			rows[i][name] = c.columns[j][lo+i]
+		}
+	}
+	return rows
+}
+
+// fingerprint covers types as well as values: the key 7 is not the key "7".
+func (c *copies) fingerprint() string {
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q", c.names)
+	for _, column := range append([][]any{c.keys}, c.columns...) {
+		for _, value := range column {
+			kind, text := attributeOf(value)
+			fmt.Fprintf(hash, "%t %d %d %s", value == nil, kind, len(text), text)
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16])
+}

@@ -1,0 +1,18 @@
+// Package neo4jsync reads graphs from Neo4j, and keeps runs of null models
+// there. It needs Neo4j 5.26 or later.
+//
+// [New] wraps the caller's own driver, and [Connect] makes one. [DB.Read] turns
+// a selection of nodes and relationships into a Gonum graph, [DB.Write] stores
+// a sampler's samples, [DB.Open] gives them back, and [DB.Drop] removes them.
+// A run is stored as
+//
+//	(:JDMRun    {run, formatVersion, seed, method, model, samples, ess, complete, …})
+//	(:JDMSample {run, index, logWeight, weight, complete})
+//	(:JDMNode:`JDM_<run>_<index>` {run, sample, key})
+//	(:JDMNode)-[:JDM_LINK {logWeight}]->(:JDMNode)
+//
+// Nothing else in the database is changed or linked to. A sample is marked
+// complete in the transaction that writes its last relationship, and a run in
+// the one that gives its last sample a weight, so that no fault leaves a part
+// that looks whole.
+package neo4jsync

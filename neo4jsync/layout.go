@@ -1,0 +1,223 @@
+package neo4jsync
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// FormatVersion is the version of the layout that runs are written in. Runs of
+// this and every earlier version can be opened.
+const FormatVersion = 1
+
+// Errors that callers may look for with [errors.Is].
+var (
+	ErrNoRun     = errors.New("there is no run")
+	ErrRunExists = errors.New("there is already a run")
+)
+
+// Parts of queries. Setting and removing a property takes a node's lock until
+// the transaction ends, and changes nothing. Whoever needs both locks takes the
+// run's first.
+const (
+	matchRun    = "MATCH (r:JDMRun {run: $run}) "
+	lockRun     = matchRun + "SET r.lock = true REMOVE r.lock WITH r "
+	matchSample = "MATCH (s:JDMSample {run: $run, index: $index}) "
+	lockSample  = matchSample + "SET s.lock = true REMOVE s.lock WITH s "
+	// matchSamples gives the samples of a run by the index on both properties.
+	matchSamples = "MATCH (s:JDMSample) WHERE s.run = $run AND s.index >= 0 "
+
+	// These leave out the results of compare, which may be large.
+	returnRun = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .copiedProperties, .copies}"
+	returnSample = "RETURN s {.index, .complete, .logWeight, .overlap, .hubOverlap, .writer, .batches}"
+)
+
+var schema = []string{
+	"CREATE CONSTRAINT jdmnull_run IF NOT EXISTS FOR (r:JDMRun) REQUIRE r.run IS UNIQUE",
+	"CREATE CONSTRAINT jdmnull_sample IF NOT EXISTS FOR (s:JDMSample) REQUIRE (s.run, s.index) IS UNIQUE",
+	"CREATE INDEX jdmnull_node IF NOT EXISTS FOR (n:JDMNode) ON (n.run, n.sample)",
+}
+
+// ensureSchema makes what is missing, so that a user who may not change the
+// schema can write once someone else has made it.
+func (db *DB) ensureSchema(ctx context.Context) error {
+	const show = `SHOW INDEXES YIELD type, labelsOrTypes AS labels, properties, state, owningConstraint AS owner
+		WHERE type = 'RANGE' AND (
+			labels = ['JDMRun'] AND properties = ['run'] AND owner IS NOT NULL OR
+			labels = ['JDMSample'] AND properties = ['run', 'index'] AND owner IS NOT NULL OR
+			labels = ['JDMNode'] AND properties = ['run', 'sample'])
+		RETURN state`
+	for made := false; ; made = true {
+		var states []string
+		err := db.write(ctx, func(t tx) (err error) {
+			states, err = column[string](t, show, nil)
+			return err
+		})
+		switch {
+		case err != nil:
+			return err
+		case len(states) < len(schema) && !made:
+			err = db.makeSchema(ctx)
+		case len(states) < len(schema) || slices.Contains(states, "FAILED"):
+			return errors.New("the indexes that runs need have failed, or others have taken their names: see SHOW INDEXES, and drop those named jdmnull_…")
+		case slices.Contains(states, "POPULATING"):
+			err = sleep(ctx, 50*time.Millisecond)
+		default:
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (db *DB) makeSchema(ctx context.Context) error {
+	for _, statement := range schema {
+		err := db.write(ctx, func(t tx) error {
+			_, err := t.exec(statement, nil)
+			return err
+		})
+		if err != nil {
+			return fmt.Errorf("cannot run %s: %w", statement, err)
+		}
+	}
+	return nil
+}
+
+// RunInfo describes a stored run.
+type RunInfo struct {
+	Name          string `json:"run"`
+	FormatVersion int    `json:"format_version"`
+	// Samples is how many the run is meant to have, and Written how many of
+	// them are complete.
+	Samples int `json:"samples"`
+	Written int `json:"written"`
+	// Shards is the number of shards that an incomplete run was last given, if any.
+	Shards int `json:"shards,omitempty"`
+	// Complete is true once every sample is written and has its weight.
+	Complete bool `json:"complete"`
+	// Dropping is true for a run whose removal has begun and not ended.
+	Dropping bool `json:"dropping,omitempty"`
+	// ESS is the effective sample size, nil until the run is complete.
+	ESS     *float64  `json:"ess"`
+	Created time.Time `json:"created"`
+	// Plan is zero for a run of a newer format version.
+	Plan sampler.Plan `json:"plan"`
+	// Properties names what was copied onto the nodes.
+	Properties []string `json:"copied_properties,omitempty"`
+
+	copies string // fingerprint
+}
+
+// runProperties returns those of a new JDMRun. The plan is what is read back;
+// the properties that repeat parts of it are there for Cypher.
+func runProperties(o WriteOptions, plan sampler.Plan, c *copies) (values, error) {
+	text, err := json.Marshal(plan)
+	if err != nil {
+		return nil, err
+	}
+	return withoutEmpty(values{
+		"run": o.Run, "formatVersion": int64(FormatVersion), "samples": int64(o.Samples), "complete": false,
+		"seed": strconv.FormatUint(plan.Seed, 10), "method": string(plan.Method), "model": string(plan.Model),
+		"directed": plan.Directed, "edgeWeights": plan.EdgeWeights, "keep": plan.Keep,
+		"nodes": int64(plan.Nodes), "edges": int64(plan.Edges), "plan": string(text),
+		"copiedProperties": c.names, "copies": c.fingerprint(),
+		"created": time.Now().UTC().Truncate(time.Second),
+	}), nil
+}
+
+// withoutEmpty leaves out empty text and lists, as the importer would.
+func withoutEmpty(v values) values {
+	maps.DeleteFunc(v, func(_ string, value any) bool {
+		list, isList := value.([]string)
+		return isList && len(list) == 0 || value == ""
+	})
+	return v
+}
+
+// summaryProperties returns those that a JDMRun gains when it is complete.
+func summaryProperties(s sampler.Summary) values {
+	v := values{"complete": true, "ess": s.ESS, "warnings": s.Warnings}
+	if s.LogCount != nil {
+		v["logCount"] = *s.LogCount
+	}
+	return withoutEmpty(v)
+}
+
+func drawProperties(d sampler.Draw) values {
+	return values{"logWeight": d.LogWeight, "overlap": d.Overlap, "hubOverlap": d.HubOverlap}
+}
+
+func drawOf(sample values) sampler.Draw {
+	return sampler.Draw{
+		Index: int(field[int64](sample, "index")), LogWeight: field[float64](sample, "logWeight"),
+		Overlap: field[float64](sample, "overlap"), HubOverlap: field[float64](sample, "hubOverlap"),
+	}
+}
+
+// infoOf reads a JDMRun. It returns what it could read along with any error.
+func infoOf(run values) (RunInfo, error) {
+	info := RunInfo{
+		Name: field[string](run, "run"), FormatVersion: int(field[int64](run, "formatVersion")),
+		Samples: int(field[int64](run, "samples")), Shards: int(field[int64](run, "shards")),
+Complete: field[bool](run, "complete"), Dropping: field[bool](run, "dropping"),
+		Created: field[time.Time](run, "created").UTC(), Properties: texts(run["copiedProperties"]), copies: field[string](run, "copies"),
+	}
+	if ess, ok := run["ess"].(float64); ok {
+		info.ESS = &ess
+	}
+	if err := info.checkVersion(); err != nil {
+		return info, err
+	}
+	if err := json.Unmarshal([]byte(field[string](run, "plan")), &info.Plan); err != nil {
+		return info, fmt.Errorf("the run %q is damaged, as its plan cannot be read (%w): drop it", info.Name, err)
+	}
+	return info, nil
+}
+
+func (info RunInfo) checkVersion() error {
+	if info.FormatVersion > FormatVersion {
+		return fmt.Errorf("the run %q has format version %d, and this release knows versions up to %d: use a newer jdmnull",
+			info.Name, info.FormatVersion, FormatVersion)
+	}
+	return nil
+}
+
+// findRun reads a run that can be used, after matchRun or lockRun.
+func findRun(t tx, match, name string) (RunInfo, error) {
+	run, err := first[values](t, match+returnRun, values{"run": name})
+	if err != nil {
+		return RunInfo{}, err
+	}
+	if run == nil {
+		return RunInfo{}, fmt.Errorf("%w %q", ErrNoRun, name)
+	}
+	info, err := infoOf(run)
+	if err == nil && info.Dropping {
+		err = fmt.Errorf("the run %q is being dropped: if that was interrupted, drop it again", name)
+	}
+	return info, err
+}
+
+// completeDraws returns those of a run's complete samples, in order of index.
+func completeDraws(t tx, run string) ([]sampler.Draw, error) {
+	var draws []sampler.Draw
+	err := t.each(matchSamples+"AND s.complete WITH s ORDER BY s.index "+returnSample, values{"run": run}, func(row *neo4j.Record) error {
+		draws = append(draws, drawOf(row.Values[0].(values)))
+		return nil
+	})
+	return draws, err
+}
+
+func incompleteSample(run string, index int) error {
+	return fmt.Errorf("sample %d of the run %q is not complete: resume the run", index, run)
+}
