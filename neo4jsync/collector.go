@@ -14,7 +14,7 @@ import (
 // they arrive, and names them at the end.
 type collector struct {
 	Selection
-	known []string // some of the nodes' properties, for messages
+	known   []string // some of the nodes' properties, for messages
 	named   bool     // the rows give names, not nodes
 	builder *gonumgraph.Builder
 	nodes   []foundNode
@@ -39,7 +39,7 @@ func newCollector(s Selection) *collector {
 	s.Attributes = append([]string{}, slices.Compact(slices.Sorted(slices.Values(s.Attributes)))...)
 	return &collector{
 		Selection: s,
-		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: s.Directed, Weighted: s.EdgeWeight != ""}),
+		builder:   gonumgraph.NewBuilder(gonumgraph.Options{Directed: s.Directed, Weighted: s.EdgeWeight != ""}),
 	}
 }
 

@@ -37,7 +37,7 @@ const (
 	matchSamples = "MATCH (s:JDMSample) WHERE s.run = $run AND s.index >= 0 "
 
 	// These leave out the results of compare, which may be large.
-	returnRun = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .copiedProperties, .copies}"
+	returnRun    = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .copiedProperties, .copies}"
 	returnSample = "RETURN s {.index, .complete, .logWeight, .overlap, .hubOverlap, .writer, .batches}"
 )
 
@@ -169,7 +169,7 @@ func infoOf(run values) (RunInfo, error) {
 	info := RunInfo{
 		Name: field[string](run, "run"), FormatVersion: int(field[int64](run, "formatVersion")),
 		Samples: int(field[int64](run, "samples")), Shards: int(field[int64](run, "shards")),
-Complete: field[bool](run, "complete"), Dropping: field[bool](run, "dropping"),
+		Complete: field[bool](run, "complete"), Dropping: field[bool](run, "dropping"),
 		Created: field[time.Time](run, "created").UTC(), Properties: texts(run["copiedProperties"]), copies: field[string](run, "copies"),
 	}
 	if ess, ok := run["ess"].(float64); ok {

@@ -161,4 +161,3 @@ func (r *Run) readGraph(t tx, index int) (gonumgraph.Graph, error) {
 	}
 	return n.Graph, nil
 }
-

@@ -270,4 +270,3 @@ func (s Size) plus(more Size) Size {
 // Stored returns the draw of a sample that was complete when the writer was
 // made, and so need not be drawn again.
 func (w *Writer) Stored(index int) (sampler.Draw, bool) { return w.run.draw(index) }
-

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -88,3 +89,13 @@ func (d *neo4jImport) finish(context.Context) (*sampler.Tally, error) {
 }
 
 func (d *neo4jImport) attach(_ context.Context, results []byte) error { return d.files.Finish(results) }
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// shellWord quotes a word for a POSIX shell, if it needs that.
+func shellWord(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
