@@ -110,3 +110,12 @@ func tempFile(t testing.TB, name, content string) string {
 	}
 	return path
 }
+
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}

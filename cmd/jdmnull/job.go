@@ -14,7 +14,16 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-const samplingCategory = "Sampling"
+const (
+	samplingCategory = "Sampling"
+	maxWorkers       = 4096
+)
+
+func knownMethods() []sampler.Method {
+	return []sampler.Method{sampler.Auto, sampler.Guided, sampler.Chain, sampler.Paper}
+}
+
+func knownModels() []sampler.Model { return []sampler.Model{sampler.JDM, sampler.Degree} }
 
 // samplingFlags returns the flags that decide which samples are drawn, and how.
 func samplingFlags() []cli.Flag {
@@ -84,7 +93,7 @@ func (j *job) parseInput() (err error) {
 
 func (j *job) parseOptions() error {
 	flags := j.c.flags
-	method, err := choice(j.c, "method", sampler.Auto, sampler.Guided, sampler.Chain, sampler.Paper)
+	method, err := choice(j.c, "method", knownMethods()...)
 	if err != nil {
 		return err
 	}
@@ -92,6 +101,9 @@ func (j *job) parseOptions() error {
 		if flags.IsSet(name) && flags.Int(name) < 1 {
 			return usagef("--%s is %d: give 1 or more, or leave it out", name, flags.Int(name))
 		}
+	}
+	if flags.Int("workers") > maxWorkers {
+		return usagef("--workers is %d: give at most %d", flags.Int("workers"), maxWorkers)
 	}
 	j.options = sampler.Options{
 		Method: method, Seed: flags.Uint64("seed"), Run: flags.String("run"), Workers: flags.Int("workers"),
@@ -105,7 +117,7 @@ func (j *job) parseOptions() error {
 }
 
 func (j *job) parseModels() error {
-	known := []sampler.Model{sampler.JDM, sampler.Degree}
+	known := knownModels()
 	names := j.c.flags.String("model")
 	if names == "" {
 		names = string(sampler.JDM)

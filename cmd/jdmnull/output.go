@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -20,9 +21,20 @@ func (j *job) begin(s *sampler.Sampler) (*output, error) {
 		return nil, err
 	}
 	if _, streams := j.dest.(*stream); !streams {
-		j.c.adviseIfStopped("The finished samples of run " + j.options.Run + " are kept in " + j.dest.String() + ": add --resume to go on.")
+		j.c.adviseIfStopped(j.howToResume())
 	}
 	return &output{s, j, writer}, nil
+}
+
+func (j *job) howToResume() string {
+	flags := "--resume"
+	if j.c.flags.Bool("replace") {
+		flags += " in place of --replace"
+	}
+	if isNeo4j(j.c.flags.String("out")) && !j.c.flags.IsSet("run") {
+		flags = "--run " + j.options.Run + " and " + flags
+	}
+	return fmt.Sprintf("The finished samples are kept in %s: to go on, repeat the command with %s.", j.dest, flags)
 }
 
 // Sample draws a sample, and stores it unless an earlier attempt did.

@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/jdmnull/jdmnull/internal/cliargs"
 )
 
 // release is the version of the command.
@@ -25,11 +27,12 @@ Examples:
 		Flags: []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version"}},
 		Subcommands: []*cli.Command{
 			compareCommand(c), sampleCommand(c), extractCommand(c), checkCommand(c), mergeCommand(c), runsCommand(c),
+			completionCommand(c),
 		},
 	}
 	root.Action = c.action(func(c *call) error {
 		if !c.flags.Bool("version") {
-			return usagef("give a command, as in: jdmnull compare FILE")
+			return usagef("give a command: %s", cliargs.CommandList(root))
 		}
 		_, err := fmt.Fprintln(c.stdout, version())
 		return err

@@ -52,6 +52,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	defer c.console.Close()
 
+	if len(args) > 0 && args[0] == cliargs.CompleteWord {
+		complete(c, args[1:])
+		return exitOK
+	}
 	line, err := cliargs.Parse(rootCommand(c), args)
 	if err != nil {
 		err = usageError{err}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 )
 
@@ -39,6 +40,9 @@ func runSample(c *call) error {
 	if j.dest == nil {
 		return usagef("give --out: a folder, - for JSON Lines on standard output, or a Neo4j URI")
 	}
+	if err := refuseIdleAttributes(j); err != nil {
+		return err
+	}
 	if err := j.load(); err != nil {
 		return err
 	}
@@ -62,14 +66,21 @@ func runSample(c *call) error {
 	return nil
 }
 
+// refuseIdleAttributes refuses a node table that would be neither kept nor written.
+func refuseIdleAttributes(j *job) error {
+	writesAll := slices.Contains([]graphio.Format{graphio.GraphML, graphio.GML, graphio.DOT}, graphio.Format(j.c.flags.String("out-format")))
+	if writesAll || j.c.flags.IsSet("keep") || len(j.dest.attributes()) > 0 {
+		return nil
+	}
+	return j.c.refuse("here: name one of its columns in --keep, or give an --out-format that holds attributes (graphml, gml or dot)", "attributes")
+}
+
 func drawRemaining(c *call, out *output) error {
 	left := 0
 	for range out.remaining {
 		left++
 	}
-	if all := out.job.shard.Len(out.job.samples); left < all {
-		c.console.Notef("resuming with %d of %s already stored", all-left, count(all, "sample"))
-	}
+	out.job.tellStart(out.Plan(), left)
 	progress := c.console.Start("sampling", left)
 	defer progress.Stop()
 	// A sample is stored by the worker that drew it, so no graph waits for its turn.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"sort"
 
 	"github.com/jdmnull/jdmnull/internal/memory"
 	"github.com/jdmnull/jdmnull/internal/parallel"
@@ -39,13 +40,10 @@ func (j *job) fitMemory() error {
 		return sampler.Memory(nodes, edges, options)
 	}
 	wanted := min(parallel.Workers(j.options.Workers), max(j.shard.Len(j.samples), 1))
-	fitting := wanted
-	for available > 0 && fitting > 0 && need(fitting) > available {
-		fitting--
-	}
+	fitting := sort.Search(wanted, func(fewer int) bool { return available > 0 && need(fewer+1) > available })
 	switch {
 	case fitting == 0:
-		return fmt.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine",
+		return fmt.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine, or ask the scheduler for more",
 			count(nodes, "node"), count(edges, "edge"), memory.Format(need(1)), memory.Format(available))
 	case fitting < wanted && j.c.flags.IsSet("workers"):
 		return fmt.Errorf("%d workers need about %s of memory, but %s is available: give --workers %d",

@@ -48,12 +48,9 @@ func Parse(root *cli.Command, args []string) (Line, error) {
 	if len(args) > 0 && args[0] == "help" {
 		line.Help, args = true, args[1:]
 	}
-	for len(args) > 0 && len(line.Command().Subcommands) > 0 && !isFlag(args[0]) {
-		next := line.Command().Command(args[0])
-		if next == nil {
-			return line, unknownCommand(line.Command(), args[0])
-		}
-		line.Path, args = append(line.Path, next), args[1:]
+	args, err := line.descend(args)
+	if err != nil {
+		return line, err
 	}
 	end := len(args)
 	if i := slices.Index(args, "--"); i >= 0 {
@@ -63,8 +60,23 @@ func Parse(root *cli.Command, args []string) (Line, error) {
 		line.Help = true
 		return line, nil
 	}
-	err := line.split(args)
+	err = line.split(args)
+	if err == nil && len(line.operands) > 0 && len(line.Command().Subcommands) > 0 {
+		err = fmt.Errorf("%q is out of place: the command comes first, then its flags", line.operands[0])
+	}
 	return line, err
+}
+
+// descend follows the names of commands, and returns the arguments after them.
+func (l *Line) descend(args []string) ([]string, error) {
+	for len(args) > 0 && len(l.Command().Subcommands) > 0 && !isFlag(args[0]) {
+		next := l.Command().Command(args[0])
+		if next == nil {
+			return nil, Unknown("command", args[0], commandNames(l.Command()))
+		}
+		l.Path, args = append(l.Path, next), args[1:]
+	}
+	return args, nil
 }
 
 func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }

@@ -29,10 +29,6 @@ func Unknown(kind, word string, known []string) error {
 	return fmt.Errorf("there is no %s %q: choose from %s", kind, word, strings.Join(known, ", "))
 }
 
-func unknownCommand(parent *cli.Command, name string) error {
-	return Unknown("command", name, commandNames(parent))
-}
-
 func commandNames(parent *cli.Command) []string {
 	var names []string
 	for _, command := range parent.VisibleCommands() {
@@ -49,14 +45,18 @@ func (l Line) unknownFlag(name string) error {
 	if len(owners) > 0 {
 		return fmt.Errorf("%s has no flag %s: it belongs to %s", l.Command().Name, Dashed(name), strings.Join(owners, ", "))
 	}
-	known := []string{"help"}
-	for _, flag := range l.Command().Flags {
-		known = append(known, flag.Names()[0])
-	}
-	if nearest, ok := Nearest(name, known); ok {
+	if nearest, ok := Nearest(name, longNames(l.Command())); ok {
 		return fmt.Errorf("there is no flag %s: did you mean %s?", Dashed(name), Dashed(nearest))
 	}
 	return fmt.Errorf("there is no flag %s", Dashed(name))
+}
+
+func longNames(command *cli.Command) []string {
+	var names []string
+	for _, flag := range command.VisibleFlags() {
+		names = append(names, flag.Names()[0])
+	}
+	return append(names, "help")
 }
 
 // ownersOf returns the commands under parent that have the flag.

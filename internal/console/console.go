@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -57,7 +58,7 @@ func (c *Console) line(prefix, colour, format string, args []any) {
 		}
 		prefix += " "
 	}
-	text := strings.Map(printable, fmt.Sprintf(format, args...))
+	text := uriPassword.ReplaceAllString(strings.Map(printable, fmt.Sprintf(format, args...)), "$1:***@")
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.progress != nil {
@@ -65,6 +66,10 @@ func (c *Console) line(prefix, colour, format string, args []any) {
 	}
 	fmt.Fprintln(c.w, prefix+text)
 }
+
+// uriPassword finds a password in a URI that was typed in the wrong place, and
+// so is quoted by a message that does not know it for one.
+var uriPassword = regexp.MustCompile(`(://[^\s:/]*):\S*@`)
 
 // printable keeps names from a user's data from driving the terminal.
 func printable(r rune) rune {
