@@ -12,7 +12,7 @@ type Format string
 // The formats. [ReadFormats] and [WriteFormats] say which serve for graphs.
 const (
 	EdgeList        Format = "edgelist" // one edge a row, with any delimiter
-	CSV             Format = "csv"      // for reading, the same as EdgeList
+	CSV             Format = "csv"      // read as an edge list or a matrix, whichever it is
 	AdjacencyMatrix Format = "matrix"   // a delimited table; two-mode if it is not square
 	TwoModeMatrix   Format = "two-mode" // the same, with rows and columns always different nodes
 	MatrixMarket    Format = "mtx"

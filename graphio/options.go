@@ -1,6 +1,12 @@
 package graphio
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
 
 // A Choice answers a question about a file. The zero value leaves the answer to
 // the reader.
@@ -29,7 +35,14 @@ type TextOptions struct {
 
 // Validate reports an option that no file could satisfy.
 func (o TextOptions) Validate() error {
-	return cmp.Or(checkChoice("--header", o.Header, Yes, No), checkChoice("--comments", o.Comments, Yes, No))
+	_, err := table.ParseDelimiter(o.Delimiter)
+	return cmp.Or(err, text.CheckEncoding(o.Encoding), checkChoice("--header", o.Header, Yes, No), checkChoice("--comments", o.Comments, Yes, No))
+}
+
+// forTable is for options that are valid.
+func (o TextOptions) forTable() table.Options {
+	delimiter, _ := table.ParseDelimiter(o.Delimiter)
+	return table.Options{Delimiter: delimiter, Header: table.Choice(o.Header), Comments: table.Choice(o.Comments)}
 }
 
 // ReadOptions say how to read a graph. The zero value finds the format and its
@@ -59,6 +72,13 @@ type ReadOptions struct {
 func (o ReadOptions) Validate() error {
 	return cmp.Or(o.TextOptions.Validate(), checkChoice("--in-format", o.Format, ReadFormats()...),
 		checkChoice("--decimal", o.Decimal, "point", "comma"))
+}
+
+func (o ReadOptions) forParser() parse.Options {
+	return parse.Options{
+		Table: o.forTable(), SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, Directed: o.Directed,
+		EdgeWeight: o.EdgeWeight, DecimalMark: map[string]byte{"point": '.', "comma": ','}[o.Decimal], MemoryLimit: o.MemoryLimit,
+	}
 }
 
 // A Convention says how to understand a JDM that is not in this package's own

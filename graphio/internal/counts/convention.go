@@ -1,0 +1,115 @@
+package counts
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/jdm"
+)
+
+// A convention says what a file's positions and diagonal mean.
+type convention struct {
+	name        string
+	firstDegree int
+	doubled     bool // the diagonal counts an edge twice
+}
+
+var (
+	paper     = convention{"paper", 1, false}
+	networkx  = convention{"networkx", 1, true}
+	graphTool = convention{"graph-tool", 0, true}
+
+	conventions = map[string]convention{"paper": paper, "igraph": paper, "networkx": networkx, "graph-tool": graphTool}
+)
+
+func (c convention) explain(positional bool) string {
+	diagonal := "diagonal counted once"
+	if c.doubled {
+		diagonal = "diagonal doubled"
+	}
+	if positional {
+		return fmt.Sprintf("%s (first row is degree %d, %s)", c.name, c.firstDegree, diagonal)
+	}
+	return fmt.Sprintf("%s (%s)", c.name, diagonal)
+}
+
+func (c convention) apply(cells []cell, positional bool) (*jdm.Matrix, error) {
+	entries := make([]jdm.Entry, len(cells))
+	for i, cell := range cells {
+		e := cell.Entry
+		if positional {
+			e.K, e.L = e.K+c.firstDegree, e.L+c.firstDegree
+		}
+		if min(e.K, e.L) == 0 {
+			return nil, text.Errorf(cell.line, "the entry for degrees %d and %d is %d, but a node of degree 0 has no edges", e.K, e.L, e.Edges)
+		}
+		if c.doubled && e.K == e.L && e.KGroup == e.LGroup {
+			if e.Edges%2 != 0 {
+				return nil, text.Errorf(cell.line, "the entry for degree %d with itself is %d, which is odd, but the diagonal counts each edge twice", e.K, e.Edges)
+			}
+			e.Edges /= 2
+		}
+		entries[i] = e
+	}
+	return jdm.New(entries)
+}
+
+// A reading is the graphical matrix that one convention makes of a file.
+type reading struct {
+	convention
+	matrix *jdm.Matrix
+}
+
+// resolve applies the named convention. Without a name it applies the usual one
+// of the file's form, provided that no other gives a different graphical matrix.
+func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error) {
+	cells, err := d.fold()
+	if err != nil {
+		return nil, err
+	}
+	chosen, named := conventions[name]
+	if !named {
+		chosen = d.usual
+	}
+	m, err := chosen.apply(cells, d.positional)
+	var fitting []reading
+	for _, c := range []convention{chosen, paper, networkx, graphTool} {
+		other, err := c.apply(cells, d.positional)
+		if err == nil && !slices.ContainsFunc(fitting, func(r reading) bool { return r.matrix.Equal(other) }) {
+			fitting = append(fitting, reading{c, other})
+		}
+	}
+	switch {
+	case err != nil && len(fitting) > 0:
+		return nil, amend(err, fmt.Sprintf("; that is under the convention %s, but the matrix fits another: give %s", chosen.explain(d.positional), d.offer(fitting)))
+	case err != nil && !d.ours:
+		return nil, amend(err, fmt.Sprintf("; that is under the convention %s, and no other fits", chosen.explain(d.positional)))
+	case err != nil:
+		return nil, err
+	case !named && !d.ours && len(fitting) > 1:
+		return nil, fmt.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting))
+	case named || !d.ours:
+		account.Describe("convention %s", chosen.explain(d.positional))
+	}
+	return m, nil
+}
+
+// amend adds to an error's message, and keeps its line.
+func amend(err error, more string) error {
+	var placed *text.Error
+	if errors.As(err, &placed) {
+		return text.Errorf(placed.Line, "%w%s", placed.Err, more)
+	}
+	return fmt.Errorf("%w%s", err, more)
+}
+
+func (d *draft) offer(readings []reading) string {
+	offers := make([]string, len(readings))
+	for i, r := range readings {
+		offers[i] = fmt.Sprintf("--jdm-convention %s for %s and %s", r.explain(d.positional), text.Count(r.matrix.NumNodes(), "node"), text.Count(r.matrix.NumEdges(), "edge"))
+	}
+	return strings.Join(offers, ", or ")
+}

@@ -1,0 +1,167 @@
+package counts
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+var errNoDegrees = errors.New("the file has no degrees")
+
+// ReadDegrees returns one column of degrees or, if directed, the in-degrees and the out-degrees.
+func ReadDegrees(in *text.Input, options table.Options, directed bool, account *text.Account) ([][]int, error) {
+	r := degreeReader{columns: make([][]int, 1), account: account}
+	if directed {
+		r.columns = make([][]int, 2)
+	}
+	var err error
+	if isLiteral(in) {
+		err = r.readLiteral(in)
+	} else {
+		err = r.readTable(in, options)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(r.columns[0]) == 0:
+		return nil, errNoDegrees
+	case len(r.columns[0]) > gonumgraph.MaxNodes:
+		return nil, text.Errorf(0, "the file has %d degrees, and the limit is %d", len(r.columns[0]), gonumgraph.MaxNodes)
+	}
+	return r.columns, nil
+}
+
+type degreeReader struct {
+	columns [][]int
+	account *text.Account
+}
+
+func (r *degreeReader) directed() bool { return len(r.columns) == 2 }
+
+func (r *degreeReader) add(column int, cell string, line int) error {
+	if cell == "" {
+		return text.Errorf(line, "the row has no degree: write 0 for a node without edges")
+	}
+	n, err := countAt(cell, line)
+	r.columns[column] = append(r.columns[column], n)
+	return err
+}
+
+// wrongWidth explains a node that has another number of values than the options ask for.
+func (r *degreeReader) wrongWidth(width, line int) error {
+	if r.directed() {
+		return text.Errorf(line, "the row has %s, and --directed needs two for each node: an in-degree and an out-degree, or columns named in and out", text.Count(width, "value"))
+	}
+	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give --directed for in-degrees and out-degrees`, text.Count(width, "value"))
+}
+
+func (r *degreeReader) readLiteral(in *text.Input) error {
+	items, err := readLiterals(in)
+	if err != nil {
+		return err
+	}
+	if len(items) == 1 && items[0].open == '[' {
+		items = items[0].items
+	}
+	r.account.Describe("degree sequence, list")
+	if r.directed() {
+		r.account.Describe("each pair an in-degree and an out-degree")
+	}
+	for _, item := range items {
+		values := []literal{item}
+		if item.open == '{' {
+			return text.Errorf(item.line, "a dictionary is not a degree sequence: give a list of its values")
+		} else if item.open == '[' {
+			values = item.items
+		}
+		if len(values) != len(r.columns) {
+			return r.wrongWidth(len(values), item.line)
+		}
+		for column, value := range values {
+			n, err := value.count()
+			if err != nil {
+				return err
+			}
+			r.columns[column] = append(r.columns[column], n)
+		}
+	}
+	return nil
+}
+
+// namedColumns returns the columns that a header names as the degrees, or nil.
+func (r *degreeReader) namedColumns(header []string) []int {
+	columns := []int{table.Find(header, "degree", "degrees", "deg", "k")}
+	if r.directed() {
+		columns = []int{table.Find(header, "in", "indegree", "degreein", "indeg", "kin"), table.Find(header, "out", "outdegree", "degreeout", "outdeg", "kout")}
+	}
+	if slices.Min(columns) < 0 {
+		return nil
+	}
+	return columns
+}
+
+func (r *degreeReader) readTable(in *text.Input, options table.Options) error {
+	t, err := table.Open(in, options)
+	switch {
+	case err != nil:
+		return err
+	case len(t.Sample) == 0:
+		return errNoDegrees
+	}
+	r.account.Describe("degree sequence")
+	if at := t.FindRow(func(cells []string) bool { return r.namedColumns(cells) != nil }); at >= 0 && !slices.ContainsFunc(t.Sample[:at], startsWithNumber) {
+		t.DropTitle(at, r.account)
+		return r.readNamed(t)
+	}
+	t.DropTitle(t.CountTitles(), r.account)
+	if first := t.Sample[0]; options.Header == table.Yes || options.Header == "" && !slices.ContainsFunc(first.Cells, table.IsNumber) && len(t.Sample) > 1 {
+		t.DropTitle(1, r.account)
+	}
+	if r.directed() {
+		r.account.Describe("%s, in-degrees in column 1 and out-degrees in column 2", t.Separated())
+	}
+	oneRow := t.Whole && len(t.Sample) == 1 && !r.directed()
+	for t.Scan() {
+		cells := t.Row()[:table.Width(t.Row())]
+		if !oneRow && len(cells) != len(r.columns) {
+			return r.wrongWidth(len(cells), t.Line())
+		}
+		for i, cell := range cells {
+			if err := r.add(i%len(r.columns), string(cell), t.Line()); err != nil {
+				return err
+			}
+		}
+	}
+	return t.Err()
+}
+
+func startsWithNumber(row table.Row) bool { return table.IsNumber(row.Cells[0]) }
+
+func (r *degreeReader) readNamed(t *table.Table) error {
+	header := t.Sample[0].Cells
+	columns := r.namedColumns(header)
+	if at := table.Find(header, "count", "frequency", "freq", "nodes"); at >= 0 {
+		return text.Errorf(t.Sample[0].Line, "the column %s suggests a degree distribution: give a row for each node, without that column", text.Quote(header[at]))
+	}
+	for _, column := range columns {
+		r.account.Describe("column %s", text.Quote(header[column]))
+	}
+	if len(header) > len(columns) {
+		r.account.Note("the other columns were not read: nodes are numbered from 0 in the order of the rows")
+	}
+	t.TightRows = t.Options.Comments == "" && columns[0] > 0 // names may be hashtags
+	for t.Skip(1); t.Scan(); {
+		if err := t.CheckWidth(header); err != nil {
+			return err
+		}
+		for i, column := range columns {
+			if err := r.add(i, string(table.Cell(t.Row(), column)), t.Line()); err != nil {
+				return err
+			}
+		}
+	}
+	return t.Err()
+}

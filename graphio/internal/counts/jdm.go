@@ -1,0 +1,127 @@
+// Package counts reads and writes the files that hold only counts: joint degree
+// matrices and degree sequences.
+package counts
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/jdm"
+)
+
+// A draft is a matrix as a file gives it, before a convention is applied.
+type draft struct {
+	cells []cell // that are not 0
+	// positional says that k and l are positions from 0, and not yet degrees.
+	positional bool
+	// ours says that the file has this package's own form, whose convention is known.
+	ours  bool
+	usual convention
+}
+
+type cell struct {
+	jdm.Entry
+	line int
+}
+
+func (d *draft) add(k, l, edges, line int) {
+	if edges != 0 {
+		d.cells = append(d.cells, cell{jdm.Entry{K: k, L: l, Edges: edges}, line})
+	}
+}
+
+var errNoEdges = errors.New("the matrix has no edges")
+
+// ReadJDM reads a matrix in any form. The convention may be empty.
+func ReadJDM(in *text.Input, options table.Options, convention string, account *text.Account) (*jdm.Matrix, error) {
+	d := draft{usual: paper}
+	var err error
+	if isLiteral(in) {
+		err = d.readLiteral(in, account)
+	} else {
+		err = d.readTable(in, options, account)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(d.cells) == 0:
+		return nil, errNoEdges
+	}
+	m, err := d.resolve(convention, account)
+	if err != nil {
+		return nil, err
+	}
+	if m.NumNodes() > gonumgraph.MaxNodes || m.NumEdges() > gonumgraph.MaxEdges {
+		return nil, text.Errorf(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", m.NumNodes(), m.NumEdges(), gonumgraph.MaxNodes, gonumgraph.MaxEdges)
+	}
+	return m, nil
+}
+
+// fold returns one cell for each pair of classes. A file gives one triangle, or
+// both with equal entries.
+func (d *draft) fold() ([]cell, error) {
+	type pair struct {
+		k, l           int
+		kGroup, lGroup string
+	}
+	given := map[pair]cell{}
+	var folded []cell
+	mirrored := false
+	for _, c := range d.cells {
+		key := pair{c.K, c.L, c.KGroup, c.LGroup}
+		if first, ok := given[key]; ok {
+			return nil, text.Errorf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first.line)
+		}
+		mirror, ok := given[pair{c.L, c.K, c.LGroup, c.KGroup}]
+		if given[key] = c; !ok {
+			folded = append(folded, c)
+		} else if mirrored = true; mirror.Edges != c.Edges {
+			return nil, d.asymmetric(c, mirror.Edges)
+		}
+	}
+	var above, below bool
+	for _, c := range folded {
+		if _, ok := given[pair{c.L, c.K, c.LGroup, c.KGroup}]; !ok {
+			if above, below = above || c.K < c.L, below || c.K > c.L; mirrored || above && below && d.positional {
+				return nil, d.asymmetric(c, 0)
+			}
+		}
+	}
+	return folded, nil
+}
+
+func (d *draft) asymmetric(c cell, mirror int) error {
+	return text.Errorf(c.line, "%s is %d, and its mirror image %d: a joint degree matrix is symmetric, so give both alike, or one triangle only", d.name(c), c.Edges, mirror)
+}
+
+func (d *draft) name(c cell) string {
+	if d.positional {
+		return fmt.Sprintf("the entry in row %d, column %d", c.K+1, c.L+1)
+	}
+	return fmt.Sprintf("the entry for degrees %d and %d", c.K, c.L)
+}
+
+// entryColumns are the fields of an entry; the last two are optional.
+var entryColumns = []string{"k", "l", "edges", "k_group", "l_group"}
+
+// addEntry takes the values of entryColumns.
+func (d *draft) addEntry(values [5]string, line int) error {
+	var numbers [3]int
+	var err error
+	for i := range numbers {
+		if values[i] == "" {
+			return text.Errorf(line, "the entry has no %q: each needs k, l and edges", entryColumns[i])
+		}
+		var countErr error
+		numbers[i], countErr = countAt(values[i], line)
+		err = cmp.Or(err, countErr)
+	}
+	if numbers[2] != 0 {
+		d.cells = append(d.cells, cell{jdm.Entry{K: numbers[0], L: numbers[1], Edges: numbers[2], KGroup: values[3], LGroup: values[4]}, line})
+	}
+	return err
+}

@@ -1,0 +1,103 @@
+package counts
+
+import "github.com/jdmnull/jdmnull/graphio/internal/text"
+
+func (d *draft) readLiteral(in *text.Input, account *text.Account) error {
+	values, err := readLiterals(in)
+	switch {
+	case err != nil:
+		return err
+	case len(values) == 0:
+		return errNoEdges
+	case len(values) > 1:
+		return text.Errorf(values[1].line, "there is more after the matrix has ended: give one list or dictionary")
+	}
+	root := values[0]
+	list, isDocument := root.get("jdm")
+	switch {
+	case isDocument:
+		account.Describe("joint degree matrix, JSON")
+		return d.readDocument(root, list, account)
+	case root.open == '{':
+		account.Describe("joint degree matrix, nested dictionary")
+		return d.readDictionary(root)
+	case len(root.items) > 0 && root.items[0].open == '{':
+		account.Describe("joint degree matrix, JSON entries")
+		return d.readEntries(root)
+	}
+	account.Describe("joint degree matrix, nested lists")
+	return d.readLists(root)
+}
+
+// readDocument reads what WriteJSON writes.
+func (d *draft) readDocument(root, list literal, account *text.Account) error {
+	if version, ok := root.get("format_version"); ok {
+		if n, err := version.count(); err != nil || n > formatVersion {
+			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", text.Quote(version.text), formatVersion)
+		}
+	}
+	if isolated, ok := root.get("isolated"); ok {
+		if n, err := isolated.count(); err == nil && n > 0 {
+			account.Note("the graph had %s, which a matrix does not hold, so samples have none", text.Count(n, "isolated node"))
+		}
+	}
+	if list.open != '[' {
+		return text.Errorf(list.line, `"jdm" should be a list of entries such as {"k":1,"l":2,"edges":3}`)
+	}
+	return d.readEntries(list)
+}
+
+func (d *draft) readEntries(list literal) error {
+	d.ours = true
+	for _, item := range list.items {
+		var values [5]string
+		for i, column := range entryColumns {
+			value, _ := item.get(column)
+			values[i] = value.text
+		}
+		if err := d.addEntry(values, item.line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *draft) readDictionary(root literal) error {
+	d.usual = networkx
+	for i := 0; i < len(root.items); i += 2 {
+		key, row := root.items[i], root.items[i+1]
+		k, err := key.count()
+		if err != nil || row.open != '{' {
+			return text.Errorf(key.line, `the key %s is not a degree with a dictionary as its value, as in {1: {2: 3}}, and there is no key "jdm"`, text.Quote(key.text))
+		}
+		for j := 0; j < len(row.items); j += 2 {
+			l, err := row.items[j].count()
+			if err != nil {
+				return err
+			}
+			edges, err := row.items[j+1].count()
+			if err != nil {
+				return err
+			}
+			d.add(k, l, edges, row.items[j].line)
+		}
+	}
+	return nil
+}
+
+func (d *draft) readLists(root literal) error {
+	d.positional = true
+	for k, row := range root.items {
+		if row.open != '[' || len(row.items) != len(root.items) {
+			return text.Errorf(row.line, "row %d has %d entries, and there are %d rows: a dense joint degree matrix is square", k+1, len(row.items), len(root.items))
+		}
+		for l, item := range row.items {
+			edges, err := item.count()
+			if err != nil {
+				return err
+			}
+			d.add(k, l, edges, item.line)
+		}
+	}
+	return nil
+}

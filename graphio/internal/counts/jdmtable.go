@@ -1,0 +1,129 @@
+package counts
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/csvtext"
+)
+
+func (d *draft) readTable(in *text.Input, options table.Options, account *text.Account) error {
+	t, err := table.Open(in, options)
+	switch {
+	case err != nil:
+		return err
+	case len(t.Sample) == 0:
+		return errNoEdges
+	}
+	if at := t.FindRow(func(cells []string) bool { return entryLayout(cells) != nil }); at >= 0 {
+		t.DropTitle(at, account)
+		account.Describe("joint degree matrix, %s entries", t.Separated())
+		return d.readEntryRows(t)
+	}
+	t.DropTitle(t.CountTitles(), account)
+	account.Describe("joint degree matrix, dense, %s", t.Separated())
+	return d.readDense(t)
+}
+
+// entryLayout returns the position in a header of each of entryColumns, or nil.
+func entryLayout(header []string) []int {
+	columns := make([]int, len(entryColumns))
+	for i, name := range entryColumns {
+		columns[i] = table.Find(header, table.Key(name))
+	}
+	if slices.Min(columns[:3]) < 0 {
+		return nil
+	}
+	return columns
+}
+
+func (d *draft) readEntryRows(t *table.Table) error {
+	d.ours = true
+	header := t.Sample[0].Cells
+	columns := entryLayout(header)
+	for t.Skip(1); t.Scan(); {
+		if err := t.CheckWidth(header); err != nil {
+			return err
+		}
+		var values [5]string
+		for i, column := range columns {
+			values[i] = csvtext.Unescape(string(table.Cell(t.Row(), column)))
+		}
+		if err := d.addEntry(values, t.Line()); err != nil {
+			return err
+		}
+	}
+	return t.Err()
+}
+
+// placeholder matches the names that R gives to columns that have none.
+var placeholder = regexp.MustCompile(`^[VX][0-9]+$`)
+
+// readDense reads a square table. Labels are passed over if they only number the
+// rows, as those of pandas and R do; otherwise they are the degrees.
+func (d *draft) readDense(t *table.Table) error {
+	first := t.Sample[0]
+	var columns, rows []string
+	hasHeader := t.Options.Header == table.Yes || t.Options.Header == "" && !table.IsNumber(first.Cells[0]) && (first.Cells[0] != "" || !slices.Contains(first.Cells[1:], ""))
+	hasLabels := hasHeader && !placeholder.MatchString(first.Cells[0]) && !table.IsNumber(first.Cells[0])
+	if hasHeader {
+		if t.Skip(1); hasLabels {
+			columns = first.Cells[1:]
+		}
+	}
+	d.positional = true
+	var lines []int
+	width := len(columns)
+	for t.Scan() {
+		cells := table.Strings(t.Row())
+		if hasLabels {
+			rows, cells = append(rows, cells[0]), cells[1:]
+		}
+		for l, value := range cells {
+			edges, err := countAt(cmp.Or(value, "0"), t.Line())
+			if err != nil {
+				return amend(err, "; a joint degree matrix is a square table of counts, or has the header k,l,edges")
+			}
+			d.add(len(lines), l, edges, t.Line())
+		}
+		if len(lines) > 0 && len(cells) < width && t.Unended() {
+			return text.Errorf(t.Line(), "the last row has %d entries, and another %d: the file is truncated", len(cells), width)
+		}
+		if len(lines) > 0 && len(cells) < width && t.Delimiter() == table.Space {
+			return text.Errorf(t.Line(), "the row has %d entries, and another %d: write 0 where there are no edges", len(cells), width)
+		}
+		lines, width = append(lines, t.Line()), max(width, table.Width(cells))
+	}
+	if err := t.Err(); err != nil {
+		return err
+	}
+	if len(lines) != width {
+		return text.Errorf(t.Line(), "the table has %s and %s: a dense joint degree matrix is square, and a list of entries has the header k,l,edges",
+			text.Count(len(lines), "row"), text.Count(width, "column"))
+	}
+	return d.applyLabels(rows, columns, lines)
+}
+
+func (d *draft) applyLabels(rows, columns []string, lines []int) error {
+	degrees := make([]int, len(rows))
+	consecutive := true
+	for i, label := range rows {
+		var err error
+		if degrees[i], err = countAt(label, lines[i]); err != nil {
+			return amend(err, "; a row's label should be its degree")
+		}
+		if column := table.Cell(columns, i); column != label && !placeholder.MatchString(column) {
+			return text.Errorf(lines[i], "row %d has the label %s, and column %d the label %s: label them alike", i+1, text.Quote(label), i+1, text.Quote(column))
+		}
+		consecutive = consecutive && degrees[0] <= 1 && degrees[i] == degrees[0]+i
+	}
+	if d.positional = consecutive; !consecutive {
+		for i, c := range d.cells {
+			d.cells[i].K, d.cells[i].L = degrees[c.K], degrees[c.L]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,165 @@
+package counts
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+const (
+	maxLiteralSize  = 256 << 20
+	maxLiteralDepth = 1000
+)
+
+// A literal is a value in JSON or as Python and numpy print it, with its line.
+// encoding/json takes neither {1: {2: 3}} nor [[0 1]], and gives no lines.
+type literal struct {
+	open  byte // '[' for a list or tuple, '{' for a dictionary, 0 for a word or a text
+	text  string
+	items []literal // of a dictionary: keys and values in turn
+	line  int
+}
+
+var (
+	literalStart = regexp.MustCompile(`^(\s|#.*\n)*([\w.]*\(|[\[{])`)
+	call         = regexp.MustCompile(`^[A-Za-z][\w.]*\(`)
+)
+
+func isLiteral(in *text.Input) bool {
+	head, _ := in.Head()
+	return literalStart.Match(head)
+}
+
+// readLiterals returns the values in a file, which is usually one.
+func readLiterals(in *text.Input) ([]literal, error) {
+	source, err := in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table")
+	if err != nil {
+		return nil, err
+	}
+	p := literalParser{rest: source, line: 1}
+	return p.items(0, 0)
+}
+
+type literalParser struct {
+	rest []byte
+	line int
+}
+
+func (p *literalParser) take(n int) []byte {
+	taken := p.rest[:n]
+	p.rest, p.line = p.rest[n:], p.line+bytes.Count(taken, []byte("\n"))
+	return taken
+}
+
+// items reads values up to the closing bracket, or to the end if that is 0.
+func (p *literalParser) items(closing byte, depth int) ([]literal, error) {
+	var items []literal
+	for opened := p.line; ; {
+		p.take(len(p.rest) - len(bytes.TrimLeft(p.rest, " \t\n,:\u00a0")))
+		switch {
+		case len(p.rest) == 0 && closing == 0:
+			return items, nil
+		case len(p.rest) == 0:
+			return nil, text.Errorf(p.line, "the file ends before the bracket of line %d is closed: it is truncated", opened)
+		case p.rest[0] == closing:
+			p.take(1)
+			return items, nil
+		case p.rest[0] == '#':
+			comment, _, _ := bytes.Cut(p.rest, []byte("\n"))
+			p.take(len(comment))
+			continue
+		}
+		item, err := p.value(depth)
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+}
+
+func (p *literalParser) value(depth int) (v literal, err error) {
+	v.line = p.line
+	if depth > maxLiteralDepth {
+		return v, text.Errorf(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth)
+	}
+	switch c := p.rest[0]; {
+	case c == '[' || c == '(' || c == '{':
+		p.take(1)
+		if v.open = '['; c == '{' {
+			v.open = c
+		}
+		v.items, err = p.items("])}"[strings.IndexByte("[({", c)], depth+1)
+		if err == nil && c == '{' && len(v.items)%2 != 0 {
+			err = text.Errorf(v.line, "a key of the dictionary has no value")
+		}
+	case c == ']' || c == ')' || c == '}':
+		err = text.Errorf(v.line, "this %c closes no bracket of its kind", c)
+	case c == '"' || c == '\'':
+		v.text, err = p.quoted()
+	case c > '9' && call.Match(p.rest): // array(…), np.int64(…)
+		p.take(bytes.IndexByte(p.rest, '(') + 1)
+		var arguments []literal
+		if arguments, err = p.items(')', depth+1); len(arguments) > 0 {
+			v = arguments[0]
+		}
+	default:
+		end := bytes.IndexAny(p.rest[1:], " \t\n,:[](){}") + 1
+		if end == 0 {
+			end = len(p.rest)
+		}
+		v.text = string(p.take(end))
+	}
+	return v, err
+}
+
+func (p *literalParser) quoted() (s string, err error) {
+	line := p.line
+	for i := 1; i < len(p.rest); i++ {
+		switch p.rest[i] {
+		case '\\':
+			i++
+		case p.rest[0]:
+			token := p.take(i + 1)
+			if token[0] == '\'' || bytes.IndexByte(token, '\\') < 0 {
+				return string(token[1:i]), nil
+			}
+			if err := json.Unmarshal(token, &s); err != nil {
+				return "", text.Errorf(line, "the text is not valid JSON: %w", err)
+			}
+			return s, nil
+		}
+	}
+	return "", text.Errorf(line, "a quote is opened and never closed: is the file truncated?")
+}
+
+// get returns the value that a dictionary has for a key, in any letter case.
+func (v literal) get(key string) (literal, bool) {
+	for i := 0; v.open == '{' && i < len(v.items); i += 2 {
+		if table.Key(v.items[i].text) == table.Key(key) {
+			return v.items[i+1], true
+		}
+	}
+	return literal{}, false
+}
+
+func (v literal) count() (int, error) {
+	if v.open != 0 {
+		return 0, text.Errorf(v.line, "there is a list or dictionary where a number should be")
+	}
+	return countAt(v.text, v.line)
+}
+
+func countAt(cell string, line int) (int, error) {
+	if cell == "..." {
+		return 0, text.Errorf(line, "numpy has left out numbers at ...: save the array with numpy.savetxt")
+	}
+	n, err := table.Count(cell)
+	if err != nil {
+		return 0, &text.Error{Line: line, Err: err}
+	}
+	return n, nil
+}

@@ -1,0 +1,100 @@
+package emit
+
+import (
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/internal/csvtext"
+)
+
+// CSV writes a plain table with a row for each edge, and then one without a
+// target for each isolated node. The first row alone fills the columns that
+// describe the whole graph.
+func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
+	if _, ok := nodes.Index(""); ok {
+		return nil, errors.New(`the node name "": an empty cell is no name; --out-format graphml can hold it`)
+	}
+	names, err := spellNames(nodes, csvCell)
+	if err != nil {
+		return nil, err
+	}
+	e := csvEncoder{names: names}
+	attributes := nodes.Attributes()
+	e.noValues = strings.Repeat(",", len(attributes))
+	for _, end := range []string{"source.", "target."} {
+		for _, a := range attributes {
+			if e.columns, err = speller(csvCell).spell(append(e.columns, ','), "column", end+a.Name()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if len(attributes) == 0 {
+		return e.encode, nil
+	}
+	e.values, err = makePieces(nodes.Len(), func(dst []byte, i int) (_ []byte, err error) {
+		for _, a := range attributes {
+			value, _ := a.Value(i)
+			if dst, err = speller(csvCell).spell(append(dst, ','), "attribute value", value); err != nil {
+				break
+			}
+		}
+		return dst, err
+	})
+	return e.encode, err
+}
+
+// csvCell also quotes what a lenient reader would trim, or take for a comment or a dictionary.
+func csvCell(dst []byte, s string) ([]byte, error) {
+	s = csvtext.Escape(s)
+	if strings.ContainsAny(s, ",;|\t\n\"#%{") || strings.TrimFunc(s, table.IsBlank) != s {
+		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+	}
+	return append(dst, s...), refuse(s, "\r\x00")
+}
+
+type csvEncoder struct {
+	names, values pieces
+	columns       []byte // of the attributes
+	noValues      string
+}
+
+func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
+	label, run, labelled, err := labelOf(g, csvCell)
+	if err != nil {
+		return err
+	}
+	whole := "," + strconv.FormatBool(g.IsDirected()) + ",,,"
+	if labelled {
+		whole = "," + strconv.FormatBool(g.IsDirected()) + "," + string(run) + "," + strconv.Itoa(label.Index) + "," + string(appendNumber(nil, label.LogWeight))
+	}
+	b, weighted, noWeight := &buffer{w: w}, g.IsWeighted(), ""
+	if b.add("source,target"); weighted {
+		b.add(",weight")
+		noWeight = ","
+	}
+	b.add(",directed,run,index,log_weight").put(e.columns).add("\n")
+	for p, weight := range g.Pairs() {
+		if b.put(e.names.of(p.U)).add(",").put(e.names.of(p.V)); weighted {
+			b.add(",").number(weight)
+		}
+		if b.add(whole); e.noValues != "" {
+			b.put(e.values.of(p.U)).put(e.values.of(p.V))
+		}
+		if whole = ",,,,"; !b.add("\n").ok() {
+			break
+		}
+	}
+	for i := int32(0); int(i) < g.NumNodes() && b.ok(); i++ {
+		if isIsolated(g, int(i)) {
+			if b.put(e.names.of(i)).add(",").add(noWeight).add(whole); e.noValues != "" {
+				b.put(e.values.of(i)).add(e.noValues)
+			}
+			b.add("\n")
+		}
+	}
+	return b.flush()
+}

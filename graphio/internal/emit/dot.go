@@ -1,0 +1,93 @@
+package emit
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+)
+
+// DOT writes each name as its node's id.
+func DOT(nodes *gonumgraph.NodeSet) (Encoder, error) {
+	names, err := spellNames(nodes, dotID)
+	if err != nil {
+		return nil, err
+	}
+	var section []byte
+	attributes := nodes.Attributes()
+	for i := range nodes.Len() {
+		section = append(append(section, '\t'), names.of(int32(i))...)
+		open, end := " [", ";\n"
+		for _, a := range attributes {
+			if value, ok := a.Value(i); ok {
+				if section, err = dotAttribute(append(section, open...), a, value); err != nil {
+					return nil, err
+				}
+				open, end = ", ", "];\n"
+			}
+		}
+		section = append(section, end...)
+	}
+	return func(w io.Writer, g gonumgraph.Graph) error { return encodeDOT(w, g, names, section) }, nil
+}
+
+var (
+	dotNumeral = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`)
+	// DOT's only escape is \", so a backslash cannot stand everywhere in quotes.
+	unquotable = regexp.MustCompile(`(^|[^\\])(\\\\)*\\("|$)|\\\n`)
+)
+
+func dotAttribute(dst []byte, a gonumgraph.Attribute, value string) ([]byte, error) {
+	dst, err := speller(dotID).spell(dst, "attribute", a.Name())
+	if dst = append(dst, '='); err != nil || a.Kind() != gonumgraph.Text && dotNumeral.MatchString(value) {
+		return append(dst, value...), err
+	}
+	return speller(dotID).spell(dst, "attribute value", value)
+}
+
+func dotID(dst []byte, s string) ([]byte, error) {
+	if err := refuse(s, "\r\x00\uFFFD"); err != nil {
+		return nil, err
+	}
+	switch {
+	case !strings.Contains(s, `\`) || !unquotable.MatchString(s):
+		return append(dst, `"`+strings.ReplaceAll(s, `"`, `\"`)+`"`...), nil
+	case !strings.ContainsAny(s, "<>&"):
+		return append(dst, "<"+s+">"...), nil
+	}
+	return nil, errors.New("the format cannot hold a backslash before a quote or the end of a line, together with <, > or &")
+}
+
+func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) error {
+	label, run, labelled, err := labelOf(g, dotID)
+	if err != nil {
+		return err
+	}
+	b, weighted, keyword, operator := &buffer{w: w}, g.IsWeighted(), "graph", " -- "
+	if g.IsDirected() {
+		keyword, operator = "digraph", " -> "
+	}
+	if b.add(keyword + " {\n\tgraph [creator=" + creator); run != nil {
+		b.add(", run=").put(run)
+	}
+	if labelled {
+		b.add(", index=").integer(label.Index).add(`, log_weight="`).number(label.LogWeight).add(`"`)
+	}
+	b.add("];\n").block(nodes)
+	for p, weight := range g.Pairs() {
+		if b.add("\t").put(names.of(p.U)).add(operator).put(names.of(p.V)); weighted {
+			b.add(` [weight="`).number(weight).add(`"]`)
+		}
+		if !b.add(";\n").ok() {
+			break
+		}
+	}
+	if err := b.add("}\n").flush(); err != nil || b.written <= parse.MaxDOTSize {
+		return err
+	}
+	return fmt.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: give --out-format csv", parse.MaxDOTSize>>20)
+}

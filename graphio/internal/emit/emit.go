@@ -1,0 +1,197 @@
+// Package emit writes graphs. Each format spells the nodes once, and returns an
+// [Encoder] that only has to copy bytes for each edge.
+package emit
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// An Encoder writes a graph on the nodes for which it was made.
+type Encoder func(io.Writer, gonumgraph.Graph) error
+
+// A speller appends text as a format writes it, or says why the format cannot.
+type speller func(dst []byte, s string) ([]byte, error)
+
+// creator marks a file as ours, so that reading takes its names as they are.
+const creator = "jdmnull"
+
+// maxText keeps a line, after escaping, within what can be read back.
+const maxText = text.MaxLine / 64
+
+// spell appends s, which an error calls what.
+func (f speller) spell(dst []byte, what, s string) ([]byte, error) {
+	var err error
+	switch {
+	case !utf8.ValidString(s):
+		err = errors.New("it is not valid UTF-8")
+	case len(s) > maxText:
+		err = fmt.Errorf("it is longer than the limit of %d bytes", maxText)
+	default:
+		if dst, err = f(dst, s); err != nil {
+			err = fmt.Errorf("%w; --out-format gml can hold it", err)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the %s %s: %w", what, text.Quote(s), err)
+	}
+	return dst, nil
+}
+
+// refuse returns an error if s holds one of the characters.
+func refuse(s, characters string) error {
+	if at := strings.IndexAny(s, characters); at >= 0 {
+		r, _ := utf8.DecodeRuneInString(s[at:])
+		return fmt.Errorf("the format cannot hold the character %U", r)
+	}
+	return nil
+}
+
+// pieces holds some bytes for each node.
+type pieces struct {
+	bytes []byte
+	start []int
+}
+
+func (p pieces) of(node int32) []byte { return p.bytes[p.start[node]:p.start[node+1]] }
+
+func makePieces(n int, appendPiece func(dst []byte, node int) ([]byte, error)) (p pieces, err error) {
+	p.start = make([]int, n+1)
+	for i := 0; i < n && err == nil; i++ {
+		p.bytes, err = appendPiece(p.bytes, i)
+		p.start[i+1] = len(p.bytes)
+	}
+	return p, err
+}
+
+func spellNames(nodes *gonumgraph.NodeSet, f speller) (pieces, error) {
+	return makePieces(nodes.Len(), func(dst []byte, i int) ([]byte, error) { return f.spell(dst, "node name", nodes.Name(i)) })
+}
+
+// A buffer collects output, and keeps the first error in writing it.
+type buffer struct {
+	bytes   []byte
+	w       io.Writer
+	written int64
+	err     error
+}
+
+const flushSize = 64 << 10
+
+func (b *buffer) add(s string) *buffer { b.bytes = append(b.bytes, s...); return b }
+func (b *buffer) put(p []byte) *buffer { b.bytes = append(b.bytes, p...); return b }
+
+func (b *buffer) integer(n int) *buffer {
+	b.bytes = strconv.AppendInt(b.bytes, int64(n), 10)
+	return b
+}
+
+// number writes the fewest digits that give x back.
+func (b *buffer) number(x float64) *buffer {
+	b.bytes = appendNumber(b.bytes, x)
+	return b
+}
+
+func appendNumber(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e21) {
+		return strconv.AppendFloat(dst, x, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'f', -1, 64)
+}
+
+// ok passes on what has gathered, and reports whether to go on.
+func (b *buffer) ok() bool {
+	return len(b.bytes) < flushSize || b.flush() == nil
+}
+
+func (b *buffer) flush() error {
+	b.write(b.bytes)
+	b.bytes = b.bytes[:0]
+	return b.err
+}
+
+func (b *buffer) write(p []byte) {
+	if b.err == nil && len(p) > 0 {
+		_, b.err = b.w.Write(p)
+		b.written += int64(len(p))
+	}
+}
+
+// block writes many bytes without copying them.
+func (b *buffer) block(p []byte) {
+	if b.flush() == nil {
+		b.write(p)
+	}
+}
+
+// labelOf returns the graph's label, and its run as the format spells it.
+func labelOf(g gonumgraph.Graph, f speller) (label gonumgraph.Label, run []byte, ok bool, err error) {
+	if label, ok = g.Label(); !ok {
+		return label, nil, false, nil
+	}
+	if math.IsNaN(label.LogWeight) || math.IsInf(label.LogWeight, 0) {
+		return label, nil, false, fmt.Errorf("sample %d has the log weight %v, which is not finite", label.Index, label.LogWeight)
+	}
+	if label.Run == "" {
+		return label, nil, true, nil
+	}
+	run, err = f.spell(nil, "run name", label.Run)
+	return label, run, true, err
+}
+
+func isIsolated(g gonumgraph.Graph, node int) bool {
+	return g.Out().Degree(node) == 0 && g.In().Degree(node) == 0
+}
+
+// kindOf returns the attribute's kind if all its values bear it out, and Text otherwise.
+func kindOf(a gonumgraph.Attribute) gonumgraph.Kind {
+	for _, value := range a.All() {
+		var err error
+		switch a.Kind() {
+		case gonumgraph.Text:
+			return gonumgraph.Text
+		case gonumgraph.Integer:
+			_, err = strconv.ParseInt(value, 10, 64)
+		case gonumgraph.Real:
+			if _, err = strconv.ParseFloat(value, 64); strings.Trim(value, "0123456789+-.eE") != "" {
+				return gonumgraph.Text
+			}
+		case gonumgraph.Boolean:
+			if !slices.Contains([]string{"true", "false"}, value) {
+				return gonumgraph.Text
+			}
+		}
+		if err != nil {
+			return gonumgraph.Text
+		}
+	}
+	return a.Kind()
+}
+
+// freeKeys returns each attribute's name, made legal by clean, and lengthened by
+// underscores where the format or another attribute has taken it.
+func freeKeys(attributes []gonumgraph.Attribute, clean func(string) string, reserved ...string) []string {
+	taken := map[string]bool{}
+	for _, a := range attributes {
+		taken[a.Name()] = true
+	}
+	isReserved := func(key string) bool { return slices.Contains(reserved, strings.ToLower(key)) }
+	keys := make([]string, len(attributes))
+	for i, a := range attributes {
+		key := clean(a.Name())
+		for isReserved(key) || key != a.Name() && taken[key] {
+			key += "_"
+		}
+		keys[i], taken[key] = key, true
+	}
+	return keys
+}

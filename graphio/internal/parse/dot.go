@@ -1,0 +1,225 @@
+package parse
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// DOT reads Graphviz's language, through Gonum's parser.
+func DOT(in *text.Input, s *Sink) error {
+	s.Describe("DOT")
+	g, lines, err := parseDOT(in, s.options.MemoryLimit)
+	if err != nil {
+		return err
+	}
+	p := dotWalker{sink: s, stamp: stamp{}, lines: lines, direction: undirected, members: map[string][]int{}}
+	if g.Directed {
+		p.direction = directed
+	}
+	if g.Strict && s.weighted() {
+		p.strict = map[[2]int]*dotEdge{}
+	}
+	p.budget = MaxImplied + 10*lines.size
+	if _, err := p.statements(g.Stmts, dotScope{top: true}); err != nil {
+		return err
+	}
+	for _, e := range p.held {
+		if err := s.edgeWith(e.u, e.v, p.direction, e.fields, e.line); err != nil {
+			return err
+		}
+	}
+	s.applyStamp(p.stamp)
+	return nil
+}
+
+type dotWalker struct {
+	sink      *Sink
+	stamp     stamp
+	lines     dotLines
+	direction direction
+	members   map[string][]int // of the named subgraphs
+	// budget is the work that subgraphs and defaults may still multiply into.
+	budget int
+	// In a strict graph a repeated edge restates the first, so their weights must not add up.
+	strict map[[2]int]*dotEdge
+	held   []*dotEdge
+}
+
+type dotEdge struct {
+	u, v, line int
+	fields     []field
+}
+
+// A dotScope holds the default attributes in force. Its maps are never changed.
+type dotScope struct {
+	top        bool
+	node, edge map[string]string
+}
+
+func (p *dotWalker) spend(work int) error {
+	if p.budget -= work; p.budget < 0 {
+		return text.Errorf(p.lines.current, "subgraphs and default attributes expand to over %d edges and values, beyond ten for each byte of the file: list them one by one", MaxImplied)
+	}
+	return p.sink.step(p.lines.current)
+}
+
+// statements returns the nodes that a subgraph mentions, each once.
+func (p *dotWalker) statements(stmts []ast.Stmt, scope dotScope) ([]int, error) {
+	var all []int
+	for _, stmt := range stmts {
+		var nodes []int
+		var err error
+		switch stmt := stmt.(type) {
+		case *ast.NodeStmt:
+			if nodes, err = p.vertex(stmt.Node, scope); err == nil {
+				for _, a := range stmt.Attrs {
+					p.set(nodes[0], unquoteDOT(a.Key), a.Val)
+				}
+			}
+		case *ast.EdgeStmt:
+			nodes, err = p.edges(stmt, scope)
+		case *ast.Subgraph:
+			nodes, err = p.vertex(stmt, scope)
+		case *ast.Attr:
+			err = p.defaults(&scope, ast.GraphKind, []*ast.Attr{stmt})
+		case *ast.AttrStmt:
+			err = p.defaults(&scope, stmt.Kind, stmt.Attrs)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !scope.top {
+			all = append(all, nodes...)
+		}
+	}
+	return all, nil
+}
+
+func (p *dotWalker) defaults(scope *dotScope, kind ast.Kind, attrs []*ast.Attr) error {
+	switch {
+	case kind == ast.NodeKind:
+		scope.node = overlay(scope.node, attrs)
+	case kind == ast.EdgeKind:
+		scope.edge = overlay(scope.edge, attrs)
+	case scope.top:
+		for _, a := range attrs {
+			p.stamp.set(unquoteDOT(a.Key), unquoteDOT(a.Val))
+		}
+	}
+	return p.spend(len(scope.node) + len(scope.edge))
+}
+
+// overlay returns the defaults with the attributes laid over them. Values keep their quotes.
+func overlay(defaults map[string]string, attrs []*ast.Attr) map[string]string {
+	merged := make(map[string]string, len(defaults)+len(attrs))
+	maps.Copy(merged, defaults)
+	for _, a := range attrs {
+		merged[unquoteDOT(a.Key)] = a.Val
+	}
+	return merged
+}
+
+func (p *dotWalker) set(node int, name, quoted string) {
+	if value := unquoteDOT(quoted); value != "" && value != `\N` {
+		p.sink.setAttribute(node, name, inferKind(quoted), value)
+	}
+}
+
+func (p *dotWalker) vertex(v ast.Vertex, scope dotScope) ([]int, error) {
+	sub, ok := v.(*ast.Subgraph)
+	if !ok {
+		next := p.sink.builder.NumNodes()
+		node := p.sink.builder.Node(unquoteDOT(v.(*ast.Node).ID))
+		if node < next {
+			return []int{node}, nil
+		}
+		for name, value := range scope.node {
+			p.set(node, name, value)
+		}
+		return []int{node}, p.spend(len(scope.node))
+	}
+	scope.top = false
+	nodes, err := p.statements(sub.Stmts, scope)
+	if err != nil {
+		return nil, err
+	}
+	name := unquoteDOT(sub.ID)
+	nodes = append(nodes, p.members[name]...)
+	slices.Sort(nodes)
+	if nodes = slices.Compact(nodes); name != "" {
+		p.members[name] = nodes
+	}
+	return nodes, p.spend(len(nodes))
+}
+
+func (p *dotWalker) edges(stmt *ast.EdgeStmt, scope dotScope) ([]int, error) {
+	var fields []field
+	if p.sink.weighted() {
+		attrs := overlay(scope.edge, stmt.Attrs)
+		for _, name := range slices.Sorted(maps.Keys(attrs)) {
+			fields = append(fields, field{name, unquoteDOT(attrs[name])})
+		}
+	}
+	tails, err := p.vertex(stmt.From, scope)
+	all := slices.Clone(tails)
+	for to := stmt.To; to != nil && err == nil; to = to.To {
+		line := p.lines.nextOperator()
+		if to.Directed != (p.direction == directed) {
+			return nil, text.Errorf(line, wrongOperator)
+		}
+		var heads []int
+		if heads, err = p.vertex(to.Vertex, scope); err == nil {
+			err = p.join(tails, heads, fields, line)
+		}
+		tails, all = heads, append(all, heads...)
+	}
+	return all, err
+}
+
+func (p *dotWalker) join(tails, heads []int, fields []field, line int) error {
+	if err := p.spend(len(tails) * len(heads) * (1 + len(fields))); err != nil {
+		return err
+	}
+	for _, u := range tails {
+		for _, v := range heads {
+			if p.strict != nil {
+				p.hold(&dotEdge{u, v, line, fields})
+			} else if err := p.sink.edgeWith(u, v, p.direction, fields, line); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (p *dotWalker) hold(e *dotEdge) {
+	key := [2]int{e.u, e.v}
+	if p.direction == undirected {
+		key = [2]int{min(e.u, e.v), max(e.u, e.v)}
+	}
+	first := p.strict[key]
+	switch {
+	case first == nil:
+		p.strict[key], p.held = e, append(p.held, e)
+	case pick(p.sink.options.EdgeWeight, len(e.fields), func(i int) string { return e.fields[i].name }) >= 0:
+		first.fields, first.line = e.fields, e.line
+	}
+}
+
+// unquoteDOT follows Graphviz, where \" is the only escape and \\ stays as it is.
+func unquoteDOT(id string) string {
+	if len(id) < 2 || id[0] != '"' && id[0] != '<' {
+		return id
+	}
+	if id[0] == '<' {
+		return id[1 : len(id)-1]
+	}
+	return dotEscapes.Replace(id[1 : len(id)-1])
+}
+
+var dotEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`)

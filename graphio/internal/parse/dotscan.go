@@ -1,0 +1,142 @@
+package parse
+
+import (
+	"bytes"
+	"regexp"
+	"strconv"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+const (
+	// dotBytesPerByte is the memory that Gonum's syntax tree takes for a byte of source.
+	dotBytesPerByte = 40
+	// maxChain bounds a -- b -- c …, over which Gonum's parser recurses.
+	maxChain = 2_000_000
+)
+
+// dotLines holds the line of each edge operator, as Gonum's syntax tree has no places.
+type dotLines struct {
+	operators []int32
+	current   int
+	size      int // of the source
+}
+
+func (l *dotLines) nextOperator() int {
+	if len(l.operators) > 0 {
+		l.current, l.operators = int(l.operators[0]), l.operators[1:]
+	}
+	return l.current
+}
+
+var dotErrorPlace = regexp.MustCompile(`(?s)^([0-9]+):[0-9]+: error: (.*)`)
+
+func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
+	source, err := in.ReadAll(MaxDOTSize, "DOT: convert it to an edge list")
+	if err != nil {
+		return nil, dotLines{}, err
+	}
+	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
+		return nil, dotLines{}, text.Errorf(0, "as DOT the file takes about %d MiB of memory to read, and there are %d MiB: convert it to an edge list", need>>20, memoryLimit>>20)
+	}
+	source = append(source, '\n') // for a comment on the last line
+	scan := dotScanner{source: source, line: 1}
+	if err := scan.run(); err != nil {
+		return nil, dotLines{}, err
+	}
+	file, err := dot.ParseBytes(source)
+	if err != nil {
+		place := dotErrorPlace.FindStringSubmatch(err.Error())
+		if place == nil { // the parser's one other check
+			return nil, dotLines{}, text.Errorf(scan.arrowLine, wrongOperator)
+		}
+		line, _ := strconv.Atoi(place[1])
+		return nil, dotLines{}, text.Errorf(line, "the DOT is malformed: %.200s", place[2])
+	}
+	if len(file.Graphs) > 1 {
+		return nil, dotLines{}, secondGraph(0)
+	}
+	return file.Graphs[0], dotLines{operators: scan.operators, size: len(source)}, nil
+}
+
+// A dotScanner checks the nesting before the parser runs, and finds the edge operators.
+type dotScanner struct {
+	source    []byte
+	line      int
+	operators []int32
+	arrowLine int // of the first ->
+	open      []brace
+	chain     int // operators in the statements that are under way
+}
+
+type brace struct{ line, chain int }
+
+const wrongOperator = "a graph joins its nodes with --, and a digraph with ->"
+
+func (s *dotScanner) run() error {
+	for rest := s.source; len(rest) > 0; {
+		n := s.token(rest)
+		switch {
+		case n <= 0:
+			return text.Errorf(s.line, "a quote, comment or <…> is opened and never closed: is the file truncated?")
+		case len(s.open) > MaxDepth:
+			return tooDeep(s.line)
+		case s.chain > maxChain:
+			return text.Errorf(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain)
+		}
+		s.line += bytes.Count(rest[:n], []byte("\n"))
+		rest = rest[n:]
+	}
+	if len(s.open) > 0 {
+		return text.Errorf(s.line-1, "the file ends before the { of line %d is closed: it is truncated", s.open[len(s.open)-1].line)
+	}
+	return nil
+}
+
+// token returns the length of what b starts with, or 0 if that has no end.
+func (s *dotScanner) token(b []byte) int {
+	switch pair := string(b[:min(len(b), 2)]); {
+	case b[0] == '#' || pair == "//":
+		return bytes.IndexByte(b, '\n')
+	case pair == "/*":
+		if end := bytes.Index(b[2:], []byte("*/")); end >= 0 {
+			return end + 4
+		}
+		return 0
+	case pair == "--" || pair == "->":
+		s.operators = append(s.operators, int32(s.line))
+		s.chain++
+		if pair == "->" && s.arrowLine == 0 {
+			s.arrowLine = s.line
+		}
+		return 2
+	case b[0] == '"' || b[0] == '<':
+		return quotedLength(b)
+	case b[0] == '{':
+		s.open = append(s.open, brace{s.line, s.chain})
+	case b[0] == ';' && len(s.open) > 0:
+		s.chain = s.open[len(s.open)-1].chain
+	case b[0] == '}' && len(s.open) > 0:
+		s.chain, s.open = s.open[len(s.open)-1].chain, s.open[:len(s.open)-1]
+	}
+	return 1
+}
+
+func quotedLength(b []byte) int {
+	for i, depth := 1, 1; i < len(b); i++ {
+		switch c, html := b[i], b[0] == '<'; {
+		case !html && c == '\\':
+			i++
+		case html && c == '<':
+			depth++
+		case html && c == '>', !html && c == '"':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}

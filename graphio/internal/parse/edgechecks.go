@@ -1,0 +1,180 @@
+package parse
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// checkBrackets refuses tuples and lists, which a delimiter would cut to pieces.
+func (r *edgeListReader) checkBrackets() error {
+	for _, row := range r.body {
+		name := table.Cell(row.Cells, r.source)
+		if name == "" || !strings.ContainsAny(name[:1], "([{") || strings.ContainsAny(name, ")]}") {
+			return nil
+		}
+	}
+	if len(r.body) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 {
+		return nil
+	}
+	return text.Errorf(r.body[0].Line, "%s is part of a list or tuple, not a name: put names that hold the delimiter in double quotes, or give --delimiter",
+		text.Quote(r.body[0].Cells[r.source]))
+}
+
+// checkRow refuses a row whose cells may not be where they seem.
+func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
+	width := table.Width(cells)
+	if r.rows == 0 {
+		r.cells = width
+	}
+	source, target := table.Cell(cells, r.source), table.Cell(cells, r.target)
+	switch {
+	case len(source) == 0 || len(target) == 0:
+		return r.lacksEnd(cells, line)
+	case width == r.cells && r.rows > 0, r.chosen && r.header == nil:
+		return nil
+	case r.hasHeaderRow() && width > len(r.header) && !r.chosen:
+		return text.Errorf(line, "the row has %d cells and the header %d: put a name or number that holds the delimiter in double quotes, or give --source-column and --target-column",
+			width, len(r.header))
+	case width == r.cells:
+		return nil
+	case len(cells) < r.cells && !r.uneven && r.rows > 1 && r.table.Unended():
+		return text.Errorf(line, "the last line has %d cells, and the others %d: the file is truncated", width, r.cells)
+	}
+	r.uneven = true
+	if r.hasHeaderRow() || r.declared.konect || r.table.Delimiter() == '\t' || r.weightIsOptional(cells[:width]) {
+		return nil
+	}
+	return text.Errorf(line, "the row has %d cells, and line %d has %d: if a name holds the delimiter, put it in double quotes; "+
+		"if the first two cells are always the edge, give --source-column 1 --target-column 2", width, r.first.Line, r.cells)
+}
+
+// weightIsOptional reports whether this row and the first differ only by a number in third place.
+func (r *edgeListReader) weightIsOptional(cells [][]byte) bool {
+	third := cmp.Or(string(table.Cell(cells, 2)), table.Cell(r.first.Cells, 2))
+	return max(len(cells), r.cells) == 3 && (table.IsNumber(third) || third[0] == '{')
+}
+
+func (r *edgeListReader) lacksEnd(cells [][]byte, line int) error {
+	remedy := "complete or remove it"
+	if r.table.Unended() && r.rows > 0 {
+		remedy = "the file may be truncated"
+	} else if r.rows == 0 {
+		remedy += ", or give --delimiter or --in-format"
+	}
+	if len(cells) == 1 {
+		return text.Errorf(line, "the line has one name, %s, and an edge needs two (%s): %s", text.Quote(cells[0]), r.table.Separated(), remedy)
+	}
+	end, column := "source", r.source
+	if len(table.Cell(cells, column)) > 0 {
+		end, column = "target", r.target
+	}
+	return text.Errorf(line, "the row has no %s in column %s, and an edge needs two ends: %s", end, r.name(column), remedy)
+}
+
+// doubtfulComments are those that would also pass for edges, such as "#go,#rust".
+type doubtfulComments struct {
+	count, line int
+	first       string
+}
+
+func (r *edgeListReader) comment(comment []byte, line int) {
+	if !table.IsTight(comment) || r.rows == 0 && r.header != nil && !r.hasHeaderRow() {
+		return
+	}
+	if table.Width(table.Split(comment, r.table.Delimiter())) == len(r.body[0].Cells) {
+		if r.doubtful.count++; r.doubtful.count == 1 {
+			r.doubtful.line, r.doubtful.first = line, string(comment)
+		}
+	}
+}
+
+func (r *edgeListReader) finish() error {
+	s := r.sink
+	if r.repeatedHeaders > 0 {
+		s.Note("passed over %s the same as the header: if those are edges, remove the header and give --header no", text.Count(r.repeatedHeaders, "row"))
+	}
+	switch d := r.doubtful; {
+	case d.count == 0 || allNumbers(columnOf(r.body, r.source)):
+	case r.table.Delimiter() == table.Space:
+		s.Note("passed over %s that could be edges, from line %d, %s: if they are, give --comments no", text.Count(d.count, "comment"), d.line, text.Quote(d.first))
+	default:
+		return text.Errorf(d.line, "%s could be a comment or an edge: give --comments yes or --comments no", text.Quote(d.first))
+	}
+	if missing := r.declared.edges > int64(r.rows); missing && r.declared.konect {
+		return text.Errorf(r.table.Line(), "the file ends after %d of the %d edges that its second comment declares: it is truncated; if not, remove that comment",
+			r.rows, r.declared.edges)
+	} else if missing {
+		s.Note("a comment speaks of %d edges, and the file has %d: is it whole?", r.declared.edges, r.rows)
+	}
+	if r.sample == nil {
+		s.review = r.review
+	}
+	return nil
+}
+
+// review looks at the names, once they are all known.
+func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) error {
+	if err := r.confirmFirstRow(nodes); err != nil {
+		return err
+	}
+	for _, name := range []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`} {
+		if _, ok := nodes.Index(name); ok {
+			r.sink.Note("there is a node named %q: if that stands for a missing value, remove its rows", name)
+		}
+	}
+	// Whole numbers come first in a node set.
+	numbers := sort.Search(nodes.Len(), func(i int) bool { return !integer.MatchString(nodes.Name(i)) })
+	var words []string
+	for i := numbers; i < nodes.Len() && numbers > 0; i++ {
+		if whole, ok := strings.CutSuffix(nodes.Name(i), ".0"); ok && has(nodes, whole) {
+			r.sink.Note("%q and %q are different nodes, as names are compared as text: if they are one, write them alike", whole, nodes.Name(i))
+			return nil
+		}
+		if 10*(nodes.Len()-numbers) <= numbers {
+			words = append(words, nodes.Name(i))
+		}
+	}
+	if len(words) > 0 {
+		r.sink.Note("all names are whole numbers except %s: check that these are nodes", text.List(words))
+	}
+	return nil
+}
+
+func has(nodes *gonumgraph.NodeSet, name string) bool {
+	_, ok := nodes.Index(name)
+	return ok
+}
+
+func (r *edgeListReader) confirmFirstRow(nodes *gonumgraph.NodeSet) error {
+	ends := []string{table.Cell(r.first.Cells, r.source), table.Cell(r.first.Cells, r.target)}
+	both := text.Quote(ends[0]) + " and " + text.Quote(ends[1])
+	recurs := slices.ContainsFunc(ends, func(name string) bool { return has(nodes, name) })
+	switch {
+	case r.table.Options.Header != "":
+	case r.verdict == likelyEdge && !r.firstRecurs:
+		return text.Errorf(r.first.Line, "%s occur in no other row, so this may be a header or an edge: give --header yes or --header no", both)
+	case r.verdict == likelyHeader && recurs:
+		return text.Errorf(r.first.Line, "the row of %s looks like a header, but names a node: give --header yes or --header no", both)
+	case r.verdict == isHeader && recurs:
+		r.sink.Note("line %d was read as a header, though it names a node: if it is an edge, give --header no", r.first.Line)
+	case r.verdict == isEdge && r.firstRowCounts(nodes):
+		return text.Errorf(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give --header yes to pass over the line, or --header no", both)
+	}
+	return nil
+}
+
+// firstRowCounts reports whether the first row could be the size of what follows.
+func (r *edgeListReader) firstRowCounts(nodes *gonumgraph.NodeSet) bool {
+	size := naturals(r.first.Cells)
+	if r.declared.konect || len(size) != 2 || size[1] != int64(r.rows-1) {
+		return false
+	}
+	n := int64(nodes.Len())
+	return size[1] > size[0] && size[0] >= n-2 && size[0] < n
+}

@@ -1,0 +1,149 @@
+package parse
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+)
+
+type edgeListReader struct {
+	*layout
+	table    *table.Table
+	sink     *Sink
+	declared declaration
+	sample   *sampleColumns // nil unless the file is one of ours
+	// prefixes and sides are set if the two columns name different nodes.
+	prefixes, sides [2]string
+	buf             []byte
+
+	rows            int
+	cells           int  // in the first edge
+	uneven          bool // some row has had another number of cells
+	firstRecurs     bool // a node of the first edge is in another
+	repeatedHeaders int
+	doubtful        doubtfulComments
+}
+
+func readEdgeList(t *table.Table, s *Sink, declared declaration) error {
+	l, err := findLayout(t, s.options, declared)
+	if err != nil {
+		return err
+	}
+	r := &edgeListReader{layout: l, table: t, sink: s, declared: declared, sample: findSampleColumns(l.header)}
+	if err := r.prepare(); err != nil {
+		return err
+	}
+	for t.Scan() {
+		if err := r.row(t.Row(), t.Line()); err != nil {
+			return err
+		}
+	}
+	if err := t.Err(); err != nil {
+		return err
+	}
+	return r.finish()
+}
+
+func (r *edgeListReader) prepare() error {
+	s := r.sink
+	kind := "edge list"
+	if r.declared.konect {
+		kind = "KONECT edge list"
+		if err := s.checkSize(max(r.declared.sides[0], r.declared.sides[1]), r.declared.edges, 0, "declares"); err != nil {
+			return err
+		}
+	}
+	s.Describe("%s, %s, %v", kind, r.table.Separated(), r.layout)
+	r.findSides()
+	if r.weight >= 0 {
+		s.weights.source = "column " + r.name(r.weight)
+		for _, cell := range columnOf(r.body, r.weight) {
+			s.weights.numbers.Learn(cell)
+		}
+	}
+	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
+		s.weights.numbers.Mark = '.'
+	}
+	if r.hasHeaderRow() {
+		r.table.Skip(1)
+	}
+	if len(r.body) > 0 && r.table.Options.Comments == "" {
+		r.table.OnComment = r.comment
+	}
+	return r.checkBrackets()
+}
+
+// findSides keeps apart the two sides of a KONECT bip file, and two id spaces of neo4j-admin.
+func (r *edgeListReader) findSides() {
+	start := neo4jStart.FindStringSubmatch(table.Cell(r.header, r.source))
+	end := neo4jEnd.FindStringSubmatch(table.Cell(r.header, r.target))
+	switch {
+	case r.declared.twoMode:
+		r.prefixes, r.sides = [2]string{leftPrefix, rightPrefix}, [2]string{leftSide, rightSide}
+	case start != nil && end != nil && start[1] != end[1]:
+		r.sides = [2]string{cmp.Or(start[1], leftSide), cmp.Or(end[1], rightSide)}
+		r.prefixes = [2]string{r.sides[0] + ":", r.sides[1] + ":"}
+	default:
+		return
+	}
+	r.sink.Describe(twoMode)
+}
+
+func (r *edgeListReader) row(cells [][]byte, line int) error {
+	source, target := table.Cell(cells, r.source), table.Cell(cells, r.target)
+	if r.sample != nil {
+		return r.sampleRow(cells, line)
+	}
+	if r.header != nil && string(source) == table.Cell(r.header, r.source) && r.isHeaderAgain(cells) {
+		r.repeatedHeaders++
+		return nil
+	}
+	if err := r.checkRow(cells, line); err != nil {
+		return err
+	}
+	u, v := r.node(0, source), r.node(1, target)
+	r.firstRecurs = r.firstRecurs || r.rows > 0 && min(u, v) < 2
+	r.rows++
+	return r.edge(u, v, r.directionOf(cells), cells, line)
+}
+
+func (r *edgeListReader) isHeaderAgain(cells [][]byte) bool {
+	return r.verdict == isHeader && slices.Equal(table.Strings(cells[:table.Width(cells)]), r.header)
+}
+
+func (r *edgeListReader) node(end int, name []byte) int {
+	if r.sides[end] == "" {
+		return r.sink.builder.NodeBytes(name)
+	}
+	r.buf = append(append(r.buf[:0], r.prefixes[end]...), name...)
+	return r.sink.sideNode(r.buf, r.sides[end])
+}
+
+// directionOf reads Gephi's column Type.
+func (r *edgeListReader) directionOf(cells [][]byte) direction {
+	switch kind := table.Cell(cells, r.kind); {
+	case len(kind) == 0:
+	case bytes.EqualFold(kind, []byte("directed")):
+		return directed
+	case bytes.EqualFold(kind, []byte("undirected")), bytes.EqualFold(kind, []byte("mutual")):
+		return undirected
+	}
+	return r.declared.direction
+}
+
+func (r *edgeListReader) edge(u, v int, d direction, cells [][]byte, line int) error {
+	switch s := r.sink; {
+	case !s.weighted():
+		return s.edge(u, v, d, 1, line)
+	case r.weight < 0:
+		return s.edgeWith(u, v, d, dictionaryFields(string(cells[table.Width(cells)-1])), line)
+	default:
+		weight, err := s.weights.parse(table.Cell(cells, r.weight), line)
+		if err != nil {
+			return err
+		}
+		return s.edge(u, v, d, weight, line)
+	}
+}

@@ -1,0 +1,150 @@
+package parse
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+)
+
+// endNames are the names of an edge's ends that count wherever their columns stand.
+var endNames = [][2][]string{
+	{{"source", "src"}, {"target", "tgt", "trg", "dst", "dest", "destination"}},
+	{{"from"}, {"to"}},
+	{{"sender"}, {"receiver", "recipient"}},
+	{{"origin"}, {"destination", "dest"}},
+}
+
+var (
+	neo4jStart = regexp.MustCompile(`(?i):START_ID(?:\((.*)\))?`)
+	neo4jEnd   = regexp.MustCompile(`(?i):END_ID(?:\((.*)\))?`)
+	endSuffix  = []string{"", "id", "node", "nodeid", "name", "vertex", "label"}
+
+	// headerWord matches the keys of columns that likely hold an edge's ends.
+	headerWord = regexp.MustCompile(`^(` + strings.Join([]string{
+		"node|vertex|id|name|person|user|member|actor|author|character|gene|protein|item|movie|event|group|page|paper|company",
+		"friend|follower|followee|followed|following|parent|child|ego|alter|head|tail|start|end|left|right|first|second|neighbou?r",
+		"citing|cited|subject|object|source|target|from|to|u|v|i|j|x|y|n",
+	}, "|") + `)(id|name|node)?[012ab]?$`)
+	serialName = regexp.MustCompile(`^(.*?)[0-9]+$`)
+)
+
+// namedEnds returns the columns whose names say that they hold an edge's ends.
+func namedEnds(header []string) (source, target int, ok bool) {
+	if len(header) > 1000 {
+		return 0, 0, false
+	}
+	source, target = slices.IndexFunc(header, neo4jStart.MatchString), slices.IndexFunc(header, neo4jEnd.MatchString)
+	if source >= 0 && target >= 0 && source != target {
+		return source, target, true
+	}
+	keys := make([]string, len(header))
+	for i, name := range header {
+		keys[i] = table.Key(name)
+	}
+	find := func(words []string, suffix string) int {
+		return slices.IndexFunc(keys, func(key string) bool {
+			word, ok := strings.CutSuffix(key, suffix)
+			return ok && slices.Contains(words, word)
+		})
+	}
+	for _, names := range endNames {
+		for _, suffix := range endSuffix {
+			if source, target = find(names[0], suffix), find(names[1], suffix); source >= 0 && target >= 0 {
+				return source, target, true
+			}
+		}
+	}
+	for _, suffix := range endSuffix[1:] { // bare, these are more often times
+		if source, target = find([]string{"start"}, suffix), find([]string{"end"}, suffix); source >= 0 && target >= 0 {
+			return source, target, true
+		}
+	}
+	return 0, 0, false
+}
+
+// A verdict says what the first row of an edge list is. A likely one must be
+// borne out by the whole file: an edge shares a node with another, a header does not.
+type verdict int
+
+const (
+	isEdge verdict = iota
+	likelyEdge
+	likelyHeader
+	isHeader
+)
+
+// judgeFirstRow takes the columns a and b for the ends of the edges.
+func judgeFirstRow(sample []table.Row, a, b int) verdict {
+	first, rest := sample[0].Cells, sample[1:]
+	u, v := table.Cell(first, a), table.Cell(first, b)
+	if _, _, ok := namedEnds(first); ok {
+		return isHeader
+	}
+	others := func(column int) []string { return columnOf(rest, column) }
+	names := append(others(a), others(b)...)
+	switch {
+	case u == "" && len(first) > 2:
+		return isHeader // above a column of row numbers
+	case table.IsNumber(u) && table.IsNumber(v), len(rest) == 0:
+		return isEdge
+	case slices.Contains(names, u) || slices.Contains(names, v):
+		if wordsAboveNumbers(first, rest, a, b) {
+			return likelyHeader
+		}
+		return isEdge
+	case wordsAboveNumbers(first, rest, a, b), !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(others(a)) || allNumbers(others(b))):
+		return likelyHeader
+	case lookAlike(u, names) && lookAlike(v, names), u == v:
+		return isEdge
+	case headerWord.MatchString(table.Key(u)) && headerWord.MatchString(table.Key(v)):
+		return likelyHeader
+	}
+	for column, cell := range first {
+		if column != a && column != b && (table.IsNumber(cell) || strings.HasPrefix(cell, "{") || cell != "" && slices.Contains(others(column), cell)) {
+			return isEdge
+		}
+	}
+	return likelyEdge
+}
+
+// wordsAboveNumbers reports whether a further column is numbers but for its first cell.
+func wordsAboveNumbers(first []string, rest []table.Row, a, b int) bool {
+	for column, cell := range first[:min(len(first), 100)] {
+		if column != a && column != b && !table.IsNumber(cell) && !table.IsMissing(cell) && !isInfinity(cell) && allNumbers(columnOf(rest, column)) {
+			return true
+		}
+	}
+	return false
+}
+
+func isInfinity(cell string) bool { return table.Key(cell) == "inf" || table.Key(cell) == "infinity" }
+
+func columnOf(rows []table.Row, column int) []string {
+	var cells []string
+	for _, row := range rows {
+		if cell := table.Cell(row.Cells, column); cell != "" {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+func allNumbers(cells []string) bool {
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !table.IsNumber(cell) })
+}
+
+// lookAlike reports whether the name follows the scheme of another: single
+// letters, or one stem and a number.
+func lookAlike(name string, others []string) bool {
+	stem := serialName.FindStringSubmatch(name)
+	return slices.ContainsFunc(others, func(other string) bool {
+		if stem == nil {
+			return utf8.RuneCountInString(name) == 1 && utf8.RuneCountInString(other) == 1 && !table.IsNumber(other)
+		}
+		m := serialName.FindStringSubmatch(other)
+		return m != nil && m[1] == stem[1]
+	})
+}

@@ -1,0 +1,71 @@
+package parse
+
+import (
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// Limits on what a file may hold.
+const (
+	MaxDepth   = 1000
+	MaxDOTSize = 1 << 30
+	// MaxImplied is how many nodes or edges a file may call into being without
+	// listing them, beyond ten for each that it lists.
+	MaxImplied = 1_000_000
+)
+
+// Peak bytes while reading, garbage included.
+const (
+	bytesPerNode         = 200
+	bytesPerValue        = 150
+	bytesPerEdge         = 32
+	bytesPerWeightedEdge = 100
+)
+
+// Memory estimates the peak bytes that reading a graph takes.
+func Memory(nodes, records int64, weighted bool) int64 {
+	if weighted {
+		return nodes*bytesPerNode + records*bytesPerWeightedEdge
+	}
+	return nodes*bytesPerNode + records*bytesPerEdge
+}
+
+// step is called for each node or edge. Now and then it checks the context and the size.
+func (s *Sink) step(line int) error {
+	if s.steps++; s.steps%(1<<14) != 0 {
+		return nil
+	}
+	if err := s.ctx.Err(); err != nil {
+		return err
+	}
+	return s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), line, "holds at least")
+}
+
+// checkSize refuses a size that no graph can have, or that the memory cannot hold.
+func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
+	switch {
+	case nodes > gonumgraph.MaxNodes:
+		return text.Errorf(line, "the file %s %d nodes, and the limit is %d", verb, nodes, gonumgraph.MaxNodes)
+	case records > 2*gonumgraph.MaxEdges:
+		return text.Errorf(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
+	}
+	need := Memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue
+	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
+		return text.Errorf(line, "the file %s %d nodes and %d edges, which take about %d MiB of memory to read, and there are %d MiB: use a machine with more",
+			verb, nodes, records, need>>20, limit>>20)
+	}
+	return nil
+}
+
+// checkImplied refuses a declared number of nodes that the file is far from using.
+func checkImplied(declared, listed int64, line int) error {
+	if declared > MaxImplied+10*listed {
+		return text.Errorf(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
+			declared, listed, MaxImplied)
+	}
+	return nil
+}
+
+func tooDeep(line int) error {
+	return text.Errorf(line, "the nesting is deeper than the limit of %d levels", MaxDepth)
+}

@@ -1,0 +1,210 @@
+package parse
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/csvtext"
+)
+
+// NodeTable reads a table with a row for each node, and returns its columns as attributes.
+func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) ([]gonumgraph.Attribute, error) {
+	t, err := table.Open(in, options)
+	if err != nil {
+		return nil, err
+	}
+	r := &nodeTableReader{table: t, nodes: nodes, lines: map[int]int{}}
+	t.DropTitle(r.countTitles(), account)
+	if err := r.findColumns(); err != nil {
+		return nil, err
+	}
+	t.TightRows = options.Comments == ""
+	for t.Scan() {
+		if err := r.row(table.Strings(t.Row()), t.Line()); err != nil {
+			return nil, err
+		}
+	}
+	if err := t.Err(); err != nil {
+		return nil, err
+	}
+	return r.finish(account)
+}
+
+type nodeTableReader struct {
+	table     *table.Table
+	nodes     *gonumgraph.NodeSet
+	header    []string
+	key       int
+	values    []map[int]string // by column
+	lines     map[int]int      // of each node's row
+	unmatched []string
+}
+
+var keyColumns = []string{"id", "node", "name", "label", "nodeid", "key", "vertex"}
+
+func (r *nodeTableReader) find(name string) (int, bool) {
+	if node, ok := r.nodes.Index(name); ok {
+		return node, true
+	}
+	return r.nodes.Index(csvtext.Unescape(name))
+}
+
+// matches counts the distinct nodes that a column of the rows names.
+func (r *nodeTableReader) matches(rows []table.Row, column int) int {
+	seen := map[int]bool{}
+	for _, cell := range columnOf(rows, column) {
+		if node, ok := r.find(cell); ok {
+			seen[node] = true
+		}
+	}
+	return len(seen)
+}
+
+// countTitles returns the number of rows above the header.
+func (r *nodeTableReader) countTitles() int {
+	t := r.table
+	data := t.FindRow(func(cells []string) bool { _, ok := r.find(cells[0]); return ok })
+	header := t.FindRow(func(cells []string) bool { return len(cells) > 1 && slices.Contains(keyColumns, table.Key(cells[0])) })
+	if header >= 0 && (data < 0 || header < data) {
+		return header
+	}
+	return t.CountTitles()
+}
+
+func (r *nodeTableReader) findColumns() error {
+	t := r.table
+	if len(t.Sample) == 0 {
+		return errors.New("the node table has no rows")
+	}
+	first, body := t.Sample[0], t.Sample[1:]
+	_, isNode := r.find(first.Cells[0])
+	keyed := slices.Contains(keyColumns, table.Key(first.Cells[0]))
+	if t.Options.Header == table.No || t.Options.Header == "" && (isNode && !keyed || allNumbers(first.Cells)) {
+		body, r.header = t.Sample, []string{"node", "group"}
+		if len(first.Cells) != 2 {
+			return text.Errorf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
+		}
+	} else {
+		r.header = first.Cells
+		if t.Skip(1); hasRowNames(r.header, body) {
+			r.header = append([]string{""}, r.header...)
+		}
+	}
+	if len(r.header) < 2 {
+		return text.Errorf(first.Line, "the node table has one column: it needs the nodes' names and an attribute, separated by a comma, semicolon, tab or space")
+	}
+	for i, name := range r.header {
+		if name != "" && slices.Contains(r.header[:min(i, 1000)], name) {
+			return text.Errorf(first.Line, "two columns are named %s: give each its own name", text.Quote(name))
+		}
+	}
+	r.key, r.values = r.findKey(body), make([]map[int]string, len(r.header))
+	return nil
+}
+
+// findKey takes, of the columns that may hold names, the one that matches the most
+// nodes. Numbers in a column of data can match by chance, so it comes last.
+func (r *nodeTableReader) findKey(body []table.Row) int {
+	var candidates []int
+	for _, key := range keyColumns {
+		candidates = append(candidates, table.Find(r.header, key))
+	}
+	candidates = append(candidates, slices.IndexFunc(r.header, func(name string) bool { return strings.Contains(name, ":ID") }),
+		slices.IndexFunc(r.header, func(name string) bool { return name != "" }))
+	if !slices.ContainsFunc(candidates, func(column int) bool { return r.matches(body, column) > 0 }) {
+		for column := range min(len(r.header), 100) {
+			if r.header[column] == "" || !allNumbers(columnOf(body, column)) {
+				candidates = append(candidates, column)
+			}
+		}
+	} else if r.header[0] == "" && slices.Max(candidates[:len(candidates)-1]) < 0 {
+		candidates = slices.Insert(candidates, 0, 0) // a data frame's index
+	}
+	best, most := 0, -1
+	for _, column := range candidates {
+		if n := r.matches(body, column); column >= 0 && n > most {
+			best, most = column, n
+		}
+	}
+	return best
+}
+
+func (r *nodeTableReader) row(cells []string, line int) error {
+	name := table.Cell(cells, r.key)
+	node, ok := r.find(name)
+	switch {
+	case !ok && table.IsTight(cells[0]):
+		return nil
+	case table.Width(cells) > len(r.header):
+		return r.table.CheckWidth(r.header)
+	case !ok:
+		r.unmatched = append(r.unmatched, name)
+		return nil
+	}
+	for column, value := range cells[:table.Width(cells)] {
+		if column == r.key || value == "" {
+			continue
+		}
+		if r.values[column] == nil {
+			r.values[column] = map[int]string{}
+		}
+		value = csvtext.Unescape(value)
+		if earlier, ok := r.values[column][node]; ok && earlier != value {
+			return text.Errorf(line, "node %s has %s as its %s, and %s on line %d: give each node one row",
+				text.Quote(name), text.Quote(value), text.Quote(r.header[column]), text.Quote(earlier), r.lines[node])
+		}
+		r.values[column][node] = value
+	}
+	r.lines[node] = line
+	return nil
+}
+
+func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute, error) {
+	if len(r.lines) == 0 {
+		var some []string
+		for i := range min(r.nodes.Len(), 3) {
+			some = append(some, r.nodes.Name(i))
+		}
+		return nil, text.Errorf(0, "no row of the node table matches a node: the graph has names such as %s, and the column %s has %s",
+			text.List(some), text.Quote(r.header[r.key]), text.Count(len(r.unmatched), "other name")+examples(r.unmatched))
+	}
+	var attributes []gonumgraph.Attribute
+	var names []string
+	for column, values := range r.values {
+		if name := withoutType(r.header[column]); name != "" && values != nil {
+			attributes, names = append(attributes, gonumgraph.NewAttribute(name, commonKind(values), values)), append(names, name)
+			if _, ok := r.nodes.Attribute(name); ok {
+				account.Note("the column %s replaces the graph's own attribute of that name", text.Quote(name))
+			}
+		}
+	}
+	account.Describe("node table, %s, names in column %s, attributes %s for %s",
+		r.table.Separated(), text.Quote(r.header[r.key]), text.List(names), text.Count(len(r.lines), "node"))
+	if len(r.unmatched) > 0 {
+		account.Note("passed over %s that matched no node%s", text.Count(len(r.unmatched), "row"), examples(r.unmatched))
+	}
+	if lacking := r.nodes.Len() - len(r.lines); lacking > 0 {
+		account.Note("there is no row for %s", text.Count(lacking, "node"))
+	}
+	return attributes, nil
+}
+
+func examples(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return ", such as " + text.List(names[:min(len(names), 3)])
+}
+
+// withoutType drops the type from a neo4j-admin column such as age:int.
+func withoutType(column string) string {
+	name, kind, _ := strings.Cut(column, ":")
+	if slices.Contains([]string{"int", "long", "float", "double", "boolean", "string"}, kind) {
+		return name
+	}
+	return column
+}

@@ -1,0 +1,121 @@
+package parse
+
+import (
+	"strconv"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// The prefixes that keep two sides apart where both use the same names.
+const (
+	leftPrefix  = "L"
+	rightPrefix = "R"
+)
+
+// A span is the nodes numbered from 1 to n. They enter the graph when they are
+// mentioned, so that a declared number costs nothing until the file has borne it out.
+type span struct {
+	sink         *Sink
+	n            int64
+	prefix, side string
+	buf          []byte
+}
+
+// spans returns the nodes of a matrix's rows and columns: the same, unless it is two-mode.
+func (s *Sink) spans(rows, columns int64, isTwoMode bool) (left, right *span) {
+	if !isTwoMode {
+		both := &span{sink: s, n: rows}
+		return both, both
+	}
+	s.Describe(twoMode)
+	return &span{sink: s, n: rows, prefix: leftPrefix, side: leftSide}, &span{sink: s, n: columns, prefix: rightPrefix, side: rightSide}
+}
+
+func (sp *span) node(number int64) int {
+	sp.buf = strconv.AppendInt(append(sp.buf[:0], sp.prefix...), number, 10)
+	if sp.side != "" {
+		return sp.sink.sideNode(sp.buf, sp.side)
+	}
+	return sp.sink.builder.NodeBytes(sp.buf)
+}
+
+// parse returns the node whose number is in a cell.
+func (sp *span) parse(cell []byte, line int) (int, error) {
+	number, ok := table.Natural(cell)
+	switch {
+	case !ok:
+		return 0, text.Errorf(line, "%s is not the number of a node", text.Quote(cell))
+	case number < 1 || number > sp.n:
+		return 0, text.Errorf(line, "node %d is not declared: the file's nodes are numbered from 1 to %d", number, sp.n)
+	}
+	return sp.node(number), nil
+}
+
+// complete adds the nodes that were declared on the given line and never mentioned.
+func (sp *span) complete(line int) error {
+	if err := checkImplied(sp.n, int64(sp.sink.builder.NumNodes()), line); err != nil {
+		return err
+	}
+	for number := range sp.n {
+		sp.node(number + 1)
+		if err := sp.sink.step(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// numberedEdge records a row of two node numbers and perhaps a weight.
+func (s *Sink) numberedEdge(left, right *span, row [][]byte, d direction, line int) error {
+	if len(row) < 2 {
+		return text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", text.Quote(row[0]))
+	}
+	u, err := left.parse(row[0], line)
+	if err != nil {
+		return err
+	}
+	v, err := right.parse(row[1], line)
+	if err != nil {
+		return err
+	}
+	return s.edgeWithValue(u, v, d, table.Cell(row, 2), line)
+}
+
+// isEntry reports whether a cell of a matrix is an edge, which it is unless it is 0 or empty.
+func (s *Sink) isEntry(cell []byte, line int) (bool, error) {
+	if len(cell) == 0 || len(cell) == 1 && cell[0] == '0' {
+		return false, nil
+	}
+	if truth, ok := booleans[string(cell)]; ok {
+		return truth, nil
+	}
+	x, err := s.weights.numbers.Parse(cell)
+	if err != nil && (s.weighted() || !table.IsNumber(string(cell))) {
+		return false, text.Errorf(line, "the matrix entry %w", err)
+	}
+	return x != 0 || err != nil && hasNonZeroDigit(cell), nil
+}
+
+var booleans = map[string]bool{"TRUE": true, "True": true, "true": true, "FALSE": false, "False": false, "false": false}
+
+func hasNonZeroDigit(cell []byte) bool {
+	for _, b := range cell {
+		if b >= '1' && b <= '9' {
+			return true
+		}
+	}
+	return false
+}
+
+// naturals returns the values of cells that are all whole numbers, or nil.
+func naturals(cells []string) []int64 {
+	values := make([]int64, len(cells))
+	for i, cell := range cells {
+		var ok bool
+		if values[i], ok = table.Natural(cell); !ok {
+			return nil
+		}
+	}
+	return values
+}

@@ -1,0 +1,195 @@
+package parse
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// Pajek reads a network file, or the first network of a project file with its
+// partitions and vectors as node attributes.
+func Pajek(in *text.Input, s *Sink) error {
+	s.Describe("Pajek")
+	s.weights.defaultsToOne = true
+	s.weights.numbers.Mark = s.options.DecimalMark
+	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]bool{}}
+	p.read = func([]byte) error {
+		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give --in-format")
+	}
+	for {
+		line, err := in.NextLine()
+		if errors.Is(err, io.EOF) {
+			return p.finish()
+		}
+		p.line = in.Line()
+		switch line = bytes.TrimFunc(line, table.IsBlank); {
+		case err != nil || len(line) == 0 || line[0] == '%' || line[0] == '#' || p.pastNetwork:
+		case line[0] == '*':
+			err = p.section(string(line))
+		default:
+			err = p.read(line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+type pajekParser struct {
+	sink *Sink
+	line int
+	// read takes a line of the current section, and end, if set, checks that it is whole.
+	read func(line []byte) error
+	end  func() error
+	row  [][]byte
+
+	nodes        *span
+	firstMode    int64 // the number of nodes on the left side; 0 if there is one mode
+	verticesLine int
+	labels       map[int]string
+	relations    map[string]bool
+	// table names the partition or vector to come; inTable says that a *Vertices is not the network's.
+	table       string
+	inTable     bool
+	pastNetwork bool
+}
+
+func (p *pajekParser) cells(line []byte) [][]byte {
+	p.row = p.row[:0]
+	for cell := range bytes.FieldsSeq(line) {
+		p.row = append(p.row, cell)
+	}
+	return p.row
+}
+
+func (p *pajekParser) endSection() error {
+	end := p.end
+	p.read, p.end = func([]byte) error { return nil }, nil
+	if end == nil {
+		return nil
+	}
+	return end()
+}
+
+func (p *pajekParser) section(line string) error {
+	if err := p.endSection(); err != nil {
+		return err
+	}
+	words := strings.Fields(line)
+	switch keyword := strings.ToLower(words[0]); keyword {
+	case "*network", "*vertices":
+		return p.vertices(keyword, words[1:])
+	case "*partition", "*vector":
+		p.table, p.inTable = cmp.Or(strings.Trim(line[len(words[0]):], " \t\""), keyword[1:]), true
+	case "*permutation", "*cluster", "*hierarchy", "*description":
+		p.table, p.inTable = "", keyword != "*description"
+	case "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix":
+		if p.nodes == nil {
+			return text.Errorf(p.line, "%s comes before *Vertices, which must say how many nodes there are", words[0])
+		}
+		if len(words) > 1 && words[1][0] == ':' {
+			p.relations[words[1]] = true
+		}
+		p.startEdges(keyword)
+	default:
+		return text.Errorf(p.line, "the section %s is not one of *Vertices, *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", text.Quote(words[0]))
+	}
+	return nil
+}
+
+func (p *pajekParser) vertices(keyword string, args []string) error {
+	size := naturals(args[:min(len(args), 2)])
+	if size == nil {
+		size = naturals(args[:1])
+	}
+	switch {
+	case keyword == "*vertices" && p.inTable:
+		p.inTable = false
+		if p.table != "" && p.nodes != nil && len(size) > 0 && size[0] == p.nodes.n {
+			p.startTable(p.table)
+		}
+		return nil
+	case p.nodes != nil:
+		p.pastNetwork = true
+		p.sink.Note("the file holds another network from line %d on: only the first was read", p.line)
+		return nil
+	case keyword == "*network":
+		p.inTable = false
+		return nil
+	case len(size) == 0 || len(size) == 2 && size[1] > size[0]:
+		return text.Errorf(p.line, "*Vertices should give the number of nodes and, for two modes, the number in the first")
+	case len(size) == 2 && size[1] > 0 && size[1] < size[0]:
+		p.firstMode = size[1]
+		p.sink.Describe(twoMode)
+	}
+	p.nodes, p.verticesLine, p.read = &span{sink: p.sink, n: size[0]}, p.line, p.vertex
+	return p.sink.checkSize(size[0], 0, p.line, "declares")
+}
+
+func (p *pajekParser) vertex(line []byte) error {
+	cells := p.cells(line)
+	before := p.sink.builder.NumNodes()
+	node, err := p.nodes.parse(cells[0], p.line)
+	switch {
+	case err != nil:
+		return err
+	case node < before:
+		return text.Errorf(p.line, "node %s is declared twice: is a line with *Edges or *Arcs missing?", cells[0])
+	case len(cells) == 1:
+	case cells[1][0] != '"':
+		p.labels[node] = string(cells[1])
+	default:
+		label, ok := cutLabel(line[bytes.IndexByte(line, '"')+1:])
+		if !ok {
+			return text.Errorf(p.line, "the label's quote is never closed: is the file truncated?")
+		}
+		p.labels[node] = decodeEntities(strings.ReplaceAll(string(label), `\"`, `"`))
+	}
+	return p.sink.step(p.line)
+}
+
+// cutLabel ends a label at the first quote that ends a word. Pajek has no
+// escapes, but some programs write \" inside a label.
+func cutLabel(b []byte) ([]byte, bool) {
+	last := bytes.LastIndexByte(b, '"')
+	for i, c := range b {
+		if c == '"' && (i+1 == len(b) || b[i+1] <= ' ') && (i == last || i == 0 || b[i-1] != '\\') {
+			return b[:i], true
+		}
+	}
+	return nil, false
+}
+
+func (p *pajekParser) finish() error {
+	if err := p.endSection(); err != nil {
+		return err
+	}
+	if p.nodes == nil {
+		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give --in-format")
+	}
+	if err := p.nodes.complete(p.verticesLine); err != nil {
+		return err
+	}
+	for number := int64(1); p.firstMode > 0 && number <= p.nodes.n; number++ {
+		side := leftSide
+		if number > p.firstMode {
+			side = rightSide
+		}
+		p.sink.setAttribute(p.nodes.node(number), sideAttribute, gonumgraph.Text, side)
+	}
+	if len(p.relations) > 1 {
+		p.sink.Note("the file has %d relations, which were read as one", len(p.relations))
+	}
+	if !p.sink.rename(int(p.nodes.n), "label", p.labels) {
+		for node, label := range p.labels {
+			p.sink.setAttribute(node, "label", gonumgraph.Text, label)
+		}
+	}
+	return nil
+}

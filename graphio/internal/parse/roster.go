@@ -1,0 +1,138 @@
+package parse
+
+import (
+	"regexp"
+	"strconv"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// A roster keeps track of the nodes of a format that declares them by id, in any
+// order with the edges, and may label them.
+type roster struct {
+	sink     *Sink
+	declared []bool
+	early    map[int]mention // nodes that so far only an edge has named
+	// labels holds, for "label" and "name", each node's value.
+	labels map[string]map[int]string
+	// numbered says whether all ids are like 7, and serial whether all are like n7.
+	numbered, serial bool
+}
+
+type mention struct {
+	id   string
+	line int
+}
+
+var serialID = regexp.MustCompile(`^n[0-9]+(::n[0-9]+)*$`)
+
+func newRoster(s *Sink) *roster {
+	return &roster{
+		sink: s, early: map[int]mention{}, labels: map[string]map[int]string{"label": {}, "name": {}},
+		numbered: true, serial: true,
+	}
+}
+
+// use returns the node that an edge names.
+func (r *roster) use(id string, line int) int {
+	node := r.sink.builder.Node(id)
+	if node == len(r.declared) {
+		r.declared = append(r.declared, false)
+		r.early[node] = mention{id, line}
+	}
+	return node
+}
+
+func (r *roster) declare(id string, line int) (int, error) {
+	node := r.use(id, line)
+	if r.declared[node] {
+		return 0, text.Errorf(line, "the node %s is declared twice: give each node its own id", text.Quote(id))
+	}
+	r.declared[node] = true
+	delete(r.early, node)
+	r.numbered = r.numbered && integer.MatchString(id)
+	r.serial = r.serial && serialID.MatchString(id)
+	return node, r.sink.step(line)
+}
+
+// set gives a node an attribute. Labels are held back, as they may become names.
+func (r *roster) set(node int, name string, kind gonumgraph.Kind, value string) {
+	if labels, ok := r.labels[name]; ok {
+		labels[node] = value
+		r.sink.values++
+		return
+	}
+	r.sink.setAttribute(node, name, kind, value)
+}
+
+// finish checks that every node was declared, and names the nodes by the first
+// of the given attributes that tells them all apart.
+func (r *roster) finish(nameBy ...string) error {
+	first := -1
+	for node := range r.early {
+		if first < 0 || node < first {
+			first = node
+		}
+	}
+	if m := r.early[first]; first >= 0 {
+		return text.Errorf(m.line, "an edge uses the node %s, which is not declared: declare it, or remove the edge", text.Quote(m.id))
+	}
+	for _, name := range nameBy {
+		if r.sink.rename(len(r.declared), name, r.labels[name]) {
+			delete(r.labels, name)
+			break
+		}
+	}
+	for name, labels := range r.labels {
+		for node, value := range labels {
+			r.sink.setAttribute(node, name, gonumgraph.Text, value)
+		}
+	}
+	return nil
+}
+
+// rename names all n nodes by their labels, if each has a distinct one.
+func (s *Sink) rename(n int, what string, labels map[int]string) bool {
+	if len(labels) == 0 {
+		return false
+	}
+	seen := make(map[string]bool, len(labels))
+	for node := range n {
+		label, ok := labels[node]
+		switch {
+		case !ok || label == "" && !s.ours:
+			s.Note("nodes are named by their ids, since not all have a %s", what)
+			return false
+		case seen[label]:
+			s.Note("nodes are named by their ids, since several have the %s %s", what, text.Quote(label))
+			return false
+		}
+		seen[label] = true
+	}
+	for node, label := range labels {
+		s.builder.Rename(node, label)
+	}
+	s.Describe("nodes named by %s", what)
+	return true
+}
+
+// A stamp collects the graph attributes with which this package marks its files.
+type stamp map[string]string
+
+func (st stamp) set(name, value string) {
+	switch name {
+	case "creator", "run", "index", "log_weight":
+		st[name] = value
+	}
+}
+
+// applyStamp notes whether the file is one of ours, and takes its label.
+func (s *Sink) applyStamp(st stamp) {
+	s.ours = st["creator"] == "jdmnull"
+	index, indexErr := strconv.Atoi(st["index"])
+	logWeight, weightErr := strconv.ParseFloat(st["log_weight"], 64)
+	if indexErr == nil && weightErr == nil {
+		s.label = &gonumgraph.Label{Run: st["run"], Index: index, LogWeight: logWeight}
+	}
+}

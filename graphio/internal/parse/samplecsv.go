@@ -1,0 +1,80 @@
+package parse
+
+import (
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/csvtext"
+)
+
+// sampleColumns are the further columns of the CSV that this package writes. Its
+// names are escaped, and a row without a target is an isolated node.
+type sampleColumns struct {
+	directed, run, index, logWeight int
+	attributes                      [2][]attributeColumn // of the source and the target
+	described                       int                  // nodes that have their attributes
+}
+
+type attributeColumn struct {
+	column int
+	name   string
+}
+
+func findSampleColumns(header []string) *sampleColumns {
+	c := &sampleColumns{
+		directed: table.Find(header, "directed"), run: table.Find(header, "run"),
+		index: table.Find(header, "index"), logWeight: table.Find(header, "logweight"),
+	}
+	if min(c.directed, c.run, c.index, c.logWeight) < 0 {
+		return nil
+	}
+	for i, column := range header {
+		for end, prefix := range []string{"source.", "target."} {
+			if name, ok := strings.CutPrefix(column, prefix); ok {
+				c.attributes[end] = append(c.attributes[end], attributeColumn{i, name})
+			}
+		}
+	}
+	return c
+}
+
+func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
+	c := r.sample
+	if len(cells) < len(r.header) && r.table.Unended() {
+		return text.Errorf(line, "the last line has %d cells, and the header %d: the file is truncated", len(cells), len(r.header))
+	}
+	if len(table.Cell(cells, r.source)) == 0 || len(cells) <= r.target {
+		return r.lacksEnd(cells, line)
+	}
+	r.rows++
+	if isDirected := string(table.Cell(cells, c.directed)); isDirected != "" {
+		r.declared.direction = undirected
+		if booleans[isDirected] {
+			r.declared.direction = directed
+		}
+		get := func(column int) string { return csvtext.Unescape(string(table.Cell(cells, column))) }
+		r.sink.applyStamp(stamp{"run": get(c.run), "index": get(c.index), "log_weight": get(c.logWeight)})
+	}
+	u := r.sampleNode(0, cells[r.source], cells)
+	if len(cells[r.target]) == 0 {
+		return r.sink.step(line)
+	}
+	return r.edge(u, r.sampleNode(1, cells[r.target], cells), r.declared.direction, cells, line)
+}
+
+func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {
+	if name[0] == '\'' {
+		name = []byte(csvtext.Unescape(string(name)))
+	}
+	node := r.sink.builder.NodeBytes(name)
+	if node == r.sample.described {
+		r.sample.described++
+		for _, a := range r.sample.attributes[end] {
+			if value := csvtext.Unescape(string(table.Cell(cells, a.column))); value != "" {
+				r.sink.setAttribute(node, a.name, inferKind(value), value)
+			}
+		}
+	}
+	return node
+}

@@ -1,0 +1,152 @@
+// Package parse holds a parser for each graph format. All of them fill a [Sink].
+package parse
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// Options are the user's choices, checked already.
+type Options struct {
+	Table                      table.Options
+	SourceColumn, TargetColumn string
+	Directed                   bool
+	EdgeWeight                 string
+	DecimalMark                byte
+	MemoryLimit                int64
+}
+
+// A direction is what a file says of an edge.
+type direction int
+
+const (
+	unstated direction = iota
+	directed
+	undirected
+)
+
+// A Sink applies the options to what a parser finds, in the same way for every format.
+type Sink struct {
+	*text.Account
+	ctx     context.Context
+	options Options
+	builder *gonumgraph.Builder
+	weights weights
+	label   *gonumgraph.Label
+	ours    bool // the file was written by this package, so its names need no second look
+
+	// review, if set, may refuse the graph once its names are known.
+	review func(*gonumgraph.NodeSet) error
+
+	records        [3]int // by direction
+	undirectedLine int
+	values         int // of attributes
+	steps          int
+}
+
+// NewSink returns an empty sink.
+func NewSink(ctx context.Context, options Options, account *text.Account) *Sink {
+	return &Sink{
+		Account: account, ctx: ctx, options: options, weights: weights{wanted: options.EdgeWeight, numbers: &table.Numbers{Mark: '.'}},
+		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != ""}),
+	}
+}
+
+func (s *Sink) weighted() bool { return s.options.EdgeWeight != "" }
+
+func (s *Sink) numRecords() int {
+	return s.records[unstated] + s.records[directed] + s.records[undirected]
+}
+
+// edge records an edge whose weight is finite.
+func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
+	s.records[d]++
+	if d == undirected && s.options.Directed {
+		if s.undirectedLine == 0 {
+			s.undirectedLine = line
+		}
+		if u != v {
+			if err := s.builder.AddWeightedEdge(v, u, weight); err != nil {
+				return err
+			}
+		}
+	}
+	if err := s.builder.AddWeightedEdge(u, v, weight); err != nil {
+		return err
+	}
+	return s.step(line)
+}
+
+func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value string) {
+	s.builder.SetAttribute(node, name, kind, value)
+	s.values++
+}
+
+// The attribute that tells the two sides of a two-mode graph apart.
+const (
+	sideAttribute = "side"
+	leftSide      = "left"
+	rightSide     = "right"
+	twoMode       = `two-mode (node attribute "side")`
+)
+
+// sideNode returns the node with this name, and puts it on a side if it is new.
+func (s *Sink) sideNode(name []byte, side string) int {
+	next := s.builder.NumNodes()
+	node := s.builder.NodeBytes(name)
+	if node == next {
+		s.setAttribute(node, sideAttribute, gonumgraph.Text, side)
+	}
+	return node
+}
+
+// Finish builds the graph.
+func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
+	if s.numRecords() == 0 {
+		return nil, gonumgraph.Report{}, errors.New("the file has no edges")
+	}
+	if err := s.finishDirection(); err != nil {
+		return nil, gonumgraph.Report{}, err
+	}
+	if err := s.weights.finish(s.Account); err != nil {
+		return nil, gonumgraph.Report{}, err
+	}
+	if err := s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds"); err != nil {
+		return nil, gonumgraph.Report{}, err
+	}
+	g, report, err := s.builder.Build()
+	if err == nil && s.review != nil {
+		err = s.review(g.NodeSet())
+	}
+	switch {
+	case err != nil:
+		return nil, report, err
+	case report.Edges == 0:
+		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", text.Count(report.SelfLoops, "self loop"))
+	case s.label != nil:
+		g = gonumgraph.WithLabel(g, *s.label)
+	}
+	return g, report, nil
+}
+
+func (s *Sink) finishDirection() error {
+	ties := s.records[undirected]
+	switch {
+	case !s.options.Directed && s.records[directed] > 0:
+		s.Describe("direction ignored")
+	case !s.options.Directed:
+	case ties == s.numRecords():
+		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so there is no direction to keep: leave out --directed")
+	case ties > 0:
+		s.Note("the file mixes arcs with %s, the first on line %d: each became two opposite arcs", text.Count(ties, "undirected edge"), s.undirectedLine)
+		fallthrough
+	default:
+		s.Describe("directed")
+	}
+	return nil
+}

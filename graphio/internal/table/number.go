@@ -1,0 +1,153 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// Numbers reads the numbers of one file, which all have the same decimal mark.
+type Numbers struct {
+	// Mark is '.' or ',', or 0 until a number has shown which.
+	Mark byte
+	// PointMayGroup says that 1.234 alone does not show it.
+	PointMayGroup bool
+}
+
+var (
+	spelling = strings.NewReplacer("\u2212", "-", "\u00a0", " ", "\u202f", " ")
+	grouped  = map[byte]*regexp.Regexp{
+		'.': regexp.MustCompile(`^[-+]?[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?$`),
+		',': regexp.MustCompile(`^[-+]?[1-9][0-9]{0,2}([. '][0-9]{3})+(,[0-9]*)?$`),
+	}
+	ungroup = map[byte]*strings.Replacer{
+		'.': strings.NewReplacer(",", "", " ", "", "'", ""),
+		',': strings.NewReplacer(".", "", " ", "", "'", ""),
+	}
+)
+
+// NewNumbers returns a reader for the table's numbers; mark may be 0.
+func (t *Table) NewNumbers(mark byte) *Numbers {
+	return &Numbers{Mark: mark, PointMayGroup: t.delimiter == ';'}
+}
+
+// Learn notes the decimal mark, if the cell shows it.
+func (n *Numbers) Learn(cell string) {
+	if n.Mark != 0 || !strings.ContainsAny(cell, ".,") {
+		return
+	}
+	_, point := parseWith(cell, '.')
+	if _, comma := parseWith(cell, ','); point && !comma {
+		n.Mark = '.'
+	} else if comma && !point {
+		n.Mark = ','
+	}
+}
+
+// Parse returns a cell's value, which must be finite.
+func (n *Numbers) Parse(cell []byte) (float64, error) {
+	if whole, ok := Natural(cell); ok {
+		return float64(whole), nil
+	}
+	s := string(cell)
+	n.Learn(s)
+	mark := n.Mark
+	if mark == 0 {
+		mark = '.'
+	}
+	x, ok := parseWith(s, mark)
+	switch {
+	case !ok && IsNumber(s):
+		return 0, fmt.Errorf("%s does not have the decimal mark %q of the other numbers: use one throughout, and name it with --decimal point or comma", text.Quote(s), mark)
+	case !ok:
+		return 0, fmt.Errorf("%s is not a number", text.Quote(s))
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return 0, fmt.Errorf("%s is not finite", text.Quote(s))
+	case n.Mark == 0 && (strings.Contains(s, ",") || n.PointMayGroup && strings.Contains(s, ".")):
+		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: give --decimal point or --decimal comma", text.Quote(s))
+	}
+	return x, nil
+}
+
+func parseWith(s string, mark byte) (float64, bool) {
+	if mark == '.' {
+		if x, ok := parseFloat(s); ok {
+			return x, true
+		}
+	}
+	s = spelling.Replace(s)
+	if strings.ContainsAny(s, "., '") && grouped[mark].MatchString(s) {
+		s = ungroup[mark].Replace(s)
+	}
+	if mark == ',' {
+		if strings.Contains(s, ".") {
+			return 0, false
+		}
+		s = strings.Replace(s, ",", ".", 1)
+	}
+	return parseFloat(s)
+}
+
+func parseFloat(s string) (float64, bool) {
+	x, err := strconv.ParseFloat(s, 64)
+	return x, (err == nil || errors.Is(err, strconv.ErrRange)) && !strings.ContainsAny(s, "xX_")
+}
+
+// IsNumber reports whether a cell is written in digits as a number, with either decimal mark.
+func IsNumber(cell string) bool {
+	if !strings.ContainsAny(cell, "0123456789") {
+		return false
+	}
+	if _, ok := parseWith(cell, '.'); ok {
+		return true
+	}
+	_, ok := parseWith(cell, ',')
+	return ok
+}
+
+// Natural returns the value of a cell of up to 18 digits.
+func Natural[T string | []byte](cell T) (int64, bool) {
+	var n int64
+	for i := range len(cell) {
+		digit := cell[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = n*10 + int64(digit)
+	}
+	return n, len(cell) > 0 && len(cell) <= 18
+}
+
+// Count returns the value of a cell that counts something: a whole number from
+// 0 to 2^53, which may be written as a float, as numpy does.
+func Count(cell string) (int, error) {
+	x, ok := parseWith(cell, '.')
+	if !ok {
+		x, ok = parseWith(cell, ',')
+	}
+	switch {
+	case !ok || x != math.Trunc(x):
+		return 0, fmt.Errorf("%s is not a whole number", text.Quote(cell))
+	case x < 0:
+		return 0, fmt.Errorf("%s is negative, and so counts nothing", text.Quote(cell))
+	case x >= min(1<<53, math.MaxInt):
+		return 0, fmt.Errorf("%s is too large to be a count in any graph", text.Quote(cell))
+	case grouped[','].MatchString(cell) && strings.HasSuffix(cell, ".000"), grouped['.'].MatchString(cell) && strings.HasSuffix(cell, ",000"):
+		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: write it with neither", text.Quote(cell))
+	}
+	return int(x), nil
+}
+
+// IsMissing reports whether a cell is a usual way to write that there is no value.
+func IsMissing(cell string) bool {
+	switch cell {
+	case "", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", `\N`, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!":
+		return true
+	}
+	return false
+}

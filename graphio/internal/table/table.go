@@ -1,0 +1,211 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// A Choice is "yes", "no", or empty where the file must tell.
+type Choice string
+
+// The choices.
+const (
+	Yes Choice = "yes"
+	No  Choice = "no"
+)
+
+// Options are the user's overrides.
+type Options struct {
+	Delimiter        byte // 0 to find it
+	Header, Comments Choice
+}
+
+// A Row is a row of the sample.
+type Row struct {
+	Cells []string // without the empty ones at the end
+	Line  int
+}
+
+// A Table is a scanner at the first row, with a sample of what is to come.
+type Table struct {
+	*Scanner
+	Options Options
+	// Sample holds the first rows, and Whole says whether they are all.
+	Sample []Row
+	Whole  bool
+	// Preamble holds the comments before the first row, with their marks.
+	Preamble []string
+}
+
+const (
+	sampleRows   = 1000
+	sniffRows    = 200
+	maxTitleRows = 20
+)
+
+var (
+	delimiterNames = map[byte]string{',': "comma", ';': "semicolon", '\t': "tab", '|': "pipe", Space: "space"}
+	sepLine        = regexp.MustCompile(`^"?(?i:sep)=([\t -~])"?[,;\t ]*\n`)
+)
+
+// ParseDelimiter returns the delimiter that the user means, or 0 for none given.
+func ParseDelimiter(name string) (byte, error) {
+	for delimiter, known := range delimiterNames {
+		if strings.EqualFold(name, known) {
+			return delimiter, nil
+		}
+	}
+	switch {
+	case name == "":
+		return 0, nil
+	case name == `\t`:
+		return '\t', nil
+	case len(name) == 1 && name[0] > 0 && name[0] < 0x7f && !strings.Contains("\"\r\n", name):
+		return name[0], nil
+	}
+	return 0, fmt.Errorf("--delimiter %q is not comma, semicolon, tab, pipe, space or one ASCII character", name)
+}
+
+// Open finds the delimiter and samples the first rows.
+func Open(in *text.Input, options Options) (*Table, error) {
+	head, whole := in.Head()
+	delimiter := options.Delimiter
+	if sep := sepLine.FindSubmatch(head); sep != nil {
+		if delimiter == 0 {
+			delimiter = sep[1][0]
+		}
+		head = append([]byte("\n"), head[len(sep[0]):]...)
+		if _, err := in.NextLine(); err != nil {
+			return nil, err
+		}
+	}
+	t := &Table{Options: options}
+	if delimiter == 0 {
+		var err error
+		if delimiter, err = sniffDelimiter(head, options.Comments == No); err != nil {
+			return nil, err
+		}
+	}
+	t.Scanner = NewScanner(in, delimiter)
+	t.NoComments = options.Comments == No
+	t.TightRows = options.Comments == "" && hasHashtags(head, delimiter)
+	return t, t.takeSample(head, whole)
+}
+
+func (t *Table) takeSample(head []byte, whole bool) error {
+	s := NewScanner(text.FromBytes(head), t.delimiter)
+	s.NoComments, s.TightRows = t.NoComments, t.TightRows
+	s.OnComment = func(comment []byte, _ int) {
+		if len(t.Sample) == 0 {
+			t.Preamble = append(t.Preamble, string(comment))
+		}
+	}
+	for s.Scan() {
+		if len(t.Sample) == sampleRows {
+			return nil
+		}
+		t.Sample = append(t.Sample, Row{Strings(s.row[:Width(s.row)]), s.line})
+	}
+	t.Whole = whole && s.Err() == nil
+	if whole {
+		return s.Err()
+	}
+	return nil
+}
+
+// hasHashtags reports whether names such as #go stand in the second column, where
+// they cannot start a comment.
+func hasHashtags(head []byte, delimiter byte) bool {
+	s := NewScanner(text.FromBytes(head), delimiter)
+	s.TightRows = true
+	for i := 0; i < sampleRows && s.Scan(); i++ {
+		second := Cell(s.row, 1)
+		if IsTight(second) && !IsMissing(string(second)) && (!IsTight(s.row[0]) || i > 0 || Width(s.row) == 2) {
+			return true
+		}
+	}
+	return false
+}
+
+// DropTitle passes over the first n rows, and says so.
+func (t *Table) DropTitle(n int, account *text.Account) {
+	if n == 0 {
+		return
+	}
+	account.Note("passed over %s above the table, from line %d: %s", text.Count(n, "row"), t.Sample[0].Line,
+		text.Quote(strings.Join(t.Sample[0].Cells, " ")))
+	t.Skip(n)
+	t.Sample = t.Sample[n:]
+}
+
+// FindRow returns the index of the first row near the top that matches, or -1.
+func (t *Table) FindRow(match func(cells []string) bool) int {
+	for i, row := range t.Sample[:min(len(t.Sample), maxTitleRows+1)] {
+		if match(row.Cells) {
+			return i
+		}
+	}
+	return -1
+}
+
+// CountTitles returns the number of rows at the top that are a phrase in one
+// cell, or words above a table of numbers that has another width.
+func (t *Table) CountTitles() int {
+	if len(t.Sample) == 0 {
+		return 0
+	}
+	last := t.Sample[len(t.Sample)-1].Cells
+	numeric := IsNumber(last[0]) && (len(last) == 1 || IsNumber(last[1]))
+	return max(0, t.FindRow(func(cells []string) bool {
+		switch {
+		case !strings.ContainsFunc(cells[0], unicode.IsLetter) || IsNumber(cells[0]) || len(cells) == len(last):
+			return true
+		case len(cells) == 1:
+			return !numeric && !strings.Contains(cells[0], " ")
+		}
+		return !numeric || t.delimiter != Space || IsNumber(cells[1]) || len(cells) == len(last)-1
+	}))
+}
+
+// Separated describes the delimiter, as in "comma-separated".
+func (t *Table) Separated() string {
+	if name, ok := delimiterNames[t.delimiter]; ok {
+		return name + "-separated"
+	}
+	return fmt.Sprintf("separated by %q", t.delimiter)
+}
+
+// Key reduces a column's name to its lower-case letters and digits.
+func Key(name string) string {
+	return string(bytes.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, []byte(name)))
+}
+
+// Find returns the index of the first of the keys that is the [Key] of a column, or -1.
+func Find(header []string, keys ...string) int {
+	for _, key := range keys {
+		for i, name := range header {
+			if Key(name) == key {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// CheckWidth refuses a current row that has more cells than the header.
+func (t *Table) CheckWidth(header []string) error {
+	if width := Width(t.row); width > len(header) {
+		return text.Errorf(t.line, "the row has %d cells and the header %d: put a value that holds the delimiter in double quotes", width, len(header))
+	}
+	return nil
+}

@@ -1,0 +1,21 @@
+package graphio
+
+import (
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// Limits on a file, beside those of package gonumgraph on a graph. Later releases may raise them.
+const (
+	MaxLineBytes = text.MaxLine     // in a line, a cell, a tag or a token
+	MaxDepth     = parse.MaxDepth   // of nesting
+	MaxDOTBytes  = parse.MaxDOTSize // DOT alone is held in memory whole
+	// MaxImplied is how many nodes a file may declare beyond ten for each that it mentions.
+	MaxImplied = parse.MaxImplied
+)
+
+// Memory estimates the peak bytes that reading takes, for a graph of so many
+// nodes and edge records, without node attributes, in any format but DOT.
+func Memory(nodes, edges int, options ReadOptions) int64 {
+	return parse.Memory(int64(nodes), int64(edges), options.EdgeWeight != "")
+}
