@@ -20,14 +20,18 @@ const (
 
 func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	edges := s.plan.Edges
-	usual := chain.DefaultRounds(edges)
+	usual := chain.DefaultRounds(edges, c.isJDM())
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
 	if s.plan.Unique {
 		s.plan.Mixing = &Mixing{Overlap: []float64{1}, Plateau: 1}
 		return nil
 	}
 	// A short leg is watched past its end, to see how long it should have been.
+	// Where the plateau is not known, it is read off the rounds after that.
 	watch := max(usual, min(s.plan.Rounds, 1000))
+	if !c.isJDM() {
+		watch += usual
+	}
 	legs := max(1, min(legEdges/edges, maxLegs))
 	space, start := c.space()
 	var overlap []float64
@@ -37,7 +41,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	}
 	plateau := c.forcedOverlap()
 	if !c.isJDM() {
-		plateau = stat.Mean(overlap[watch-watch/4:], nil)
+		plateau = stat.Mean(overlap[watch-usual+1:], nil)
 	}
 	mixing := &Mixing{
 		Overlap: overlap[:min(s.plan.Rounds, watch)+1], Plateau: plateau,

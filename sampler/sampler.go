@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
@@ -95,6 +96,9 @@ func (s *Sampler) Plan() Plan { return s.plan.clone() }
 
 // Report describes the input as a simple graph.
 func (s *Sampler) Report() gonumgraph.Report { return s.report }
+
+// Groups returns the groups whose mixing is kept, or nil.
+func (s *Sampler) Groups() *extract.Groups { return s.options.Groups }
 
 // NodeSet returns the nodes that every sample has.
 func (s *Sampler) NodeSet() *gonumgraph.NodeSet { return s.start.NodeSet() }

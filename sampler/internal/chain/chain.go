@@ -10,10 +10,19 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// DefaultRounds returns the length of a leg for a graph with this many edges.
-// What a state has in common with its start at least halves in a round, so after
-// log₂(edges) rounds less than one edge is left of it; eight more are a margin.
-func DefaultRounds(edges int) int { return bits.Len(uint(edges)) + 8 }
+// DefaultRounds returns the length of a leg for a graph with this many edges:
+// the rounds after which less than one edge is left of the start, beyond what
+// the model forces, and a margin.
+//
+// What is left halves in a round for each end of an edge that is traded. Under a
+// JDM one end may be alone in its class. Where spectra are fixed, both ends of
+// any edge that can move are traded.
+func DefaultRounds(edges int, jdm bool) int {
+	if jdm {
+		return bits.Len(uint(edges)) + 8
+	}
+	return (bits.Len(uint(edges))+1)/2 + 3
+}
 
 // A Chain draws samples in Besag and Clifford's parallel scheme: one leg, in
 // reversed time, from the start to a hub, and one from the hub to each sample.

@@ -8,16 +8,22 @@ import (
 
 // tradeEven pairs the units of a class of one degree at random, and trades each
 // pair. The pairs come in a random order too, so this is its own time reversal.
-func (s *state) tradeEven(from, to int32) {
+func (s *state) tradeEven(from, to int32, blocks []span) {
 	order := s.order[from:to]
 	draw.Shuffle(&s.Source, order)
 	d := s.degree(from)
 	ends := s.ends[s.slot[from]:s.slot[to]]
-	for len(order) > 1 {
-		batch := order[:min(len(order), 2*batchPairs)&^1]
+	if len(s.ends) > cachedEnds {
+		s.sweep(ends, blocks)
+	}
+	for size := 2 * max(1, batchEnds/(2*d)); len(order) > 1; {
+		batch := order[:min(len(order), size)&^1]
 		order = order[len(batch):]
 		if !s.Spend(4 * d * len(batch)) {
 			return
+		}
+		if len(ends) > cachedEnds/4 && d < batchEnds/8 {
+			s.fetch(batch, ends, from, d)
 		}
 		for i := 0; i < len(batch); i += 2 {
 			u, v := batch[i], batch[i+1]
@@ -31,45 +37,87 @@ func (s *state) tradeEven(from, to int32) {
 	}
 }
 
-const batchPairs = 32
+const (
+	batchEnds  = 512     // their cache lines fit in the first level
+	cachedEnds = 1 << 17 // a graph with fewer stays in the second
+)
+
+// sweep reads a class's memory once in order, a value from each cache line,
+// which is several times quicker than meeting the lines at random.
+func (s *state) sweep(ends []int32, blocks []span) {
+	const line = 16
+	owner, sum := s.owner, s.fetched
+	for _, b := range blocks {
+		for h := b.from; h < b.to; h += line {
+			sum += owner[h]
+		}
+	}
+	for i := 0; i < len(ends); i += line {
+		sum += ends[i]
+	}
+	s.fetched = sum
+}
+
+// fetch reads what a batch of trades will need. These loops have no branch that
+// depends on the data, so their cache misses overlap; in a trade they would
+// come one after another.
+func (s *state) fetch(batch, ends []int32, from int32, d int) {
+	owner, sum := s.owner, s.fetched
+	for _, u := range batch {
+		sum += ends[int(u-from)*d] + ends[int(u-from)*d+d-1]
+	}
+	for _, u := range batch {
+		for _, h := range ends[int(u-from)*d:][:d] {
+			sum += owner[h]
+		}
+	}
+	s.fetched = sum
+}
 
 // trade trades units u and v, whose ends a and b are equally many.
 func (s *state) trade(u, v int32, a, b []int32) {
-	owner, mark, tick := s.owner, s.mark, s.nextTick()
-	for _, h := range a {
-		mark[owner[h^1]] = tick
+	owner, set := s.owner, s.set
+	pool, seen := s.pool[:2*len(a)+1], s.seen[:len(a)]
+	b = b[:len(a)]
+	for i, h := range a {
+		w := owner[h^1]
+		pool[i], seen[i] = h, w
+		set.add(w)
 	}
 	// An edge between the two stays, as if each were a shared neighbour.
-	mark[u] = tick
-	shared := int32(0)
-	for _, h := range b {
-		shared += one(mark[owner[h^1]] == tick)
+	set.add(u)
+	shared, second := int32(0), pool[len(a):][:len(a)]
+	for i, h := range b {
+		second[i] = h
+		shared += set.has(owner[h^1])
 	}
-	pool := s.pool
-	if shared == 0 {
-		for i, h := range a {
-			pool[2*i], pool[2*i+1] = h, b[i]
-		}
-	} else {
-		s.split(b, pool, tick, true)
-		mark[v] = tick + 1
-		s.split(a, pool[len(b)-int(shared):], tick+1, false)
+	if shared > 0 {
+		s.keepShared(v, a, b)
 		a, b = a[shared:], b[shared:]
 	}
+	for _, w := range seen {
+		set.remove(w)
+	}
+	set.remove(u)
 	s.deal(u, v, a, b, pool[:2*len(a)])
 }
 
-// split moves the ends whose neighbours bear the tick to the front, and the
-// others to the pool. With promote, it leaves those neighbours the next tick.
-func (s *state) split(ends, pool []int32, tick uint32, promote bool) {
-	owner, mark, step := s.owner, s.mark, one(promote)
+// keepShared moves the ends that must stay to the fronts of a and b, and the
+// others to the pool. The set holds a's neighbours and its unit.
+func (s *state) keepShared(v int32, a, b []int32) {
+	owner, set, pool := s.owner, s.set, s.pool
 	var kept, pooled int32
-	for _, h := range ends {
-		m := &mark[owner[h^1]]
-		stays := one(*m == tick)
-		*m += uint32(stays & step)
-		ends[kept], pool[pooled] = h, h
+	for _, h := range b {
+		stays := set.take(owner[h^1])
+		b[kept], pool[pooled] = h, h
 		kept, pooled = kept+stays, pooled+1-stays
+	}
+	set.take(v)
+	kept = 0
+	for i, w := range s.seen[:len(a)] {
+		h, moves := a[i], set.has(w)
+		a[kept], pool[pooled] = h, h
+		kept, pooled = kept+1-moves, pooled+moves
 	}
 }
 

@@ -32,6 +32,12 @@ type move struct {
 	kind     moveKind
 	from, to int32
 	corners  [3]int32
+	blocks   []span // where a JDM class's ends lie
+}
+
+// A span is a range of ends.
+type span struct {
+	from, to int32
 }
 
 type moveKind int
@@ -53,7 +59,7 @@ func (s *Space) addUnit(node int32, degree int) int32 {
 }
 
 // addClass makes a class of the units from..to, in descending order of degree.
-func (s *Space) addClass(from, to int32, directed bool) {
+func (s *Space) addClass(from, to int32, directed bool, blocks []span) {
 	kind := tradeUneven
 	switch {
 	case to-from < 2:
@@ -64,7 +70,7 @@ func (s *Space) addClass(from, to int32, directed bool) {
 	case s.degree(from) == s.degree(to-1):
 		kind = tradeEven
 	}
-	s.moves = append(s.moves, move{kind: kind, from: from, to: to})
+	s.moves = append(s.moves, move{kind: kind, from: from, to: to, blocks: blocks})
 }
 
 // ForJDM returns the space of g's partition, and g's edges in it. They lie block
@@ -86,10 +92,15 @@ func ForJDM(g gonumgraph.Graph, p extract.Partition) (*Space, []int32) {
 	s := &Space{label: make([]int32, 0, len(order)), slot: make([]int32, 1, len(order)+1)}
 	adjacency, ends := g.Out(), make([]int32, 2*g.NumEdges())
 	at := int32(0) // where the next block begins; next[b] is now where that with class b goes on
+	spans := make([][]span, len(classes))
 	for a := range classes {
+		row := at
 		for ; len(blocks) > 0 && blocks[0].A == a; blocks = blocks[1:] {
-			next[blocks[0].B] = at
-			at += 2 * int32(blocks[0].Edges)
+			b := blocks[0].B
+			next[b] = at
+			if at += 2 * int32(blocks[0].Edges); b != a && classes[b].Size > 1 {
+				spans[b] = append(spans[b], span{next[b], at})
+			}
 		}
 		for _, node := range order[first[a]:first[a+1]] {
 			u := s.addUnit(node, classes[a].Degree)
@@ -101,7 +112,7 @@ func ForJDM(g gonumgraph.Graph, p extract.Partition) (*Space, []int32) {
 				}
 			}
 		}
-		s.addClass(first[a], first[a+1], false)
+		s.addClass(first[a], first[a+1], false, append(spans[a], span{row, at}))
 	}
 	return s, ends
 }
@@ -144,7 +155,7 @@ func (s *Space) addSide(stubs []wire.Stub, unit []int32, kind wire.Kind) (first 
 		unit[stub.Node] = s.addUnit(stub.Node, int(stub.Degree))
 		s.twin = append(s.twin, unit[stub.Node])
 	}
-	s.addClass(first, int32(len(s.label)), kind == wire.Directed)
+	s.addClass(first, int32(len(s.label)), kind == wire.Directed, nil)
 	return first
 }
 

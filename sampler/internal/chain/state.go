@@ -2,7 +2,6 @@ package chain
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
@@ -19,20 +18,21 @@ type state struct {
 	owner []int32 // the unit at each end; owner[h^1] is the neighbour through h
 	ends  []int32 // each unit's ends, in its slots
 
-	mark  []uint32 // units bearing the current tick are marked
-	tick  uint32
-	order []int32 // the units, shuffled within their classes
-	pool  []int32
-	coins []uint64
-	pairs []pairing
+	set     unitSet // empty between moves
+	fetched int32   // the sum of reads made only to fill the cache
+	seen    []int32
+	order   []int32 // the units, shuffled within their classes
+	pool    []int32
+	coins   []uint64
+	pairs   []pairing
 }
 
 func (s *Space) newState(edges int) *state {
 	units := len(s.label)
 	return &state{
 		Space: s, owner: make([]int32, 2*edges), ends: make([]int32, 2*edges),
-		mark: make([]uint32, units), order: make([]int32, units),
-		pool: make([]int32, 2*s.top+1), coins: make([]uint64, 2*s.top/64+1),
+		set: make(unitSet, units), seen: make([]int32, max(s.top, batchEnds)), order: make([]int32, units),
+		pool: make([]int32, 2*s.top+2), coins: make([]uint64, 2*s.top/64+1),
 	}
 }
 
@@ -53,16 +53,6 @@ func (s *state) load(ctx context.Context, owner []int32, stream draw.Stream) {
 
 func (s *state) endsOf(u int32) []int32 { return s.ends[s.slot[u]:s.slot[u+1]] }
 
-// nextTick returns a tick that no unit bears, nor the one after it.
-func (s *state) nextTick() uint32 {
-	if s.tick > math.MaxUint32-4 {
-		clear(s.mark)
-		s.tick = 0
-	}
-	s.tick += 2
-	return s.tick
-}
-
 // round makes every move once. Backwards it is the time reversal of a round.
 //
 // Shuffling leaves only renames nodes that no two others share, so it commutes
@@ -78,7 +68,7 @@ func (s *state) round(first, backwards bool) error {
 				s.shuffleLeaves(m.from, m.to)
 			}
 		case tradeEven:
-			s.tradeEven(m.from, m.to)
+			s.tradeEven(m.from, m.to, m.blocks)
 		case tradeUneven:
 			s.tradeUneven(m.from, m.to, backwards)
 		case turnTriangle:
@@ -141,15 +131,30 @@ func (s *state) neighbours() []int32 {
 // their neighbours.
 func (s *state) overlap(a, b []int32) (withA, withB float64) {
 	var inA, inB int32
-	mark, owner := s.mark, s.owner
-	for u := range int32(len(s.label)) {
-		tick, from, to := s.nextTick(), s.slot[u], s.slot[u+1]
-		for _, h := range s.ends[from:to] {
-			mark[owner[h^1]] = tick
+	set := s.set
+	// A few units at a time, so that reading their neighbours overlaps its misses.
+	for u, units := int32(0), int32(len(s.label)); u < units; {
+		first := s.slot[u]
+		last := u + 1
+		for last < units && int(s.slot[last+1]-first) <= len(s.seen) {
+			last++
 		}
-		for slot := from; slot < to; slot++ {
-			inA += one(mark[a[slot]] == tick)
-			inB += one(mark[b[slot]] == tick)
+		for i, h := range s.ends[first:s.slot[last]] {
+			s.seen[i] = s.owner[h^1]
+		}
+		for ; u < last; u++ {
+			from, to := s.slot[u], s.slot[u+1]
+			seen := s.seen[from-first : to-first]
+			for _, w := range seen {
+				set.add(w)
+			}
+			for slot := from; slot < to; slot++ {
+				inA += set.has(a[slot])
+				inB += set.has(b[slot])
+			}
+			for _, w := range seen {
+				set.remove(w)
+			}
 		}
 	}
 	return float64(inA) / float64(len(s.ends)), float64(inB) / float64(len(s.ends))

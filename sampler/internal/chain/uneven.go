@@ -38,59 +38,58 @@ func (s *state) tradeUneven(from, to int32, backwards bool) {
 	if backwards {
 		slices.Reverse(s.pairs)
 	}
-	pivot = -1
-	var tick uint32
-	for _, p := range s.pairs {
-		if p.pivot != pivot {
-			pivot, tick = p.pivot, s.nextTick()
-			if !s.Spend(8 * s.degree(pivot)) {
-				return
-			}
-			for _, h := range s.endsOf(pivot) {
-				s.mark[s.owner[h^1]] = tick
-			}
+	for pairs := s.pairs; len(pairs) > 0; {
+		pivot = pairs[0].pivot
+		ends := s.endsOf(pivot)
+		if !s.Spend(8 * len(ends)) {
+			return
 		}
-		s.tradeWithPivot(pivot, p.other, tick)
+		seen := s.seen[:len(ends)]
+		for i, h := range ends {
+			seen[i] = s.owner[h^1]
+			s.set.add(seen[i])
+		}
+		for ; len(pairs) > 0 && pairs[0].pivot == pivot; pairs = pairs[1:] {
+			s.tradeWithPivot(pivot, pairs[0].other, ends, seen)
+		}
+		for _, w := range seen {
+			s.set.remove(w)
+		}
 	}
 }
 
-// tradeWithPivot trades u, whose neighbours bear the tick, with v, in time that
-// depends on the degree of v alone. It keeps the marks true.
-func (s *state) tradeWithPivot(u, v int32, tick uint32) {
-	owner, mark := s.owner, s.mark
-	a, b := s.endsOf(u), s.endsOf(v)
-	// Shared neighbours stay, and bear the next tick meanwhile. So does an edge
-	// that would become a loop.
+// tradeWithPivot trades u and v in time that depends on the degree of v alone.
+// The neighbours at u's ends a are in seen and in the set, before and after.
+func (s *state) tradeWithPivot(u, v int32, a, seen []int32) {
+	owner, set, b := s.owner, s.set, s.endsOf(v)
+	// Only what is in the set may leave u. Shared neighbours are out of it for
+	// now, as is one that would give v a loop.
 	notToU, notToV := s.twin[u], s.twin[v]
-	free := len(b)
-	for i := 0; i < free; {
-		if w := owner[b[i]^1]; mark[w] == tick || w == notToU {
-			mark[w] += uint32(one(w != notToU))
-			free--
-			b[i], b[free] = b[free], b[i]
-		} else {
-			i++
-		}
+	staying := s.pool[:len(b)+2]
+	staying[0] = notToV
+	held, free := set.take(notToV), int32(0)
+	for i, h := range b {
+		w := owner[h^1]
+		shared := set.take(w)
+		staying[held], held = w, held+shared
+		b[i], b[free] = b[free], h
+		free += 1 - (shared | one(w == notToU))
 	}
 	// The first steps of a shuffle of b[:free] followed by a, in which a draw
 	// that meets an edge that must stay is made again.
-	for i := 0; i < free; {
-		j := i + s.Below(free-i+len(a))
-		if j < free {
+	for i, n := 0, int(free); i < n; {
+		j := i + s.Below(n-i+len(a))
+		if j < n {
 			b[i], b[j] = b[j], b[i]
 			i++
-			continue
-		}
-		h, k := a[j-free], b[i]
-		if w := owner[h^1]; mark[w] == tick && w != notToV {
-			a[j-free], b[i], owner[h], owner[k] = k, h, v, u
-			mark[w], mark[owner[k^1]] = 0, tick
+		} else if j -= n; set.take(seen[j]) == 1 {
+			h, k := a[j], b[i]
+			a[j], b[i], owner[h], owner[k], seen[j] = k, h, v, u, owner[k^1]
+			set.add(seen[j])
 			i++
 		}
 	}
-	for _, h := range b[free:] {
-		if w := owner[h^1]; w != notToU {
-			mark[w] = tick
-		}
+	for _, w := range staying[:held] {
+		set.add(w)
 	}
 }
