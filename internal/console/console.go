@@ -36,7 +36,11 @@ func isTerminal(w io.Writer, getenv func(string) string) bool {
 
 // Colour reports whether text written to w may be coloured.
 func Colour(w io.Writer, getenv func(string) string) bool {
-	return isTerminal(w, getenv) && getenv("NO_COLOR") == "" && getenv("TERM") != ""
+	return isTerminal(w, getenv) && wantsColour(getenv)
+}
+
+func wantsColour(getenv func(string) string) bool {
+	return getenv("NO_COLOR") == "" && getenv("TERM") != ""
 }
 
 // Printf writes a line.
