@@ -64,7 +64,8 @@ type reading struct {
 }
 
 // resolve applies the named convention. Without a name it applies the usual one
-// of the file's form, provided that no other gives a different graphical matrix.
+// of the file's form. A table's form does not tell, so it is refused if another
+// convention gives a different graphical matrix.
 func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error) {
 	cells, err := d.fold()
 	if err != nil {
@@ -89,9 +90,12 @@ func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error)
 		return nil, amend(err, fmt.Sprintf("; that is under the convention %s, and no other fits", chosen.explain(d.positional)))
 	case err != nil:
 		return nil, err
-	case !named && !d.ours && len(fitting) > 1:
+	case !named && len(fitting) > 1 && d.usual == networkx:
+		account.Note("the diagonal was halved, as a nested dictionary is networkx's form; if it counts each edge once, give %s", d.offer(fitting[1:]))
+	case !named && len(fitting) > 1 && !d.ours:
 		return nil, fmt.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting))
-	case named || !d.ours:
+	}
+	if named || !d.ours {
 		account.Describe("convention %s", chosen.explain(d.positional))
 	}
 	return m, nil

@@ -1,14 +1,15 @@
 package counts
 
 import (
-	"encoding/csv"
+	"bufio"
 	"encoding/json"
+	"fmt"
 	"io"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -30,13 +31,19 @@ func WriteJSON(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report) error {
 // WriteCSV writes a row for each entry, with columns for the groups if there are any.
 func WriteCSV(w io.Writer, m *jdm.Matrix) error {
 	width := 3
-	if slices.ContainsFunc(m.Classes(), func(c jdm.Class) bool { return c.Group != "" }) {
-		width = len(entryColumns)
+	for _, c := range m.Classes() {
+		if strings.ContainsAny(c.Group, table.Unwritable) {
+			return fmt.Errorf("CSV cannot hold the group %q: give --format json", c.Group)
+		}
+		if c.Group != "" {
+			width = len(entryColumns)
+		}
 	}
-	rows := [][]string{entryColumns[:width]}
+	b := bufio.NewWriter(w)
+	fmt.Fprintln(b, strings.Join(entryColumns[:width], ","))
 	for _, e := range m.Entries() {
-		row := []string{strconv.Itoa(e.K), strconv.Itoa(e.L), strconv.Itoa(e.Edges), csvtext.Escape(e.KGroup), csvtext.Escape(e.LGroup)}
-		rows = append(rows, row[:width])
+		row := []string{strconv.Itoa(e.K), strconv.Itoa(e.L), strconv.Itoa(e.Edges), table.Quote(e.KGroup), table.Quote(e.LGroup)}
+		fmt.Fprintln(b, strings.Join(row[:width], ","))
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return b.Flush()
 }

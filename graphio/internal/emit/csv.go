@@ -8,7 +8,6 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
 )
 
 // CSV writes a plain table with a row for each edge, and then one without a
@@ -47,13 +46,8 @@ func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	return e.encode, err
 }
 
-// csvCell also quotes what a lenient reader would trim, or take for a comment or a dictionary.
 func csvCell(dst []byte, s string) ([]byte, error) {
-	s = csvtext.Escape(s)
-	if strings.ContainsAny(s, ",;|\t\n\"#%{") || strings.TrimFunc(s, table.IsBlank) != s {
-		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
-	}
-	return append(dst, s...), refuse(s, "\r\x00")
+	return append(dst, table.Quote(s)...), refuse(s, table.Unwritable)
 }
 
 type csvEncoder struct {

@@ -125,7 +125,7 @@ func overlay(defaults map[string]string, attrs []*ast.Attr) map[string]string {
 }
 
 func (p *dotWalker) set(node int, name, quoted string) {
-	if value := unquoteDOT(quoted); value != "" && value != `\N` {
+	if value := unquoteDOT(quoted); value != "" && (name != "label" || value != `\N`) {
 		p.sink.setAttribute(node, name, inferKind(quoted), value)
 	}
 }
