@@ -102,13 +102,17 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 	for _, page := range pages(t) {
 		all.WriteString(page)
 	}
+	missing := map[string]string{}
 	eachCommand(rootCommand(&call{}), nil, func(words []string, command *cli.Command) {
 		for _, name := range flagNames(command.Flags) {
 			if !regexp.MustCompile(cliargs.Dashed(name) + `[^\w-]`).MatchString(all.String()) {
-				t.Errorf("no page mentions --%s of %s", name, strings.Join(words, " "))
+				missing[name] = strings.Join(words, " ")
 			}
 		}
 	})
+	if len(missing) > 0 {
+		t.Errorf("no page mentions these flags: %v", missing)
+	}
 }
 
 func TestEveryHelpHasAnExampleThatParses(t *testing.T) {
@@ -116,7 +120,7 @@ func TestEveryHelpHasAnExampleThatParses(t *testing.T) {
 	eachCommand(rootCommand(&call{}), nil, func(words []string, command *cli.Command) {
 		help := jdmnull(t, append(words, "--help")...).succeeds(t).stdout
 		if _, examples, ok := strings.Cut(help, "\nExample"); !ok || !strings.Contains(examples, "jdmnull "+words[0]) {
-			t.Errorf("the help of %s has no example:\n%s", words, help)
+			t.Errorf("the help of %s has no example", words)
 		}
 		for _, match := range example.FindAllStringSubmatch(command.Description, -1) {
 			if _, err := cliargs.Parse(rootCommand(&call{}), strings.Fields(match[1])); err != nil {

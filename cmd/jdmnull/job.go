@@ -191,7 +191,7 @@ func (j *job) load(attributes ...string) error {
 		attributes = slices.Concat(attributes, j.dest.attributes())
 	}
 	if j.options.Run == "" {
-		j.options.Run = fmt.Sprintf("seed_%d", j.options.Seed)
+		j.options.Run = defaultRunName(j.options.Seed)
 	}
 	if j.shard.Count > j.samples {
 		return usagef("%d shards are too many for %s: give a larger -n, or fewer shards", j.shard.Count, count(j.samples, "sample"))
@@ -203,6 +203,9 @@ func (j *job) load(attributes ...string) error {
 	j.options.Groups = j.input.groups
 	return err
 }
+
+// defaultRunName is the same for all the shards of a run, and needs no quotes in Cypher.
+func defaultRunName(seed uint64) string { return fmt.Sprintf("seed_%d", seed) }
 
 // adoptStored takes from a run that is resumed what the flags leave open.
 func (j *job) adoptStored() error {

@@ -121,6 +121,6 @@ func fromLog(ln float64) string {
 }
 
 func describeMixing(plan sampler.Plan, s sampler.Summary) string {
-	return fmt.Sprintf("samples share %.2f%% of their edges with the start and %.2f%% with the hub; the model forces %.2f%%, reached in about %s",
-		100*s.Overlap, 100*s.HubOverlap, 100*plan.Mixing.Plateau, count(plan.Mixing.RoundsNeeded, "round"))
+	return fmt.Sprintf("overlap with the start %.3g%%, against a plateau of %.3g%% that takes about %s; with the hub %.3g%%",
+		100*s.Overlap, 100*plan.Mixing.Plateau, count(plan.Mixing.RoundsNeeded, "round"), 100*s.HubOverlap)
 }
