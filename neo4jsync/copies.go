@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
@@ -45,8 +46,23 @@ func newCopies(nodes *gonumgraph.NodeSet, o WriteOptions) (*copies, error) {
 		}
 		c.columns = append(c.columns, column)
 	}
-	return c, nil
+	return c, c.checkText()
 }
+
+// checkText refuses bytes that the server would replace in silence.
+func (c *copies) checkText() error {
+	for _, column := range c.withKeys() {
+		for _, value := range column {
+			if text, ok := value.(string); ok && !utf8.ValidString(text) {
+				return fmt.Errorf("the name or value %.60q is not UTF-8 text, which Neo4j needs", text)
+			}
+		}
+	}
+	return nil
+}
+
+// withKeys returns the keys as a first column, and then the others.
+func (c *copies) withKeys() [][]any { return append([][]any{c.keys}, c.columns...) }
 
 // gave reports whether an attribute was made from these values of a property,
 // rather than from labels or by the caller.
@@ -86,7 +102,7 @@ func (c *copies) properties(lo, hi int) []values {
 func (c *copies) fingerprint() string {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "%q", c.names)
-	for _, column := range append([][]any{c.keys}, c.columns...) {
+	for _, column := range c.withKeys() {
 		for _, value := range column {
 			kind, text := attributeOf(value)
 			fmt.Fprintf(hash, "%t %d %d %s", value == nil, kind, len(text), text)

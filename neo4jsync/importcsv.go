@@ -86,7 +86,7 @@ func importType(value any) string {
 // importHeader refuses what a column of the importer's cannot hold unchanged.
 func (c *copies) importHeader() (string, error) {
 	header := []byte(":ID(JDMNode),:LABEL,run:string,sample:long")
-	columns := append([][]any{c.keys}, c.columns...)
+	columns := c.withKeys()
 	for i, name := range append([]string{"key"}, c.names...) {
 		if strings.ContainsAny(name, ":{}()[]") || strings.ContainsFunc(name, unicode.IsControl) || name != strings.TrimSpace(name) {
 			return "", fmt.Errorf("the header of an import file cannot name the property %q: write to a running server instead", name)

@@ -14,6 +14,8 @@ var (
 	schemes = []string{"neo4j", "neo4j+s", "neo4j+ssc", "bolt", "bolt+s", "bolt+ssc"}
 	// The password runs to the last @, as people do not escape theirs.
 	uriPassword = regexp.MustCompile(`(?s)(://[^:]*):.*@`)
+	// What follows a colon and is no port may be a password whose host was forgotten.
+	uriNoPort = regexp.MustCompile(`(?s)(://[^:\[]*):\d*[^\d/?].*`)
 )
 
 // IsURI reports whether s begins as a Neo4j URI does: neo4j:// or bolt://,
@@ -24,7 +26,12 @@ func IsURI(s string) bool {
 }
 
 // Redact returns a URI, or one argument of a command, without the password in it.
-func Redact(s string) string { return uriPassword.ReplaceAllString(s, "$1@") }
+func Redact(s string) string {
+	if uriPassword.MatchString(s) {
+		return uriPassword.ReplaceAllString(s, "$1@")
+	}
+	return uriNoPort.ReplaceAllString(s, "$1")
+}
 
 // A target is a Config with its URI taken apart.
 type target struct {
