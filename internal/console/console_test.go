@@ -16,18 +16,22 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 			c.terminal = terminal
 			p := c.Start("sampling", 100)
 			for range 10 {
+				time.Sleep(time.Minute)
 				p.Add(1)
-				time.Sleep(time.Second)
 			}
+			time.Sleep(31 * time.Second)
 			c.Warnf("look")
 			p.Stop()
 			got := screen.String()
 			if !terminal && got != "warning: look\n" {
 				t.Errorf("off a terminal: %q", got)
 			}
-			// A tenth took ten seconds, so about a minute and a half is left.
-			if terminal && !(strings.Contains(got, "10/100") && strings.Contains(got, ":1m") && strings.Contains(got, "\rwarning: look\n")) {
-				t.Errorf("on a terminal: %q", got)
+			// A tenth took ten minutes, and half a minute has passed since.
+			last := got[max(0, len(got)-400):]
+			for _, want := range []string{"10/100", "about 1h29m3", "\rwarning: look\n"} {
+				if terminal && !strings.Contains(last, want) {
+					t.Errorf("the terminal lacks %q: %q", want, last)
+				}
 			}
 		})
 	}

@@ -1,6 +1,8 @@
 package console
 
 import (
+	"fmt"
+	"io"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,9 +19,16 @@ const (
 // A Progress is a bar with the time left, or a spinner. It is safe for
 // concurrent use, and does nothing off a terminal.
 type Progress struct {
-	done atomic.Int64
-	bar  *progressbar.ProgressBar // used under the console's lock
-	stop func()
+	what  string
+	total int64 // negative for a spinner
+	start time.Time
+	done  atomic.Int64
+	stop  func()
+
+	// These are used under the console's lock.
+	bar      *progressbar.ProgressBar
+	shown    int64     // the steps done when it was last drawn
+	expected time.Time // when the work will end, at the pace up to the last step
 }
 
 // Busy shows a spinner until Stop is called.
@@ -27,22 +36,13 @@ func (c *Console) Busy(what string) *Progress { return c.Start(what, -1) }
 
 // Start shows a bar for total steps until Stop is called.
 func (c *Console) Start(what string, total int) *Progress {
-	p := &Progress{stop: func() {}}
+	p := &Progress{what: what, total: int64(total), start: time.Now(), stop: func() {}}
 	if !c.terminal || total == 0 {
 		return p
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	options := []progressbar.Option{
-		progressbar.OptionSetWriter(c.w),
-		progressbar.OptionSetDescription(what),
-		progressbar.OptionSetWidth(24),
-		progressbar.OptionSetSpinnerChangeInterval(0),
-	}
-	if total > 0 {
-		options = append(options, progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(true))
-	}
-	p.bar = progressbar.NewOptions(total, options...)
+	p.bar = newBar(c.w, total)
 
 	quit := make(chan struct{})
 	var drawing sync.WaitGroup
@@ -68,6 +68,22 @@ func (c *Console) Start(what string, total int) *Progress {
 	return p
 }
 
+func newBar(w io.Writer, total int) *progressbar.ProgressBar {
+	options := []progressbar.Option{
+		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetWidth(20),
+		progressbar.OptionSetSpinnerChangeInterval(0),
+		progressbar.OptionShowDescriptionAtLineEnd(),
+		// The library predicts from the last five seconds, in which a large graph may give no sample.
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+	}
+	if total > 0 {
+		options = append(options, progressbar.OptionShowCount())
+	}
+	return progressbar.NewOptions(total, options...)
+}
+
 // Add counts n more steps as done.
 func (p *Progress) Add(n int) { p.done.Add(int64(n)) }
 
@@ -87,7 +103,20 @@ func (c *Console) draw(p *Progress) {
 		c.hideProgress()
 		c.progress = p
 	}
-	_ = p.bar.Set64(p.done.Load())
+	if done := p.done.Load(); done != p.shown {
+		p.shown = done
+		p.expected = p.start.Add(time.Duration(float64(time.Since(p.start)) * float64(p.total) / float64(done)))
+	}
+	p.bar.Describe(p.describe())
+	_ = p.bar.Set64(p.shown)
+}
+
+func (p *Progress) describe() string {
+	text := fmt.Sprintf("%s for %v", p.what, time.Since(p.start).Round(time.Second))
+	if p.shown > 0 && p.total > 0 {
+		text += fmt.Sprintf(", about %v left", max(time.Until(p.expected), time.Second).Round(time.Second))
+	}
+	return text
 }
 
 func (c *Console) hideProgress() {
