@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -40,6 +41,10 @@ func (s *summariser) nodeTable(statistic int) (NodeTable, error) {
 		table.Status, table.Reason = Undefined, "no sample has a value: "+c.Undefined
 	}
 	s.qualify(&table.About, varies)
+	if c.Sources > 0 {
+		table.Warnings = append(table.Warnings, fmt.Sprintf(
+			"paths were followed from %d sources only: p is valid, but a node's value may be far off; use --sources %d for exact values", c.Sources, len(table.Nodes)))
+	}
 	s.judgeNodes(&table, tests)
 	sortNodes(table.Nodes)
 	return table, nil

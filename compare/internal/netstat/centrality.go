@@ -3,21 +3,20 @@ package netstat
 import (
 	"math"
 	"slices"
-
-	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
 // Betweenness returns, for each node, the number of pairs of other nodes whose
 // shortest paths pass through it, with a pair divided among its paths (Brandes
 // 2001). It follows direction; without one, a pair counts once.
 func (m *Graph) Betweenness() []float64 {
-	sources, among := m.drawSources(m.BetweennessSources())
-	scale := float64(among) / float64(len(sources))
+	sources := m.drawSources(m.BetweennessSources())
+	scale := float64(m.connectedNodes()) / float64(len(sources))
 	if !m.g.IsDirected() {
 		scale /= 2
 	}
 	betweenness := make([]float64, m.g.NumNodes())
-	p := newPathCounter(m.g.Out(), len(betweenness))
+	out, _ := m.arcs()
+	p := newPathCounter(out)
 	// onward[v] is (1 + the dependency of the source on v) / the paths to v.
 	onward := make([]float64, len(betweenness))
 	for _, s := range sources {
@@ -33,12 +32,12 @@ func (m *Graph) Betweenness() []float64 {
 			onward[v] = 1/p.paths[v] + beyond
 		}
 	}
-	return betweenness
+	return byIndex(m.ranked(), betweenness)
 }
 
 // A pathCounter finds and counts the shortest paths from one source at a time.
 type pathCounter struct {
-	out      gonumgraph.Adjacency
+	out      *lists
 	order    []int32 // the nodes reached, nearest first
 	distance []int32 // or unreached
 	paths    []float64
@@ -49,8 +48,8 @@ type pathCounter struct {
 
 const unreached = math.MaxInt32
 
-func newPathCounter(out gonumgraph.Adjacency, n int) *pathCounter {
-	return &pathCounter{out: out, distance: slices.Repeat([]int32{unreached}, n), paths: make([]float64, n)}
+func newPathCounter(out *lists) *pathCounter {
+	return &pathCounter{out: out, distance: slices.Repeat([]int32{unreached}, out.len()), paths: make([]float64, out.len())}
 }
 
 // search reports whether it ran to its end.
@@ -62,7 +61,7 @@ func (p *pathCounter) search(m *Graph, source int32) bool {
 	p.distance[source], p.paths[source] = 0, 1
 	for at := 0; at < len(p.order); at++ {
 		v := p.order[at]
-		neighbours, next, paths := p.out.Of(int(v)), p.distance[v]+1, p.paths[v]
+		neighbours, next, paths := p.out.all(v), p.distance[v]+1, p.paths[v]
 		if m.stopped(len(neighbours)) {
 			return false
 		}
@@ -97,29 +96,30 @@ func appendAtLeast(list, nodes, distance []int32, least int32) []int32 {
 // direction, and a node with no way out hands its rank to all alike.
 func (m *Graph) PageRank() []float64 {
 	const damping, tolerance = 0.85, 1e-12
-	n, out, in := m.g.NumNodes(), m.g.Out(), m.g.In()
+	out, in := m.arcs()
+	n := out.len()
 	rank, share := slices.Repeat([]float64{1 / float64(n)}, n), make([]float64, n)
 	// Each step shrinks the change by the damping, so this many always suffice.
 	for range int(math.Log(tolerance/2)/math.Log(damping)) + 1 {
 		spread := 1 - damping
 		for i, r := range rank {
-			if d := out.Degree(i); d > 0 {
+			if d := out.degree(int32(i)); d > 0 {
 				share[i] = damping * r / float64(d)
 			} else {
 				spread += damping * r
 			}
 		}
 		change := 0.0
-		for i := 0; i < n && !m.stopped(in.Degree(i)); i++ {
-			r := spread/float64(n) + sumAt(share, in.Of(i))
+		for i := int32(0); int(i) < n && !m.stopped(int(in.degree(i))); i++ {
+			r := spread/float64(n) + sumAt(share, in.all(i))
 			change += math.Abs(r - rank[i])
 			rank[i] = r
 		}
-		if change < tolerance {
+		if change < tolerance || m.stopped(0) {
 			break
 		}
 	}
-	return rank
+	return byIndex(m.ranked(), rank)
 }
 
 // sumAt returns the sum of the values at the indices. Two partial sums let the

@@ -4,14 +4,11 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-
-	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// distances sums up the shortest paths from the sources.
+// distances sums up the shortest paths from the sources. Nodes go by rank.
 type distances struct {
 	sources []int32
-	among   int
 	// For each node: how many other sources reach it, and by how many steps in all.
 	reached, steps []int64
 	longest        int
@@ -37,10 +34,10 @@ func (m *Graph) Diameter() float64 {
 	if d.longest == 0 {
 		return math.NaN()
 	}
-	if len(d.sources) == d.among {
+	if m.DistanceSources() == 0 {
 		return float64(d.longest)
 	}
-	p := newPathCounter(m.neighbours(), m.g.NumNodes())
+	p := newPathCounter(&m.ranked().lists)
 	p.search(m, d.farthest)
 	return float64(p.distance[p.order[len(p.order)-1]])
 }
@@ -51,12 +48,12 @@ func (m *Graph) Diameter() float64 {
 func (m *Graph) Closeness() []float64 {
 	var d distances
 	if m.g.IsDirected() {
-		d = m.search(m.g.Out(), m.g.In())
+		d = m.search(m.arcs())
 	} else {
 		d = m.distances()
 	}
 	closeness := make([]float64, m.g.NumNodes())
-	connected := float64(d.among-1) / float64(len(closeness)-1)
+	connected := float64(m.connectedNodes()-1) / float64(len(closeness)-1)
 	for i, reached := range d.reached {
 		if reached == 0 {
 			continue
@@ -68,7 +65,7 @@ func (m *Graph) Closeness() []float64 {
 		r := float64(reached)
 		closeness[i] = r / float64(d.steps[i]) * r / float64(others) * connected
 	}
-	return closeness
+	return byIndex(m.ranked(), closeness)
 }
 
 // lanes has a bit for each of the searches that run together. As a struct of
@@ -93,7 +90,7 @@ func (x lanes) count() int {
 // A wave is up to laneCount breadth-first searches that advance together.
 type wave struct {
 	m       *Graph
-	out, in gonumgraph.Adjacency
+	out, in *lists
 	// For each node, the searches that have reached it: so far, in the last step,
 	// and in the step being taken.
 	seen, front, next []lanes
@@ -103,10 +100,10 @@ type wave struct {
 
 // search follows the shortest paths along out from every source; in is the
 // reverse of out.
-func (m *Graph) search(out, in gonumgraph.Adjacency) distances {
+func (m *Graph) search(out, in *lists) distances {
 	n := m.g.NumNodes()
 	d := distances{reached: make([]int64, n), steps: make([]int64, n)}
-	d.sources, d.among = m.drawSources(m.DistanceSources())
+	d.sources = m.drawSources(m.DistanceSources())
 	w := wave{m: m, out: out, in: in, seen: make([]lanes, n), front: make([]lanes, n), next: make([]lanes, n)}
 	for batch := range slices.Chunk(d.sources, laneCount) {
 		if m.stopped(n) {
@@ -141,10 +138,10 @@ func (w *wave) step() bool {
 	edges := 0
 	for _, u := range w.frontNodes {
 		live = live.or(w.front[u])
-		edges += w.out.Degree(int(u))
+		edges += int(w.out.degree(u))
 	}
 	// An edge costs more to push along than to pull along, but pulling visits all.
-	if 3*edges < w.m.g.NumEdges()+len(w.seen) {
+	if 6*edges < len(w.in.to)+2*len(w.seen) {
 		w.push()
 	} else {
 		w.pull(live)
@@ -160,11 +157,11 @@ func (w *wave) step() bool {
 // push hands each front node's searches to its neighbours.
 func (w *wave) push() {
 	for _, u := range w.frontNodes {
-		if w.m.stopped(w.out.Degree(int(u))) {
+		if w.m.stopped(int(w.out.degree(u))) {
 			return
 		}
 		front := w.front[u]
-		for _, v := range w.out.Of(int(u)) {
+		for _, v := range w.out.all(u) {
 			fresh := front.without(w.seen[v])
 			if fresh.empty() {
 				continue
@@ -179,29 +176,32 @@ func (w *wave) push() {
 
 // pull has each node that a live search has yet to reach ask its neighbours.
 func (w *wave) pull(live lanes) {
-	for v, seen := range w.seen {
-		wanted := live.without(seen)
-		if wanted.empty() {
-			continue
-		}
-		if w.m.stopped(w.in.Degree(v)) {
+	const stretch = 1 << 10
+	for first := 0; first < len(w.seen); first += stretch {
+		end := min(first+stretch, len(w.seen))
+		if w.m.stopped(int(w.in.start[end] - w.in.start[first])) {
 			return
 		}
-		if fresh := wanted.without(missing(wanted, w.front, w.in.Of(v))); !fresh.empty() {
-			w.next[v], w.seen[v] = fresh, seen.or(fresh)
-			w.nextNodes = append(w.nextNodes, int32(v))
+		w.pullNodes(live, int32(first), int32(end))
+	}
+}
+
+func (w *wave) pullNodes(live lanes, first, end int32) {
+	for v := first; v < end; v++ {
+		if live.without(w.seen[v]).empty() {
+			continue
+		}
+		if fresh := union(w.front, w.in.all(v)).without(w.seen[v]); !fresh.empty() {
+			w.next[v], w.seen[v] = fresh, w.seen[v].or(fresh)
+			w.nextNodes = append(w.nextNodes, v)
 		}
 	}
 }
 
-// missing returns those of the wanted searches that are at none of the nodes.
-//
-//go:noinline
-func missing(wanted lanes, front []lanes, nodes []int32) lanes {
+// union returns the searches that are at any of the nodes.
+func union(front []lanes, nodes []int32) (all lanes) {
 	for _, u := range nodes {
-		if wanted = wanted.without(front[u]); wanted.empty() {
-			break
-		}
+		all = all.or(front[u])
 	}
-	return wanted
+	return all
 }

@@ -46,7 +46,7 @@ func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Gra
 	m.triangles = sync.OnceValue(m.countTriangles)
 	m.components = sync.OnceValue(m.findComponents)
 	m.triads = sync.OnceValue(m.countTriads)
-	m.distances = sync.OnceValue(func() distances { return m.search(m.neighbours(), m.neighbours()) })
+	m.distances = sync.OnceValue(func() distances { return m.search(&m.ranked().lists, &m.ranked().lists) })
 	return m
 }
 
@@ -57,6 +57,15 @@ func (m *Graph) Original() gonumgraph.Graph { return m.g }
 func (m *Graph) Undirected() gonumgraph.Undirected { return m.undirected() }
 
 func (m *Graph) neighbours() gonumgraph.Adjacency { return m.undirected().Out() }
+
+// arcs returns the arcs that leave, and that enter, each rank.
+func (m *Graph) arcs() (out, in *lists) {
+	r := m.ranked()
+	if !m.g.IsDirected() {
+		return &r.lists, &r.lists
+	}
+	return r.renumber(m.g.Out()), r.renumber(m.g.In())
+}
 
 // Degrees returns each node's degree, or the sum of its in- and out-degree:
 // every model keeps that, but not the number of distinct neighbours.
@@ -84,11 +93,14 @@ func (m *Graph) Source(purpose string) rand.Source {
 	return rand.NewChaCha8(key)
 }
 
+// checkEvery steps take about a millisecond.
+const checkEvery = 1 << 18
+
 // stopped reports whether the context has ended, given about how many steps were
 // taken since the last call. It is cheap enough to call for every node.
 func (m *Graph) stopped(steps int) bool {
 	m.work += steps + 1
-	if m.work < 1<<18 {
+	if m.work < checkEvery {
 		return false
 	}
 	if m.ctx.Err() != nil {

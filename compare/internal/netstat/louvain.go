@@ -13,9 +13,9 @@ func (m *Graph) Modularity() float64 {
 	if len(r.to) == 0 {
 		return math.NaN()
 	}
-	l := level{start: r.start, to: r.to, weights: slices.Repeat([]int32{1}, len(r.to)), degree: make([]int32, r.len()), ends: int64(len(r.to))}
-	for u := range l.degree {
-		l.degree[u] = r.degree(int32(u))
+	l := level{lists: r.lists, weights: slices.Repeat([]int32{1}, len(r.to)), volume: make([]int32, r.len()), ends: int64(len(r.to))}
+	for u := range l.volume {
+		l.volume[u] = r.degree(int32(u))
 	}
 	random := rand.New(m.Source("louvain"))
 	for {
@@ -31,9 +31,10 @@ func (m *Graph) Modularity() float64 {
 // count the edges between them. All arithmetic is in whole numbers, so that
 // every move is a true gain and the method must end.
 type level struct {
-	start, to, weights []int32
-	degree             []int32 // edge ends, those within the node included
-	ends               int64   // twice the original's edges
+	lists
+	weights []int32
+	volume  []int32 // edge ends, those within the node included
+	ends    int64   // twice the original's edges
 }
 
 // modularity is that of the division into the level's nodes.
@@ -42,7 +43,7 @@ func (l level) modularity() float64 {
 	for _, w := range l.weights {
 		within -= int64(w)
 	}
-	for _, d := range l.degree {
+	for _, d := range l.volume {
 		expected += int64(d) * int64(d)
 	}
 	return float64(within*l.ends-expected) / float64(l.ends*l.ends)
@@ -59,7 +60,7 @@ func newTally(n int) *tally { return &tally{weight: make([]int32, n), met: make(
 // add counts the edges of u. It writes each community to the list and keeps it
 // only if its weight was 0, without a branch.
 func (t *tally) add(l *level, u int32, community []int32) {
-	to := l.to[l.start[u]:l.start[u+1]]
+	to := l.all(u)
 	weights := l.weights[l.start[u]:][:len(to)]
 	total, met, end := t.weight, t.met[:cap(t.met)], len(t.met)
 	for k, v := range to {
@@ -75,29 +76,31 @@ func (t *tally) add(l *level, u int32, community []int32) {
 // to where it adds most to the modularity. After the first pass it looks only at
 // nodes of which a neighbour has moved.
 func (l level) moveNodes(m *Graph, random *rand.Rand) (community []int32, moved bool) {
-	n := len(l.degree)
+	n := len(l.volume)
 	community = make([]int32, n)
 	for u := range community {
 		community[u] = int32(u)
 	}
-	order := slices.Clone(community)
-	random.Shuffle(n, func(i, j int) { order[i], order[j] = order[j], order[i] })
-	volume, due, t := slices.Clone(l.degree), slices.Repeat([]bool{true}, n), newTally(n)
+	// Nodes are shuffled in short runs, so that their lists are read in sequence.
+	runs := slices.Collect(slices.Chunk(community, 1+n/1024))
+	random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
+	order := slices.Concat(runs...)
+	volume, due, t := slices.Clone(l.volume), slices.Repeat([]bool{true}, n), newTally(n)
 	for {
 		var gained int64
 		for _, u := range order {
 			if !due[u] {
 				continue
 			}
-			neighbours := l.to[l.start[u]:l.start[u+1]]
+			neighbours := l.all(u)
 			if m.stopped(len(neighbours)) {
 				return community, false
 			}
 			due[u] = false
 			t.add(&l, u, community)
-			volume[community[u]] -= l.degree[u]
-			best, gain := t.takeBest(community[u], volume, int64(l.degree[u]), l.ends)
-			volume[best] += l.degree[u]
+			volume[community[u]] -= l.volume[u]
+			best, gain := t.takeBest(community[u], volume, int64(l.volume[u]), l.ends)
+			volume[best] += l.volume[u]
 			if gain > 0 {
 				community[u], moved = best, true
 				gained += gain
@@ -117,12 +120,12 @@ func (l level) moveNodes(m *Graph, random *rand.Rand) (community []int32, moved 
 const leastGain = 1e-4
 
 // takeBest empties the tally. It returns the best community for a node of the
-// given degree, and the rise in modularity over staying, in units of 2/ends².
-func (t *tally) takeBest(own int32, volume []int32, degree, ends int64) (best int32, gain int64) {
-	stay := int64(t.weight[own])*ends - degree*int64(volume[own])
+// given size, and the rise in modularity over staying, in units of 2/ends².
+func (t *tally) takeBest(own int32, volume []int32, size, ends int64) (best int32, gain int64) {
+	stay := int64(t.weight[own])*ends - size*int64(volume[own])
 	best, most := own, stay
 	for _, c := range t.met {
-		if score := int64(t.weight[c])*ends - degree*int64(volume[c]); score > most {
+		if score := int64(t.weight[c])*ends - size*int64(volume[c]); score > most {
 			best, most = c, score
 		}
 		t.weight[c] = 0
@@ -144,12 +147,12 @@ func (l level) contract(m *Graph, community []int32) level {
 		c = number[c]
 		community[u], next[u], head[c] = c, head[c], int32(u)
 	}
-	up := level{start: make([]int32, len(head)+1), degree: make([]int32, len(head)), ends: l.ends}
+	up := level{lists: lists{start: make([]int32, len(head)+1)}, volume: make([]int32, len(head)), ends: l.ends}
 	t := newTally(len(head))
 	for c, u := range head {
-		for ; u >= 0 && !m.stopped(int(l.start[u+1]-l.start[u])); u = next[u] {
+		for ; u >= 0 && !m.stopped(int(l.degree(u))); u = next[u] {
 			t.add(&l, u, community)
-			up.degree[c] += l.degree[u]
+			up.volume[c] += l.volume[u]
 		}
 		for _, other := range t.met {
 			if int(other) != c {

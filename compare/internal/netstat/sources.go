@@ -22,7 +22,7 @@ func (m *Graph) DistanceSources() int { return m.sampledSources(exactDistances) 
 func (m *Graph) BetweennessSources() int { return m.sampledSources(exactBetweenness) }
 
 func (m *Graph) sampledSources(limit float64) int {
-	candidates, sources := len(m.connectedNodes()), m.sources
+	candidates, sources := m.connectedNodes(), m.sources
 	if sources == 0 && float64(candidates)*float64(m.g.NumEdges()) > limit {
 		sources = defaultSources
 	}
@@ -32,30 +32,38 @@ func (m *Graph) sampledSources(limit float64) int {
 	return sources
 }
 
-// connectedNodes lists the nodes that have an edge. A graph and its samples have
-// the same ones.
-func (m *Graph) connectedNodes() []int32 {
-	nodes := make([]int32, 0, m.g.NumNodes())
-	for i, d := range m.degrees() {
-		if d > 0 {
-			nodes = append(nodes, int32(i))
+// connectedNodes returns the number of nodes that have an edge.
+func (m *Graph) connectedNodes() int { return m.g.NumNodes() - m.degreeCounts()[0] }
+
+// drawSources returns the ranks, in ascending order, of k of the nodes that have
+// an edge, or of all if k is 0. A graph and its samples get the same nodes.
+//
+// Every node is as likely to be drawn, but each degree gets its due share of the
+// draws, which lowers the error: they fall at even steps along the nodes in order
+// of degree, and each takes a random node of the degree that it falls on.
+func (m *Graph) drawSources(k int) []int32 {
+	degrees, among := m.degrees(), m.connectedNodes()
+	nodes := byDegree(len(degrees), func(i int) int { return int(degrees[i]) })[len(degrees)-among:]
+	sources := nodes
+	if k > 0 {
+		sources = make([]int32, k)
+		random := rand.New(m.Source("sources"))
+		offset := random.Int64N(int64(among))
+		first, end := 0, 0 // nodes[first:end] have the degree in hand, and are not drawn yet
+		for i := range sources {
+			for at := int((int64(i)*int64(among) + offset) / int64(k)); end <= at; {
+				for first = end; end < among && degrees[nodes[end]] == degrees[nodes[first]]; {
+					end++
+				}
+			}
+			j := first + random.IntN(end-first)
+			sources[i], nodes[j] = nodes[j], nodes[first]
+			first++
 		}
 	}
-	return nodes
-}
-
-// drawSources returns k of the nodes that have an edge, or all if k is 0, in
-// ascending order, and the number that they were drawn from.
-func (m *Graph) drawSources(k int) (sources []int32, among int) {
-	nodes := m.connectedNodes()
-	if k == 0 {
-		return nodes, len(nodes)
+	for i, node := range sources {
+		sources[i] = m.ranked().rank[node]
 	}
-	random := rand.New(m.Source("sources"))
-	for i := range k {
-		j := i + random.IntN(len(nodes)-i)
-		nodes[i], nodes[j] = nodes[j], nodes[i]
-	}
-	slices.Sort(nodes[:k])
-	return nodes[:k], len(nodes)
+	slices.Sort(sources)
+	return sources
 }

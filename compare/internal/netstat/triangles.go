@@ -34,11 +34,7 @@ func (m *Graph) countTriangles() []int64 {
 			cell[v] = 0
 		}
 	}
-	triangles := make([]int64, m.g.NumNodes())
-	for u, i := range r.node {
-		triangles[i] = byRank[u]
-	}
-	return triangles
+	return byIndex(r, byRank)
 }
 
 // closeWedges counts the ends whose cell is odd, and adds 2 to those cells. It
