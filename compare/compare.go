@@ -84,7 +84,6 @@ func Graph(ctx context.Context, g graph.Graph, model sampler.Options, options Op
 	if err != nil {
 		return nil, err
 	}
-	options.Groups = model.Groups
 	if options.Workers == 0 {
 		options.Workers = model.Workers
 	}

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 )
 
-func (s *summariser) nodeTable(statistic int) (NodeTable, error) {
+func (s *summariser) nodeTable(ctx context.Context, statistic int) (NodeTable, error) {
 	pool, err := s.pool(statistic)
 	if err != nil {
 		return NodeTable{}, err
@@ -17,8 +18,11 @@ func (s *summariser) nodeTable(statistic int) (NodeTable, error) {
 	c, nodes := &s.first.Columns[statistic], s.first.Nodes
 	table := NodeTable{About: s.about(c), Nodes: make([]NodeFinding, len(nodes.Names))}
 	var tests []nodeTest
-	varies, defined := len(s.places) == 1, false
+	varies, defined, gaps := len(s.places) == 1, false, false
 	for i := range table.Nodes {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return NodeTable{}, context.Cause(ctx)
+		}
 		pooled, f := pool.Node(i, s.summary.ESS), &table.Nodes[i]
 		*f = NodeFinding{
 			Name: nodes.Names[i], ID: nodes.IDs[i], Degree: int(nodes.Degrees[i]), ClassSize: pooled.ClassSize,
@@ -35,12 +39,15 @@ func (s *summariser) nodeTable(statistic int) (NodeTable, error) {
 				tests = append(tests, nodeTest{f, pooled.Tails})
 			}
 		}
-		varies, defined = varies || pooled.SD > 0, defined || f.Mean != nil
+		varies, defined, gaps = varies || pooled.SD > 0, defined || f.Mean != nil, gaps || pooled.Gaps
 	}
 	if !defined && table.Status != Undefined {
 		table.Status, table.Reason = Undefined, "no sample has a value: "+c.Undefined
 	}
 	s.qualify(&table.About, varies)
+	if gaps {
+		table.Warnings = append(table.Warnings, "some nodes have no value in some samples: the comparison is with the rest")
+	}
 	if c.Sources > 0 {
 		table.Warnings = append(table.Warnings, fmt.Sprintf(
 			"paths were followed from %d sources only: p is valid, but a node's value may be far off; use --sources %d for exact values", c.Sources, len(table.Nodes)))

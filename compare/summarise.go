@@ -36,7 +36,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 		case curve:
 			result.Curves = append(result.Curves, s.curve(ctx, i))
 		case perNode:
-			table, err := s.nodeTable(i)
+			table, err := s.nodeTable(ctx, i)
 			if err != nil {
 				return nil, err
 			}
@@ -148,16 +148,17 @@ func (s *summariser) judge(findings []Finding) {
 			tested, p = append(tested, f), append(p, *f.P)
 		}
 	}
-	powerless := 2/(s.summary.ESS+1)*float64(len(p)) > Level
+	floor := 2 / (s.summary.ESS + 1)
+	powerless := floor*float64(len(p)) > Level
 	for i, adjusted := range estimate.Holm(p) {
 		f := tested[i]
 		f.PAdjusted = number(adjusted)
 		f.Verdict = verdict(adjusted, *f.PUpper < *f.PLower, f.AtFloor || powerless && *f.P <= Level)
-		if f.Verdict == Inconclusive {
-			floor := 2 / (s.summary.ESS + 1)
-			if f.AtFloor {
-				floor = 2 * min(*f.PLower, *f.PUpper) // higher, if some samples have no value
-			}
+		switch {
+		case f.Verdict != Inconclusive:
+		case f.AtFloor: // its own floor, which is higher if some samples have no value
+			f.Warnings = append(f.Warnings, s.cannotPass(2*min(*f.PLower, *f.PUpper), len(p)))
+		default:
 			f.Warnings = append(f.Warnings, s.cannotPass(floor, len(p)))
 		}
 	}

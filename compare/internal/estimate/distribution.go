@@ -10,10 +10,12 @@ import (
 
 // Two values tie if they differ by no more than this share of their size, which
 // allows for sums taken in another order. Whole numbers have no such error until
-// they outgrow a float64.
+// they outgrow a float64. Where terms cancel to 0, what is left is noise of this
+// share of the largest value.
 const (
 	tieShare      = 1e-10
 	wholeTieShare = 0x1p-51
+	noiseShare    = 1e-14
 )
 
 func defined(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
@@ -69,7 +71,7 @@ func (d Distribution) tolerance(x float64) float64 {
 	if d.whole && x == math.Trunc(x) {
 		return wholeTieShare * scale
 	}
-	return tieShare * scale
+	return max(tieShare*scale, noiseShare*max(-d.least(), d.most()))
 }
 
 // Constant reports whether all values tie.

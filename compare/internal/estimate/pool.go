@@ -138,6 +138,8 @@ func (p *Pool) Add(counts Counts, logWeight float64) {
 type Pooled struct {
 	Observed, Mean, SD float64
 	ClassSize          int
+	// Gaps is true if the class lacks a value here and there in the samples.
+	Gaps bool
 	// Tested is false, and Tails empty, if the node has no value, its class has
 	// none in the samples, or has one and the same in every graph.
 	Tested bool
@@ -159,6 +161,7 @@ func (p *Pool) Node(i int, ess float64) Pooled {
 		return node
 	}
 	effective := func(count sum) float64 { return ess * count.over(p.weight) }
+	node.Gaps = s.count.over(p.weight) < float64(len(c.members))*(1-1e-14)
 	node.Mean, node.SD = s.moments(c, effective(s.count))
 	if math.IsNaN(node.Observed) || max(s.most, own.most)-min(s.least, own.least) <= c.tie {
 		return node
