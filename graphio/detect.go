@@ -23,7 +23,7 @@ var signatures = []struct {
 }{
 	{GraphML, regexp.MustCompile(xmlPrologue + `<(?:\w+:)?graphml\b`)},
 	{GEXF, regexp.MustCompile(xmlPrologue + `<(?:\w+:)?gexf\b`)},
-	{MatrixMarket, regexp.MustCompile(comments + `%%?\s*(?i:MatrixMarket)\s`)},
+	{MatrixMarket, regexp.MustCompile(comments + `%%?\s*(?i:MatrixMarket)\b`)},
 	{Pajek, regexp.MustCompile(comments + `\*(?i:vertices|network|description)\b`)},
 	{DOT, regexp.MustCompile(comments + `(?i:(?:strict\s+)?(?:di)?graph)\b\s*` + dotID + `?` + comments[1:] + `\{\s*[^'\s]`)},
 	{GML, regexp.MustCompile(comments + `(?:\w+\s+(?:"[^"]*"|[\w.+-]+)\s+(?:#.*\s+)*){0,20}(?i:graph)\s*\[`)},
@@ -32,6 +32,9 @@ var signatures = []struct {
 // extensions serve where the content has no signature, as in a damaged file.
 // Edge lists are often named .net or .mtx, so those are not here.
 var extensions = map[string]Format{".gml": GML, ".graphml": GraphML, ".gexf": GEXF, ".dot": DOT, ".gv": DOT, ".paj": Pajek}
+
+// matrixSize knows a Matrix Market file that has lost its banner.
+var matrixSize = regexp.MustCompile(comments + `([0-9]+)[ \t]+([0-9]+)[ \t]+[0-9]+[ \t]*\n`)
 
 var foreign = []struct {
 	start   *regexp.Regexp
@@ -64,6 +67,9 @@ func detect(in *text.Input, name string) (Format, error) {
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 	if format, ok := extensions[extension]; ok && len(bytes.TrimSpace(head)) > 0 {
 		return format, nil
+	}
+	if size := matrixSize.FindSubmatch(head); extension == ".mtx" && size != nil && bytes.Equal(size[1], size[2]) {
+		return MatrixMarket, nil
 	}
 	if what, ok := misleading[extension]; ok {
 		return "", errors.New("by its name this is " + what + ", which is not read: save it as an edge list; if it has one edge a row, give --in-format edgelist")

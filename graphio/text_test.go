@@ -122,8 +122,8 @@ func TestInvalidOptions(t *testing.T) {
 }
 
 func TestNameFindsFormat(t *testing.T) {
-	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.adjlist": "a.adjlist: by its name"} {
-		if _, err := graphio.Read(t.Context(), strings.NewReader("1 2\n"), name, options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.mtx": "a.mtx:1: the file ends after 0 of the 3", "a.adjlist": "a.adjlist: by its name"} {
+		if _, err := graphio.Read(t.Context(), strings.NewReader("2 2 3\n"), name, options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

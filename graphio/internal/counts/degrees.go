@@ -1,6 +1,7 @@
 package counts
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 
@@ -156,6 +157,9 @@ func (r *degreeReader) readNamed(t *table.Table) error {
 	for t.Skip(1); t.Scan(); {
 		if err := t.CheckWidth(header); err != nil {
 			return err
+		}
+		if name := t.Row()[0]; bytes.EqualFold(name, []byte("total")) || bytes.EqualFold(name, []byte("sum")) {
+			return text.Errorf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", text.Quote(name))
 		}
 		for i, column := range columns {
 			if err := r.add(i, string(table.Cell(t.Row(), column)), t.Line()); err != nil {

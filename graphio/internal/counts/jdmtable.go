@@ -59,6 +59,8 @@ func (d *draft) readEntryRows(t *table.Table) error {
 	return t.Err()
 }
 
+var cornerName = regexp.MustCompile(`^\pL`)
+
 // placeholder matches the names that R gives to columns that have none.
 var placeholder = regexp.MustCompile(`^[VX][0-9]+$`)
 
@@ -67,8 +69,10 @@ var placeholder = regexp.MustCompile(`^[VX][0-9]+$`)
 func (d *draft) readDense(t *table.Table) error {
 	first := t.Sample[0]
 	var columns, rows []string
-	hasHeader := t.Options.Header == table.Yes || t.Options.Header == "" && !table.IsNumber(first.Cells[0]) && (first.Cells[0] != "" || !slices.Contains(first.Cells[1:], ""))
-	hasLabels := hasHeader && !placeholder.MatchString(first.Cells[0]) && !table.IsNumber(first.Cells[0])
+	corner := first.Cells[0]
+	hasHeader := t.Options.Header == table.Yes || t.Options.Header == "" &&
+		(cornerName.MatchString(corner) && !table.IsMissing(corner) || corner == "" && !slices.Contains(first.Cells[1:], ""))
+	hasLabels := hasHeader && !placeholder.MatchString(corner) && !table.IsNumber(corner)
 	if hasHeader {
 		if t.Skip(1); hasLabels {
 			columns = first.Cells[1:]

@@ -3,7 +3,6 @@ package parse
 import (
 	"cmp"
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -120,35 +119,8 @@ func (r *edgeListReader) finish() error {
 
 // review looks at the names, once they are all known.
 func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) error {
-	if err := r.confirmFirstRow(nodes); err != nil {
-		return err
-	}
-	for _, name := range []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`} {
-		if _, ok := nodes.Index(name); ok {
-			r.sink.Note("there is a node named %q: if that stands for a missing value, remove its rows", name)
-		}
-	}
-	// Whole numbers come first in a node set.
-	numbers := sort.Search(nodes.Len(), func(i int) bool { return !integer.MatchString(nodes.Name(i)) })
-	var words []string
-	for i := numbers; i < nodes.Len() && numbers > 0; i++ {
-		if whole, ok := strings.CutSuffix(nodes.Name(i), ".0"); ok && has(nodes, whole) {
-			r.sink.Note("%q and %q are different nodes, as names are compared as text: if they are one, write them alike", whole, nodes.Name(i))
-			return nil
-		}
-		if 10*(nodes.Len()-numbers) <= numbers {
-			words = append(words, nodes.Name(i))
-		}
-	}
-	if len(words) > 0 {
-		r.sink.Note("all names are whole numbers except %s: check that these are nodes", text.List(words))
-	}
-	return nil
-}
-
-func has(nodes *gonumgraph.NodeSet, name string) bool {
-	_, ok := nodes.Index(name)
-	return ok
+	reviewNames(nodes, r.sink.Account)
+	return r.confirmFirstRow(nodes)
 }
 
 func (r *edgeListReader) confirmFirstRow(nodes *gonumgraph.NodeSet) error {

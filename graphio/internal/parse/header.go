@@ -88,18 +88,22 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 	switch {
 	case u == "" && len(first) > 2:
 		return isHeader // above a column of row numbers
-	case table.IsNumber(u) && table.IsNumber(v), len(rest) == 0:
+	case table.IsNumber(u) && table.IsNumber(v):
+		return isEdge
+	case len(rest) == 0 && len(first) == 2 && (len(u) == 1 || !isHeaderWord(u) || !isHeaderWord(v)):
 		return isEdge
 	case slices.Contains(names, u) || slices.Contains(names, v):
 		if wordsAboveNumbers(first, rest, a, b) {
 			return likelyHeader
 		}
 		return isEdge
-	case wordsAboveNumbers(first, rest, a, b), !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(others(a)) || allNumbers(others(b))):
+	case wordsAboveNumbers(first, rest, a, b):
+		return likelyHeader
+	case !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(names) || len(rest) >= 5 && (allNumbers(others(a)) || allNumbers(others(b)))):
 		return likelyHeader
 	case lookAlike(u, names) && lookAlike(v, names), u == v:
 		return isEdge
-	case headerWord.MatchString(table.Key(u)) && headerWord.MatchString(table.Key(v)):
+	case isHeaderWord(u) && isHeaderWord(v):
 		return likelyHeader
 	}
 	for column, cell := range first {
@@ -119,6 +123,8 @@ func wordsAboveNumbers(first []string, rest []table.Row, a, b int) bool {
 	}
 	return false
 }
+
+func isHeaderWord(cell string) bool { return headerWord.MatchString(table.Key(cell)) }
 
 func isInfinity(cell string) bool { return table.Key(cell) == "inf" || table.Key(cell) == "infinity" }
 

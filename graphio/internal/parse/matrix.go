@@ -107,15 +107,26 @@ func (m *matrixReader) nodes(isTwoMode bool) (rows, columns []int, err error) {
 	shared := len(columnNames) - len(strangers)
 	var prefixes, sides [2]string
 	if isTwoMode || !square || len(strangers) > 0 {
-		if !isTwoMode && (shared > 0 && m.hasHeader && m.hasRowLabels || len(m.lines) <= m.width && m.looksOneMode()) {
+		if !isTwoMode && (overlap(rowNames, columnNames) && m.hasHeader && m.hasRowLabels || len(m.lines) <= m.width && m.looksOneMode()) {
 			return nil, nil, m.mismatch(strangers)
 		}
-		m.sink.Describe(twoMode)
+		if m.sink.Describe(twoMode); !isTwoMode && (!m.hasHeader || !m.hasRowLabels) {
+			m.sink.Note("the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
+		}
 		if sides = [2]string{leftSide, rightSide}; shared > 0 {
 			prefixes = [2]string{leftPrefix, rightPrefix}
 		}
 	}
 	return m.add(rowNames, prefixes[0], sides[0]), m.add(columnNames, prefixes[1], sides[1]), nil
+}
+
+// overlap reports whether a row and a column are labelled alike, or nearly.
+func overlap(rows, columns []string) bool {
+	folded := make(map[string]bool, len(rows))
+	for _, name := range rows {
+		folded[fold(name)] = true
+	}
+	return slices.ContainsFunc(columns, func(name string) bool { return folded[fold(name)] })
 }
 
 // looksOneMode reports whether the entries are symmetric, as far as the rows go,

@@ -23,41 +23,65 @@ func isEntryText(cell string) bool {
 
 func isZeroText(cell string) bool { return !hasNonZeroDigit([]byte(cell)) && !booleans[cell] }
 
+// An outline holds the signs by which the labels of a matrix are known.
+type outline struct {
+	first    []string
+	leftEdge []string // the first cell of each later row
+	widest   int      // of the later rows
+	worded   bool     // most of the left edge is words
+}
+
+func newOutline(sample []table.Row) outline {
+	o, words := outline{first: sample[0].Cells}, 0
+	for _, row := range sample[1:] {
+		o.widest, o.leftEdge = max(o.widest, len(row.Cells)), append(o.leftEdge, row.Cells[0])
+		if !isEntryText(row.Cells[0]) && !table.IsMissing(row.Cells[0]) {
+			words++
+		}
+	}
+	o.worded = 2*words > len(o.leftEdge)
+	return o
+}
+
+// startsLabels reports whether the first row, from cell i on, repeats the left edge.
+func (o outline) startsLabels(i int) bool {
+	return len(o.leftEdge) > 0 && table.Cell(o.first, i) == o.leftEdge[0] && (len(o.leftEdge) == 1 || table.Cell(o.first, i+1) == o.leftEdge[1])
+}
+
+// cornerless knows the header that R writes, which is one cell short.
+func (o outline) cornerless() bool {
+	return o.first[0] != "" && (o.widest == len(o.first)+1 || o.worded && o.startsLabels(0))
+}
+
+func (o outline) looksLikeHeader() bool {
+	labels := o.first[1:]
+	switch {
+	case slices.ContainsFunc(labels, func(s string) bool { return !isEntryText(s) }):
+		return true
+	case o.first[0] == "":
+		return o.worded || !slices.Contains(labels, "")
+	case !isEntryText(o.first[0]):
+		return !o.worded || o.startsLabels(1)
+	}
+	return len(o.first) > 2 && o.cornerless() && o.startsLabels(0)
+}
+
 func newGrid(t *table.Table) grid {
-	var g grid
-	first, rest := t.Sample[0].Cells, t.Sample[1:]
-	widest := 0
-	for _, row := range rest {
-		widest = max(widest, len(row.Cells))
-	}
-	labelled := slices.ContainsFunc(rest, func(row table.Row) bool { return !isEntryText(row.Cells[0]) })
-	// R leaves out the corner. Numbers label a matrix only if its rows repeat them.
-	repeated := len(rest) > 1 && len(first) > 2 && (first[0] == rest[0].Cells[0] && first[1] == rest[1].Cells[0] && widest == len(first)+1)
-	blankCorner := first[0] == "" && (labelled || len(rest) > 0 && !slices.ContainsFunc(first[1:], func(s string) bool { return s == "" }))
-	switch t.Options.Header {
-	case table.Yes:
-		g.hasHeader = true
-	case "":
-		g.hasHeader = repeated || blankCorner || slices.ContainsFunc(first[1:], func(s string) bool { return !isEntryText(s) }) ||
-			!isEntryText(first[0]) && (!labelled || len(rest) > 0 && table.Cell(first, 1) == rest[0].Cells[0])
-	}
-	if !g.hasHeader {
-		rest, widest = t.Sample, max(widest, len(first))
-		labelled = labelled || !isEntryText(first[0])
-	}
-	g.hasRowLabels = labelled || g.hasHeader && (first[0] == "" || widest == len(first)+1 || len(rest) > 0 && table.Cell(first, 1) == rest[0].Cells[0])
+	o, rows := newOutline(t.Sample), t.Sample
+	g := grid{hasHeader: t.Options.Header == table.Yes || t.Options.Header == "" && o.looksLikeHeader()}
+	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1))
 	skip := 0
 	if g.hasRowLabels {
 		skip = 1
 	}
-	if g.width = widest - skip; g.hasHeader {
-		cornerless := widest == len(first)+1 || len(rest) > 0 && first[0] == rest[0].Cells[0] && widest <= len(first)
-		if g.columns = first; g.hasRowLabels && !cornerless {
-			g.corner, g.columns = first[0], first[1:]
+	g.width = max(o.widest, len(o.first)) - skip
+	if g.hasHeader {
+		if g.columns, rows = o.first, rows[1:]; g.hasRowLabels && !o.cornerless() {
+			g.corner, g.columns = o.first[0], o.first[1:]
 		}
 		g.width = len(g.columns)
 	}
-	for _, row := range rest {
+	for _, row := range rows {
 		g.rows, g.body = append(g.rows, row.Cells[:skip]...), append(g.body, row.Cells[skip:])
 	}
 	return g
@@ -76,7 +100,7 @@ func (g grid) census() census {
 	for i, row := range g.body {
 		for j, cell := range row {
 			switch {
-			case !isEntryText(cell) && !table.IsMissing(cell):
+			case !isEntryText(cell) && !table.IsMissing(cell) && cell != "-":
 				c.words++
 			case isZeroText(cell):
 				continue
@@ -112,6 +136,7 @@ func findShape(t *table.Table) (Shape, error) {
 	case g.hasHeader && len(g.rows) > 1 && slices.Contains(g.columns, g.rows[0]) && slices.Contains(g.columns, g.rows[1]) && distinct && 4*c.words <= c.cells:
 		return Matrix, nil
 	case 20*c.words > c.cells || !distinct:
+		doubt = !g.hasRowLabels && g.width > 4 && 2*c.zeros > c.cells && g.mostlyLoops()
 	case binary && (g.hasHeader || len(g.body) > 2):
 		return Matrix, nil
 	case g.hasRowLabels && g.hasHeader && g.corner == "" && !table.IsNumber(g.rows[0]):

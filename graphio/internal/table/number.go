@@ -80,7 +80,7 @@ func parseWith(s string, mark byte) (float64, bool) {
 			return x, true
 		}
 	}
-	s = spelling.Replace(s)
+	s = strings.TrimSpace(spelling.Replace(s))
 	if strings.ContainsAny(s, "., '") && grouped[mark].MatchString(s) {
 		s = ungroup[mark].Replace(s)
 	}
@@ -146,8 +146,11 @@ func Count(cell string) (int, error) {
 // IsMissing reports whether a cell is a usual way to write that there is no value.
 func IsMissing(cell string) bool {
 	switch cell {
-	case "", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", `\N`, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!":
+	case "", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", `\N`:
 		return true
 	}
-	return false
+	return cell[0] == '#' && sheetError.FindString(cell) == cell
 }
+
+// sheetError matches what a spreadsheet puts in a cell whose formula failed.
+var sheetError = regexp.MustCompile(`^#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!)`)

@@ -64,7 +64,7 @@ func (s *Scanner) Scan() bool {
 }
 
 func (s *Scanner) isComment(line []byte) bool {
-	return len(line) > 0 && (line[0] == '#' || line[0] == '%') && !s.NoComments && (!s.TightRows || !IsTight(line))
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%') && !s.NoComments && (!s.TightRows || !IsTight(line)) && !sheetError.Match(line)
 }
 
 // IsTight reports whether s is # or % followed at once by text, and so might be a name.

@@ -1,0 +1,69 @@
+package parse
+
+import (
+	"sort"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// maxReviewed bounds the time that goes into comparing names.
+const maxReviewed = 200_000
+
+// reviewNames notes the names that suggest a slip in a table that declares no
+// nodes, where every new spelling makes a new node.
+func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
+	// Whole numbers come first in a node set.
+	numbers := sort.Search(nodes.Len(), func(i int) bool { return !integer.MatchString(nodes.Name(i)) })
+	var words, missing []string
+	for i := numbers; i < min(nodes.Len(), numbers+maxReviewed); i++ {
+		if words = append(words, nodes.Name(i)); table.IsMissing(nodes.Name(i)) || nodes.Name(i) == "None" {
+			missing = append(missing, nodes.Name(i))
+		}
+	}
+	if len(missing) > 0 {
+		account.Note("a node is named %s: if that stands for a missing value, remove its rows", text.List(missing))
+	}
+	if a, b, found := nearTwins(nodes, words); found {
+		account.Note("%+q and %+q are different nodes, as names are compared exactly: if they are one, write them alike", a, b)
+	} else if len(words) > len(missing) && 10*(nodes.Len()-numbers) <= numbers {
+		account.Note("all names are whole numbers except %s: check that these are nodes", text.List(words))
+	}
+}
+
+func nearTwins(nodes *gonumgraph.NodeSet, words []string) (a, b string, found bool) {
+	seen := make(map[string]string, len(words))
+	for _, word := range words {
+		key := fold(word)
+		if other, ok := seen[key]; ok {
+			return other, word, true
+		}
+		if key != word && integer.MatchString(key) && has(nodes, key) {
+			return key, word, true
+		}
+		seen[key] = word
+	}
+	return "", "", false
+}
+
+// fold removes what people overlook in a name: letter case, spacing, the form
+// of an accent, a full stop, and how a number is written.
+func fold(name string) string {
+	name = strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
+	if name != "" && name[0] <= '9' && len(name) < 16 {
+		if x, err := strconv.ParseFloat(name, 64); err == nil && x == float64(int32(x)) {
+			return strconv.Itoa(int(x))
+		}
+	}
+	return name
+}
+
+func has(nodes *gonumgraph.NodeSet, name string) bool {
+	_, ok := nodes.Index(name)
+	return ok
+}
