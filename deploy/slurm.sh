@@ -5,7 +5,8 @@
 #   deploy/slurm.sh SHARDS DIR sample|compare SOURCE --seed SEED [flags] [-- merge flags]
 #
 # DIR must be on a file system that the nodes share. After a failure, submit the
-# same line again: it does only what is missing.
+# same line again: it keeps the samples that are stored. To run only some of the
+# shards, add their numbers to SHARD_OPTIONS, as in --array=1,3.
 #
 #   JDMNULL        the command, as the nodes reach it (default: jdmnull on the PATH)
 #   SHARD_OPTIONS  more options of sbatch for the shards, such as "-c 8 --mem=16G -t 2:00:00"
@@ -45,6 +46,7 @@ submit() {
 	echo "${id%%;*}"
 }
 
+export JDMNULL_SHARDS=$shards
 # --resume is what lets a task that is requeued go on where it was.
 array=$(submit --job-name=jdmnull --array="0-$((shards - 1))" --requeue --open-mode=append \
 	--output=jdmnull-%A-%a.log "${shard_options[@]}" -- "${run[@]}" --shard auto --resume --out "$folder")

@@ -124,6 +124,12 @@ func TestShardsOfAnotherRunAreRefused(t *testing.T) {
 	}
 }
 
+func TestResumeRefusesOtherAttributes(t *testing.T) {
+	args := expand("sample KARATE --seed 1 -n 2 --out OUT --out-format gml --resume", filepath.Join(t.TempDir(), "run"))
+	jdmnull(t, append(args, "--attributes", testdata("karate-clubs.csv"))...).succeeds(t)
+	jdmnull(t, args...).exits(t, exitFailure, "differ in the node attributes")
+}
+
 func TestAnExistingRunNeedsResumeOrReplace(t *testing.T) {
 	t.Chdir(t.TempDir())
 	jdmnull(t, expand("sample KARATE --seed 1 -n 9 --out run --out-format gml", "")...).succeeds(t)

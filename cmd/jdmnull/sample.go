@@ -8,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/internal/runfolder"
 )
 
 const defaultSampleCount = 100
@@ -68,7 +69,7 @@ func runSample(c *call) error {
 
 // refuseIdleAttributes refuses a node table that would be neither kept nor written.
 func refuseIdleAttributes(j *job) error {
-	writesAll := slices.Contains([]graphio.Format{graphio.GraphML, graphio.GML, graphio.DOT}, graphio.Format(j.c.flags.String("out-format")))
+	writesAll := runfolder.HoldsAttributes(graphio.Format(j.c.flags.String("out-format")))
 	if writesAll || j.c.flags.IsSet("keep") || len(j.dest.attributes()) > 0 {
 		return nil
 	}

@@ -42,6 +42,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 
 		"sample KARATE":                                     "give --out",
 		"sample KARATE --out":                               "--out needs a value",
+		"sample KARATE --out -n 5":                          "--out needs a value",
 		"sample KARATE --out --resume":                      "--out needs a value",
 		"sample KARATE --out OUT --seed ''":                 "--seed is given an empty value",
 		"sample KARATE --out OUT --sead 1":                  "did you mean --seed?",

@@ -109,7 +109,7 @@ func (l *Line) split(args []string) error {
 		case hasValue:
 		case !takesValue(flag):
 			value = "true"
-		case len(args) == 0 || strings.HasPrefix(args[0], "--"):
+		case len(args) == 0 || l.looksLikeFlag(args[0]):
 			return fmt.Errorf("%s needs a value", Dashed(name))
 		default:
 			value, args = args[0], args[1:]
@@ -121,6 +121,11 @@ func (l *Line) split(args []string) error {
 		l.flags = append(l.flags, "--"+flag.Names()[0]+"="+value)
 	}
 	return nil
+}
+
+// looksLikeFlag tells a flag from a value such as -1.
+func (l *Line) looksLikeFlag(arg string) bool {
+	return strings.HasPrefix(arg, "--") || isFlag(arg) && lookup(l.Command(), arg[1:]) != nil
 }
 
 func lookup(command *cli.Command, name string) cli.Flag {

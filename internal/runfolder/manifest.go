@@ -1,12 +1,16 @@
 package runfolder
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -27,12 +31,33 @@ func Formats() []graphio.Format {
 	return []graphio.Format{graphio.CSV, graphio.GraphML, graphio.GML, graphio.DOT, NoGraphs}
 }
 
+// HoldsAttributes reports whether samples in a format carry node attributes.
+func HoldsAttributes(format graphio.Format) bool {
+	return format == graphio.GraphML || format == graphio.GML || format == graphio.DOT
+}
+
 // A Spec is what all the shards of a run have in common.
 type Spec struct {
 	Run     string         `json:"run"`
 	Samples int            `json:"samples"`
 	Format  graphio.Format `json:"sample_format"`
 	Plan    sampler.Plan   `json:"plan"`
+	// Attributes is a fingerprint of the node attributes in the samples' files. Begin sets it.
+	Attributes string `json:"attributes,omitempty"`
+}
+
+func fingerprintAttributes(nodes *gonumgraph.NodeSet) string {
+	if len(nodes.Attributes()) == 0 {
+		return ""
+	}
+	hash := sha256.New()
+	for _, attribute := range nodes.Attributes() {
+		fmt.Fprintf(hash, "%d:%s\n", len(attribute.Name()), attribute.Name())
+		for node, value := range attribute.All() {
+			fmt.Fprintf(hash, "%d %d:%s\n", node, len(value), value)
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16])
 }
 
 // match returns an error that names the first difference, with s's value first.
@@ -47,6 +72,8 @@ func (s Spec) match(other Spec) error {
 		return fmt.Errorf("they differ in name: %q against %q", s.Run, other.Run)
 	case s.Format != other.Format:
 		return fmt.Errorf("they differ in the format of the samples: %s against %s", s.Format, other.Format)
+	case s.Attributes != other.Attributes:
+		return errors.New("they differ in the node attributes that the samples carry")
 	}
 	return nil
 }

@@ -52,7 +52,7 @@ func newFixture(t *testing.T, format graphio.Format, options sampler.Options) fi
 	options.Run = "a run"
 	s, err := sampler.New(t.Context(), g, options)
 	check(t, err)
-	return fixture{s, Folder(filepath.Join(t.TempDir(), "run")), Spec{options.Run, 6, format, s.Plan()}}
+	return fixture{s, Folder(filepath.Join(t.TempDir(), "run")), Spec{Run: options.Run, Samples: 6, Format: format, Plan: s.Plan()}}
 }
 
 // write stores what a shard lacks, and returns the indices that it had to draw.

@@ -70,6 +70,9 @@ func (f Folder) Begin(ctx context.Context, spec Spec, part shard.Shard, mode Mod
 			return nil, err
 		}
 	}
+	if HoldsAttributes(spec.Format) {
+		spec.Attributes = fingerprintAttributes(nodes)
+	}
 	w, err := f.begin(ctx, spec, part, mode)
 	if err == nil {
 		w.graphs = graphs
@@ -260,8 +263,8 @@ func (w *Writer) Close() error {
 		err = w.journal.Close()
 	}
 	w.lock.release()
-	// Tidying locks the whole folder for a moment, which must not turn away a shard that is starting.
-	if m, _ := w.folder.manifest(); m != nil && m.Complete {
+	// Tidying locks the whole folder, which could turn away another shard that is starting.
+	if w.part.Whole() {
 		err = errors.Join(err, w.folder.tidy())
 	}
 	return err
