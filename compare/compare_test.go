@@ -303,8 +303,8 @@ func TestRefusals(t *testing.T) {
 		_, err := compare.Run(ctx, c.g, c.ensemble, c.options)
 		wantError(t, err, text)
 	}
-	_, err := compare.Named("triangles", "triangels")
-	if unknown, ok := errors.AsType[*compare.UnknownError](err); !ok || unknown.Name != "triangels" || len(named(unknown.Known...)) != len(unknown.Known)-1 {
+	_, err := compare.Named("triangles", "squares")
+	if unknown, ok := errors.AsType[*compare.UnknownError](err); !ok || unknown.Name != "squares" || len(named(unknown.Known...)) != len(unknown.Known)-1 {
 		t.Errorf("got %v", err)
 	}
 }

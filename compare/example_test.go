@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/community"
@@ -99,11 +100,11 @@ func ExampleMerge() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		indices := func(yield func(int) bool) {
-			for i := shard; i < options.Samples && yield(i); i += len(stored) {
-			}
+		var indices []int
+		for i := shard; i < options.Samples; i += len(stored) {
+			indices = append(indices, i)
 		}
-		record, err := compare.Measure(ctx, s.Observed(), s, indices, options)
+		record, err := compare.Measure(ctx, s.Observed(), s, slices.Values(indices), options)
 		if err != nil {
 			log.Fatal(err)
 		}
