@@ -1,0 +1,115 @@
+package render
+
+import (
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/compare"
+)
+
+// An Origin says how a comparison was asked for. It never holds a password.
+type Origin struct {
+	// Source names the observed graph.
+	Source string `json:"source"`
+	// Command is a shell line that repeats the comparison.
+	Command string `json:"command"`
+}
+
+// A Comparison is all that there is to show.
+type Comparison struct {
+	Origin
+	// Results holds one result, or that of the degree model and then that of the
+	// JDM model, for the same graph and statistics.
+	Results []*compare.Result
+}
+
+// Main returns the result of the model that keeps the most.
+func (c Comparison) Main() *compare.Result { return c.Results[len(c.Results)-1] }
+
+// SideBySide reports whether there are two models.
+func (c Comparison) SideBySide() bool { return len(c.Results) > 1 }
+
+// Warnings returns those about a result's ensemble, and then those beside its
+// numbers, each once.
+func Warnings(r *compare.Result) []string {
+	all := append([]string{}, r.Summary.Warnings...)
+	add := func(about compare.About) {
+		for _, warning := range about.Warnings {
+			if !slices.Contains(all, warning) {
+				all = append(all, warning)
+			}
+		}
+	}
+	for _, f := range r.Statistics {
+		add(f.About)
+	}
+	for _, curve := range r.Curves {
+		add(curve.About)
+	}
+	for _, table := range r.Nodes {
+		add(table.About)
+	}
+	return all
+}
+
+// An explanation splits an observed value into three parts that add up to it.
+// A part is nil if a mean that it needs is undefined or unreliable.
+type explanation struct {
+	Name     string   `json:"name"`
+	Observed *float64 `json:"observed"`
+	// ByDegrees is the degree model's mean, ByCorrelations what the JDM model's
+	// mean adds to that, and Unexplained the rest.
+	ByDegrees        *float64 `json:"by_degrees"`
+	ByCorrelations   *float64 `json:"by_correlations"`
+	ByCorrelationsSE *float64 `json:"by_correlations_se"`
+	Unexplained      *float64 `json:"unexplained"`
+	// The shares are the parts over Observed. They are nil where that is 0, or a
+	// mean has the opposite sign.
+	DegreesShare      *float64 `json:"by_degrees_share"`
+	CorrelationsShare *float64 `json:"by_correlations_share"`
+	UnexplainedShare  *float64 `json:"unexplained_share"`
+}
+
+// explanations returns one for each statistic, or none if there is one model.
+func (c Comparison) explanations() []explanation {
+	if !c.SideBySide() {
+		return nil
+	}
+	all := make([]explanation, len(c.Main().Statistics))
+	for i, jdm := range c.Main().Statistics {
+		all[i] = explain(c.Results[0].Statistics[i], jdm)
+	}
+	return all
+}
+
+func explain(degree, jdm compare.Finding) explanation {
+	first, second := trustedMean(degree), trustedMean(jdm)
+	e := explanation{
+		Name: jdm.Name, Observed: jdm.Observed,
+		ByDegrees: first, ByCorrelations: difference(second, first), Unexplained: difference(jdm.Observed, second),
+	}
+	if e.ByCorrelations == nil || e.Unexplained == nil {
+		return e
+	}
+	if degree.SE != nil && jdm.SE != nil {
+		e.ByCorrelationsSE = new(math.Hypot(*degree.SE, *jdm.SE))
+	}
+	if whole := *e.Observed; whole != 0 && *first*whole >= 0 && *second*whole >= 0 {
+		e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare = new(*first/whole), new(*e.ByCorrelations/whole), new(*e.Unexplained/whole)
+	}
+	return e
+}
+
+func trustedMean(f compare.Finding) *float64 {
+	if f.Status == compare.Unreliable || f.Status == compare.Undefined {
+		return nil
+	}
+	return f.Mean
+}
+
+func difference(a, b *float64) *float64 {
+	if a == nil || b == nil {
+		return nil
+	}
+	return new(*a - *b)
+}

@@ -1,0 +1,7 @@
+// Package render turns the results of a comparison into words, tables, CSV and
+// JSON, as docs/results.md describes.
+//
+// [Summarise] chooses and rounds what a reader sees, for the terminal and the
+// HTML report alike. CSV and JSON keep every digit. All output depends on the
+// [Comparison] alone, so that merged shards give the bytes of a single run.
+package render

@@ -1,0 +1,126 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// mostNames is the longest list of statistics that a reading spells out.
+const mostNames = 6
+
+// kept names what a model holds fixed, to follow "its" or "the same".
+func kept(plan sampler.Plan) string {
+	parts := []string{"degrees"}
+	if plan.Directed {
+		parts[0] = "in- and out-degrees"
+	}
+	if plan.Model == sampler.JDM {
+		parts = append(parts, "degree correlations")
+	}
+	if plan.Keep != "" {
+		parts = append(parts, "mixing by "+plan.Keep)
+	}
+	return list(parts)
+}
+
+func list(names []string) string {
+	if len(names) > mostNames {
+		names = append(slices.Clone(names[:mostNames-1]), fmt.Sprintf("%d more", len(names)-mostNames+1))
+	}
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+// ensembles says what the graph was set against.
+func ensembles(c Comparison) string {
+	text := Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
+	if c.SideBySide() {
+		text += ", and as many that keep the degree correlations too"
+	}
+	if c.Main().Plan.EdgeWeights {
+		text += ", with its edge weights dealt at random"
+	}
+	return text
+}
+
+// reading says in one sentence what a result shows.
+func reading(r *compare.Result) string {
+	if r.Summary.Collapsed {
+		return fmt.Sprintf("No conclusion about its %s can be drawn: the weights have collapsed, and %s are worth %.1f.",
+			kept(r.Plan), Count(r.Summary.Samples, "sample"), r.Summary.ESS)
+	}
+	names, doubtful := map[compare.Verdict][]string{}, false
+	for _, f := range r.Statistics {
+		names[f.Verdict] = append(names[f.Verdict], f.Name)
+		doubtful = doubtful || len(f.Warnings) > 0 && f.Verdict != compare.Inconclusive
+	}
+	clauses := verdictClauses(names, "its "+kept(r.Plan))
+	switch {
+	case len(clauses) > 0 && doubtful:
+		clauses = append(clauses, "but see the warnings")
+	case len(clauses) > 0:
+	case r.Plan.Unique:
+		return "No other graph has the same " + kept(r.Plan) + ", so there is nothing to test."
+	case len(r.Statistics) == 0:
+		return "No statistic of the whole network was tested."
+	default:
+		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + kept(r.Plan) + "."
+	}
+	text := strings.Join(clauses, "; ")
+	return strings.ToUpper(text[:1]) + text[1:] + "."
+}
+
+func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
+	var clauses, differences []string
+	for _, verdict := range []compare.Verdict{compare.Higher, compare.Lower} {
+		if len(names[verdict]) > 0 {
+			differences = append(differences, string(verdict)+" in "+list(names[verdict]))
+		}
+	}
+	if len(differences) == 2 {
+		differences[1] += ","
+	}
+	if len(differences) > 0 {
+		clauses = append(clauses, "the network is "+strings.Join(differences, ", and ")+" than "+cause+" explain")
+	}
+	open, consistent := names[compare.Inconclusive], names[compare.Consistent]
+	switch {
+	case len(open) > 0 && len(clauses) > 0:
+		clauses = append(clauses, "the samples are too few to settle "+list(open))
+	case len(open) > 0:
+		clauses = append(clauses, "the samples are too few to say whether "+cause+" explain the network's "+list(open))
+	}
+	switch {
+	case len(consistent) > 0 && len(clauses) > 0:
+		clauses = append(clauses, "no clear difference in "+Count(len(consistent), "other statistic"))
+	case len(consistent) == 1:
+		clauses = append(clauses, "the network does not differ clearly in "+consistent[0]+" from what "+cause+" explain")
+	case len(consistent) > 1:
+		clauses = append(clauses, fmt.Sprintf("in none of %d statistics does the network differ clearly from what %s explain", len(consistent), cause))
+	}
+	return clauses
+}
+
+// nodeReading says in one sentence what a table of nodes shows.
+func nodeReading(t compare.NodeTable) string {
+	switch t.Status {
+	case compare.Fixed, compare.Undefined, compare.Unreliable:
+		return fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
+	}
+	verb, all := "stand", Count(len(t.Nodes), "node")
+	if t.Discoveries <= 1 {
+		verb = "stands"
+	}
+	some := Decimal(float64(t.Discoveries), 0)
+	if t.Discoveries == 0 {
+		some = "None"
+	}
+	return fmt.Sprintf("%s of the %s %s out for their degree, at a false discovery rate of %s.", some, all, verb, percent(new(compare.Level)))
+}

@@ -1,0 +1,90 @@
+package report
+
+import (
+	"html/template"
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// A band is a curve under one model.
+type band struct {
+	compare.Curve
+	colour color.NRGBA
+}
+
+// curvePlot draws the observed points over each model's mean and 95% band. It is
+// empty if there is no point.
+func curvePlot(bands []band) template.HTML {
+	p := newPlot("degree", "")
+	p.Add(gridLines())
+	degrees, values := nothing, nothing
+	for _, b := range bands {
+		for _, point := range b.Points {
+			degrees, values = degrees.with(new(float64(point.Degree))), values.with(point.Observed, point.Low, point.High)
+		}
+		p.Add(layer(b.draw))
+	}
+	if values.empty() {
+		return ""
+	}
+	p.Add(layer(bands[0].drawObserved))
+	setDegrees(&p.X, degrees)
+	setLinear(&p.Y, values.with(new(0.0)).padded(0.04), 0)
+	return svg(p, mediumPlot)
+}
+
+func gridLines() *plotter.Grid { return &plotter.Grid{Horizontal: line(faint, 0.75)} }
+
+// draw leaves out the means that have no band: they cannot be trusted.
+func (b band) draw(c draw.Canvas, at func(x, y float64) vg.Point) {
+	var lows, means, highs []vg.Point
+	for _, p := range b.Points {
+		if x := float64(p.Degree); p.Low != nil && p.Mean != nil && p.High != nil {
+			lows, means, highs = append(lows, at(x, *p.Low)), append(means, at(x, *p.Mean)), append(highs, at(x, *p.High))
+		}
+	}
+	if len(means) == 1 {
+		c.StrokeLines(line(translucent(b.colour, 0.25), 12), []vg.Point{lows[0], highs[0]})
+		c.StrokeLine2(line(b.colour, 1.25), means[0].X-6, means[0].Y, means[0].X+6, means[0].Y)
+		return
+	}
+	slices.Reverse(highs)
+	c.FillPolygon(translucent(b.colour, 0.25), append(lows, highs...))
+	c.StrokeLines(line(b.colour, 1.25), means)
+}
+
+func (b band) drawObserved(c draw.Canvas, at func(x, y float64) vg.Point) {
+	style := dot(observed, 2.75)
+	if len(b.Points) > 60 {
+		style.Radius = 1.4
+	}
+	for _, p := range b.Points {
+		if p.Observed != nil {
+			c.DrawGlyph(style, at(float64(p.Degree), *p.Observed))
+		}
+	}
+}
+
+// mixingPlot draws the chain's overlap with its start, round by round, against the plateau.
+func mixingPlot(mixing sampler.Mixing, colour color.NRGBA) template.HTML {
+	p := newPlot("round", "% of edges shared with the network")
+	rounds := float64(max(len(mixing.Overlap)-1, 1))
+	p.Add(gridLines(), layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		c.StrokeLines(dashed(ink), []vg.Point{at(0, 100*mixing.Plateau), at(rounds, 100*mixing.Plateau)})
+		var points []vg.Point
+		for round := 0; round < len(mixing.Overlap); round += 1 + len(mixing.Overlap)/1000 {
+			points = append(points, at(float64(round), 100*mixing.Overlap[round]))
+		}
+		c.StrokeLines(line(colour, 2), points)
+	}))
+	setLinear(&p.X, extent{0, rounds}, 1)
+	setLinear(&p.Y, extent{0, 104}, 0)
+	return svg(p, mediumPlot)
+}

@@ -1,0 +1,179 @@
+package report
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/render"
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS string
+)
+
+// nodesInPage is the longest list of nodes.
+const nodesInPage = 100
+
+// A page is what the template shows.
+type page struct {
+	render.Summary
+	Style                  template.CSS
+	Size, Command, Level   string
+	Warnings               []string
+	Legend                 []swatch
+	Histograms, CurvePlots []figure
+	// Unplotted says why some statistics have no histogram.
+	Unplotted []string
+	NodePlots []figure // one for each of Summary.Nodes
+	Matrix    []figure
+	Models    []modelSection
+}
+
+// A figure is a plot with its words. Outcomes has a verdict for each model.
+type figure struct {
+	Title, Caption string
+	Outcomes       []outcome
+	Plot           template.HTML
+	Legend         []swatch
+}
+
+type outcome struct{ Model, Text string }
+
+// A modelSection says how one model's samples were drawn.
+type modelSection struct {
+	Name    string
+	Facts   []render.Fact
+	Figures []figure
+}
+
+// Write writes the page.
+func Write(w io.Writer, c render.Comparison) error {
+	t, err := template.New("page").Funcs(template.FuncMap{"rowClass": rowClass}).Parse(pageHTML)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, newPage(c))
+}
+
+func newPage(c render.Comparison) page {
+	main := c.Main()
+	p := page{
+		Summary: render.Summarise(c, nodesInPage), Style: template.CSS(pageCSS), Command: c.Command,
+		Size:   render.Count(main.Plan.Nodes, "node") + " and " + render.Count(main.Plan.Edges, "edge"),
+		Level:  fmt.Sprint(compare.Level),
+		Legend: []swatch{{"observed", observed}}, Matrix: matrixFigures(main.JDM),
+	}
+	for _, r := range c.Results {
+		name := string(r.Plan.Model) + " model"
+		p.Legend = append(p.Legend, swatch{name, translucent(modelColour(r.Plan.Model), 0.68)})
+		p.Models = append(p.Models, modelSection{name, render.Facts(r.Plan, r.Summary), diagnostics(r)})
+		for _, warning := range r.Summary.Warnings {
+			p.Warnings = append(p.Warnings, name+": "+render.Printable(warning))
+		}
+	}
+	for i := range main.Statistics {
+		p.addHistogram(c, c.Findings(i))
+	}
+	for i := range main.Curves {
+		p.addCurve(c, i)
+	}
+	for _, list := range p.Nodes {
+		p.NodePlots = append(p.NodePlots, figure{
+			Caption: sentence(list.Table.Description), Plot: nodePlot(list.Table),
+			Legend: []swatch{{"stands out", observed}, {"does not", translucent(muted, 0.45)}},
+		})
+	}
+	return p
+}
+
+func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
+	main := findings[len(findings)-1]
+	f := figure{Title: render.Printable(main.Name), Caption: sentence(main.Description)}
+	var histograms []bars
+	for m, finding := range findings {
+		model := c.Results[m].Plan.Model
+		if finding.Histogram != nil {
+			histograms = append(histograms, bars{finding.Histogram, modelColour(model)})
+		}
+		f.Outcomes = append(f.Outcomes, outcome{Text: render.Outcome(finding)})
+		if c.SideBySide() {
+			f.Outcomes[m].Model = string(model)
+		}
+	}
+	if len(histograms) == 0 {
+		p.Unplotted = append(p.Unplotted, fmt.Sprintf("%s (%s)", f.Title, main.Status))
+		return
+	}
+	var marks []mark
+	if main.Observed != nil {
+		marks = []mark{{*main.Observed, render.Observed(findings...), observed}}
+	}
+	f.Plot = histogramPlot(smallPlot, "", histograms, marks...)
+	p.Histograms = append(p.Histograms, f)
+}
+
+func (p *page) addCurve(c render.Comparison, i int) {
+	var bands []band
+	for _, r := range c.Results {
+		bands = append(bands, band{r.Curves[i], modelColour(r.Plan.Model)})
+	}
+	if plot := curvePlot(bands); plot != "" {
+		p.CurvePlots = append(p.CurvePlots, figure{Title: bands[0].Name, Caption: sentence(bands[0].Description), Plot: plot})
+	}
+}
+
+// diagnostics shows the weights of a method that has them, or the chain's mixing.
+func diagnostics(r *compare.Result) []figure {
+	if r.Plan.Unique {
+		return nil
+	}
+	var figures []figure
+	colour, d := modelColour(r.Plan.Model), r.Diagnostics
+	if d.LogWeights != nil {
+		figures = append(figures, figure{
+			Title: "Importance weights", Plot: histogramPlot(mediumPlot, "natural logarithm of a sample's weight", []bars{{d.LogWeights, colour}}),
+			Caption: fmt.Sprintf("The narrower, the better. The sd is %.2f, and the heaviest sample has %.3g%% of all the weight.", r.Summary.LogWeightSD, 100*d.LargestWeight),
+		})
+	}
+	if mixing := r.Plan.Mixing; mixing != nil {
+		figures = append(figures, figure{
+			Title: "Mixing", Plot: mixingPlot(*mixing, colour),
+			Caption: "The overlap should settle near the dashed plateau, which the model itself forces.",
+		})
+		if d.Overlaps != nil {
+			figures = append(figures, figure{
+				Title: "Overlap of the samples", Caption: "Samples that have forgotten the network lie around the plateau.",
+				Plot: histogramPlot(mediumPlot, "share of edges in common with the network", []bars{{d.Overlaps, colour}}, mark{mixing.Plateau, "plateau", ink}),
+			})
+		}
+	}
+	return figures
+}
+
+// sentence makes one of a phrase.
+func sentence(phrase string) string {
+	if phrase == "" {
+		return ""
+	}
+	runes := []rune(render.Printable(phrase))
+	return strings.ToUpper(string(runes[0])) + string(runes[1:]) + "."
+}
+
+// rowClass returns the row's last verdict, by which its first cell is marked. On a
+// narrow screen that is all that shows without scrolling.
+func rowClass(row []render.Cell) string {
+	for _, cell := range slices.Backward(row) {
+		if cell.Outcome {
+			return cell.Text
+		}
+	}
+	return ""
+}
