@@ -51,6 +51,13 @@ func (c *constraints) space() (*chain.Space, []int32) {
 	return chain.ForBlocks(c.start.NumNodes(), c.blocks, c.edges)
 }
 
+func (c *constraints) defaultRounds() int {
+	if c.isJDM() {
+		return chain.RoundsForJDM(c.start.NumEdges())
+	}
+	return chain.RoundsForBlocks(c.blocks)
+}
+
 // weightClass returns, for each node, the class within whose pairs edge weights
 // are dealt. The model must fix the number of edges between each two.
 func (c *constraints) weightClass() []int32 {

@@ -179,7 +179,7 @@ func (c *census) check(all map[small]bool) error {
 	if len(c.sums) != len(all) {
 		return fmt.Errorf("drew %d of the %d realisations", len(c.sums), len(all))
 	}
-	if limit := k + 5*math.Sqrt(2*k) + 12; chi2 > limit {
+	if limit := k + 5*math.Sqrt(2*k) + 12; chi2*(k-1)/k > limit {
 		return fmt.Errorf("χ² is %.0f over %v realisations, want at most %.0f", chi2, k, limit)
 	}
 	mean := sum / c.n

@@ -20,7 +20,7 @@ const (
 
 func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	edges := s.plan.Edges
-	usual := chain.DefaultRounds(edges, c.isJDM())
+	usual := c.defaultRounds()
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
 	if s.plan.Unique {
 		s.plan.Mixing = &Mixing{Overlap: []float64{1}, Plateau: 1}

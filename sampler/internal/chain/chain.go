@@ -8,20 +8,27 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
-// DefaultRounds returns the length of a leg for a graph with this many edges:
-// the rounds after which less than one edge is left of the start, beyond what
-// the model forces, and a margin.
-//
-// What is left halves in a round for each end of an edge that is traded. Under a
-// JDM one end may be alone in its class. Where spectra are fixed, both ends of
-// any edge that can move are traded.
-func DefaultRounds(edges int, jdm bool) int {
-	if jdm {
-		return bits.Len(uint(edges)) + 8
+// RoundsForJDM returns the default length of a leg. What a state has in common
+// with its start, beyond what the model forces, halves in a round for each end
+// of an edge that is traded. One end may be alone in its class, so less than one
+// edge is left after log₂(edges) rounds; eight more are a margin.
+func RoundsForJDM(edges int) int { return bits.Len(uint(edges)) + 8 }
+
+// RoundsForBlocks is RoundsForJDM for fixed degrees. Both ends of an edge are
+// traded here, so half the rounds do, except in small blocks: there most pairs of
+// nodes have nothing to trade.
+func RoundsForBlocks(blocks []wire.Block) int {
+	edges, rounds := 0, 0
+	for _, b := range blocks {
+		n := b.NumEdges()
+		if edges += n; 56-5*bits.Len(uint(n)) > rounds && !b.Unique() {
+			rounds = 56 - 5*bits.Len(uint(n))
+		}
 	}
-	return (bits.Len(uint(edges))+1)/2 + 3
+	return max(rounds, (bits.Len(uint(edges))+1)/2+3)
 }
 
 // A Chain draws samples in Besag and Clifford's parallel scheme: one leg, in
@@ -55,7 +62,7 @@ func New(ctx context.Context, space *Space, start []int32, seed uint64, rounds, 
 			c.atStart = s.neighbours()
 		}
 		for r := 1; r <= watch || leg == 0 && r <= rounds; r++ {
-			if err := s.round(r == 1, true); err != nil {
+			if err := s.round(rounds-r, r == 1, true); err != nil {
 				return nil, nil, err
 			}
 			if r <= watch {
@@ -82,7 +89,7 @@ func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
 	defer c.states.Put(s)
 	s.load(ctx, c.hub, draw.Stream{Seed: c.seed, Purpose: draw.ForSample, Index: index})
 	for r := range c.rounds {
-		if err := s.round(r == 0, false); err != nil {
+		if err := s.round(r, r == 0, false); err != nil {
 			return err
 		}
 	}

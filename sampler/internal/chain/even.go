@@ -23,7 +23,7 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 			return
 		}
 		if len(ends) > cachedEnds/4 && d < batchEnds/8 {
-			s.fetch(batch, ends, from, d)
+			s.fetchEven(batch, ends, from, d)
 		}
 		for i := 0; i < len(batch); i += 2 {
 			u, v := batch[i], batch[i+1]
@@ -35,43 +35,6 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 			}
 		}
 	}
-}
-
-const (
-	batchEnds  = 512     // their cache lines fit in the first level
-	cachedEnds = 1 << 17 // a graph with fewer stays in the second
-)
-
-// sweep reads a class's memory once in order, a value from each cache line,
-// which is several times quicker than meeting the lines at random.
-func (s *state) sweep(ends []int32, blocks []span) {
-	const line = 16
-	owner, sum := s.owner, s.fetched
-	for _, b := range blocks {
-		for h := b.from; h < b.to; h += line {
-			sum += owner[h]
-		}
-	}
-	for i := 0; i < len(ends); i += line {
-		sum += ends[i]
-	}
-	s.fetched = sum
-}
-
-// fetch reads what a batch of trades will need. These loops have no branch that
-// depends on the data, so their cache misses overlap; in a trade they would
-// come one after another.
-func (s *state) fetch(batch, ends []int32, from int32, d int) {
-	owner, sum := s.owner, s.fetched
-	for _, u := range batch {
-		sum += ends[int(u-from)*d] + ends[int(u-from)*d+d-1]
-	}
-	for _, u := range batch {
-		for _, h := range ends[int(u-from)*d:][:d] {
-			sum += owner[h]
-		}
-	}
-	s.fetched = sum
 }
 
 // trade trades units u and v, whose ends a and b are equally many.

@@ -53,11 +53,11 @@ func (s *state) load(ctx context.Context, owner []int32, stream draw.Stream) {
 
 func (s *state) endsOf(u int32) []int32 { return s.ends[s.slot[u]:s.slot[u+1]] }
 
-// round makes every move once. Backwards it is the time reversal of a round.
+// round makes every move of round r once. Backwards it is its time reversal.
 //
 // Shuffling leaves only renames nodes that no two others share, so it commutes
 // with every other move, and once in a leg is as good as every round.
-func (s *state) round(first, backwards bool) error {
+func (s *state) round(r int, first, backwards bool) error {
 	for i := range s.moves {
 		if backwards {
 			i = len(s.moves) - 1 - i
@@ -70,7 +70,7 @@ func (s *state) round(first, backwards bool) error {
 		case tradeEven:
 			s.tradeEven(m.from, m.to, m.blocks)
 		case tradeUneven:
-			s.tradeUneven(m.from, m.to, backwards)
+			s.tradeUneven(m.from, m.to, (r%3+3)%3 == 2, backwards)
 		case turnTriangle:
 			s.turnTriangle(m.corners)
 		}

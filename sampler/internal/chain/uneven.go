@@ -11,16 +11,13 @@ type pairing struct {
 	pivot, other int32
 }
 
-// tradeUneven trades within a class of mixed degrees.
+// pairAtRandom lets any two units of a class meet.
 //
 // In plain pairs a hub would meet one small node a round and keep nearly all its
 // edges, so edges between hubs would last for hundreds of rounds. Here a hub
 // goes on trading until its partners have brought about as many edges as it has.
-// Who meets whom depends on a shuffle and the degrees, never on the edges.
-func (s *state) tradeUneven(from, to int32, backwards bool) {
-	order := s.order[from:to]
+func (s *state) pairAtRandom(order []int32) {
 	draw.Shuffle(&s.Source, order)
-	s.pairs = s.pairs[:0]
 	pivot, credit := int32(-1), 0
 	for _, v := range order {
 		switch {
@@ -35,11 +32,41 @@ func (s *state) tradeUneven(from, to int32, backwards bool) {
 			pivot = -1
 		}
 	}
+}
+
+// pairAlike pairs units that are next to each other in order of degree. Where
+// neighbourhoods are nearly nested, only those have anything to trade.
+func (s *state) pairAlike(order []int32, from int32) {
+	run := 0
+	for i := range order {
+		order[i] = from + int32(i)
+		if i+1 == len(order) || s.degree(order[i]+1) != s.degree(order[i]) {
+			draw.Shuffle(&s.Source, order[run:i+1])
+			run = i + 1
+		}
+	}
+	for i := s.Below(min(2, len(order)-1)); i+1 < len(order); i += 2 {
+		s.pairs = append(s.pairs, pairing{order[i], order[i+1]})
+	}
+}
+
+// tradeUneven trades within a class of mixed degrees. Who meets whom depends on
+// a shuffle and the degrees, never on the edges.
+func (s *state) tradeUneven(from, to int32, alike, backwards bool) {
+	if s.pairs = s.pairs[:0]; alike {
+		s.pairAlike(s.order[from:to], from)
+	} else {
+		s.pairAtRandom(s.order[from:to])
+	}
 	if backwards {
 		slices.Reverse(s.pairs)
 	}
+	ahead := 0 // pairs that have been fetched
+	if len(s.ends) <= cachedEnds {
+		ahead = len(s.pairs)
+	}
 	for pairs := s.pairs; len(pairs) > 0; {
-		pivot = pairs[0].pivot
+		pivot := pairs[0].pivot
 		ends := s.endsOf(pivot)
 		if !s.Spend(8 * len(ends)) {
 			return
@@ -50,6 +77,10 @@ func (s *state) tradeUneven(from, to int32, backwards bool) {
 			s.set.add(seen[i])
 		}
 		for ; len(pairs) > 0 && pairs[0].pivot == pivot; pairs = pairs[1:] {
+			if ahead == 0 {
+				ahead = s.fetchUneven(pairs)
+			}
+			ahead--
 			s.tradeWithPivot(pivot, pairs[0].other, ends, seen)
 		}
 		for _, w := range seen {
@@ -69,7 +100,10 @@ func (s *state) tradeWithPivot(u, v int32, a, seen []int32) {
 	staying[0] = notToV
 	held, free := set.take(notToV), int32(0)
 	for i, h := range b {
-		w := owner[h^1]
+		staying[i+1] = owner[h^1]
+	}
+	for i, w := range staying[1:][:len(b)] {
+		h := b[i]
 		shared := set.take(w)
 		staying[held], held = w, held+shared
 		b[i], b[free] = b[free], h
