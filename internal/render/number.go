@@ -93,7 +93,7 @@ func (p precision) value(x *float64) string {
 	case p == noSpread || isWhole(*x):
 		return Number(*x)
 	}
-	return Decimal(*x, max(int(p), decimalsFor(*x, 2)))
+	return Decimal(*x, max(int(p), decimalsFor(*x, 3)))
 }
 
 func (p precision) interval(low, high *float64) string {
@@ -102,6 +102,9 @@ func (p precision) interval(low, high *float64) string {
 	}
 	if isWhole(*low) && isWhole(*high) {
 		p = noSpread
+	}
+	if *low == *high {
+		return p.estimate(low)
 	}
 	return p.estimate(low) + " to " + p.estimate(high)
 }

@@ -1,16 +1,19 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // mostNames is the longest list of statistics that a reading spells out.
-const mostNames = 6
+const mostNames = 8
 
 // kept names what a model holds fixed, to follow "its" or "the same".
 func kept(plan sampler.Plan) string {
@@ -73,8 +76,16 @@ func reading(r *compare.Result) string {
 	default:
 		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + kept(r.Plan) + "."
 	}
-	text := strings.Join(clauses, "; ")
-	return strings.ToUpper(text[:1]) + text[1:] + "."
+	return Sentence(strings.Join(clauses, "; "))
+}
+
+// Sentence makes one of a phrase.
+func Sentence(phrase string) string {
+	if phrase == "" {
+		return ""
+	}
+	first, size := utf8.DecodeRuneInString(phrase)
+	return string(unicode.ToUpper(first)) + phrase[size:] + "."
 }
 
 func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
@@ -107,6 +118,46 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 	}
 	return clauses
 }
+
+// readings returns the main model's reading and, if there is another, a sentence on that.
+func readings(c Comparison) []string {
+	sentences := []string{reading(c.Main())}
+	switch degree := c.Results[0]; {
+	case !c.SideBySide() || len(degree.Statistics) == 0:
+		return sentences
+	case degree.Summary.Collapsed || c.Main().Summary.Collapsed:
+		return append(sentences, reading(degree))
+	}
+	return append(sentences, contrast(c))
+}
+
+// contrast says what keeping the degree correlations changes.
+func contrast(c Comparison) string {
+	var clauses, removed, changed []string
+	if e := c.explanations()[0]; e.DegreesShare != nil {
+		clauses = append(clauses, fmt.Sprintf("of the observed %s, the %s alone give %s, and the degree correlations %s",
+			e.Name, kept(c.Results[0].Plan), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
+	}
+	for i, after := range c.Main().Statistics {
+		switch before := c.Results[0].Statistics[i]; {
+		case differs(before.Verdict) && (after.Verdict == compare.Consistent || after.Status == compare.Fixed):
+			removed = append(removed, after.Name)
+		case before.Verdict != after.Verdict && after.Verdict != "":
+			changed = append(changed, after.Name)
+		}
+	}
+	var effects []string
+	if len(removed) > 0 {
+		effects = append(effects, "leaves no clear difference in "+list(removed))
+	}
+	if len(changed) > 0 {
+		effects = append(effects, "changes the verdict on "+list(changed))
+	}
+	clauses = append(clauses, "keeping the correlations "+cmp.Or(strings.Join(effects, ", and "), "changes no verdict"))
+	return Sentence(strings.Join(clauses, "; "))
+}
+
+func differs(v compare.Verdict) bool { return v == compare.Higher || v == compare.Lower }
 
 // nodeReading says in one sentence what a table of nodes shows.
 func nodeReading(t compare.NodeTable) string {

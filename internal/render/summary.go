@@ -17,7 +17,7 @@ const fewestNodes = 10
 type Summary struct {
 	// Source is set against Ensembles.
 	Source, Ensembles string
-	// Readings has a sentence for each model.
+	// Readings has a sentence on the main model, and one on how another differs.
 	Readings                      []string
 	Statistics, Explained, Curves Grid
 	// Nodes has, for each per-node statistic, a list for each model.
@@ -36,8 +36,8 @@ type NodeList struct {
 // Summarise lays out a comparison, with at most so many nodes in a list.
 func Summarise(c Comparison, mostNodes int) Summary {
 	s := Summary{Source: Printable(c.Source), Ensembles: Printable(ensembles(c))}
-	for _, r := range c.Results {
-		s.Readings = append(s.Readings, Printable(reading(r)))
+	for _, sentence := range readings(c) {
+		s.Readings = append(s.Readings, Printable(sentence))
 	}
 	var notes footnotes
 	s.Statistics, s.Explained, s.Curves = statisticsGrid(c, &notes), explainedGrid(c), curvesGrid(c, &notes)
@@ -123,6 +123,8 @@ func findingNumbers(f compare.Finding, p precision) map[string]string {
 	switch {
 	case f.Status == compare.Fixed:
 		return map[string]string{"null mean": marked(f.About, p.value(f.Mean))}
+	case f.Status == compare.Constant:
+		p = noSpread
 	case f.Status == compare.Unreliable && f.Mean != nil:
 		return map[string]string{"null mean": Decimal(*f.Mean, decimalsFor(*f.Mean, 2)) + "?"}
 	}
@@ -146,7 +148,11 @@ func explainedGrid(c Comparison) Grid {
 	var g Grid
 	g.addTextColumn("", "statistic")
 	g.addColumns("", "observed")
-	g.addColumns("degrees give", "value", "share")
+	first := "degrees give"
+	if c.Main().Plan.Keep != "" {
+		first = "degrees, groups give"
+	}
+	g.addColumns(first, "value", "share")
 	g.addColumns("correlations add", "value", "se", "share")
 	g.addColumns("left unexplained", "value", "share")
 	for i, e := range c.explanations() {
@@ -217,7 +223,7 @@ func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, no
 		l.Rows = append(l.Rows, append(row, Cell{Text: Printable(cmp.Or(string(n.Verdict), "untested")), Outcome: true}))
 	}
 	if shown < len(t.Nodes) {
-		l.Reading += fmt.Sprintf(" These are the first %d; CSV and JSON have all.", shown)
+		l.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list every node.", shown)
 	}
 	return l
 }

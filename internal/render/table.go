@@ -127,7 +127,7 @@ func (t *terminal) row(row []Cell, columns []Column, widths []int) {
 	parts := make([]string, len(row))
 	for i, cell := range row {
 		text, padding := cell.Text, strings.Repeat(" ", widths[i]-cell.width())
-		if verdict := compare.Verdict(text); cell.Outcome && (verdict == compare.Higher || verdict == compare.Lower) {
+		if cell.Outcome && differs(compare.Verdict(text)) {
 			text = t.paint("1", text)
 		}
 		if text += references(cell.Notes); columns[i].Text {

@@ -113,22 +113,18 @@ func heatMap(m binnedMatrix, scale colourScale, value func(a, b int) float64) te
 			}
 		}
 	}))
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Min, axis.Max, axis.Tick.Marker = 0, float64(n), binTicks(m.starts)
-	}
+	widest := labelRoom(plot.Tick{Label: render.Number(float64(m.starts[n-1]))})
+	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(n), binTicks(m.starts, int(math.Ceil(float64(widest/squarePlot.X)*float64(n))))
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, float64(n), binTicks(m.starts, 1)
 	return svg(p, squarePlot)
 }
 
-// binTicks labels as many bins as the longest label leaves room for.
-func binTicks(starts []int) plot.ConstantTicks {
+// binTicks marks each bin, and labels one in every so many.
+func binTicks(starts []int, every int) plot.ConstantTicks {
 	ticks := make(plot.ConstantTicks, len(starts))
 	for i, degree := range starts {
-		ticks[i] = plot.Tick{Value: float64(i) + 0.5, Label: render.Number(float64(degree))}
-	}
-	every := int(math.Ceil(float64(labelRoom(ticks[len(ticks)-1])/squarePlot.X) * float64(len(ticks))))
-	for i := range ticks {
-		if i%every != 0 {
-			ticks[i].Label = ""
+		if ticks[i].Value = float64(i) + 0.5; i%every == 0 {
+			ticks[i].Label = render.Number(float64(degree))
 		}
 	}
 	return ticks

@@ -13,6 +13,9 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 )
 
+// barOpacity lets one model's histogram show through another's.
+const barOpacity = 0.68
+
 // bars is a histogram in one colour.
 type bars struct {
 	*compare.Histogram
@@ -31,12 +34,13 @@ func histogramPlot(size vg.Point, xLabel string, histograms []bars, marks ...mar
 	p := newPlot(xLabel, "")
 	var ranges []extent
 	finest := 1.0
-	for _, h := range histograms {
+	for i, h := range histograms {
+		h = h.narrowedBeside(histograms)
 		ranges = append(ranges, extent{h.Edges[0], h.Edges[len(h.Edges)-1]})
 		if !h.ofCounts() {
 			finest = 0
 		}
-		p.Add(layer(h.draw))
+		p.Add(h.layer(i, len(histograms)))
 	}
 	for _, m := range marks {
 		ranges = append(ranges, extent{m.value, m.value})
@@ -83,24 +87,48 @@ func haveRoom(ticks []plot.Tick, perUnit vg.Length) bool {
 	})
 }
 
+// narrowedBeside gives the one bin of a constant no more width than the others'
+// bins have: its own is arbitrary, and could dwarf them.
+func (b bars) narrowedBeside(others []bars) bars {
+	if len(b.Shares) > 1 {
+		return b
+	}
+	middle, width := (b.Edges[0]+b.Edges[1])/2, b.Edges[1]-b.Edges[0]
+	for _, other := range others {
+		width = min(width, other.Edges[1]-other.Edges[0])
+	}
+	b.Histogram = &compare.Histogram{Edges: []float64{middle - width/2, middle + width/2}, Shares: b.Shares}
+	return b
+}
+
 // ofCounts reports whether the bins are laid around whole numbers.
 func (b bars) ofCounts() bool {
 	return !slices.ContainsFunc(b.Edges, func(edge float64) bool { return edge+0.5 != math.Round(edge+0.5) })
 }
 
-func (b bars) draw(c draw.Canvas, at func(x, y float64) vg.Point) {
-	var path vg.Path
-	peak := slices.Max(b.Shares)
-	for i, share := range b.Shares {
-		if share > 0 {
-			bar := vg.Rectangle{Min: at(b.Edges[i], 0), Max: at(b.Edges[i+1], share/peak)}
+// layer draws the bars, as histogram i of n. A statistic that takes few values
+// gets narrow bars, beside those of the other histograms. No bar is too low to see.
+func (b bars) layer(i, n int) layer {
+	const narrow, fewBins = 20, 6
+	return func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		var path vg.Path
+		peak := slices.Max(b.Shares)
+		for bin, share := range b.Shares {
+			if share <= 0 {
+				continue
+			}
+			bar := vg.Rectangle{Min: at(b.Edges[bin], 0), Max: at(b.Edges[bin+1], max(share/peak, 0.015))}
+			if len(b.Shares) <= fewBins && bar.Size().X > narrow*vg.Length(n) {
+				bar.Min.X += bar.Size().X/2 + narrow*(vg.Length(i)-vg.Length(n)/2)
+				bar.Max.X = bar.Min.X + narrow
+			}
 			gap := min(bar.Size().X/12, 0.5)
 			bar.Min.X, bar.Max.X = bar.Min.X+gap, bar.Max.X-gap
 			path = append(path, bar.Path()...)
 		}
+		c.SetColor(translucent(b.colour, barOpacity))
+		c.Fill(path)
 	}
-	c.SetColor(translucent(b.colour, 0.68))
-	c.Fill(path)
 }
 
 func (m mark) draw(c draw.Canvas, at func(x, y float64) vg.Point) {

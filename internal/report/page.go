@@ -6,7 +6,6 @@ import (
 	"html/template"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/render"
@@ -45,7 +44,15 @@ type figure struct {
 	Legend         []swatch
 }
 
+// An outcome names its model only if there is another.
 type outcome struct{ Model, Text string }
+
+func newOutcome(c render.Comparison, r *compare.Result, text string) outcome {
+	if c.SideBySide() {
+		return outcome{string(r.Plan.Model), text}
+	}
+	return outcome{Text: text}
+}
 
 // A modelSection says how one model's samples were drawn.
 type modelSection struct {
@@ -73,7 +80,7 @@ func newPage(c render.Comparison) page {
 	}
 	for _, r := range c.Results {
 		name := string(r.Plan.Model) + " model"
-		p.Legend = append(p.Legend, swatch{name, translucent(modelColour(r.Plan.Model), 0.68)})
+		p.Legend = append(p.Legend, swatch{name, translucent(modelColour(r.Plan.Model), barOpacity)})
 		p.Models = append(p.Models, modelSection{name, render.Facts(r.Plan, r.Summary), diagnostics(r)})
 		for _, warning := range r.Summary.Warnings {
 			p.Warnings = append(p.Warnings, name+": "+render.Printable(warning))
@@ -99,14 +106,11 @@ func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
 	f := figure{Title: render.Printable(main.Name), Caption: sentence(main.Description)}
 	var histograms []bars
 	for m, finding := range findings {
-		model := c.Results[m].Plan.Model
+		r := c.Results[m]
 		if finding.Histogram != nil {
-			histograms = append(histograms, bars{finding.Histogram, modelColour(model)})
+			histograms = append(histograms, bars{finding.Histogram, modelColour(r.Plan.Model)})
 		}
-		f.Outcomes = append(f.Outcomes, outcome{Text: render.Outcome(finding)})
-		if c.SideBySide() {
-			f.Outcomes[m].Model = string(model)
-		}
+		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.Outcome(finding)))
 	}
 	if len(histograms) == 0 {
 		p.Unplotted = append(p.Unplotted, fmt.Sprintf("%s (%s)", f.Title, main.Status))
@@ -121,12 +125,16 @@ func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
 }
 
 func (p *page) addCurve(c render.Comparison, i int) {
+	f := figure{Title: c.Main().Curves[i].Name, Caption: sentence(c.Main().Curves[i].Description)}
 	var bands []band
 	for _, r := range c.Results {
 		bands = append(bands, band{r.Curves[i], modelColour(r.Plan.Model)})
+		if status := r.Curves[i].Status; status != compare.Tested {
+			f.Outcomes = append(f.Outcomes, newOutcome(c, r, string(status)))
+		}
 	}
-	if plot := curvePlot(bands); plot != "" {
-		p.CurvePlots = append(p.CurvePlots, figure{Title: bands[0].Name, Caption: sentence(bands[0].Description), Plot: plot})
+	if f.Plot = curvePlot(bands); f.Plot != "" {
+		p.CurvePlots = append(p.CurvePlots, f)
 	}
 }
 
@@ -158,14 +166,7 @@ func diagnostics(r *compare.Result) []figure {
 	return figures
 }
 
-// sentence makes one of a phrase.
-func sentence(phrase string) string {
-	if phrase == "" {
-		return ""
-	}
-	runes := []rune(render.Printable(phrase))
-	return strings.ToUpper(string(runes[0])) + string(runes[1:]) + "."
-}
+func sentence(phrase string) string { return render.Sentence(render.Printable(phrase)) }
 
 // rowClass returns the row's last verdict, by which its first cell is marked. On a
 // narrow screen that is all that shows without scrolling.
