@@ -28,7 +28,7 @@ func knownModels() []sampler.Model { return []sampler.Model{sampler.JDM, sampler
 // samplingFlags returns the flags that decide which samples are drawn, and how.
 func samplingFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.IntFlag{Category: samplingCategory, Name: "samples", Aliases: []string{"n"}, Usage: "draw `N` samples (default 100 for sample, 1000 or more for compare)"},
+		&cli.IntFlag{Category: samplingCategory, Name: "samples", Aliases: []string{"n"}, Usage: "draw `N` samples (default 100 for sample; for compare 1000, or fewer on a large graph)"},
 		&cli.Uint64Flag{Category: samplingCategory, Name: "seed", Usage: "the `NUMBER` that decides the samples (default a fresh one, which is shown)"},
 		&cli.StringFlag{Category: samplingCategory, Name: "method", Usage: "the `METHOD`: auto, guided, chain or paper (default auto)"},
 		&cli.IntFlag{Category: samplingCategory, Name: "tries", Usage: "guided draws `N` candidates at each step (default chosen by a pilot run)"},

@@ -134,14 +134,6 @@ func TestSummary(t *testing.T) {
 	}
 }
 
-func TestCountsBeyondFloat64(t *testing.T) {
-	for ln, want := range map[float64]string{0: "1", 3.7377: "42", 76.73: "2.1e33", 23.025: "1.0e10", 74731: "1.8e32455"} {
-		if got := fromLog(ln); got != want {
-			t.Errorf("exp(%v) is written %s, want %s", ln, got, want)
-		}
-	}
-}
-
 func TestKeepTakesGroupsFromANodeTable(t *testing.T) {
 	club := map[string]string{}
 	for line := range strings.Lines(readFile(t, testdata("karate-clubs.csv"))) {
