@@ -50,13 +50,13 @@ func gmlKey(name string) string {
 // gmlText keeps to ASCII, as the format and networkx demand.
 func gmlText(dst []byte, s string) ([]byte, error) {
 	dst = append(dst, '"')
-	for _, r := range s {
+	for i, r := range s {
 		switch {
 		case r == '"':
 			dst = append(dst, "&quot;"...)
 		case r == '&':
 			dst = append(dst, "&amp;"...)
-		case r < ' ' || r > '~':
+		case r < ' ' || r > '~', r == '\\' && i == len(s)-1: // graph-tool would take \" for an escape
 			dst = fmt.Appendf(dst, "&#%d;", r)
 		default:
 			dst = append(dst, byte(r))

@@ -3,6 +3,8 @@ package parse
 import (
 	"cmp"
 	"errors"
+	"strings"
+	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -52,8 +54,12 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 // countTitles returns the number of rows above the table.
 func countTitles(t *table.Table) int {
 	at := t.FindRow(func(cells []string) bool { _, _, ok := namedEnds(cells); return ok })
-	if at < 0 || t.Options.Header == table.No {
+	switch {
+	case t.Options.Header == table.No:
 		return t.CountTitles()
+	case at < 0:
+		n := t.CountTitles()
+		return n + rowsAboveHeader(t.Sample[n:])
 	}
 	// Words such as "from" and "to" may be nodes, and the rows above them edges.
 	for i, row := range t.Sample[:at] {
@@ -63,6 +69,25 @@ func countTitles(t *table.Table) int {
 		}
 	}
 	return at
+}
+
+// rowsAboveHeader finds a header that is known only by the rows beneath it, under
+// a few rows of words that occur nowhere else.
+func rowsAboveHeader(sample []table.Row) int {
+	single := true // so far each row has had one cell
+	for i := 0; i < min(len(sample)-1, 5); i++ {
+		cells := sample[i].Cells
+		if len(cells) > 1 {
+			if v := judgeFirstRow(sample[i:], 0, 1); v >= likelyHeader || v == likelyEdge && single && i > 0 {
+				return i
+			}
+			single = false
+		}
+		if !strings.ContainsFunc(cells[0], unicode.IsLetter) || mentions(sample[i+1:], cells[0], table.Cell(cells, 1)) {
+			break
+		}
+	}
+	return 0
 }
 
 // mentions reports whether either name is in the first two cells of a row.

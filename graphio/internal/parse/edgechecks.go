@@ -2,27 +2,25 @@ package parse
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
-// checkBrackets refuses tuples and lists, which a delimiter would cut to pieces.
-func (r *edgeListReader) checkBrackets() error {
-	for _, row := range r.body {
-		name := table.Cell(row.Cells, r.source)
-		if name == "" || !strings.ContainsAny(name[:1], "([{") || strings.ContainsAny(name, ")]}") {
-			return nil
-		}
-	}
-	if len(r.body) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 {
+// fragment matches the start of "(0, 1)" or "7: 8 9", cut at a delimiter.
+var fragment = regexp.MustCompile(`^[(\[{][^)\]}]*$|:$`)
+
+// checkFragments refuses a file whose rows all start so.
+func (r *edgeListReader) checkFragments() error {
+	names := columnOf(r.body, r.source)
+	if len(names) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 || slices.ContainsFunc(names, func(name string) bool { return !fragment.MatchString(name) }) {
 		return nil
 	}
-	return text.Errorf(r.body[0].Line, "%s is part of a list or tuple, not a name: put names that hold the delimiter in double quotes, or give --delimiter",
-		text.Quote(r.body[0].Cells[r.source]))
+	return text.Errorf(r.body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give --delimiter",
+		text.Quote(names[0]))
 }
 
 // checkRow refuses a row whose cells may not be where they seem.
@@ -114,6 +112,21 @@ func (r *edgeListReader) finish() error {
 	if r.sample == nil {
 		s.review = r.review
 	}
+	return r.addDeclaredNodes()
+}
+
+// addDeclaredNodes adds the isolated nodes that KONECT's counts imply, provided
+// that the file numbers its nodes from 1 as KONECT does.
+func (r *edgeListReader) addDeclaredNodes() error {
+	if r.declared.sides[0] == 0 || r.renumbered {
+		return nil
+	}
+	for end, n := range r.declared.sides {
+		nodes := span{sink: r.sink, n: n, prefix: r.prefixes[end], side: r.sides[end]}
+		if err := nodes.complete(0); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -148,5 +161,5 @@ func (r *edgeListReader) firstRowCounts(nodes *gonumgraph.NodeSet) bool {
 		return false
 	}
 	n := int64(nodes.Len())
-	return size[1] > size[0] && size[0] >= n-2 && size[0] < n
+	return !mentions(r.body[1:], r.first.Cells[1], "") && size[1] > size[0] && size[0] >= n-2 && size[0] < n
 }

@@ -22,6 +22,7 @@ type edgeListReader struct {
 	cells           int  // in the first edge
 	uneven          bool // some row has had another number of cells
 	firstRecurs     bool // a node of the first edge is in another
+	renumbered      bool // a name is not among the numbers that a comment declares
 	repeatedHeaders int
 	doubtful        doubtfulComments
 }
@@ -72,7 +73,7 @@ func (r *edgeListReader) prepare() error {
 	if len(r.body) > 0 && r.table.Options.Comments == "" {
 		r.table.OnComment = r.comment
 	}
-	return r.checkBrackets()
+	return r.checkFragments()
 }
 
 // findSides keeps apart the two sides of a KONECT bip file, and two id spaces of neo4j-admin.
@@ -114,8 +115,12 @@ func (r *edgeListReader) isHeaderAgain(cells [][]byte) bool {
 }
 
 func (r *edgeListReader) node(end int, name []byte) int {
+	if n := r.declared.sides[end]; n > 0 {
+		number, ok := table.Natural(name)
+		r.renumbered = r.renumbered || !ok || name[0] == '0' || number > n
+	}
 	if r.sides[end] == "" {
-		return r.sink.builder.NodeBytes(name)
+		return r.sink.node(name)
 	}
 	r.buf = append(append(r.buf[:0], r.prefixes[end]...), name...)
 	return r.sink.sideNode(r.buf, r.sides[end])

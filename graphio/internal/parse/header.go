@@ -13,6 +13,8 @@ import (
 var endNames = [][2][]string{
 	{{"source", "src"}, {"target", "tgt", "trg", "dst", "dest", "destination"}},
 	{{"from"}, {"to"}},
+	{{"von", "quelle"}, {"nach", "ziel"}},
+	{{"source", "origen"}, {"cible", "destino"}},
 	{{"sender"}, {"receiver", "recipient"}},
 	{{"origin"}, {"destination", "dest"}},
 }
@@ -99,7 +101,7 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 		return isEdge
 	case wordsAboveNumbers(first, rest, a, b):
 		return likelyHeader
-	case !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(names) || len(rest) >= 5 && (allNumbers(others(a)) || allNumbers(others(b)))):
+	case !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(names) || len(rest) >= 3 && (allNumbers(others(a)) || allNumbers(others(b)))):
 		return likelyHeader
 	case lookAlike(u, names) && lookAlike(v, names), u == v:
 		return isEdge

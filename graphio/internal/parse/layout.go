@@ -3,7 +3,6 @@ package parse
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -94,8 +93,8 @@ func (l *layout) findEnds(options Options) error {
 		l.source, l.target = source, target
 	case len(l.header) > 2 && l.header[0] == "":
 		l.source, l.target = 1, 2
-	case len(l.header) > 2 && !l.chosen && slices.Contains([]string{"id", "edge", "edgeid", "index", "row", "no", "date", "time", "timestamp", "year", "weight"}, table.Key(l.header[0])):
-		return text.Errorf(l.first.Line, "it is not clear which of the columns %s hold the two ends of an edge: give --source-column and --target-column", text.List(l.header))
+	case !l.chosen && l.endsSeemElsewhere():
+		return text.Errorf(l.first.Line, "it is not clear which of %s are the two ends of an edge: give --source-column and --target-column", text.List(l.first.Cells))
 	}
 	var sourceErr, targetErr error
 	if options.SourceColumn != "" {

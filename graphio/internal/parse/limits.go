@@ -32,9 +32,10 @@ func Memory(nodes, records int64, weighted bool) int64 {
 
 // step is called for each node or edge. Now and then it checks the context and the size.
 func (s *Sink) step(line int) error {
-	if s.steps++; s.steps%(1<<14) != 0 {
+	if s.steps++; s.steps < 1<<14 {
 		return nil
 	}
+	s.steps = 0
 	if err := s.ctx.Err(); err != nil {
 		return err
 	}

@@ -69,7 +69,7 @@ func sniffDelimiter(head []byte, noComments bool) (byte, error) {
 	switch {
 	case best.good == 0 && space.good == 0 && len(comma.rows) > len(space.rows):
 		return ',', nil
-	case 2*best.good < space.even || best.good == 0,
+	case 2*best.good <= space.even || best.good == 0,
 		best.delimiter == '\t' && best.good < space.even && space.even == len(space.rows),
 		best.delimiter == ',' && space.good >= best.good && space.commasAreDecimal():
 		return Space, nil
