@@ -112,6 +112,7 @@ var dotQuirks = []quirk{
 	{name: "edge in a digraph", file: "digraph {\na -- b }", want: "f:2: a graph joins"},
 	{name: "malformed", file: "graph {\na -- ; }", want: "f:2: the DOT is malformed"},
 	{name: "truncated", file: "graph {\na -- b", want: "f:2: …truncated"},
+	{name: "empty", file: "", options: options{Format: graphio.DOT}, want: "f:1: the DOT is malformed"},
 	{name: "a node named graph", file: "graph a {}\na b {}\n", options: options{Format: graphio.EdgeList}, want: "a-b a-graph"},
 	{name: "deep", file: "graph " + strings.Repeat("{", graphio.MaxDepth+1), want: "f:1: the nesting"},
 }

@@ -3,6 +3,7 @@ package parse
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -74,20 +75,29 @@ func countTitles(t *table.Table) int {
 // rowsAboveHeader finds a header that is known only by the rows beneath it, under
 // a few rows of words that occur nowhere else.
 func rowsAboveHeader(sample []table.Row) int {
-	single := true // so far each row has had one cell
+	fallback := 0 // past the rows of one cell, if what follows them may be a header
 	for i := 0; i < min(len(sample)-1, 5); i++ {
 		cells := sample[i].Cells
 		if len(cells) > 1 {
-			if v := judgeFirstRow(sample[i:], 0, 1); v >= likelyHeader || v == likelyEdge && single && i > 0 {
+			v := judgeFirstRow(sample[i:], 0, 1)
+			if v >= likelyHeader && !slices.ContainsFunc(sample[:i], func(row table.Row) bool { return sameShape(row.Cells, cells) }) {
 				return i
 			}
-			single = false
+			if v == likelyEdge && !slices.ContainsFunc(sample[:i], func(row table.Row) bool { return len(row.Cells) > 1 }) {
+				fallback = i
+			}
 		}
 		if !strings.ContainsFunc(cells[0], unicode.IsLetter) || mentions(sample[i+1:], cells[0], table.Cell(cells, 1)) {
 			break
 		}
 	}
-	return 0
+	return fallback
+}
+
+// sameShape reports whether two rows have as many cells, and are both phrases or both not.
+func sameShape(a, b []string) bool {
+	isPhrase := func(cells []string) bool { return strings.Contains(strings.Join(cells, ""), " ") }
+	return len(a) == len(b) && isPhrase(a) == isPhrase(b)
 }
 
 // mentions reports whether either name is in the first two cells of a row.

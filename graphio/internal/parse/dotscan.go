@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
@@ -42,7 +43,7 @@ func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
 	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
 		return nil, dotLines{}, text.Errorf(0, "as DOT the file takes about %d MiB of memory to read, and there are %d MiB: convert it to an edge list", need>>20, memoryLimit>>20)
 	}
-	source = append(source, '\n') // for a comment on the last line
+	source = append(bytes.TrimRight(source, "\n"), '\n') // a comment on the last line needs its end
 	scan := dotScanner{source: source, line: 1}
 	if err := scan.run(); err != nil {
 		return nil, dotLines{}, err
@@ -54,7 +55,7 @@ func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
 			return nil, dotLines{}, text.Errorf(scan.arrowLine, wrongOperator)
 		}
 		line, _ := strconv.Atoi(place[1])
-		return nil, dotLines{}, text.Errorf(line, "the DOT is malformed: %.200s", place[2])
+		return nil, dotLines{}, text.Errorf(min(line, scan.line-1), "the DOT is malformed: %.200s", strings.ReplaceAll(place[2], "graphx", "graph"))
 	}
 	if len(file.Graphs) > 1 {
 		return nil, dotLines{}, secondGraph(0)
