@@ -67,11 +67,13 @@ func (r *row) peer(python, job string, rounds int) (res result) {
 	}
 	cmd := exec.CommandContext(r.ctx, python, r.script, job, r.path, fmt.Sprint(r.budget.Seconds()), strconv.Itoa(rounds))
 	cmd.Env, cmd.Stderr = append(os.Environ(), "OMP_NUM_THREADS=1"), os.Stderr
-	var out []byte
-	if out, r.err = cmd.Output(); r.err == nil {
-		r.err = json.Unmarshal(out, &res)
-		r.versions[res.Version] = true
+	out, err := cmd.Output()
+	if err != nil {
+		r.err = fmt.Errorf("%s: %w", job, err)
+		return res
 	}
+	r.err = json.Unmarshal(out, &res)
+	r.versions[res.Version] = true
 	return res
 }
 

@@ -113,9 +113,10 @@ def networkit_curveball(job: Job) -> str:
     import networkit
 
     networkit.setNumberOfThreads(1)
-    g = networkit.Graph()
-    for u, v in job.edges():
-        g.addEdge(u, v, addMissing=True)
+    edges = job.edges()
+    g = networkit.Graph(1 + max(map(max, edges)))
+    for u, v in edges:
+        g.addEdge(u, v)
     for i in job.repeats():
         networkit.setSeed(i, False)
         trades = networkit.randomization.GlobalCurveball(g, job.rounds)

@@ -88,6 +88,9 @@ func (t *Tally) Summary(plan Plan) Summary {
 	}
 	s.LogCount = new(t.top + math.Log(t.sum/n))
 	if t.n == 1 {
+		if plan.Reason == "" { // else a pilot has shown the weights to be even
+			s.Warnings = append(s.Warnings, "one sample cannot show how even the weights are, so the number of realisations may be far off; draw more samples")
+		}
 		return s
 	}
 	s.LogWeightSD = math.Sqrt(t.logM2 / (n - 1))

@@ -43,6 +43,13 @@ func TestWarnings(t *testing.T) {
 	}
 }
 
+func TestOneSampleProvesNothing(t *testing.T) {
+	_, summary := summarise(t, network(t, "karate.txt", ""), Options{Method: Paper}, 1)
+	if len(summary.Warnings) != 1 || summary.LogCountSE != nil {
+		t.Errorf("got %+v, want a warning and no standard error", summary)
+	}
+}
+
 func TestAdvisedRoundsSuffice(t *testing.T) {
 	t.Parallel()
 	g := heavyTailed(t, 1000, 5000, false)

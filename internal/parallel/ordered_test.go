@@ -68,7 +68,7 @@ func TestPanicReachesTheLoop(t *testing.T) {
 			t.Errorf("recovered %q", got)
 		}
 	}()
-	for range Ordered(t.Context(), 2, Count(5), func(context.Context, int) (int, error) { panic("oops") }) {
-		t.Error("a result came from a job that panicked")
+	for _, err := range Ordered(t.Context(), 2, Count(5), func(context.Context, int) (int, error) { panic("oops") }) {
+		t.Errorf("a job that panicked gave a result, with the error %v", err)
 	}
 }
