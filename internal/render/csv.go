@@ -120,7 +120,7 @@ func numberCells(columns []string, values ...*float64) csvRow {
 		if size := math.Abs(*x); size >= 1 && size < 1e21 {
 			format = 'f'
 		}
-		row[columns[i]] = strconv.FormatFloat(*x+0, format, -1, 64)
+		row[columns[i]] = strconv.FormatFloat(*x, format, -1, 64)
 	}
 	return row
 }

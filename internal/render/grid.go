@@ -119,5 +119,6 @@ func (f *footnotes) about(g *Grid, r *compare.Result, a compare.About) []int {
 	for _, warning := range a.Warnings {
 		numbers = append(numbers, f.refer(g, warning, true))
 	}
+	slices.Sort(numbers)
 	return numbers
 }

@@ -53,7 +53,10 @@ func Number(x float64) string {
 		return Decimal(x, 0)
 	}
 	decimals := decimalsFor(x, 4)
-	return Decimal(x, max(decimals, min(decimalsFor(x-math.Round(x), 1), 2*decimals)))
+	if telling := decimalsFor(x-math.Round(x), 1); telling <= 2*decimals { // beyond that is rounding noise
+		decimals = max(decimals, telling)
+	}
+	return Decimal(x, decimals)
 }
 
 // A precision is the decimals to which the numbers of one row are rounded: enough

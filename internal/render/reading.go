@@ -48,7 +48,7 @@ func ensembles(c Comparison) string {
 		text += ", and as many that keep the degree correlations too"
 	}
 	if c.Main().Plan.EdgeWeights {
-		text += ", with its edge weights dealt at random"
+		text += ", and its edge weights dealt at random"
 	}
 	return text
 }
@@ -56,15 +56,15 @@ func ensembles(c Comparison) string {
 // reading says in one sentence what a result shows.
 func reading(r *compare.Result) string {
 	if r.Summary.Collapsed {
-		return fmt.Sprintf("No conclusion about its %s can be drawn: the weights have collapsed, and %s are worth %.1f.",
-			kept(r.Plan), Count(r.Summary.Samples, "sample"), r.Summary.ESS)
+		return fmt.Sprintf("The %s model allows no conclusion: its weights have collapsed, and %s are worth %.1f.",
+			r.Plan.Model, Count(r.Summary.Samples, "sample"), r.Summary.ESS)
 	}
 	names, doubtful := map[compare.Verdict][]string{}, false
 	for _, f := range r.Statistics {
 		names[f.Verdict] = append(names[f.Verdict], f.Name)
 		doubtful = doubtful || len(f.Warnings) > 0 && f.Verdict != compare.Inconclusive
 	}
-	clauses := verdictClauses(names, "its "+kept(r.Plan))
+	clauses := verdictClauses(names, kept(r.Plan))
 	switch {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")
@@ -99,22 +99,22 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 		differences[1] += ","
 	}
 	if len(differences) > 0 {
-		clauses = append(clauses, "the network is "+strings.Join(differences, ", and ")+" than "+cause+" explain")
+		clauses = append(clauses, "the network is "+strings.Join(differences, ", and ")+" than its "+cause+" explain")
 	}
 	open, consistent := names[compare.Inconclusive], names[compare.Consistent]
 	switch {
 	case len(open) > 0 && len(clauses) > 0:
 		clauses = append(clauses, "the samples are too few to settle "+list(open))
 	case len(open) > 0:
-		clauses = append(clauses, "the samples are too few to say whether "+cause+" explain the network's "+list(open))
+		clauses = append(clauses, "the samples are too few to say whether the network's "+cause+" explain its "+list(open))
 	}
 	switch {
 	case len(consistent) > 0 && len(clauses) > 0:
 		clauses = append(clauses, "no clear difference in "+Count(len(consistent), "other statistic"))
 	case len(consistent) == 1:
-		clauses = append(clauses, "the network does not differ clearly in "+consistent[0]+" from what "+cause+" explain")
+		clauses = append(clauses, "the network does not differ clearly in "+consistent[0]+" from what its "+cause+" explain")
 	case len(consistent) > 1:
-		clauses = append(clauses, fmt.Sprintf("in none of %d statistics does the network differ clearly from what %s explain", len(consistent), cause))
+		clauses = append(clauses, fmt.Sprintf("in none of %d statistics does the network differ clearly from what its %s explain", len(consistent), cause))
 	}
 	return clauses
 }
@@ -165,13 +165,9 @@ func nodeReading(t compare.NodeTable) string {
 	case compare.Fixed, compare.Undefined, compare.Unreliable:
 		return fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
 	}
-	verb, all := "stand", Count(len(t.Nodes), "node")
+	some, standOut := Decimal(float64(t.Discoveries), 0), "stand out for their degree"
 	if t.Discoveries <= 1 {
-		verb = "stands"
+		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
 	}
-	some := Decimal(float64(t.Discoveries), 0)
-	if t.Discoveries == 0 {
-		some = "None"
-	}
-	return fmt.Sprintf("%s of the %s %s out for their degree, at a false discovery rate of %s.", some, all, verb, percent(new(compare.Level)))
+	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
 }
