@@ -16,17 +16,19 @@ import (
 // has the flags that decide the results and no others, in a fixed order, so it is
 // the same however the work was divided and wherever it went.
 func (k *comparer) origin() render.Origin {
-	source := k.c.flags.Args().First()
-	if isNeo4j(source) {
-		source = k.input.source.String() // without its password
-	} else if source != "-" && strings.HasPrefix(source, "-") {
-		source = "./" + source
+	name := k.input.source.String() // which has no password
+	if strings.HasPrefix(name, "-") {
+		name = "./" + name
 	}
-	line := slices.Concat([]string{"jdmnull", "compare", source}, k.readingWords(), k.ensembleWords(), k.givenWords(flagNames(measureFlags())...))
+	operand := name
+	if k.c.flags.Args().First() == "-" {
+		operand = "-"
+	}
+	line := slices.Concat([]string{"jdmnull", "compare", operand}, k.readingWords(), k.ensembleWords(), k.givenWords(flagNames(measureFlags())...))
 	for i, word := range line {
 		line[i] = oneLineWord(word)
 	}
-	return render.Origin{Source: strings.ToValidUTF8(k.input.source.String(), "\uFFFD"), Command: strings.Join(line, " ")}
+	return render.Origin{Source: strings.ToValidUTF8(name, "\uFFFD"), Command: strings.Join(line, " ")}
 }
 
 func (k *comparer) readingWords() []string {
