@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Submits a run of jdmnull to Slurm: a job array with a task for each shard, and
-# a job that merges them once all have succeeded. It prints the two job ids.
+# a job that merges them once all have ended. It prints the two job ids.
 #
 #   deploy/slurm.sh SHARDS DIR sample|compare SOURCE --seed SEED [flags] [-- merge flags]
 #
@@ -29,6 +29,7 @@ while [[ $# -gt 0 && $1 != -- ]]; do
 done
 [[ $# -eq 0 ]] || shift
 [[ " ${run[*]} " =~ \ --?seed[\ =] ]] || fail "give --seed: the shards must share one"
+! grep -qs '"complete": true' "$folder/manifest.json" || fail "$folder holds a complete run: give another folder"
 jdmnull=$(command -v "${JDMNULL:-jdmnull}") || fail "there is no ${JDMNULL:-jdmnull}: install it, or set JDMNULL to its path"
 read -ra shard_options <<<"${SHARD_OPTIONS:-}"
 read -ra merge_options <<<"${MERGE_OPTIONS:-}"
@@ -42,7 +43,7 @@ submit() {
 		shift
 	done
 	shift
-	id=$(printf '#!/bin/sh\nexec "$@"\n' | sbatch --parsable "${options[@]}" /dev/stdin "$jdmnull" "$@") || return
+	id=$(printf '#!/bin/sh\n"$@"\n' | sbatch --parsable "${options[@]}" /dev/stdin "$jdmnull" "$@") || return
 	echo "${id%%;*}"
 }
 
@@ -50,6 +51,8 @@ export JDMNULL_SHARDS=$shards
 # --resume is what lets a task that is requeued go on where it was.
 array=$(submit --job-name=jdmnull --array="0-$((shards - 1))" --requeue --open-mode=append \
 	--output=jdmnull-%A-%a.log "${shard_options[@]}" -- "${run[@]}" --shard auto --resume --out "$folder")
-merge=$(submit --job-name=jdmnull-merge --dependency="afterok:$array" --kill-on-invalid-dep=yes \
+# Not afterok: Slurm never grants that once a task has failed, even if it was
+# requeued and then succeeded. The merge checks the shards itself.
+merge=$(submit --job-name=jdmnull-merge --dependency="afterany:$array" \
 	--output="jdmnull-$array-results.txt" --error="jdmnull-$array-merge.log" "${merge_options[@]}" -- merge "$folder" "$@")
 echo "$array $merge"
