@@ -13,9 +13,3 @@ const (
 	// MaxImplied is how many nodes a file may declare beyond ten for each that it mentions.
 	MaxImplied = parse.MaxImplied
 )
-
-// Memory estimates the peak bytes that reading takes, for a graph of so many
-// nodes and edge records, without node attributes, in any format but DOT.
-func Memory(nodes, edges int, options ReadOptions) int64 {
-	return parse.Memory(int64(nodes), int64(edges), options.EdgeWeight != "")
-}

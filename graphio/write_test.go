@@ -97,6 +97,13 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestNamesThatLookLikeRows(t *testing.T) {
+	g := build(t, gonumgraph.Options{}, []string{"1 2", "3 4", "5 6", "7 8", "9 0"})
+	if err := roundTrip(t, g, graphio.CSV); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestLabelsDoNotRenameOurNodes(t *testing.T) {
 	g := gonumgraph.WithAttributes(oneEdge(t), gonumgraph.NewAttribute("label", gonumgraph.Text, map[int]string{0: "a", 1: "b"}))
 	if err := roundTrip(t, g, graphio.GraphML); err != nil {

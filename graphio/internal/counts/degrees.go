@@ -73,9 +73,10 @@ func (r *degreeReader) readLiteral(in *text.Input) error {
 	}
 	for _, item := range items {
 		values := []literal{item}
-		if item.open == '{' {
+		switch item.open {
+		case '{':
 			return text.Errorf(item.line, "a dictionary is not a degree sequence: give a list of its values")
-		} else if item.open == '[' {
+		case '[':
 			values = item.items
 		}
 		if len(values) != len(r.columns) {

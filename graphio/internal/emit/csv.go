@@ -26,7 +26,7 @@ func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	e.noValues = strings.Repeat(",", len(attributes))
 	for _, end := range []string{"source.", "target."} {
 		for _, a := range attributes {
-			if e.columns, err = speller(csvCell).spell(append(e.columns, ','), "column", end+a.Name()); err != nil {
+			if e.columns, err = spell(csvCell, append(e.columns, ','), "column", end+a.Name()); err != nil {
 				return nil, err
 			}
 		}
@@ -37,7 +37,7 @@ func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	e.values, err = makePieces(nodes.Len(), func(dst []byte, i int) (_ []byte, err error) {
 		for _, a := range attributes {
 			value, _ := a.Value(i)
-			if dst, err = speller(csvCell).spell(append(dst, ','), "attribute value", value); err != nil {
+			if dst, err = spell(csvCell, append(dst, ','), "attribute value", value); err != nil {
 				break
 			}
 		}

@@ -42,11 +42,11 @@ var (
 )
 
 func dotAttribute(dst []byte, a gonumgraph.Attribute, value string) ([]byte, error) {
-	dst, err := speller(dotID).spell(dst, "attribute", a.Name())
+	dst, err := spell(dotID, dst, "attribute", a.Name())
 	if dst = append(dst, '='); err != nil || a.Kind() != gonumgraph.Text && dotNumeral.MatchString(value) {
 		return append(dst, value...), err
 	}
-	return speller(dotID).spell(dst, "attribute value", value)
+	return spell(dotID, dst, "attribute value", value)
 }
 
 func dotID(dst []byte, s string) ([]byte, error) {

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -29,7 +27,7 @@ const creator = "jdmnull"
 const maxText = text.MaxLine / 64
 
 // spell appends s, which an error calls what.
-func (f speller) spell(dst []byte, what, s string) ([]byte, error) {
+func spell(f speller, dst []byte, what, s string) ([]byte, error) {
 	var err error
 	switch {
 	case !utf8.ValidString(s):
@@ -74,63 +72,7 @@ func makePieces(n int, appendPiece func(dst []byte, node int) ([]byte, error)) (
 }
 
 func spellNames(nodes *gonumgraph.NodeSet, f speller) (pieces, error) {
-	return makePieces(nodes.Len(), func(dst []byte, i int) ([]byte, error) { return f.spell(dst, "node name", nodes.Name(i)) })
-}
-
-// A buffer collects output, and keeps the first error in writing it.
-type buffer struct {
-	bytes   []byte
-	w       io.Writer
-	written int64
-	err     error
-}
-
-const flushSize = 64 << 10
-
-func (b *buffer) add(s string) *buffer { b.bytes = append(b.bytes, s...); return b }
-func (b *buffer) put(p []byte) *buffer { b.bytes = append(b.bytes, p...); return b }
-
-func (b *buffer) integer(n int) *buffer {
-	b.bytes = strconv.AppendInt(b.bytes, int64(n), 10)
-	return b
-}
-
-// number writes the fewest digits that give x back.
-func (b *buffer) number(x float64) *buffer {
-	b.bytes = appendNumber(b.bytes, x)
-	return b
-}
-
-func appendNumber(dst []byte, x float64) []byte {
-	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e21) {
-		return strconv.AppendFloat(dst, x, 'e', -1, 64)
-	}
-	return strconv.AppendFloat(dst, x, 'f', -1, 64)
-}
-
-// ok passes on what has gathered, and reports whether to go on.
-func (b *buffer) ok() bool {
-	return len(b.bytes) < flushSize || b.flush() == nil
-}
-
-func (b *buffer) flush() error {
-	b.write(b.bytes)
-	b.bytes = b.bytes[:0]
-	return b.err
-}
-
-func (b *buffer) write(p []byte) {
-	if b.err == nil && len(p) > 0 {
-		_, b.err = b.w.Write(p)
-		b.written += int64(len(p))
-	}
-}
-
-// block writes many bytes without copying them.
-func (b *buffer) block(p []byte) {
-	if b.flush() == nil {
-		b.write(p)
-	}
+	return makePieces(nodes.Len(), func(dst []byte, i int) ([]byte, error) { return spell(f, dst, "node name", nodes.Name(i)) })
 }
 
 // labelOf returns the graph's label, and its run as the format spells it.
@@ -144,54 +86,10 @@ func labelOf(g gonumgraph.Graph, f speller) (label gonumgraph.Label, run []byte,
 	if label.Run == "" {
 		return label, nil, true, nil
 	}
-	run, err = f.spell(nil, "run name", label.Run)
+	run, err = spell(f, nil, "run name", label.Run)
 	return label, run, true, err
 }
 
 func isIsolated(g gonumgraph.Graph, node int) bool {
 	return g.Out().Degree(node) == 0 && g.In().Degree(node) == 0
-}
-
-// kindOf returns the attribute's kind if all its values bear it out, and Text otherwise.
-func kindOf(a gonumgraph.Attribute) gonumgraph.Kind {
-	for _, value := range a.All() {
-		var err error
-		switch a.Kind() {
-		case gonumgraph.Text:
-			return gonumgraph.Text
-		case gonumgraph.Integer:
-			_, err = strconv.ParseInt(value, 10, 64)
-		case gonumgraph.Real:
-			if _, err = strconv.ParseFloat(value, 64); strings.Trim(value, "0123456789+-.eE") != "" {
-				return gonumgraph.Text
-			}
-		case gonumgraph.Boolean:
-			if !slices.Contains([]string{"true", "false"}, value) {
-				return gonumgraph.Text
-			}
-		}
-		if err != nil {
-			return gonumgraph.Text
-		}
-	}
-	return a.Kind()
-}
-
-// freeKeys returns each attribute's name, made legal by clean, and lengthened by
-// underscores where the format or another attribute has taken it.
-func freeKeys(attributes []gonumgraph.Attribute, clean func(string) string, reserved ...string) []string {
-	taken := map[string]bool{}
-	for _, a := range attributes {
-		taken[a.Name()] = true
-	}
-	isReserved := func(key string) bool { return slices.Contains(reserved, strings.ToLower(key)) }
-	keys := make([]string, len(attributes))
-	for i, a := range attributes {
-		key := clean(a.Name())
-		for isReserved(key) || key != a.Name() && taken[key] {
-			key += "_"
-		}
-		keys[i], taken[key] = key, true
-	}
-	return keys
 }

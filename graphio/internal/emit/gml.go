@@ -22,7 +22,7 @@ func GML(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	var section []byte
 	var err error
 	for i := range nodes.Len() {
-		if section, err = speller(gmlText).spell(fmt.Appendf(section, "  node [\n    id %d\n    label ", i), "node name", nodes.Name(i)); err != nil {
+		if section, err = spell(gmlText, fmt.Appendf(section, "  node [\n    id %d\n    label ", i), "node name", nodes.Name(i)); err != nil {
 			return nil, err
 		}
 		for k, a := range attributes {
@@ -73,7 +73,7 @@ func gmlValue(dst []byte, kind gonumgraph.Kind, value string) ([]byte, error) {
 		x, _ := strconv.ParseFloat(value, 64) // kindOf has tried it
 		return gmlReal(dst, x), nil
 	}
-	return speller(gmlText).spell(dst, "attribute value", value)
+	return spell(gmlText, dst, "attribute value", value)
 }
 
 // gmlReal writes the decimal point by which GML knows a real number.

@@ -23,7 +23,7 @@ func GraphML(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	attributes := nodes.Attributes()
 	// igraph keeps the ids in an attribute of that name, and drops them if there is one already.
 	for i, key := range freeKeys(attributes, func(name string) string { return name }, "id") {
-		if e.keys, err = speller(xmlText).spell(fmt.Appendf(e.keys, `<key id="d%d" for="node" attr.name="`, i), "attribute", key); err != nil {
+		if e.keys, err = spell(xmlText, fmt.Appendf(e.keys, `<key id="d%d" for="node" attr.name="`, i), "attribute", key); err != nil {
 			return nil, err
 		}
 		e.keys = fmt.Appendf(e.keys, "\" attr.type=%q/>\n", graphmlTypes[kindOf(attributes[i])])
@@ -32,7 +32,7 @@ func GraphML(nodes *gonumgraph.NodeSet) (Encoder, error) {
 		e.nodes = append(append(append(e.nodes, `<node id="`...), names.of(int32(i))...), `">`...)
 		for key, a := range attributes {
 			if value, ok := a.Value(i); ok {
-				if e.nodes, err = speller(xmlText).spell(fmt.Appendf(e.nodes, `<data key="d%d">`, key), "attribute value", value); err != nil {
+				if e.nodes, err = spell(xmlText, fmt.Appendf(e.nodes, `<data key="d%d">`, key), "attribute value", value); err != nil {
 					return nil, err
 				}
 				e.nodes = append(e.nodes, "</data>"...)

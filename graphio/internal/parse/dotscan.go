@@ -14,7 +14,7 @@ import (
 
 const (
 	// dotBytesPerByte is the memory that Gonum's syntax tree takes for a byte of source.
-	dotBytesPerByte = 40
+	dotBytesPerByte = 30
 	// maxChain bounds a -- b -- c …, over which Gonum's parser recurses.
 	maxChain = 2_000_000
 )

@@ -35,9 +35,10 @@ var (
 
 // namedEnds returns the columns whose names say that they hold an edge's ends.
 func namedEnds(header []string) (source, target int, ok bool) {
-	if len(header) > 1000 {
-		return 0, 0, false
+	if table.Cell(header, 0) == "source" && table.Cell(header, 1) == "target" {
+		return 0, 1, true
 	}
+	header = header[:min(len(header), 1000)] // a matrix may have very many
 	source, target = slices.IndexFunc(header, neo4jStart.MatchString), slices.IndexFunc(header, neo4jEnd.MatchString)
 	if source >= 0 && target >= 0 && source != target {
 		return source, target, true

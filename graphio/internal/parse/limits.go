@@ -22,8 +22,8 @@ const (
 	bytesPerWeightedEdge = 100
 )
 
-// Memory estimates the peak bytes that reading a graph takes.
-func Memory(nodes, records int64, weighted bool) int64 {
+// memory estimates the peak bytes that reading a graph takes.
+func memory(nodes, records int64, weighted bool) int64 {
 	if weighted {
 		return nodes*bytesPerNode + records*bytesPerWeightedEdge
 	}
@@ -50,7 +50,7 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 	case records > 2*gonumgraph.MaxEdges:
 		return text.Errorf(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
 	}
-	need := Memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue
+	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
 		return text.Errorf(line, "the file %s %d nodes and %d edges, which take about %d MiB of memory to read, and there are %d MiB: use a machine with more",
 			verb, nodes, records, need>>20, limit>>20)

@@ -90,7 +90,7 @@ func (w *weights) finish(account *text.Account) error {
 		return text.Errorf(0, "--edge-weight %s: the edges have no weights or other attributes", text.Quote(w.wanted))
 	case w.source == "":
 		return text.Errorf(0, "--edge-weight %s: no edge has that attribute; the edges have %s", text.Quote(w.wanted), text.List(w.others))
-	case w.lacking && !(w.defaultsToOne && strings.EqualFold(w.wanted, naturalWeight)):
+	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
 		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out --edge-weight", w.source)
 	case w.lacking:
 		account.Describe("edge weights from %s (1 where there is none)", w.source)

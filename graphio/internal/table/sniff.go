@@ -18,6 +18,8 @@ type trial struct {
 }
 
 var (
+	// ownHeader starts the tables that this module writes, whose names may look like anything.
+	ownHeader      = regexp.MustCompile(`^(source,target|k,l,edges)[,\n]`)
 	severalNumbers = regexp.MustCompile(`^-?[0-9]+([ \t]+|[,;|] ?)-?[0-9]+($|[ \t,;|])`)
 	decimalComma   = regexp.MustCompile(`^[-+]?[0-9.]+,[0-9]+([eE][-+]?[0-9]+)?$`)
 	listComma      = regexp.MustCompile(`,[^ 0-9]|[^0-9],[^ ]`)
@@ -59,6 +61,9 @@ func plausible(row []string, delimiter byte) bool {
 // sniffDelimiter takes the delimiter that splits the most rows. Among equals it
 // prefers the one that is least likely to be part of a name or a number.
 func sniffDelimiter(head []byte, noComments bool) (byte, error) {
+	if ownHeader.Match(head) {
+		return ',', nil
+	}
 	comma, space := try(head, ',', noComments), try(head, Space, noComments)
 	best := try(head, '\t', noComments)
 	for _, t := range []trial{try(head, ';', noComments), try(head, '|', noComments), comma} {

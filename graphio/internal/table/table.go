@@ -65,7 +65,7 @@ func ParseDelimiter(name string) (byte, error) {
 		return 0, nil
 	case name == `\t`:
 		return '\t', nil
-	case len(name) == 1 && name[0] > 0 && name[0] < 0x7f && !strings.Contains("\"\r\n", name):
+	case len(name) == 1 && name[0] > 0 && name[0] < 0x7f && !strings.ContainsAny(name, "\"\r\n"):
 		return name[0], nil
 	}
 	return 0, fmt.Errorf("--delimiter %q is not comma, semicolon, tab, pipe, space or one ASCII character", name)
