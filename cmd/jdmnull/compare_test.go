@@ -161,6 +161,7 @@ func TestWrongComparisonsWriteNothing(t *testing.T) {
 		"KARATE --stats reciprocity --out run":               "--model degree --directed",
 		"KARATE --stats weighted-clustering":                 "--edge-weight NAME",
 		"KARATE --sources 0":                                 "give 1 or more",
+		"KARATE --sources 9 --stats triangles":               "--sources has no effect",
 		"KARATE --format jsn":                                "did you mean json?",
 		"KARATE --report KARATE":                             "ends in .html",
 		"KARATE --out -":                                     "standard output is for the results",

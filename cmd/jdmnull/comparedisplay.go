@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"os"
@@ -92,7 +93,8 @@ func (d display) print(comparison render.Comparison) (err error) {
 
 // newDraft creates the file that becomes the report once it is whole.
 func (d display) newDraft() (*os.File, error) {
-	draft, err := os.CreateTemp(filepath.Dir(d.report), ".jdmnull-report-")
+	// Unlike CreateTemp, this leaves the permissions to the user's umask.
+	draft, err := os.OpenFile(filepath.Join(filepath.Dir(d.report), ".jdmnull-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if pathErr, ok := errors.AsType[*os.PathError](err); ok {
 		return nil, fmt.Errorf("cannot write the report %s: %w", d.report, pathErr.Err)
 	}
@@ -112,7 +114,7 @@ func (d display) writeReport(comparison render.Comparison) error {
 		return err
 	}
 	_, err = page.WriteTo(draft)
-	if err = firstError(err, draft.Chmod(0o644), draft.Close()); err == nil {
+	if err = firstError(err, draft.Close()); err == nil {
 		err = os.Rename(draft.Name(), d.report)
 	}
 	if err != nil {

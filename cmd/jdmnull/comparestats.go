@@ -57,8 +57,17 @@ func newWantedStatistics(c *call) (w wantedStatistics, err error) {
 	if w.named, err = compare.Named(names...); err != nil {
 		return w, suggestStatistic(err, "statistic", homophilyPrefix+"ATTRIBUTE")
 	}
-	w.perNode, err = compare.PerNode(listFlag(c, "nodes")...)
-	return w, suggestStatistic(err, "per-node statistic")
+	if w.perNode, err = compare.PerNode(listFlag(c, "nodes")...); err != nil {
+		return w, suggestStatistic(err, "per-node statistic")
+	}
+	if !w.byDefault && !slices.ContainsFunc(slices.Concat(w.named, w.perNode), followsPaths) {
+		return w, c.refuse("on these statistics: it is for distances, closeness and betweenness", "sources")
+	}
+	return w, nil
+}
+
+func followsPaths(s compare.Statistic) bool {
+	return slices.Contains([]string{"mean-distance", "diameter", "closeness", "betweenness"}, s.Name())
 }
 
 // listFlag returns the items of a flag that takes a list with commas.

@@ -204,7 +204,7 @@ func againstBand(curve compare.Curve) string {
 }
 
 func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, notes *footnotes) NodeList {
-	l := NodeList{Table: t, Title: Printable(t.Name + " by node"), Reading: Printable(nodeReading(t))}
+	l := NodeList{Table: t, Title: Printable("By node: " + t.Name), Reading: Printable(nodeReading(t))}
 	if group != "" {
 		l.Title += ", " + group
 	}

@@ -30,7 +30,7 @@ func Table(w io.Writer, c Comparison, colour bool) error {
 	t.grid(s.Curves)
 	for _, list := range s.Nodes {
 		t.line("")
-		t.line(list.Title + ": " + list.Reading + references(list.ReadingNotes))
+		t.line(list.Title + ". " + list.Reading + references(list.ReadingNotes))
 		t.grid(list.Grid)
 	}
 	for _, r := range c.Results {

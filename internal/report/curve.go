@@ -42,8 +42,14 @@ func curvePlot(bands []band) template.HTML {
 
 func gridLines() *plotter.Grid { return &plotter.Grid{Horizontal: line(faint, 0.75)} }
 
+// crowded reports whether the points are too many for large dots.
+func (b band) crowded() bool { return len(b.Points) > 60 }
+
 // draw leaves out the means that have no band: they cannot be trusted.
 func (b band) draw(c draw.Canvas, at func(x, y float64) vg.Point) {
+	if b.Status == compare.Fixed && b.crowded() {
+		return // a line through all the observed points would only hide them
+	}
 	var lows, means, highs []vg.Point
 	for _, p := range b.Points {
 		if x := float64(p.Degree); p.Low != nil && p.Mean != nil && p.High != nil {
@@ -62,7 +68,7 @@ func (b band) draw(c draw.Canvas, at func(x, y float64) vg.Point) {
 
 func (b band) drawObserved(c draw.Canvas, at func(x, y float64) vg.Point) {
 	style := dot(observed, 2.75)
-	if len(b.Points) > 60 {
+	if b.crowded() {
 		style.Radius = 1.4
 	}
 	for _, p := range b.Points {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -39,7 +40,7 @@ func binMatrix(entries []jdm.Entry) binnedMatrix {
 		m.edges = append(m.edges, make([]float64, len(m.starts)))
 	}
 	for _, e := range entries {
-		a, b, edges := m.bin(e.K), m.bin(e.L), float64(e.Edges)
+		a, b, edges := lastReached(m.starts, e.K), lastReached(m.starts, e.L), float64(e.Edges)
 		m.edges[a][b] += edges
 		m.edges[b][a] = m.edges[a][b]
 		m.ends[a] += edges
@@ -60,8 +61,9 @@ func geometricStarts(degrees []int, ratio float64) []int {
 	return starts
 }
 
-func (m binnedMatrix) bin(degree int) int {
-	i, found := slices.BinarySearch(m.starts, degree)
+// lastReached returns the index of the last of the sorted bounds that is at most value.
+func lastReached[T cmp.Ordered](bounds []T, value T) int {
+	i, found := slices.BinarySearch(bounds, value)
 	if !found {
 		i--
 	}

@@ -24,29 +24,26 @@ func (s *colourScale) add(bound float64, label string, colour uint32) {
 }
 
 func (s colourScale) step(value float64) int {
-	i, found := slices.BinarySearch(s.bounds, value)
-	if !found {
-		i--
-	}
-	return i
+	return lastReached(s.bounds, value)
 }
 
 const noEdgesColour = 0xffffff
 
-// countScale has steps of equal ratio, up to the highest count.
-func countScale(highest float64) colourScale {
+// countScale has steps at round numbers, which share the cells about evenly: the
+// counts of one matrix may span six powers of ten, and those of another hardly one.
+func countScale(counts []float64) colourScale {
 	blues := []uint32{0xdbe9f6, 0xb3d2ea, 0x80b4db, 0x4e92c7, 0x2a70b0, 0x154e8c, 0x0a2f5e}
+	counts = slices.DeleteFunc(slices.Sorted(slices.Values(counts)), func(count float64) bool { return count == 0 })
+	bounds := make([]float64, len(blues))
+	for i := range bounds {
+		// The darkest step is the smallest, so that the peaks show.
+		count := counts[int(0.96*float64(i*len(counts))/float64(len(blues)-1))]
+		unit := math.Pow10(int(math.Log10(count)))
+		bounds[i] = unit * math.Floor(count/unit)
+	}
+	bounds = slices.Compact(bounds)
 	var s colourScale
 	s.add(0, "none", noEdgesColour)
-	ratio := max(math.Pow(highest, 1/float64(len(blues))), 1.5)
-	var bounds []float64
-	for i := range blues {
-		bound := math.Pow(ratio, float64(i))
-		unit := math.Pow10(int(math.Log10(bound)))
-		if bound = unit * math.Round(bound/unit); bound <= highest && !slices.Contains(bounds, bound) {
-			bounds = append(bounds, bound)
-		}
-	}
 	for i, bound := range bounds {
 		s.add(bound, render.Number(bound)+"+", blues[(i+1)*len(blues)/len(bounds)-1])
 	}
@@ -72,11 +69,7 @@ func matrixFigures(entries []jdm.Entry) []figure {
 		return nil
 	}
 	m := binMatrix(entries)
-	var highest float64
-	for _, row := range m.edges {
-		highest = max(highest, slices.Max(row))
-	}
-	counts, ratios := countScale(highest), ratioScale()
+	counts, ratios := countScale(slices.Concat(m.edges...)), ratioScale()
 	return []figure{{
 		Title: "Edges", Caption: "The number of edges between nodes of two degrees.", Legend: counts.swatches,
 		Plot: heatMap(m, counts, func(a, b int) float64 { return m.edges[a][b] }),

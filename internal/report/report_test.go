@@ -158,10 +158,10 @@ func TestHubsArePooledAndNoEdgeIsLost(t *testing.T) {
 }
 
 func TestEveryCountHasAColour(t *testing.T) {
-	for _, highest := range []float64{1, 2, 7, 12345, 3e7} {
-		s := countScale(highest)
-		if s.step(0) != 0 || s.step(1) != 1 || s.step(highest) != len(s.swatches)-1 {
-			t.Errorf("up to %v the steps are %v", highest, s.bounds)
+	for _, counts := range [][]float64{{1}, {1, 0, 2}, {999, 1000, 1001}, {15, 700, 800, 900, 1000, 2000, 3e7}} {
+		s := countScale(counts)
+		if s.step(0) != 0 || s.step(counts[0]) != 1 || s.step(slices.Max(counts)) != len(s.swatches)-1 || len(s.swatches) < min(len(counts), 3) {
+			t.Errorf("the steps for %v are %v", counts, s.bounds)
 		}
 	}
 }
