@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -91,7 +92,7 @@ func TestAWrongCommandInTheDocsIsCaught(t *testing.T) {
 // eachCommand visits every command below the root, with the words that call it.
 func eachCommand(parent *cli.Command, path []string, visit func([]string, *cli.Command)) {
 	for _, command := range parent.Subcommands {
-		words := append(path[:len(path):len(path)], command.Name)
+		words := slices.Concat(path, []string{command.Name})
 		visit(words, command)
 		eachCommand(command, words, visit)
 	}
