@@ -74,11 +74,12 @@ func (f file) open() (io.ReadCloser, error) {
 
 type fileSource struct {
 	file
+	c       *call
 	options graphio.ReadOptions
 }
 
 func newFileSource(c *call, path string) (source, error) {
-	s := fileSource{file{path, c.stdin}, graphio.ReadOptions{
+	s := fileSource{file{path, c.stdin}, c, graphio.ReadOptions{
 		TextOptions:  textOptions(c),
 		Format:       graphio.Format(c.flags.String("in-format")),
 		SourceColumn: c.flags.String("source-column"),
@@ -102,5 +103,21 @@ func (s fileSource) load(ctx context.Context, options loadOptions) (loaded, erro
 	defer r.Close()
 	s.options.Directed, s.options.EdgeWeight, s.options.MemoryLimit = options.directed, options.edgeWeight, options.memory
 	result, err := graphio.Read(ctx, r, s.String(), s.options)
+	if err == nil {
+		err = s.refuseIdleFlags(result.Format)
+	}
 	return loaded{result.Graph, result.Report, result.Description, result.Notes}, err
+}
+
+// refuseIdleFlags refuses the flags that turn out not to suit the file's format.
+func (s fileSource) refuseIdleFlags(format graphio.Format) error {
+	idle := []string{"source-column", "target-column"}
+	switch format {
+	case graphio.EdgeList, graphio.CSV:
+		return nil
+	case graphio.AdjacencyMatrix, graphio.TwoModeMatrix:
+	default:
+		idle = append(idle, "delimiter", "header", "comments", "decimal")
+	}
+	return s.c.refuse(fmt.Sprintf("on %s, which has the format %s", s, format), idle...)
 }

@@ -23,7 +23,7 @@ const (
 
 // grace is how long an interrupted command may take to tidy up. Nothing that is
 // stored depends on it: every destination survives a sudden end.
-const grace = 600 * time.Millisecond
+const grace = 500 * time.Millisecond
 
 // errDone ends a command early with exit code 0 and no message.
 var errDone = errors.New("nothing more to do")

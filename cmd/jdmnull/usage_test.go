@@ -7,11 +7,11 @@ import (
 	"testing"
 )
 
-// expand splits a line, and puts karate's path for KARATE and out for OUT.
+// expand splits a line, and puts paths for KARATE, DAVIS and OUT, and nothing for two quotes.
 func expand(line, out string) []string {
 	args := strings.Fields(line)
 	for i, arg := range args {
-		args[i] = strings.NewReplacer("KARATE", testdata("karate.txt"), "OUT", out, "''", "").Replace(arg)
+		args[i] = strings.NewReplacer("KARATE", testdata("karate.txt"), "DAVIS", testdata("davis.gml"), "OUT", out, "''", "").Replace(arg)
 	}
 	return args
 }
@@ -32,6 +32,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 		"extract KARATE --header maybe":     "maybe",
 		"extract KARATE --in-format xls":    "xls",
 		"extract KARATE --decimal comma":    "--decimal has no effect without --edge-weight",
+		"extract DAVIS --header yes":        "--header has no effect",
 		"check":                             "give --jdm FILE or --degrees FILE",
 		"check KARATE":                      "give --jdm FILE or --degrees FILE",
 		"check --jdm a --degrees b":         "only one of",
