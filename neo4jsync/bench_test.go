@@ -48,8 +48,9 @@ func BenchmarkWrite(b *testing.B) {
 }
 
 // writeAsUsual has one writer unwind 10,000 maps at a time, with two indexed
-// matches and a create for each.
-func writeAsUsual(b *testing.B, server *neo4jtest.Server, run string, s sampler.Sample) time.Duration {
+// matches and a create for each. The nodes and relationships carry what ours do,
+// and an integer for the index.
+func writeAsUsual(b testing.TB, server *neo4jtest.Server, run string, s sampler.Sample) time.Duration {
 	base := server.Count(b, "MATCH (n:Usual) RETURN count(n)")
 	var nodes, edges []map[string]any
 	for i := range s.Graph.NumNodes() {
@@ -60,7 +61,8 @@ func writeAsUsual(b *testing.B, server *neo4jtest.Server, run string, s sampler.
 	}
 	start := time.Now()
 	for rows := range slices.Chunk(nodes, 10_000) {
-		server.Query(b, "UNWIND $rows AS row CREATE (:Usual {id: row.id, key: row.key, run: $run})", "rows", rows, "run", run)
+		server.Query(b, "UNWIND $rows AS row CREATE (:Usual:$($label) {id: row.id, key: row.key, run: $run, sample: $index})",
+			"rows", rows, "run", run, "index", s.Index, "label", fmt.Sprint("Usual", s.Index))
 	}
 	for rows := range slices.Chunk(edges, 10_000) {
 		server.Query(b, `UNWIND $rows AS row MATCH (a:Usual {id: row.source}) MATCH (b:Usual {id: row.target})

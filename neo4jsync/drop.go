@@ -37,8 +37,17 @@ func (db *DB) Drop(ctx context.Context, name string) (Size, error) {
 }
 
 func beginDrop(t tx, name string) error {
+	if err := checkDrop(t, lockRun, name); err != nil {
+		return err
+	}
+	_, err := t.exec(matchRun+"SET r.dropping = true, r.complete = false", values{"run": name})
+	return err
+}
+
+// checkDrop returns nil if a run can be dropped, after matchRun or lockRun.
+func checkDrop(t tx, match, name string) error {
 	params := values{"run": name}
-	run, err := first[values](t, lockRun+returnRun, params)
+	run, err := first[values](t, match+returnRun, params)
 	if err != nil {
 		return err
 	}
@@ -61,8 +70,7 @@ func beginDrop(t tx, name string) error {
 	if len(types) > 0 {
 		return fmt.Errorf("relationships of type %s join the run %q to other nodes, and would be lost with it: delete them first", listed(types, 10), name)
 	}
-	_, err = t.exec(matchRun+"SET r.dropping = true, r.complete = false", params)
-	return err
+	return nil
 }
 
 // revokeSamples makes every sample incomplete and nobody's, before any loses a

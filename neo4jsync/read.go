@@ -166,6 +166,9 @@ func (c *collector) scope(t tx) (func(variable string) string, error) {
 }
 
 func (c *collector) sampleScope(t tx, run string, index int, sample values) (func(string) string, error) {
+	if _, err := findRun(t, matchRun, run); err != nil {
+		return nil, err
+	}
 	if !field[bool](sample, "complete") {
 		return nil, incompleteSample(run, index)
 	}

@@ -98,13 +98,7 @@ func (w *Writer) attempt(ctx context.Context, s sampler.Sample) error {
 		return err
 	}
 	x.ids, x.local = make([]string, s.Graph.NumNodes()), make([]int32, s.Graph.NumNodes())
-	x.pairs = make([]gonumgraph.Pair, 0, s.Graph.NumEdges())
-	for p, weight := range s.Graph.Pairs() {
-		x.pairs = append(x.pairs, p)
-		if s.Graph.IsWeighted() {
-			x.weights = append(x.weights, weight)
-		}
-	}
+	x.pairs, x.weights = tiled(s.Graph, int(w.run.db.batch.Load()))
 	for !at.done {
 		var next progress
 		err := w.run.db.fitBatch(ctx, func(t tx, size int) (err error) {

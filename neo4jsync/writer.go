@@ -239,17 +239,20 @@ func (db *DB) DryRun(ctx context.Context, plan sampler.Plan, nodes *gonumgraph.N
 	if err != nil {
 		return Size{}, err
 	}
-	run, err := db.Open(ctx, o.Run)
-	switch {
-	case errors.Is(err, ErrNoRun), o.Existing == Replace:
-		run, err = &Run{}, nil
-	case err != nil:
-	case !o.joins():
-		err = runExists(o.Run)
-	default:
-		err = run.info.admit(plan, c, o)
-	}
-	if err != nil {
+	run := &Run{}
+	err = db.read(ctx, func(t tx) error {
+		if o.Existing == Replace {
+			return checkDrop(t, matchRun, o.Run)
+		}
+		if err := run.load(t, matchRun, o.Run); err != nil {
+			return err
+		}
+		if !o.joins() {
+			return runExists(o.Run)
+		}
+		return run.info.admit(plan, c, o)
+	})
+	if err != nil && !errors.Is(err, ErrNoRun) {
 		return Size{}, err
 	}
 	lacking := 0

@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -80,7 +77,7 @@ func newNeo4jDestination(c *call, location string) (destination, error) {
 // runName is empty if the name depends on a seed that is yet to be drawn.
 func (d neo4jDestination) runName() string {
 	if flags := d.c.flags; !flags.IsSet("run") && flags.IsSet("seed") {
-		return fmt.Sprintf("seed_%d", flags.Uint64("seed"))
+		return defaultRunName(flags.Uint64("seed"))
 	}
 	return d.c.flags.String("run")
 }
@@ -174,20 +171,13 @@ func incomplete(run *neo4jsync.Run) error {
 	if info.Shards <= 1 {
 		return fmt.Errorf("%s: finish it with --resume", lack)
 	}
-	written := make([]int, info.Shards)
+	written := map[int]int{}
 	for _, d := range run.Draws() {
 		written[d.Index%info.Shards]++
 	}
-	var missing []string
-	for i, n := range written {
-		if part := (shard.Shard{Index: i, Count: info.Shards}); n < part.Len(info.Samples) {
-			missing = append(missing, part.String())
-		}
-	}
-	if more := len(missing) - 20; more > 0 {
-		missing = slices.Concat(missing[:20], []string{"and " + strconv.Itoa(more) + " more"})
-	}
-	return fmt.Errorf("%s; missing or unfinished shards: %s: run those, or wait for them", lack, strings.Join(missing, ", "))
+	return fmt.Errorf("%s, and waits for %s", lack, shard.Name(info.Shards, func(i int) bool {
+		return written[i] < shard.Shard{Index: i, Count: info.Shards}.Len(info.Samples)
+	}))
 }
 
 type neo4jWriter struct {

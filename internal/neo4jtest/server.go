@@ -126,6 +126,22 @@ func (s *Server) Start(t testing.TB) {
 	s.connect(t)
 }
 
+// Crash ends a private server as a power cut would.
+func (s *Server) Crash(t testing.TB) {
+	t.Helper()
+	if s.home == "" {
+		t.Fatal("only a private server may be crashed")
+	}
+	text, err := os.ReadFile(filepath.Join(s.home, "pid"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if out, err := exec.Command("bash", "-c", `kill -9 "$0"`, strings.TrimSpace(string(text))).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	s.Script(t, "stop") // waits for its end
+}
+
 // Address returns the server's host and port.
 func (s *Server) Address() string { return strings.TrimPrefix(s.URI, "neo4j://") }
 
