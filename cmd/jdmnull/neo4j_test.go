@@ -163,7 +163,7 @@ func TestNeo4jRunsFromStartToDrop(t *testing.T) {
 	}
 	sample().exits(t, exitFailure, "--resume", "--replace")
 	sample("--resume").exits(t, exitFailure, "copied properties")
-	sample("--resume", "--copy-property", "side", "-n", "3").exits(t, exitOK, "2 of 3")
+	sample("--resume", "--copy-property", "side", "-n", "3").exits(t, exitOK, "2 stored samples")
 	sample("--replace", "-n", "1", "--seed", "9").succeeds(t)
 
 	if table := s.call(t, "runs", "list").succeeds(t).stdout; !regexp.MustCompile(run + ` +complete +1/1 +1.0 +jdm +guided +9 +32 +89`).MatchString(table) {
@@ -182,9 +182,9 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 	source := s.load(t, "davis.gml", graphio.ReadOptions{})
 	for _, method := range []string{"guided", "chain"} {
 		whole, parts := s.RunName(t, ""), s.RunName(t, "")
-		measure := []string{"--format", "json", "--stats", "triangles,modularity,homophily:name", "--nodes", "pagerank"}
+		measure := []string{"--stats", "triangles,modularity,homophily:name", "--nodes", "pagerank"}
 		draw := slices.Concat(measure, []string{"-n", "6", "--seed", "3", "--method", method, "--keep", "side", "--out", "neo4j"})
-		want := s.call(t, line("compare", source, append(draw, "--run", whole)...)...).succeeds(t).stdout
+		want := s.call(t, line("compare", source, append(draw, "--run", whole, "--format", "json")...)...).succeeds(t).stdout
 		for i := range 4 {
 			if i == 3 {
 				s.call(t, "merge", "neo4j", "--run", parts).exits(t, exitFailure, "5 of its 6", "shard 3/4")
@@ -196,11 +196,12 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 		}
 		neo4jtest.Same(t, s.DumpRun(t, parts), s.DumpRun(t, whole))
 
-		stored := append(measure, "--from", "neo4j", "--run", whole)
-		if got := s.call(t, line("compare", source, stored...)...).succeeds(t).stdout; got != want {
+		stored := append(measure, "--from", "neo4j", "--run", whole, "--format", "json")
+		command := regexp.MustCompile(`"command":"[^"]*"`)
+		if got := s.call(t, line("compare", source, stored...)...).succeeds(t).stdout; command.ReplaceAllString(got, "") != command.ReplaceAllString(want, "") {
 			t.Errorf("the stored run gives\n%s\nwant\n%s", got, want)
 		}
-		s.call(t, "compare", testdata("karate.txt"), "--from", "neo4j", "--run", whole).exits(t, exitFailure, "graph")
+		s.call(t, line("compare", source[:5], "--from", "neo4j", "--run", whole)...).exits(t, exitFailure, "graph") // named by element id
 	}
 }
 
@@ -259,7 +260,6 @@ func TestNeo4jFlagsAreCheckedBeforeConnecting(t *testing.T) {
 		"NEO4J_URI, which is not set": {"extract", "neo4j"},
 		"not a Neo4j URI":             {"extract", "http://127.0.0.1:0"},
 		"without labels and types":    {"extract", uri, "--query", "RETURN 1", "--label", "A"},
-		"--key is empty":              {"extract", uri, "--key", ""},
 		`a\u0060b`:                    {"extract", uri, "--type", `a\u0060b`},
 		"run name":                    {"sample", karate, "--out", uri, "--run", "a\tb"},
 		"give --run NAME":             {"sample", karate, "--out", uri, "--resume"},

@@ -216,7 +216,8 @@ lines, "quoted"; back\slash\"</data><data key="a">30</data></node>
 func TestImportFilesLeaveOtherThingsAlone(t *testing.T) {
 	folder := t.TempDir()
 	args := []string{"sample", testdata("karate.txt"), "-n", "2", "--out", folder, "--out-format", "neo4j-import"}
-	if said := jdmnull(t, append(args, "--dry-run")...).succeeds(t).stdout; !strings.Contains(said, "71 nodes and 156") || len(folderContent(t, folder)) > 0 {
+	empty := len(folderContent(t, folder))
+	if said := jdmnull(t, append(args, "--dry-run")...).succeeds(t).stdout; !strings.Contains(said, "71 nodes and 156") || len(folderContent(t, folder)) > empty {
 		t.Errorf("the dry run wrote something, or said: %s", said)
 	}
 	jdmnull(t, args...).succeeds(t)

@@ -30,11 +30,6 @@ func newNeo4jSource(c *call, location string) (source, error) {
 	selection := neo4jsync.Selection{
 		Labels: c.flags.StringSlice("label"), Types: c.flags.StringSlice("type"), Key: c.flags.String("key"), Query: c.flags.String("query"),
 	}
-	for _, name := range []string{"key", "query"} {
-		if c.flags.IsSet(name) && strings.TrimSpace(c.flags.String(name)) == "" {
-			return nil, usagef("--%s is empty: give it a value, or leave it out", name)
-		}
-	}
 	if err := selection.Validate(); err != nil {
 		return nil, asUsage(err)
 	}
