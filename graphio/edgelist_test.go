@@ -136,6 +136,8 @@ var matrixQuirks = []quirk{
 	{name: "word in the first column", file: "a,b,c,d,e\nNA,1,0,0,0\nx,0,1,0,0\n0,0,0,1,0\n0,0,0,0,1\n0,0,1,0,0\n", want: `f:3: the matrix entry "x"`},
 	{name: "labels in another case", file: ",a,b\nA,0,1\nB,1,0\n", want: "f:1: no row is labelled like"},
 	{name: "padded in quotes", file: ",A,B\nA,\" 0\",\" 1\"\nB,1,0\n", want: "A-B"},
+	{name: "edges that start like labels", file: "a,b\na,7\nb,7\n", want: "7-a 7-b a-b"},
+	{name: "decimal commas between spaces", file: "x a b c\na 0 0,5 0\nb 0 0 2,5\nc 1,5 0 0\n", options: weighted, want: "a-b:0.5 a-c:1.5 b-c:2.5"},
 	{name: "square edge list", file: "1 2 1\n2 3 1\n1 3 1\n", want: "1-2 1-3 2-3"},
 	{name: "matrix or edge list", file: "0 2 5\n1 0 3\n2 1 0\n", want: "f:1: …--in-format matrix or --in-format edgelist"},
 	{name: "edge list given", file: "0 2 5\n1 0 3\n2 1 0\n", options: options{Format: graphio.EdgeList}, want: "0-1 0-2 1-2"},

@@ -41,7 +41,8 @@ func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
 		return nil, dotLines{}, err
 	}
 	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
-		return nil, dotLines{}, text.Errorf(0, "as DOT the file takes about %d MiB of memory to read, and there are %d MiB: convert it to an edge list", need>>20, memoryLimit>>20)
+		return nil, dotLines{}, text.Errorf(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
+			float64(need)/1e9, float64(memoryLimit)/1e9)
 	}
 	source = append(bytes.TrimRight(source, "\n"), '\n') // a comment on the last line needs its end
 	scan := dotScanner{source: source, line: 1}

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"fmt"
+
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
@@ -52,8 +54,12 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 	}
 	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
-		return text.Errorf(line, "the file %s %d nodes and %d edges, which take about %d MiB of memory to read, and there are %d MiB: use a machine with more",
-			verb, nodes, records, need>>20, limit>>20)
+		size := fmt.Sprintf("%d nodes", nodes)
+		if records > 0 {
+			size += fmt.Sprintf(" and %d edges", records)
+		}
+		return text.Errorf(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
+			verb, size, float64(need)/1e9, float64(limit)/1e9)
 	}
 	return nil
 }

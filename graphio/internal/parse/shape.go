@@ -50,7 +50,7 @@ func (o outline) startsLabels(i int) bool {
 
 // cornerless knows the header that R writes, which is one cell short.
 func (o outline) cornerless() bool {
-	return o.first[0] != "" && (o.widest == len(o.first)+1 || o.worded && o.startsLabels(0))
+	return o.first[0] != "" && o.widest == len(o.first)+1
 }
 
 func (o outline) looksLikeHeader() bool {

@@ -84,11 +84,12 @@ func sniffDelimiter(head []byte, noComments bool) (byte, error) {
 	return best.delimiter, nil
 }
 
-// commasAreDecimal reports whether every comma is within a number, after two other cells.
+// commasAreDecimal reports whether every comma is within a number that is
+// not an end of an edge: after two other cells, or in the long row of a matrix.
 func (t trial) commasAreDecimal() bool {
 	for _, row := range t.rows {
 		for i, cell := range row {
-			if strings.Contains(cell, ",") && (i < 2 || !decimalComma.MatchString(cell) && !isDictionary([]byte(cell))) {
+			if strings.Contains(cell, ",") && (i < 2 && len(row) < 4 || !decimalComma.MatchString(cell) && !isDictionary([]byte(cell))) {
 				return false
 			}
 		}
