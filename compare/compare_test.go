@@ -83,6 +83,13 @@ func TestWeakEvidenceSaysWhatToRun(t *testing.T) {
 	if f := find(run(t, karate, sampler.Options{Rounds: 1}, 100), "triangles"); !warns(f.About, "--rounds") {
 		t.Errorf("one round: %s", show(f))
 	}
+	rare := compare.Func("rare", func(g graph.Undirected) float64 {
+		label, _ := g.(gonumgraph.Graph).Label()
+		return float64(label.Index / 198)
+	})
+	if f := find(run(t, karate, chain, 200, rare), "rare"); !warns(f.About, "a few unusual samples") || !warns(f.About, "-n 2000 ") {
+		t.Errorf("two samples that differ from the rest: %s", show(f))
+	}
 	uneven := altered{must(sampler.New(t.Context(), karate, guided)), func(s *sampler.Sample) {
 		s.LogWeight = map[bool]float64{true: 4}[s.Index%6 == 0]
 	}}

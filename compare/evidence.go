@@ -10,10 +10,12 @@ import (
 
 // Below enoughSamples effective samples, a standard deviation is off by more than
 // 7% and a 2.5% quantile rests on two samples. Below unevenShare of effective
-// samples, standard errors and p-values lean on a few large weights.
+// samples, standard errors and p-values lean on a few large weights. A variance
+// that rests on fewer than enoughSupport samples is off by a third or more.
 const (
 	enoughSamples = 100
 	unevenShare   = 0.25
+	enoughSupport = 10
 )
 
 // evidence words the warnings that go beside a statistic.
@@ -37,14 +39,21 @@ func (e evidence) warnings(defined int, ess float64) []string {
 	if e.summary.ESS < unevenShare*float64(samples) && e.summary.ESS < 1000 {
 		warnings = append(warnings, fmt.Sprintf("the weights are uneven, and %d samples are worth %.0f: the errors and p may be too small; %s", samples, e.summary.ESS, instead))
 	}
-	// Nine tenths, so that 100 samples of nearly even weight are not found wanting.
-	if ess < 0.9*enoughSamples {
+	if tooFew(ess) {
 		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range and z are rough; use -n %d or more", ess, e.moreSamples(enoughSamples/ess)))
 	}
 	if mixing := e.plan.Mixing; mixing != nil && e.plan.Rounds < mixing.RoundsNeeded {
 		warnings = append(warnings, fmt.Sprintf("the chain's rounds are too few: p is valid, but the null mean leans towards the observed value, and the errors and z are off; use --rounds %d or more", mixing.RoundsNeeded))
 	}
 	return warnings
+}
+
+// tooFew allows a tenth, so that 100 samples of nearly even weight are enough.
+func tooFew(ess float64) bool { return ess < 0.9*enoughSamples }
+
+// thinSpread is the warning for a variance that rests on so few samples.
+func (e evidence) thinSpread(support float64) string {
+	return fmt.Sprintf("its spread comes from a few unusual samples, so the sd, the error and z are rough; go by p, or use -n %d or more", e.moreSamples(2*enoughSupport/support))
 }
 
 // cannotPass is the warning for a statistic that fails the correction for so many

@@ -117,6 +117,9 @@ func (s *summariser) finding(statistic int) Finding {
 	if s.summary.Collapsed {
 		return f
 	}
+	if support := d.Support(); support < enoughSupport && !tooFew(d.ESS()) {
+		f.Warnings = append(f.Warnings, s.thinSpread(support))
+	}
 	f.Histogram = histogram(d)
 	if f.Status == Tested {
 		f.test(d)

@@ -109,6 +109,24 @@ func (d Distribution) Moments() (mean, sd, se float64) {
 	return math.Ldexp(centre+shift, unit), math.Ldexp(math.Sqrt(spread/c), unit), math.Ldexp(math.Sqrt(noise/c), unit)
 }
 
+// Support returns the effective number of samples that the variance rests on:
+// (Σv)²/Σv², where v is each sample's part of it. That is a third of the samples
+// for a normal distribution, and 1 if all but one give the same value. It is NaN
+// if the values do not vary.
+func (d Distribution) Support() float64 {
+	mean, sd, _ := d.Moments()
+	if !(sd > 0) {
+		return math.NaN()
+	}
+	var parts, squares float64
+	for _, p := range d.points {
+		gap := p.value/sd - mean/sd
+		part := p.weight * gap * gap
+		parts, squares = parts+part, squares+part*part
+	}
+	return parts * parts / squares
+}
+
 // Range returns the narrowest range of values that leaves out at most the given
 // share of the weight at each end.
 func (d Distribution) Range(share float64) (low, high float64) {
