@@ -1,3 +1,6 @@
+// These tests take one worker and many trials: the race detector would only slow them.
+//go:build !race
+
 package compare_test
 
 import (
