@@ -59,7 +59,7 @@ var (
 )
 
 func textStyle(c color.Color) text.Style {
-	return text.Style{Color: c, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: 11.5}, Handler: plot.DefaultTextHandler}
+	return text.Style{Color: c, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: 12.5}, Handler: plot.DefaultTextHandler}
 }
 
 func line(c color.Color, width vg.Length) draw.LineStyle {
