@@ -152,7 +152,7 @@ func TestModelsBringTheirStatistics(t *testing.T) {
 func TestWrongComparisonsWriteNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, want := range map[string]string{
-		"KARATE --stats triangels":                           "did you mean triangles?",
+		"KARATE --stats trianles":                            "did you mean triangles?",
 		"KARATE --stats homophily":                           "did you mean homophily:ATTRIBUTE?",
 		"KARATE --stats triangles,":                          `no statistic ""`,
 		"KARATE --stats pagerank":                            "give --nodes pagerank",

@@ -95,7 +95,8 @@ func explain(degree, jdm compare.Finding) explanation {
 		e.ByCorrelationsSE = new(math.Hypot(*degree.SE, *jdm.SE))
 	}
 	if whole := *e.Observed; whole != 0 && *first*whole >= 0 && *second*whole >= 0 {
-		e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare = new(*first/whole), new(*e.ByCorrelations/whole), new(*e.Unexplained/whole)
+		share := func(part *float64) *float64 { return new(*part/whole + 0) } // adding 0 turns −0 into 0
+		e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare = share(first), share(e.ByCorrelations), share(e.Unexplained)
 	}
 	return e
 }

@@ -13,7 +13,7 @@ type Fact struct{ Name, Text string }
 // Facts say how samples were drawn and how far they can be trusted.
 func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	facts := []Fact{
-		{"model", describeModel(plan)},
+		{"model", Model(plan)},
 		{"method", describeMethod(plan)},
 		{"seed", fmt.Sprint(plan.Seed)},
 		{"samples", describeWeights(plan, s)},
@@ -25,7 +25,8 @@ func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	return facts
 }
 
-func describeModel(plan sampler.Plan) string {
+// Model says in a phrase what every sample keeps.
+func Model(plan sampler.Plan) string {
 	text := string(plan.Model)
 	if plan.Directed {
 		text += ", directed"

@@ -135,6 +135,13 @@ func TestTwoModelsSplitTheObservedValue(t *testing.T) {
 	}
 }
 
+func TestNoShareIsMinusZero(t *testing.T) {
+	f := tested("a", -2, -2, compare.Consistent)
+	if text := written(t, CSV, comparisonOf(result(sampler.Degree, f), result(sampler.JDM, f))); !strings.HasSuffix(text, ",1,0,0\n") {
+		t.Errorf("got %s", text)
+	}
+}
+
 func TestNamesStayText(t *testing.T) {
 	names := []string{"=1+1", "\x1b[2Jwiped", "two\nlines", "a\u202eb", "東京", `say "hi", twice`}
 	r := result(sampler.JDM)

@@ -94,7 +94,7 @@ func TestEveryPageIsSoundAndSelfContained(t *testing.T) {
 				t.Errorf("%s by %s: the page has %s", name, method, bad)
 			}
 			for _, match := range reference.FindAllStringSubmatch(page, -1) {
-				if id, ok := strings.CutPrefix(match[1], "#"); match[1] != "data:," && !(ok && strings.Contains(page, `id="`+id+`"`)) {
+				if id, ok := strings.CutPrefix(match[1], "#"); match[1] != "data:," && (!ok || !strings.Contains(page, `id="`+id+`"`)) {
 					t.Errorf("%s by %s: the page refers to %s", name, method, match[0])
 				}
 			}
