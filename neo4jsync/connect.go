@@ -76,14 +76,17 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 func (db *DB) greet(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
+	answered := false
 	err := db.transact(limited, neo4j.AccessModeRead, func(t tx) error {
+		// The server has answered, and may be slow over its first query.
+		t.ctx, answered = ctx, true
 		summary, err := t.exec("RETURN 1", nil)
 		if err != nil {
 			return err
 		}
 		return checkVersion(summary.Server().Agent())
 	})
-	if err != nil && limited.Err() != nil {
+	if err != nil && !answered && limited.Err() != nil {
 		return limited.Err()
 	}
 	return err

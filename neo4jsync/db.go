@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	// defaultBatch rows take some 50 MB of the server's heap.
+	// With these, the transactions under way fit a server with a 1 GB heap.
 	defaultBatch = 50_000
+	maxWrites    = 6
 	// patience is how long work goes on being tried while the server is away.
 	patience = time.Minute
 	// writeTimeout frees the locks of a writer that vanished without closing
@@ -37,14 +38,15 @@ type DB struct {
 	ownsDriver bool
 	database   string
 	bookmarks  neo4j.BookmarkManager
-	batch      atomic.Int64 // most nodes and relationships in a transaction
+	batch      atomic.Int64  // most nodes and relationships in a transaction
+	writes     chan struct{} // a slot for each transaction that writes
 	waiting    atomic.Bool
 }
 
 // New returns the named database of the caller's own driver; the empty name is
 // the user's home database. The driver stays the caller's to close.
 func New(driver neo4j.DriverWithContext, database string) *DB {
-	db := &DB{driver: driver, database: database, bookmarks: driver.ExecuteQueryBookmarkManager()}
+	db := &DB{driver: driver, database: database, bookmarks: driver.ExecuteQueryBookmarkManager(), writes: make(chan struct{}, maxWrites)}
 	db.batch.Store(defaultBatch)
 	return db
 }
@@ -163,6 +165,12 @@ func (db *DB) writeBatch(ctx context.Context, work func(t tx, size int) error) e
 
 // fitBatch commits work once, halving its size until the server has room.
 func (db *DB) fitBatch(ctx context.Context, work func(t tx, size int) error) error {
+	select {
+	case db.writes <- struct{}{}:
+		defer func() { <-db.writes }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 	for {
 		size := db.batch.Load()
 		err := db.transact(ctx, neo4j.AccessModeWrite, func(t tx) error { return work(t, int(size)) })

@@ -98,7 +98,7 @@ func (w *Writer) attempt(ctx context.Context, s sampler.Sample) error {
 		return err
 	}
 	x.ids, x.local = make([]string, s.Graph.NumNodes()), make([]int32, s.Graph.NumNodes())
-	x.pairs, x.weights = tiled(s.Graph, int(w.run.db.batch.Load()))
+	x.pairs, x.weights = writingOrder(s.Graph)
 	for !at.done {
 		var next progress
 		err := w.run.db.fitBatch(ctx, func(t tx, size int) (err error) {

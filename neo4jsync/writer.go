@@ -45,8 +45,8 @@ type WriteOptions struct {
 	// properties then keep their types, so that a copy's key equals its
 	// original's. Without it, keys are strings.
 	Origin *Network
-	// Workers is the most samples that [DB.Write] writes at once; 0 means one for
-	// each processor, from 2 to 4.
+	// Workers is the most samples that [DB.Write] writes at once; 0 means a few,
+	// by the number of processors.
 	Workers int
 }
 
@@ -93,7 +93,7 @@ func (db *DB) Write(ctx context.Context, s *sampler.Sampler, o WriteOptions) (*R
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	if o.Workers == 0 {
-		o.Workers = min(max(runtime.GOMAXPROCS(0), 2), 4)
+		o.Workers = min(runtime.GOMAXPROCS(0)+1, maxWrites)
 	}
 	group.SetLimit(o.Workers)
 	for index := range o.lacking(w.run) {

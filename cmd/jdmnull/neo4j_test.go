@@ -62,7 +62,7 @@ func TestNeo4jGivesTheSamplesOfTheFile(t *testing.T) {
 		{file: "davis.gml", flags: []string{"--keep", "side", "--method", "chain"}},
 		{"lesmis.csv", graphio.ReadOptions{Directed: true, EdgeWeight: "weight"}, []string{"--model", "degree", "--directed"}, "weight"},
 	} {
-		flags := append(c.flags, "-n", "3", "--seed", "5", "--out", "-")
+		flags := append([]string{"-n", "3", "--seed", "5", "--out", "-"}, c.flags...)
 		fromFile, fromNeo4j := line("sample", []string{testdata(c.file)}, flags...), line("sample", s.load(t, c.file, c.read), flags...)
 		if c.weightInFile != "" {
 			fromFile, fromNeo4j = append(fromFile, "--edge-weight", c.weightInFile), append(fromNeo4j, "--edge-weight", "w")
@@ -196,7 +196,7 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 		}
 		neo4jtest.Same(t, s.DumpRun(t, parts), s.DumpRun(t, whole))
 
-		stored := append(measure, "--from", "neo4j", "--run", whole, "--format", "json")
+		stored := append([]string{"--from", "neo4j", "--run", whole, "--format", "json"}, measure...)
 		command := regexp.MustCompile(`"command":"[^"]*"`)
 		if got := s.call(t, line("compare", source, stored...)...).succeeds(t).stdout; command.ReplaceAllString(got, "") != command.ReplaceAllString(want, "") {
 			t.Errorf("the stored run gives\n%s\nwant\n%s", got, want)

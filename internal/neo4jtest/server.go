@@ -68,6 +68,7 @@ func (s *Server) connect(t testing.TB) {
 	}
 	t.Cleanup(func() { _ = driver.Close(context.Background()) })
 	s.Driver = driver
+	s.Query(t, "RETURN 1") // a server that has just started takes its time
 }
 
 // Private returns a server for one test alone, with more settings. It is not

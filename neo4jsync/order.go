@@ -1,0 +1,50 @@
+package neo4jsync
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+)
+
+// writingOrder returns the edges of g, and their weights if it has any, so that
+// a batch touches few nodes: the server pays for each node that a transaction
+// locks and relinks. An edge goes with its end of lower degree, so that the many
+// small nodes are touched about once, and it is the few hubs that recur.
+func writingOrder(g gonumgraph.Graph) ([]gonumgraph.Pair, []float64) {
+	rank := hubsFirst(g)
+	next := make([]int, len(rank)+1)
+	for p := range g.Pairs() {
+		next[max(rank[p.U], rank[p.V])+1]++
+	}
+	for i := range rank {
+		next[i+1] += next[i]
+	}
+	pairs := make([]gonumgraph.Pair, g.NumEdges())
+	var weights []float64
+	if g.IsWeighted() {
+		weights = make([]float64, len(pairs))
+	}
+	for p, weight := range g.Pairs() {
+		at := &next[max(rank[p.U], rank[p.V])]
+		if pairs[*at] = p; weights != nil {
+			weights[*at] = weight
+		}
+		*at++
+	}
+	return pairs, weights
+}
+
+// hubsFirst returns each node's place in order of falling degree.
+func hubsFirst(g gonumgraph.Graph) []int {
+	degree := func(i int) int { return g.Out().Degree(i) + g.In().Degree(i) }
+	order, rank := make([]int, g.NumNodes()), make([]int, g.NumNodes())
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(degree(b)-degree(a), a-b) })
+	for place, node := range order {
+		rank[node] = place
+	}
+	return rank
+}
