@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -55,7 +57,8 @@ func (s *neo4jSource) load(ctx context.Context, options loadOptions) (loaded, er
 	for _, name := range options.attributes {
 		// A node table may still give it. Otherwise the notes say what there is.
 		if _, ok := network.Graph.NodeSet().Attribute(name); !ok && !s.c.flags.IsSet("attributes") {
-			return loaded{}, errors.New(strings.Join(network.Notes, "\n"))
+			about := slices.DeleteFunc(network.Notes, func(note string) bool { return !strings.Contains(note, strconv.Quote(name)) })
+			return loaded{}, errors.New(strings.Join(about, "; "))
 		}
 	}
 	s.c.flags.App.Metadata[originKey] = network
