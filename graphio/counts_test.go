@@ -125,6 +125,7 @@ var degreeQuirks = []quirk{
 	{name: "list of pairs", file: "[(0, 1), (1, 0)]", options: directed, want: "{[] [0 1] [1 0]}"},
 	{name: "pairs without direction", file: "0 1\n1 0\n", want: "f:1: …--directed"},
 	{name: "direction without pairs", file: "1\n1\n", options: directed, want: "f:1: …--directed needs two"},
+	{name: "a list has no header", file: "[1, 1]", options: header(graphio.Yes), want: "f: …leave out"},
 	{name: "total", file: "node,degree\na,1\nb,1\nTotal,2\n", want: "f:4: …a total"},
 	{name: "distribution", file: "degree,count\n1,2\n", want: "f:1: …distribution"},
 	{name: "word", file: "1\nx\n", want: `f:2: "x" is not a whole number`},
@@ -135,7 +136,7 @@ var degreeQuirks = []quirk{
 func TestReadDegrees(t *testing.T) {
 	for _, q := range degreeQuirks {
 		t.Run(q.name, func(t *testing.T) {
-			s, info, err := graphio.ReadDegrees(t.Context(), strings.NewReader(q.file), "f", graphio.DegreeOptions{Directed: q.options.Directed})
+			s, info, err := graphio.ReadDegrees(t.Context(), strings.NewReader(q.file), "f", graphio.DegreeOptions{TextOptions: q.options.TextOptions, Directed: q.options.Directed})
 			checkOutcome(t, q.want, err, func() string { return fmt.Sprint(s) })
 			checkNotes(t, info, q.note)
 		})

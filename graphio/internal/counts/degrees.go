@@ -20,7 +20,7 @@ func ReadDegrees(in *text.Input, options table.Options, directed bool, account *
 	}
 	var err error
 	if isLiteral(in) {
-		err = r.readLiteral(in)
+		err = r.readLiteral(in, options)
 	} else {
 		err = r.readTable(in, options)
 	}
@@ -59,8 +59,8 @@ func (r *degreeReader) wrongWidth(width, line int) error {
 	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give --directed for in-degrees and out-degrees`, text.Count(width, "value"))
 }
 
-func (r *degreeReader) readLiteral(in *text.Input) error {
-	items, err := readLiterals(in)
+func (r *degreeReader) readLiteral(in *text.Input, options table.Options) error {
+	items, err := readLiterals(in, options)
 	if err != nil {
 		return err
 	}

@@ -41,7 +41,7 @@ func ReadJDM(in *text.Input, options table.Options, convention string, account *
 	d := draft{usual: paper}
 	var err error
 	if isLiteral(in) {
-		err = d.readLiteral(in, account)
+		err = d.readLiteral(in, options, account)
 	} else {
 		err = d.readTable(in, options, account)
 	}

@@ -1,9 +1,12 @@
 package counts
 
-import "github.com/jdmnull/jdmnull/graphio/internal/text"
+import (
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
 
-func (d *draft) readLiteral(in *text.Input, account *text.Account) error {
-	values, err := readLiterals(in)
+func (d *draft) readLiteral(in *text.Input, options table.Options, account *text.Account) error {
+	values, err := readLiterals(in, options)
 	switch {
 	case err != nil:
 		return err
