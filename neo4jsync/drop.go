@@ -12,7 +12,12 @@ import (
 // If someone has linked the run's nodes to others, Drop refuses to begin, since
 // those relationships would go too.
 func (db *DB) Drop(ctx context.Context, name string) (Size, error) {
-	if err := db.write(ctx, func(t tx) error { return beginDrop(t, name) }); err != nil {
+	// The check visits the whole run, which may take longer than a write is given.
+	err := db.read(ctx, func(t tx) error { return checkDrop(t, name) })
+	if err == nil {
+		err = db.write(ctx, func(t tx) error { return beginDrop(t, name) })
+	}
+	if err != nil {
 		return Size{}, db.withRunNames(ctx, err)
 	}
 	var total Size
@@ -37,17 +42,16 @@ func (db *DB) Drop(ctx context.Context, name string) (Size, error) {
 }
 
 func beginDrop(t tx, name string) error {
-	if err := checkDrop(t, lockRun, name); err != nil {
+	if err := checkKnown(t, lockRun, name); err != nil {
 		return err
 	}
 	_, err := t.exec(matchRun+"SET r.dropping = true, r.complete = false", values{"run": name})
 	return err
 }
 
-// checkDrop returns nil if a run can be dropped, after matchRun or lockRun.
-func checkDrop(t tx, match, name string) error {
-	params := values{"run": name}
-	run, err := first[values](t, match+returnRun, params)
+// checkKnown returns nil if a run is there, in a layout that this release knows.
+func checkKnown(t tx, match, name string) error {
+	run, err := first[values](t, match+returnRun, values{"run": name})
 	if err != nil {
 		return err
 	}
@@ -55,7 +59,12 @@ func checkDrop(t tx, match, name string) error {
 		return fmt.Errorf("%w %q", ErrNoRun, name)
 	}
 	info, _ := infoOf(run) // a damaged run can be dropped
-	if err := info.checkVersion(); err != nil {
+	return info.checkVersion()
+}
+
+// checkDrop returns nil if a run can be dropped without loss to anything else.
+func checkDrop(t tx, name string) error {
+	if err := checkKnown(t, matchRun, name); err != nil {
 		return err
 	}
 	types, err := column[string](t, `CALL () {
@@ -63,7 +72,7 @@ func checkDrop(t tx, match, name string) error {
 			UNION ALL MATCH (n:JDMSample) WHERE n.run = $run AND n.index >= 0 RETURN n
 			UNION ALL MATCH (n:JDMRun {run: $run}) RETURN n
 		}
-		MATCH (n)-[link:!JDM_LINK]-(other) WHERE NOT `+ofRun("other")+` RETURN DISTINCT type(link)`, params)
+		MATCH (n)-[link:!JDM_LINK]-(other) WHERE NOT `+ofRun("other")+` RETURN DISTINCT type(link)`, values{"run": name})
 	if err != nil {
 		return err
 	}

@@ -242,7 +242,7 @@ func (db *DB) DryRun(ctx context.Context, plan sampler.Plan, nodes *gonumgraph.N
 	run := &Run{}
 	err = db.read(ctx, func(t tx) error {
 		if o.Existing == Replace {
-			return checkDrop(t, matchRun, o.Run)
+			return checkDrop(t, o.Run)
 		}
 		if err := run.load(t, matchRun, o.Run); err != nil {
 			return err

@@ -38,8 +38,9 @@ type server struct {
 	passwordFrom string
 }
 
-// newServer gathers the settings for a URI. One that keeps runs looks first at
-// those that are for a destination alone.
+// newServer gathers the settings for a URI, or for NEO4J_URI if the location is
+// the word neo4j or empty. One that keeps runs looks first at those
+// that are for a destination alone.
 func newServer(c *call, location string, keepsRuns bool) (*server, error) {
 	setting, err := neo4jSettings(c, keepsRuns)
 	if err != nil {
@@ -51,12 +52,15 @@ func newServer(c *call, location string, keepsRuns bool) (*server, error) {
 	if keepsRuns && c.flags.IsSet("out") && isNeo4j(c.flags.Args().First()) {
 		s.passwordFrom = "NEO4J_OUT_PASSWORD, or give --out-env-file, if it is not that of SOURCE"
 	}
-	if location == "neo4j" {
-		if s.config.URI = setting("URI"); s.config.URI == "" {
-			return nil, usagef("the word neo4j stands for NEO4J_URI, which is not set: set it, give --env-file or a URI, or write ./neo4j for a file or folder")
-		}
+	if location == "neo4j" || location == "" {
+		s.config.URI = setting("URI")
 	}
-	if !neo4jsync.IsURI(s.config.URI) {
+	switch {
+	case s.config.URI == "" && location == "":
+		return nil, usagef("give the server's URI, or --env-file, or set NEO4J_URI")
+	case s.config.URI == "":
+		return nil, usagef("the word neo4j stands for NEO4J_URI, which is not set: set it, give --env-file or a URI, or write ./neo4j for a file or folder")
+	case !neo4jsync.IsURI(s.config.URI):
 		return nil, usagef("%s is not a Neo4j URI: give one such as neo4j://localhost:7687 or neo4j+s://HOST, or the path of a file", s)
 	}
 	return s, s.trustAuthority()

@@ -265,6 +265,7 @@ func TestNeo4jFlagsAreCheckedBeforeConnecting(t *testing.T) {
 		"give --run NAME":             {"sample", karate, "--out", uri, "--resume"},
 		`property "key"`:              {"sample", karate, "--out", uri, "--copy-property", "key"},
 		"written in one go":           {"sample", karate, "--out", t.TempDir(), "--out-format", "neo4j-import", "--resume"},
+		"give the server's URI":       {"runs", "list"},
 		"give the NAME":               {"runs", "drop", uri},
 		"an operand too many":         {"runs", "list", "localhost"},
 	} {

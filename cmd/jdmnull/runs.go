@@ -13,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 )
 
@@ -53,7 +54,7 @@ Examples:
 // runsServer returns the server among the operands, and the other operands.
 // The last that could be a server is, provided that enough others are left.
 func runsServer(c *call, others int) (*server, []string, error) {
-	location, operands := "neo4j", c.flags.Args().Slice()
+	location, operands := "", c.flags.Args().Slice()
 	for i := len(operands) - 1; i >= 0; i-- {
 		if neo4jsync.IsURI(operands[i]) || isNeo4j(operands[i]) && len(operands) > others {
 			location, operands = operands[i], slices.Concat(operands[:i], operands[i+1:])
@@ -113,7 +114,7 @@ func writeRunsTable(w io.Writer, runs []neo4jsync.RunInfo) error {
 			ess = fmt.Sprintf("%.1f", *r.ESS)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%d/%d\t%s\t%s\t%s\t%d\t%d\t%d\t%s\n", name, runState(r), r.Written, r.Samples, ess,
-			describeModel(r.Plan), r.Plan.Method, r.Plan.Seed, r.Plan.Nodes, r.Plan.Edges, r.Created.Format(time.RFC3339))
+			render.Model(r.Plan), r.Plan.Method, r.Plan.Seed, r.Plan.Nodes, r.Plan.Edges, r.Created.Format(time.RFC3339))
 	}
 	return table.Flush()
 }

@@ -48,6 +48,3 @@ func tellSummary(c *call, plan sampler.Plan, s sampler.Summary) {
 		c.console.Warnf("%s", warning)
 	}
 }
-
-// describeModel returns the summary's first line alone.
-func describeModel(plan sampler.Plan) string { return render.Facts(plan, sampler.Summary{})[0].Text }
