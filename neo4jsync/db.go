@@ -16,8 +16,9 @@ import (
 
 const (
 	// With these, the transactions under way fit a server with a 1 GB heap.
-	defaultBatch = 50_000
-	maxWrites    = 6
+	// Larger batches lose more to its garbage collector than they gain.
+	defaultBatch = 20_000
+	maxWrites    = 8
 	// patience is how long work goes on being tried while the server is away.
 	patience = time.Minute
 	// writeTimeout frees the locks of a writer that vanished without closing
