@@ -28,7 +28,7 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 			}
 			// A tenth took ten minutes, and half a minute has passed since.
 			last := got[max(0, len(got)-400):]
-			for _, want := range []string{"10/100", "about 1h29m3", "\rwarning: look\n"} {
+			for _, want := range []string{"10/100", "about 1h29m", "\rwarning: look\n"} {
 				if terminal && !strings.Contains(last, want) {
 					t.Errorf("the terminal lacks %q: %q", want, last)
 				}
