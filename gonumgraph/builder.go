@@ -33,7 +33,7 @@ type Report struct {
 type Builder struct {
 	options    Options
 	names      []string
-	numbers    map[int64]int32 // nodes named by a whole number, the common case
+	numbers    numberIndex
 	words      map[string]int32
 	records    records
 	attributes map[string]*attributeDraft
@@ -48,7 +48,7 @@ type attributeDraft struct {
 func NewBuilder(options Options) *Builder {
 	return &Builder{
 		options: options, records: newRecords(options),
-		numbers: map[int64]int32{}, words: map[string]int32{}, attributes: map[string]*attributeDraft{},
+		numbers: numberIndex{sparse: map[int64]int32{}}, words: map[string]int32{}, attributes: map[string]*attributeDraft{},
 	}
 }
 
@@ -60,20 +60,48 @@ func (b *Builder) NodeBytes(name []byte) int { return intern(b, name) }
 
 func intern[T string | []byte](b *Builder, name T) int {
 	next := int32(len(b.names))
-	if number, ok := parseNumber(name); ok {
-		if i, ok := b.numbers[number]; ok {
+	number, isNumber := parseNumber(name)
+	if !isNumber {
+		if i, ok := b.words[string(name)]; ok {
 			return int(i)
 		}
-		b.numbers[number] = next
 		b.names = append(b.names, string(name))
+		b.words[b.names[next]] = next
 		return int(next)
 	}
-	if i, ok := b.words[string(name)]; ok {
-		return int(i)
+	i := b.numbers.findOrAdd(number, next)
+	if i == next {
+		b.names = append(b.names, string(name))
 	}
-	b.names = append(b.names, string(name))
-	b.words[b.names[next]] = next
-	return int(next)
+	return int(i)
+}
+
+// A numberIndex finds the nodes whose names are whole numbers. Most large graphs
+// count their nodes up from 0 or 1, and a table finds those with fewer cache
+// misses than a map. The table grows only in proportion to the nodes.
+type numberIndex struct {
+	table  []int32 // one more than the node, or 0
+	sparse map[int64]int32
+}
+
+func (x *numberIndex) findOrAdd(number int64, next int32) int32 {
+	if number >= int64(len(x.table)) && number < 8*int64(next) {
+		x.table = append(x.table, make([]int32, number+1-int64(len(x.table)))...)
+	}
+	inTable := uint64(number) < uint64(len(x.table))
+	if inTable && x.table[number] > 0 {
+		return x.table[number] - 1
+	}
+	i, known := x.sparse[number] // it may have come before the table reached it
+	if !known {
+		i = next
+	}
+	if inTable {
+		x.table[number] = i + 1
+	} else {
+		x.sparse[number] = i
+	}
+	return i
 }
 
 // NumNodes returns the number of nodes added so far.

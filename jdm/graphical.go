@@ -33,8 +33,8 @@ func (e *ConditionError) Error() string {
 	var why string
 	switch e.Condition {
 	case WholeClass:
-		why = fmt.Sprintf("%d edge ends lie on nodes of %v, which is not a multiple of %d, so the number of those nodes is not whole",
-			e.Count, e.A, e.A.Degree)
+		why = fmt.Sprintf("the number of edge ends on nodes of %v is %d, which is not a multiple of %d, so the number of those nodes is not whole",
+			e.A, e.Count, e.A.Degree)
 	case WithinClass:
 		why = fmt.Sprintf("the entry for %v with itself is %d, but the class has %s and so room for %d",
 			e.A, e.Count, countNodes(e.A.Size), e.Limit)

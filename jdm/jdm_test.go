@@ -98,7 +98,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		condition jdm.Condition
 		want      string
 	}{
-		{[]jdm.Entry{{K: 1, L: 3, Edges: 4}}, jdm.WholeClass, "4 edge ends lie on nodes of degree 3"},
+		{[]jdm.Entry{{K: 1, L: 3, Edges: 4}}, jdm.WholeClass, "edge ends on nodes of degree 3 is 4, which is not a multiple of 3"},
 		{[]jdm.Entry{{K: 2, L: 2, Edges: 2}}, jdm.WithinClass, "degree 2 with itself is 2, but the class has 2 nodes and so room for 1"},
 		{[]jdm.Entry{{K: 4, L: 2, LGroup: "a", Edges: 4}}, jdm.BetweenClasses, `degree 2 in group "a" and degree 4 is 4, but those classes have 2 nodes and 1 node and so room for 2`},
 		{[]jdm.Entry{{K: 1, L: 2, Edges: 2}, {K: 2, L: 1, Edges: 2}}, 0, "given twice"},

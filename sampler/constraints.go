@@ -114,6 +114,9 @@ func (c *constraints) forcedOverlap() float64 {
 	return shared / float64(c.start.NumEdges())
 }
 
+// mostlyForced is the overlap above which any model is worth a warning.
+const mostlyForced = 0.9
+
 func (c *constraints) warnings(unique bool) []string {
 	var warnings []string
 	if n := c.groups.Missing(); n > 0 {
@@ -126,7 +129,7 @@ func (c *constraints) warnings(unique bool) []string {
 		warnings = append(warnings, "there is only one realisation: every sample has the same edges, and nothing can differ from this null model")
 	case c.groups.Len() > 1 && overlap > 2./3:
 		warnings = append(warnings, fmt.Sprintf(keep+"keep an attribute with fewer values, or none", 100*overlap))
-	case c.isJDM() && overlap > 0.9:
+	case c.isJDM() && overlap > mostlyForced:
 		warnings = append(warnings, fmt.Sprintf(keep+"the degree model may leave more freedom", 100*overlap))
 	}
 	return warnings

@@ -48,6 +48,11 @@ func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 		RoundsNeeded: roundsNeeded(overlap, plateau, edges, legs),
 	}
 	s.plan.Mixing = mixing
+	// A plateau read off the chain itself cannot show that the chain is stuck.
+	if !c.isJDM() && plateau > mostlyForced {
+		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
+			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against --method guided", math.Floor(100*plateau)))
+	}
 	if s.plan.Rounds < mixing.RoundsNeeded {
 		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
 			"too few rounds (%d) for the chain to forget its start: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",

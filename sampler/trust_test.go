@@ -34,6 +34,7 @@ func TestWarnings(t *testing.T) {
 		{karate, Options{Rounds: 2}, "too few rounds"},
 		{karate, Options{Rounds: 1, Model: Degree}, "too few rounds"},
 		{karate, Options{Groups: groupsMod(karate, 9)}, "little can move"},
+		{graphOf(t, 60, false, func(u, v int) bool { return u+v < 60-u%2*v%2*2 }), Options{Model: Degree, Rounds: 60}, "check it against"},
 		{parse(t, 4, "01 02 03", false), Options{}, "only one realisation"},
 		{parse(t, 4, "01 02 03", false), Options{Method: Chain}, "only one realisation"},
 	} {

@@ -33,13 +33,12 @@ const (
 // A Sink applies the options to what a parser finds, in the same way for every format.
 type Sink struct {
 	*text.Account
-	ctx      context.Context
-	options  Options
-	builder  *gonumgraph.Builder
-	byNumber []int32 // one more than the node of each name that is a number; 0 if not known
-	weights  weights
-	label    *gonumgraph.Label
-	ours     bool // the file was written by this package, so its names need no second look
+	ctx     context.Context
+	options Options
+	builder *gonumgraph.Builder
+	weights weights
+	label   *gonumgraph.Label
+	ours    bool // the file was written by this package, so its names need no second look
 
 	// review, if set, may refuse the graph once its names are known.
 	review func(*gonumgraph.NodeSet) error
@@ -83,25 +82,8 @@ func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
 	return s.step(line)
 }
 
-// node returns the node with this name, adding it if it is new. Most large files
-// number their nodes, and a table finds those with fewer cache misses than the
-// builder's map. It grows only in proportion to the nodes.
-func (s *Sink) node(name []byte) int {
-	number, ok := table.Natural(name)
-	if !ok || name[0] == '0' && len(name) > 1 {
-		return s.builder.NodeBytes(name)
-	}
-	if number >= int64(len(s.byNumber)) {
-		if number >= 8*int64(s.builder.NumNodes()) {
-			return s.builder.NodeBytes(name)
-		}
-		s.byNumber = append(s.byNumber, make([]int32, number+1-int64(len(s.byNumber)))...)
-	}
-	if s.byNumber[number] == 0 {
-		s.byNumber[number] = int32(s.builder.NodeBytes(name)) + 1
-	}
-	return int(s.byNumber[number]) - 1
-}
+// node returns the node with this name, adding it if it is new.
+func (s *Sink) node(name []byte) int { return s.builder.NodeBytes(name) }
 
 func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value string) {
 	s.builder.SetAttribute(node, name, kind, value)
@@ -141,7 +123,6 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	if err := s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds"); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
-	s.byNumber = nil
 	g, report, err := s.builder.Build()
 	if err == nil && s.review != nil {
 		err = s.review(g.NodeSet())

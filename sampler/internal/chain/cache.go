@@ -1,13 +1,16 @@
 package chain
 
+import "math/bits"
+
 // Trades meet memory at random, and each would wait for its own cache misses.
 // The functions here read ahead, in loops whose misses overlap. They change
 // nothing; the sums only keep the compiler from dropping the reads.
 
 const (
-	lineEnds   = 16      // ends in a cache line
-	batchEnds  = 512     // their lines fit in the first level of the cache
-	cachedEnds = 1 << 17 // a graph with fewer stays in the second
+	lineEnds    = 16      // ends in a cache line
+	batchEnds   = 512     // their lines fit in the first level of the cache
+	cachedEnds  = 1 << 17 // a graph with fewer stays in the second
+	cachedUnits = 1 << 17 // and so does a set of fewer
 )
 
 // sweep reads a class's memory in order, which is several times quicker than
@@ -54,4 +57,17 @@ func (s *state) fetchUneven(pairs []pairing) int {
 	}
 	s.fetched = sum
 	return len(pairs)
+}
+
+// unfolded is the mask that keeps all units apart.
+const unfolded = -1
+
+// foldFor returns a mask that folds the set into a part that stays in the cache,
+// yet rarely confuses a neighbour of one unit of degree d with one of another.
+func (s *state) foldFor(d int) int32 {
+	size := 1 << bits.Len(uint(max(32*d*d, 1<<12)))
+	if len(s.set) < max(4*size, cachedUnits) {
+		return unfolded
+	}
+	return int32(size - 1)
 }

@@ -21,7 +21,7 @@ func RoundsForJDM(edges int) int { return bits.Len(uint(edges)) + 8 }
 // traded here, so half the rounds do, except in small blocks: there most pairs of
 // nodes have nothing to trade.
 func RoundsForBlocks(blocks []wire.Block) int {
-	edges, rounds := 0, 0
+	edges, rounds := 0, 10
 	for _, b := range blocks {
 		n := b.NumEdges()
 		if edges += n; 56-5*bits.Len(uint(n)) > rounds && !b.Unique() {

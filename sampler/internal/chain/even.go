@@ -16,6 +16,7 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 	if len(s.ends) > cachedEnds {
 		s.sweep(ends, blocks)
 	}
+	fold := s.foldFor(d)
 	for size := 2 * max(1, batchEnds/(2*d)); len(order) > 1; {
 		batch := order[:min(len(order), size)&^1]
 		order = order[len(batch):]
@@ -31,37 +32,42 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 			if d == 2 {
 				s.tradeTwos(u, v, (*[2]int32)(a), (*[2]int32)(b))
 			} else {
-				s.trade(u, v, a, b)
+				s.trade(u, v, a, b, fold)
 			}
 		}
 	}
 }
 
-// trade trades units u and v, whose ends a and b are equally many.
-func (s *state) trade(u, v int32, a, b []int32) {
+// trade trades units u and v, whose ends a and b are equally many. It looks
+// for shared neighbours in a folded set first, and again if it may have found one.
+func (s *state) trade(u, v int32, a, b []int32, fold int32) {
 	owner, set := s.owner, s.set
 	pool, seen := s.pool[:2*len(a)+1], s.seen[:len(a)]
 	b = b[:len(a)]
 	for i, h := range a {
-		w := owner[h^1]
+		w := owner[h^1] & fold
 		pool[i], seen[i] = h, w
 		set.add(w)
 	}
 	// An edge between the two stays, as if each were a shared neighbour.
-	set.add(u)
+	set.add(u & fold)
 	shared, second := int32(0), pool[len(a):][:len(a)]
 	for i, h := range b {
 		second[i] = h
-		shared += set.has(owner[h^1])
+		shared += set.has(owner[h^1] & fold)
 	}
-	if shared > 0 {
+	again := shared > 0 && fold != unfolded
+	if shared > 0 && !again {
 		s.keepShared(v, a, b)
 		a, b = a[shared:], b[shared:]
 	}
 	for _, w := range seen {
 		set.remove(w)
 	}
-	set.remove(u)
+	if set.remove(u & fold); again {
+		s.trade(u, v, a, b, unfolded)
+		return
+	}
 	s.deal(u, v, a, b, pool[:2*len(a)])
 }
 
@@ -120,7 +126,7 @@ func (s *state) tradeTwos(u, v int32, a, b *[2]int32) {
 	owner := s.owner
 	w, x, y, z := owner[a[0]^1], owner[a[1]^1], owner[b[0]^1], owner[b[1]^1]
 	if one(w == y)|one(w == z)|one(x == y)|one(x == z)|one(w == v)|one(x == v) != 0 {
-		s.trade(u, v, a[:], b[:])
+		s.trade(u, v, a[:], b[:], unfolded)
 		return
 	}
 	pool := [4]int32{a[0], a[1], b[0], b[1]}
