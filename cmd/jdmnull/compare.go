@@ -79,6 +79,7 @@ func newComparer(c *call) (*comparer, error) {
 		return nil, err
 	}
 	slices.Sort(j.models) // degree, then jdm
+	j.measures = true
 	k := &comparer{job: j}
 	if k.wanted, err = newWantedStatistics(c); err != nil {
 		return nil, err

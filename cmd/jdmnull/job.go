@@ -54,11 +54,12 @@ type job struct {
 	input *input // nil for a bare matrix or sequence
 	bare  *bareInput
 
-	models  []sampler.Model
-	options sampler.Options // load sets Run and Groups, and may change Seed
-	samples int             // in the whole run; load may change it
-	shard   shard.Shard
-	dest    destination // nil without --out
+	models   []sampler.Model
+	options  sampler.Options // load sets Run and Groups, and may change Seed
+	samples  int             // in the whole run; load may change it
+	shard    shard.Shard
+	dest     destination // nil without --out
+	measures bool        // statistics are taken of each sample
 }
 
 // newJob checks the flags. The stored locations are any others, besides SOURCE

@@ -174,6 +174,16 @@ func TestCheck(t *testing.T) {
 	}
 }
 
+func TestMemoryCheckCountsTheStatistics(t *testing.T) {
+	var path strings.Builder
+	for i := range 20_000 {
+		fmt.Fprintln(&path, i, i+1)
+	}
+	in := invocation{stdin: path.String(), env: map[string]string{"JDMNULL_MEMORY": "10MB"}}
+	in.run(t, "sample", "-", "--method", "chain", "-n", "1", "--out", "-").succeeds(t)
+	in.run(t, "compare", "-", "--method", "chain", "-n", "1").exits(t, exitFailure, "but 10 MB is available")
+}
+
 func TestBadInputLeavesNoOutput(t *testing.T) {
 	small := map[string]string{"JDMNULL_MEMORY": "1GB"}
 	for _, test := range []struct {

@@ -24,6 +24,12 @@ func (j *job) newSampler(model sampler.Model) (s *sampler.Sampler, err error) {
 	return sampler.New(j.c.ctx, j.input.graph, j.options)
 }
 
+// What the built-in statistics of one graph take, beyond the graph.
+const (
+	measureBytesPerNode = 200
+	measureBytesPerEdge = 40
+)
+
 // fitMemory refuses a run that cannot fit. Unless --workers is given, it first
 // tries fewer workers.
 func (j *job) fitMemory() error {
@@ -37,7 +43,11 @@ func (j *job) fitMemory() error {
 	need := func(workers int) int64 {
 		options := j.options
 		options.Workers = workers
-		return sampler.Memory(nodes, edges, options)
+		bytes := sampler.Memory(nodes, edges, options)
+		if j.measures { // on each worker's sample, and on the observed graph
+			bytes += int64(workers+1) * (measureBytesPerNode*int64(nodes) + measureBytesPerEdge*int64(edges))
+		}
+		return bytes
 	}
 	wanted := min(parallel.Workers(j.options.Workers), max(j.shard.Len(j.samples), 1))
 	fitting := sort.Search(wanted, func(fewer int) bool { return available > 0 && need(fewer+1) > available })
