@@ -134,6 +134,16 @@ func TestTwoModelsAreThoseOfTwoRuns(t *testing.T) {
 	}
 }
 
+func TestModelsWithGroupsAreNotSubtracted(t *testing.T) {
+	inTestFolder(t)
+	const line = "karate.txt --attributes karate-clubs.csv --keep club --model degree,jdm --seed 1 -n 100 --stats triangles"
+	wantPhrases(t, compareLine(t, line+" --report r.html").succeeds(t).stdout, "degrees towards each club", "need not keep all")
+	compareLine(t, line+" --format csv").succeeds(t)
+	if got := compareLine(t, line+" --format json").comparison(t); len(got.OtherModels) != 1 || len(got.Explained) != 0 {
+		t.Errorf("got %+v, want two models and no parts", got)
+	}
+}
+
 func TestModelsBringTheirStatistics(t *testing.T) {
 	inTestFolder(t)
 	for line, want := range map[string]string{

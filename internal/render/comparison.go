@@ -70,9 +70,14 @@ type explanation struct {
 	UnexplainedShare  *float64 `json:"unexplained_share"`
 }
 
-// explanations returns one for each statistic, or none if there is one model.
+// nested reports whether there are two models, of which the second keeps all
+// that the first does. With groups it need not: only the degree model keeps each
+// node's number of neighbours in each group.
+func (c Comparison) nested() bool { return c.SideBySide() && c.Main().Plan.Keep == "" }
+
+// explanations returns one for each statistic, or none unless the models are nested.
 func (c Comparison) explanations() []explanation {
-	if !c.SideBySide() {
+	if !c.nested() {
 		return nil
 	}
 	all := make([]explanation, len(c.Main().Statistics))

@@ -58,7 +58,7 @@ func writeStatistics(c Comparison, write func(...csvRow)) {
 	explanations := c.explanations()
 	for i := range c.Main().Statistics {
 		var explained csvRow
-		if c.SideBySide() {
+		if c.nested() {
 			e := explanations[i]
 			explained = numberCells(csvExplanationColumns,
 				e.ByDegrees, e.ByCorrelations, e.ByCorrelationsSE, e.Unexplained, e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare)

@@ -67,7 +67,7 @@ func describeCount(plan sampler.Plan, s sampler.Summary) string {
 	case s.LogCountSE == nil:
 		return fmt.Sprintf("perhaps %s (ln %.2f; too few effective samples to trust it)", fromLog(*s.LogCount), *s.LogCount)
 	}
-	return fmt.Sprintf("about %s (ln %.2f ± %.2f)", fromLog(*s.LogCount), *s.LogCount, *s.LogCountSE)
+	return fmt.Sprintf("about %s (ln %.2f ± %.2f)", fromLog(*s.LogCount), *s.LogCount, max(*s.LogCountSE, 0.01))
 }
 
 // fromLog writes a number that may be far beyond a float64, given its natural logarithm.

@@ -21,6 +21,9 @@ func kept(plan sampler.Plan) string {
 	if plan.Directed {
 		parts[0] = "in- and out-degrees"
 	}
+	if plan.Model == sampler.Degree && plan.Keep != "" {
+		return parts[0] + " towards each " + plan.Keep
+	}
 	if plan.Model == sampler.JDM {
 		parts = append(parts, "degree correlations")
 	}
@@ -44,8 +47,10 @@ func list(names []string) string {
 // ensembles says what the graph was set against.
 func ensembles(c Comparison) string {
 	text := Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
-	if c.SideBySide() {
+	if c.nested() {
 		text += ", and as many that keep the degree correlations too"
+	} else if c.SideBySide() {
+		text += ", and as many with the same " + kept(c.Main().Plan)
 	}
 	if c.Main().Plan.EdgeWeights {
 		text += ", and its edge weights dealt at random"
@@ -127,6 +132,8 @@ func readings(c Comparison) []string {
 		return sentences
 	case degree.Summary.Collapsed || c.Main().Summary.Collapsed:
 		return append(sentences, reading(degree))
+	case !c.nested():
+		return append(sentences, reading(degree), "With groups, the jdm model need not keep all that the degree model does, so their difference is not put down to the correlations.")
 	}
 	return append(sentences, contrast(c))
 }

@@ -148,11 +148,7 @@ func explainedGrid(c Comparison) Grid {
 	var g Grid
 	g.addTextColumn("", "statistic")
 	g.addColumns("", "observed")
-	first := "degrees give"
-	if c.Main().Plan.Keep != "" {
-		first = "degrees, groups give"
-	}
-	g.addColumns(first, "value", "share")
+	g.addColumns("degrees give", "value", "share")
 	g.addColumns("correlations add", "value", "se", "share")
 	g.addColumns("left unexplained", "value", "share")
 	for i, e := range c.explanations() {
