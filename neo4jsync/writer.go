@@ -93,7 +93,7 @@ func (db *DB) Write(ctx context.Context, s *sampler.Sampler, o WriteOptions) (*R
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	if o.Workers == 0 {
-		o.Workers = min(max(runtime.GOMAXPROCS(0), 2), maxWrites)
+		o.Workers = min(runtime.GOMAXPROCS(0)+1, maxWrites)
 	}
 	group.SetLimit(o.Workers)
 	for index := range o.lacking(w.run) {
