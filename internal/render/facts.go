@@ -58,13 +58,17 @@ func describeWeights(plan sampler.Plan, s sampler.Summary) string {
 	return fmt.Sprintf("%d, weighted; ESS %.1f (%.0f%%)", s.Samples, s.ESS, 100*s.ESS/float64(max(s.Samples, 1)))
 }
 
+// samplesForAnError is the fewest samples whose spread is worth showing as the
+// count's error. With three, the truth can lie four such errors away.
+const samplesForAnError = 10
+
 func describeCount(plan sampler.Plan, s sampler.Summary) string {
 	switch {
 	case plan.Unique:
 		return "only one realisation: every sample has the same edges"
 	case s.LogCount == nil:
 		return "not estimated by the chain"
-	case s.LogCountSE == nil:
+	case s.LogCountSE == nil || s.Samples < samplesForAnError:
 		return fmt.Sprintf("perhaps %s (ln %.2f; too few effective samples to trust it)", fromLog(*s.LogCount), *s.LogCount)
 	}
 	return fmt.Sprintf("about %s (ln %.2f ± %.2f)", fromLog(*s.LogCount), *s.LogCount, max(*s.LogCountSE, 0.01))
