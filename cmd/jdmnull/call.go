@@ -12,6 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/console"
 	"github.com/jdmnull/jdmnull/internal/memory"
+	"github.com/jdmnull/jdmnull/neo4jsync"
 )
 
 // A call is one use of the command: all that it knows of the outside world.
@@ -26,6 +27,10 @@ type call struct {
 	stdout  io.Writer        // for results
 	colour  bool             // whether stdout may be coloured
 	console *console.Console // for everything else
+
+	// origin is the network that was read from Neo4j, if any, whose keys and
+	// properties a destination copies with their types.
+	origin *neo4jsync.Network
 
 	ifStopped atomic.Pointer[string]
 }

@@ -28,7 +28,7 @@ func neo4jDestinationFlags() []cli.Flag {
 func writeOptions(c *call, spec runSpec, part shard.Shard) neo4jsync.WriteOptions {
 	o := neo4jsync.WriteOptions{
 		Run: spec.name, Samples: spec.samples, Shard: part.Index, Shards: part.Count,
-		Properties: c.flags.StringSlice("copy-property"), Origin: origin(c),
+		Properties: c.flags.StringSlice("copy-property"), Origin: c.origin,
 	}
 	switch {
 	case c.flags.Bool("replace"):

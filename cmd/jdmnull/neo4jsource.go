@@ -61,7 +61,7 @@ func (s *neo4jSource) load(ctx context.Context, options loadOptions) (loaded, er
 			return loaded{}, errors.New(strings.Join(about, "; "))
 		}
 	}
-	s.c.flags.App.Metadata[originKey] = network
+	s.c.origin = network
 	return loaded{graph: network.Graph, report: network.Report, description: s.describe(options), notes: network.Notes}, nil
 }
 
@@ -83,13 +83,4 @@ func (s *neo4jSource) describe(options loadOptions) string {
 		text += ", direction ignored"
 	}
 	return text
-}
-
-// originKey is where the call keeps the network that it read from Neo4j, whose
-// keys and properties a destination copies with their types.
-const originKey = "neo4j origin"
-
-func origin(c *call) *neo4jsync.Network {
-	network, _ := c.flags.App.Metadata[originKey].(*neo4jsync.Network)
-	return network
 }

@@ -120,7 +120,7 @@ func (r *edgeListReader) node(end int, name []byte) int {
 		r.renumbered = r.renumbered || !ok || name[0] == '0' || number > n
 	}
 	if r.sides[end] == "" {
-		return r.sink.node(name)
+		return r.sink.builder.NodeBytes(name)
 	}
 	r.buf = append(append(r.buf[:0], r.prefixes[end]...), name...)
 	return r.sink.sideNode(r.buf, r.sides[end])

@@ -37,7 +37,7 @@ func (sp *span) node(number int64) int {
 	if sp.side != "" {
 		return sp.sink.sideNode(sp.buf, sp.side)
 	}
-	return sp.sink.node(sp.buf)
+	return sp.sink.builder.NodeBytes(sp.buf)
 }
 
 // parse returns the node whose number is in a cell.

@@ -67,7 +67,7 @@ func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {
 	if name[0] == '\'' {
 		name = []byte(csvtext.Unescape(string(name)))
 	}
-	node := r.sink.node(name)
+	node := r.sink.builder.NodeBytes(name)
 	if node == r.sample.described {
 		r.sample.described++
 		for _, a := range r.sample.attributes[end] {

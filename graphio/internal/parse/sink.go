@@ -82,9 +82,6 @@ func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
 	return s.step(line)
 }
 
-// node returns the node with this name, adding it if it is new.
-func (s *Sink) node(name []byte) int { return s.builder.NodeBytes(name) }
-
 func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value string) {
 	s.builder.SetAttribute(node, name, kind, value)
 	s.values++
