@@ -43,8 +43,8 @@ var foreign = []struct {
 	{regexp.MustCompile(`^\s*<(?i:!doctype html|html)`), "this is a web page: download the data file itself, not the page that shows it"},
 	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), "this is a spreadsheet workbook: save the sheet as CSV, and give that file"},
 	{regexp.MustCompile(`^\s*<\?xml`), "this is XML, but neither GraphML nor GEXF: export the graph as one of those"},
-	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), "this is JSON, which is not read as a graph: save it as an edge list or GraphML; if it is a joint degree matrix, give it with --jdm"},
-	{regexp.MustCompile(`^k,l,edges\b`), "this is a joint degree matrix, not a graph: give it with --jdm"},
+	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), "this is JSON, which is not read as a graph: save it as an edge list or GraphML; if it is a joint degree matrix, read it with ReadJDM"},
+	{regexp.MustCompile(`^k,l,edges\b`), "this is a joint degree matrix, not a graph: read it with ReadJDM"},
 	{regexp.MustCompile(`^(?i:\s*dl[\s,]+n\w*\s*=|nodedef>|\*node data)|^(?:c(?: .*)?\n)*p \w+ [0-9]+ [0-9]+\s`), "this is UCINET DL, GDF, VNA or DIMACS, which are not read: export the graph as an edge list, Pajek or GraphML"},
 }
 
@@ -72,7 +72,7 @@ func detect(in *text.Input, name string) (Format, error) {
 		return MatrixMarket, nil
 	}
 	if what, ok := misleading[extension]; ok {
-		return "", errors.New("by its name this is " + what + ", which is not read: save it as an edge list; if it has one edge a row, give --in-format edgelist")
+		return "", errors.New("by its name this is " + what + ", which is not read: save it as an edge list; if it has one edge a row, give ReadOptions.Format=edgelist")
 	}
 	return CSV, nil
 }

@@ -5,7 +5,7 @@
 // It returns, with its result, a line that says what was read and how, and notes
 // on anything that the user should know. Where a file can be read in two ways,
 // it is not read at all: the [*Error] gives the place and names the option that
-// settles the matter, by its flag in the jdmnull command.
+// settles the matter.
 //
 // A reader returns as soon as its context ends, even while the [io.Reader]
 // blocks. That last call to Read may then still be in progress.

@@ -27,7 +27,7 @@ func ExampleRead() {
 	_, err := graphio.Read(context.Background(), strings.NewReader("Ann,Bob\nCy,Di\n"), "pairs.csv", graphio.ReadOptions{})
 	fmt.Println(err)
 	// Output:
-	// pairs.csv:1: "Ann" and "Bob" occur in no other row, so this may be a header or an edge: give --header yes or --header no
+	// pairs.csv:1: "Ann" and "Bob" occur in no other row, so this may be a header or an edge: give ReadOptions.Header=yes or ReadOptions.Header=no
 }
 
 func ExampleReadJDM() {

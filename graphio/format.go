@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A Format is a kind of file. Its value is the name that flags take.
+// A Format is a kind of file.
 type Format string
 
 // The formats. [ReadFormats] and [WriteFormats] say which serve for graphs.
@@ -35,17 +37,13 @@ func ReadFormats() []Format {
 func WriteFormats() []Format { return []Format{CSV, GraphML, GML, DOT, JSONLines} }
 
 // checkChoice accepts the empty value, which leaves the choice to the reader.
-func checkChoice[T ~string](flag string, value T, choices ...T) error {
+func checkChoice[T ~string](option string, value T, choices ...T) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
 	}
-	return choiceError(flag, value, choices)
+	return choiceError(option, value, choices)
 }
 
-func choiceError[T ~string](flag string, value T, choices []T) error {
-	names := make([]string, len(choices))
-	for i, c := range choices {
-		names[i] = string(c)
-	}
-	return fmt.Errorf("%s %q is not one of %s", flag, value, strings.Join(names, ", "))
+func choiceError[T ~string](option string, value T, choices []T) error {
+	return fmt.Errorf("%s %q is not one of %s", option, value, strings.Join(words.Strings(choices), ", "))
 }

@@ -32,5 +32,5 @@ func WriteJDM(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report, format Form
 	case CSV:
 		return counts.WriteCSV(w, m)
 	}
-	return choiceError("--format", format, []Format{JSON, CSV})
+	return choiceError("the format", format, []Format{JSON, CSV})
 }

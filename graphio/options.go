@@ -21,22 +21,22 @@ const (
 // TextOptions override what every reader otherwise finds out from the content.
 // All but Encoding concern delimited tables only.
 type TextOptions struct {
-	// Encoding (--encoding) is a name such as utf-8, utf-16le, windows-1250 or
+	// Encoding is a name such as utf-8, utf-16le, windows-1250 or
 	// shift_jis. A byte-order mark takes precedence.
 	Encoding string
-	// Delimiter (--delimiter) is one ASCII character, or comma, semicolon, tab,
+	// Delimiter is one ASCII character, or comma, semicolon, tab,
 	// pipe or space. Space stands for any run of spaces and tabs.
 	Delimiter string
-	// Header (--header) says whether the first row names the columns.
+	// Header says whether the first row names the columns.
 	Header Choice
-	// Comments (--comments) says whether lines that start with # or % are comments.
+	// Comments says whether lines that start with # or % are comments.
 	Comments Choice
 }
 
 // Validate reports an option that no file could satisfy.
 func (o TextOptions) Validate() error {
 	_, err := table.ParseDelimiter(o.Delimiter)
-	return cmp.Or(err, text.CheckEncoding(o.Encoding), checkChoice("--header", o.Header, Yes, No), checkChoice("--comments", o.Comments, Yes, No))
+	return cmp.Or(err, text.CheckEncoding(o.Encoding), checkChoice("ReadOptions.Header", o.Header, Yes, No), checkChoice("ReadOptions.Comments", o.Comments, Yes, No))
 }
 
 // forTable is for options that are valid.
@@ -49,18 +49,18 @@ func (o TextOptions) forTable() table.Options {
 // details from the file, and keeps neither direction nor edge weights.
 type ReadOptions struct {
 	TextOptions
-	// Format (--in-format) is one of [ReadFormats].
+	// Format is one of [ReadFormats].
 	Format Format
-	// SourceColumn and TargetColumn (--source-column, --target-column) choose an
+	// SourceColumn and TargetColumn choose an
 	// edge list's columns, by name or by number from 1.
 	SourceColumn, TargetColumn string
-	// Directed (--directed) keeps direction. It is an error if the file declares
+	// Directed keeps direction. It is an error if the file declares
 	// all its edges undirected; in a mixed file, each of those becomes two arcs.
 	Directed bool
-	// EdgeWeight (--edge-weight) names the column or edge attribute to keep as
+	// EdgeWeight names the column or edge attribute to keep as
 	// edge weights. "weight" also stands for a format's own, unnamed weight.
 	EdgeWeight string
-	// Decimal (--decimal) is "point" or "comma": the decimal mark of a table's
+	// Decimal is "point" or "comma": the decimal mark of a table's
 	// edge weights.
 	Decimal string
 	// MemoryLimit, if positive, is the number of bytes that reading may take. A
@@ -70,8 +70,8 @@ type ReadOptions struct {
 
 // Validate reports an option that no file could satisfy.
 func (o ReadOptions) Validate() error {
-	return cmp.Or(o.TextOptions.Validate(), checkChoice("--in-format", o.Format, ReadFormats()...),
-		checkChoice("--decimal", o.Decimal, "point", "comma"))
+	return cmp.Or(o.TextOptions.Validate(), checkChoice("ReadOptions.Format", o.Format, ReadFormats()...),
+		checkChoice("ReadOptions.Decimal", o.Decimal, "point", "comma"))
 }
 
 func (o ReadOptions) forParser() parse.Options {
@@ -82,7 +82,7 @@ func (o ReadOptions) forParser() parse.Options {
 }
 
 // A Convention says how to understand a JDM that is not in this package's own
-// JSON or CSV. Its value is the name that --jdm-convention takes.
+// JSON or CSV.
 type Convention string
 
 // The conventions. A dictionary names its degrees, so only the diagonal matters there.
@@ -99,18 +99,18 @@ func Conventions() []Convention { return []Convention{Paper, Igraph, NetworkX, G
 // JDMOptions say how to read a joint degree matrix.
 type JDMOptions struct {
 	TextOptions
-	// Convention (--jdm-convention) may be left empty where only one fits.
+	// Convention may be left empty where only one fits.
 	Convention Convention
 }
 
 // Validate reports an option that no file could satisfy.
 func (o JDMOptions) Validate() error {
-	return cmp.Or(o.TextOptions.Validate(), checkChoice("--jdm-convention", o.Convention, Conventions()...))
+	return cmp.Or(o.TextOptions.Validate(), checkChoice("JDMOptions.Convention", o.Convention, Conventions()...))
 }
 
 // DegreeOptions say how to read a degree sequence.
 type DegreeOptions struct {
 	TextOptions
-	// Directed (--directed) asks for an in-degree and an out-degree for each node.
+	// Directed asks for an in-degree and an out-degree for each node.
 	Directed bool
 }

@@ -64,14 +64,14 @@ func randomTable(t *testing.T, random *rand.Rand) (string, gonumgraph.Graph) {
 	return file.String(), g
 }
 
-// TestNeverMisread wants the right graph or, seldom, an error that names a flag.
+// TestNeverMisread wants the right graph or, seldom, an error that names an option.
 func TestNeverMisread(t *testing.T) {
 	const tables = 3000
 	random, refused := rand.New(rand.NewPCG(6, 6)), 0
 	for range tables {
 		file, want := randomTable(t, random)
 		switch result, err := graphio.Read(t.Context(), strings.NewReader(file), "f", directed); {
-		case err != nil && strings.Contains(err.Error(), "--"):
+		case err != nil && strings.Contains(err.Error(), "ReadOptions."):
 			refused++
 		case err != nil:
 			t.Errorf("%q: %v", file, err)

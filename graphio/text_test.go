@@ -59,8 +59,8 @@ var textQuirks = []quirk{
 	{name: "Windows-1252 after much ASCII", file: manyEdges + "1 Zo\xeb\n", want: "1-2 1-Zoë", note: "Windows-1252"},
 	{name: "named encoding", file: "1 \xc1\n", options: options{TextOptions: graphio.TextOptions{Encoding: "windows-1251"}}, want: "1-Б"},
 	{name: "declared encoding", file: "<?xml version='1.0' encoding='windows-1251'?>" + graphml("", "<node id='\xc1'/><node id='a'/><edge source='a' target='\xc1'/>"), want: "a-Б"},
-	{name: "mixed encodings", file: "1 é\n1 2\n1 \xe9\n", want: "f:3: the byte 0xE9…--encoding"},
-	{name: "byte in no encoding", file: "1 2\n1 \x81\n", want: "f:2: …--encoding"},
+	{name: "mixed encodings", file: "1 é\n1 2\n1 \xe9\n", want: "f:3: the byte 0xE9…ReadOptions.Encoding"},
+	{name: "byte in no encoding", file: "1 2\n1 \x81\n", want: "f:2: …ReadOptions.Encoding"},
 	{name: "NUL", file: manyEdges + "1 \x002\n", want: "f:50001: there is a NUL"},
 	{name: "CRLF counts once", file: "1 2\r\n2 3\r\n4\r\n", want: "f:3: "},
 	{name: "joined files", file: "\ufeff1 2\n\ufeff2 3\n\x1a", want: "1-2 2-3"},
@@ -70,8 +70,8 @@ var textQuirks = []quirk{
 	{name: "xlsx", file: "PK\x03\x04" + strings.Repeat("\x00", 26) + "[Content_Types].xml", want: "f: this is a spreadsheet workbook: save the sheet as CSV"},
 	{name: "xls", file: "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", want: "f: …save the sheet as CSV"},
 	{name: "web page", file: "\n<!DOCTYPE html>\n<html lang=en>", want: "f: this is a web page"},
-	{name: "JSON", file: `{"nodes": [], "links": []}`, want: "f: this is JSON…--jdm"},
-	{name: "a JDM", file: "k,l,edges\n1,2,2\n", want: "f: this is a joint degree matrix…--jdm"},
+	{name: "JSON", file: `{"nodes": [], "links": []}`, want: "f: this is JSON…ReadJDM"},
+	{name: "a JDM", file: "k,l,edges\n1,2,2\n", want: "f: this is a joint degree matrix…ReadJDM"},
 	{name: "DIMACS", file: "c a graph\np edge 2 1\ne 1 2\n", want: "f: …DIMACS"},
 	{name: "empty", file: "", want: "f: the file has no edges"},
 	{name: "memory", file: manyEdges, options: options{MemoryLimit: 100_000}, want: "f:16384: …of memory"},
@@ -112,8 +112,8 @@ func TestCancelWhileBlocked(t *testing.T) {
 
 func TestInvalidOptions(t *testing.T) {
 	for flag, o := range map[string]options{
-		"--in-format": {Format: "xlsx"}, "--decimal": {Decimal: "dot"}, "--header": header("true"),
-		"--delimiter": {TextOptions: graphio.TextOptions{Delimiter: "::"}}, "--encoding": {TextOptions: graphio.TextOptions{Encoding: "klingon"}},
+		"ReadOptions.Format": {Format: "xlsx"}, "ReadOptions.Decimal": {Decimal: "dot"}, "ReadOptions.Header": header("true"),
+		"ReadOptions.Delimiter": {TextOptions: graphio.TextOptions{Delimiter: "::"}}, "ReadOptions.Encoding": {TextOptions: graphio.TextOptions{Encoding: "klingon"}},
 	} {
 		if _, err := graphio.Read(t.Context(), strings.NewReader("1 2"), "f", o); err == nil || !strings.Contains(err.Error(), flag) {
 			t.Errorf("%s: got %v", flag, err)

@@ -25,7 +25,7 @@ type Writer struct {
 func NewWriter(format Format, nodes *gonumgraph.NodeSet) (*Writer, error) {
 	prepare, ok := encoders[format]
 	if !ok {
-		return nil, choiceError("--out-format", format, WriteFormats())
+		return nil, choiceError("the format", format, WriteFormats())
 	}
 	encode, err := prepare(nodes)
 	if err != nil {

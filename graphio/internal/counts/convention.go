@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -113,7 +114,7 @@ func amend(err error, more string) error {
 func (d *draft) offer(readings []reading) string {
 	offers := make([]string, len(readings))
 	for i, r := range readings {
-		offers[i] = fmt.Sprintf("--jdm-convention %s for %s and %s", r.explain(d.positional), text.Count(r.matrix.NumNodes(), "node"), text.Count(r.matrix.NumEdges(), "edge"))
+		offers[i] = fmt.Sprintf("JDMOptions.Convention=%s for %s and %s", r.explain(d.positional), words.Count(r.matrix.NumNodes(), "node"), words.Count(r.matrix.NumEdges(), "edge"))
 	}
 	return strings.Join(offers, ", or ")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 var errNoDegrees = errors.New("the file has no degrees")
@@ -54,9 +55,9 @@ func (r *degreeReader) add(column int, cell string, line int) error {
 // wrongWidth explains a node that has another number of values than the options ask for.
 func (r *degreeReader) wrongWidth(width, line int) error {
 	if r.directed() {
-		return text.Errorf(line, "the row has %s, and --directed needs two for each node: an in-degree and an out-degree, or columns named in and out", text.Count(width, "value"))
+		return text.Errorf(line, "the row has %s, and DegreeOptions.Directed needs two for each node: an in-degree and an out-degree, or columns named in and out", words.Count(width, "value"))
 	}
-	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give --directed for in-degrees and out-degrees`, text.Count(width, "value"))
+	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give DegreeOptions.Directed for in-degrees and out-degrees`, words.Count(width, "value"))
 }
 
 func (r *degreeReader) readLiteral(in *text.Input, options table.Options) error {
@@ -146,10 +147,10 @@ func (r *degreeReader) readNamed(t *table.Table) error {
 	header := t.Sample[0].Cells
 	columns := r.namedColumns(header)
 	if at := table.Find(header, "count", "frequency", "freq", "nodes"); at >= 0 {
-		return text.Errorf(t.Sample[0].Line, "the column %s suggests a degree distribution: give a row for each node, without that column", text.Quote(header[at]))
+		return text.Errorf(t.Sample[0].Line, "the column %s suggests a degree distribution: give a row for each node, without that column", words.Quote(header[at]))
 	}
 	for _, column := range columns {
-		r.account.Describe("column %s", text.Quote(header[column]))
+		r.account.Describe("column %s", words.Quote(header[column]))
 	}
 	if len(header) > len(columns) {
 		r.account.Note("the other columns were not read: nodes are numbered from 0 in the order of the rows")
@@ -160,7 +161,7 @@ func (r *degreeReader) readNamed(t *table.Table) error {
 			return err
 		}
 		if name := t.Row()[0]; bytes.EqualFold(name, []byte("total")) || bytes.EqualFold(name, []byte("sum")) {
-			return text.Errorf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", text.Quote(name))
+			return text.Errorf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", words.Quote(name))
 		}
 		for i, column := range columns {
 			if err := r.add(i, string(table.Cell(t.Row(), column)), t.Line()); err != nil {

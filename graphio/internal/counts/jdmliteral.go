@@ -3,6 +3,7 @@ package counts
 import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 func (d *draft) readLiteral(in *text.Input, options table.Options, account *text.Account) error {
@@ -36,12 +37,12 @@ func (d *draft) readLiteral(in *text.Input, options table.Options, account *text
 func (d *draft) readDocument(root, list literal, account *text.Account) error {
 	if version, ok := root.get("format_version"); ok {
 		if n, err := version.count(); err != nil || n > formatVersion {
-			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", text.Quote(version.text), formatVersion)
+			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), formatVersion)
 		}
 	}
 	if isolated, ok := root.get("isolated"); ok {
 		if n, err := isolated.count(); err == nil && n > 0 {
-			account.Note("the graph had %s, which a matrix does not hold, so samples have none", text.Count(n, "isolated node"))
+			account.Note("the graph had %s, which a matrix does not hold, so samples have none", words.Count(n, "isolated node"))
 		}
 	}
 	if list.open != '[' {
@@ -71,7 +72,7 @@ func (d *draft) readDictionary(root literal) error {
 		key, row := root.items[i], root.items[i+1]
 		k, err := key.count()
 		if err != nil || row.open != '{' {
-			return text.Errorf(key.line, `the key %s is not a degree with a dictionary as its value, as in {1: {2: 3}}, and there is no key "jdm"`, text.Quote(key.text))
+			return text.Errorf(key.line, `the key %s is not a degree with a dictionary as its value, as in {1: {2: 3}}, and there is no key "jdm"`, words.Quote(key.text))
 		}
 		for j := 0; j < len(row.items); j += 2 {
 			l, err := row.items[j].count()

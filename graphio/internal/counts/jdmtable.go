@@ -8,6 +8,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 func (d *draft) readTable(in *text.Input, options table.Options, account *text.Account) error {
@@ -106,7 +107,7 @@ func (d *draft) readDense(t *table.Table) error {
 	}
 	if len(lines) != width {
 		return text.Errorf(t.Line(), "the table has %s and %s: a dense joint degree matrix is square, and a list of entries has the header k,l,edges",
-			text.Count(len(lines), "row"), text.Count(width, "column"))
+			words.Count(len(lines), "row"), words.Count(width, "column"))
 	}
 	return d.applyLabels(rows, columns, lines)
 }
@@ -120,7 +121,7 @@ func (d *draft) applyLabels(rows, columns []string, lines []int) error {
 			return amend(err, "; a row's label should be its degree")
 		}
 		if column := table.Cell(columns, i); column != label && !placeholder.MatchString(column) {
-			return text.Errorf(lines[i], "row %d has the label %s, and column %d the label %s: label them alike", i+1, text.Quote(label), i+1, text.Quote(column))
+			return text.Errorf(lines[i], "row %d has the label %s, and column %d the label %s: label them alike", i+1, words.Quote(label), i+1, words.Quote(column))
 		}
 		consecutive = consecutive && degrees[0] <= 1 && degrees[i] == degrees[0]+i
 	}

@@ -37,7 +37,7 @@ func isLiteral(in *text.Input) bool {
 // readLiterals returns the values in a file, which is usually one.
 func readLiterals(in *text.Input, options table.Options) ([]literal, error) {
 	if options != (table.Options{}) {
-		return nil, text.Errorf(0, "the file is a list or dictionary, not a table: leave out --delimiter, --header and --comments")
+		return nil, text.Errorf(0, "the file is a list or dictionary, not a table: leave out TextOptions.Delimiter, TextOptions.Header and TextOptions.Comments")
 	}
 	source, err := in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table")
 	if err != nil {

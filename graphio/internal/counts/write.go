@@ -33,7 +33,7 @@ func WriteCSV(w io.Writer, m *jdm.Matrix) error {
 	width := 3
 	for _, c := range m.Classes() {
 		if strings.ContainsAny(c.Group, table.Unwritable) {
-			return fmt.Errorf("CSV cannot hold the group %q: give --format json", c.Group)
+			return fmt.Errorf("CSV cannot hold the group %q: write the format json", c.Group)
 		}
 		if c.Group != "" {
 			width = len(entryColumns)

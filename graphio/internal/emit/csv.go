@@ -15,7 +15,7 @@ import (
 // describe the whole graph.
 func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	if _, ok := nodes.Index(""); ok {
-		return nil, errors.New(`the node name "": an empty cell is no name; --out-format graphml can hold it`)
+		return nil, errors.New(`the node name "": an empty cell is no name; the format graphml can hold it`)
 	}
 	names, err := spellNames(nodes, csvCell)
 	if err != nil {

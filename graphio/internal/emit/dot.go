@@ -89,5 +89,5 @@ func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) erro
 	if err := b.add("}\n").flush(); err != nil || b.written <= parse.MaxDOTSize {
 		return err
 	}
-	return fmt.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: give --out-format csv", parse.MaxDOTSize>>20)
+	return fmt.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: write the format csv", parse.MaxDOTSize>>20)
 }

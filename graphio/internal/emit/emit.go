@@ -12,6 +12,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // An Encoder writes a graph on the nodes for which it was made.
@@ -36,11 +37,11 @@ func spell(f speller, dst []byte, what, s string) ([]byte, error) {
 		err = fmt.Errorf("it is longer than the limit of %d bytes", maxText)
 	default:
 		if dst, err = f(dst, s); err != nil {
-			err = fmt.Errorf("%w; --out-format gml can hold it", err)
+			err = fmt.Errorf("%w; the format gml can hold it", err)
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the %s %s: %w", what, text.Quote(s), err)
+		return nil, fmt.Errorf("the %s %s: %w", what, words.Quote(s), err)
 	}
 	return dst, nil
 }

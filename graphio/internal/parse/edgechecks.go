@@ -8,6 +8,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // fragment matches the start of "(0, 1)" or "7: 8 9", cut at a delimiter.
@@ -19,8 +20,8 @@ func (r *edgeListReader) checkFragments() error {
 	if len(names) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 || slices.ContainsFunc(names, func(name string) bool { return !fragment.MatchString(name) }) {
 		return nil
 	}
-	return text.Errorf(r.body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give --delimiter",
-		text.Quote(names[0]))
+	return text.Errorf(r.body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give ReadOptions.Delimiter",
+		words.Quote(names[0]))
 }
 
 // checkRow refuses a row whose cells may not be where they seem.
@@ -36,7 +37,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 	case width == r.cells && r.rows > 0, r.chosen && r.header == nil:
 		return nil
 	case r.hasHeaderRow() && width > len(r.header) && !r.chosen:
-		return text.Errorf(line, "the row has %d cells and the header %d: put a name or number that holds the delimiter in double quotes, or give --source-column and --target-column",
+		return text.Errorf(line, "the row has %d cells and the header %d: put a name or number that holds the delimiter in double quotes, or give ReadOptions.SourceColumn and ReadOptions.TargetColumn",
 			width, len(r.header))
 	case width == r.cells:
 		return nil
@@ -48,7 +49,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 		return nil
 	}
 	return text.Errorf(line, "the row has %d cells, and line %d has %d: if a name holds the delimiter, put it in double quotes; "+
-		"if the first two cells are always the edge, give --source-column 1 --target-column 2", width, r.first.Line, r.cells)
+		"if the first two cells are always the edge, give ReadOptions.SourceColumn=1 ReadOptions.TargetColumn=2", width, r.first.Line, r.cells)
 }
 
 // weightIsOptional reports whether this row and the first differ only by a number in third place.
@@ -62,10 +63,10 @@ func (r *edgeListReader) lacksEnd(cells [][]byte, line int) error {
 	if r.table.Unended() && r.rows > 0 {
 		remedy = "the file may be truncated"
 	} else if r.rows == 0 {
-		remedy += ", or give --delimiter or --in-format"
+		remedy += ", or give ReadOptions.Delimiter or ReadOptions.Format"
 	}
 	if len(cells) == 1 {
-		return text.Errorf(line, "the line has one name, %s, and an edge needs two (%s): %s", text.Quote(cells[0]), r.table.Separated(), remedy)
+		return text.Errorf(line, "the line has one name, %s, and an edge needs two (%s): %s", words.Quote(cells[0]), r.table.Separated(), remedy)
 	}
 	end, column := "source", r.source
 	if len(table.Cell(cells, column)) > 0 {
@@ -94,14 +95,14 @@ func (r *edgeListReader) comment(comment []byte, line int) {
 func (r *edgeListReader) finish() error {
 	s := r.sink
 	if r.repeatedHeaders > 0 {
-		s.Note("passed over %s the same as the header: if those are edges, remove the header and give --header no", text.Count(r.repeatedHeaders, "row"))
+		s.Note("passed over %s the same as the header: if those are edges, remove the header and give ReadOptions.Header=no", words.Count(r.repeatedHeaders, "row"))
 	}
 	switch d := r.doubtful; {
 	case d.count == 0 || allNumbers(columnOf(r.body, r.source)):
 	case r.table.Delimiter() == table.Space:
-		s.Note("passed over %s that could be edges, from line %d, %s: if they are, give --comments no", text.Count(d.count, "comment"), d.line, text.Quote(d.first))
+		s.Note("passed over %s that could be edges, from line %d, %s: if they are, give ReadOptions.Comments=no", words.Count(d.count, "comment"), d.line, words.Quote(d.first))
 	default:
-		return text.Errorf(d.line, "%s could be a comment or an edge: give --comments yes or --comments no", text.Quote(d.first))
+		return text.Errorf(d.line, "%s could be a comment or an edge: give ReadOptions.Comments=yes or ReadOptions.Comments=no", words.Quote(d.first))
 	}
 	if missing := r.declared.edges > int64(r.rows); missing && r.declared.konect {
 		return text.Errorf(r.table.Line(), "the file ends after %d of the %d edges that its second comment declares: it is truncated; if not, remove that comment",
@@ -138,18 +139,18 @@ func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) error {
 
 func (r *edgeListReader) confirmFirstRow(nodes *gonumgraph.NodeSet) error {
 	ends := []string{table.Cell(r.first.Cells, r.source), table.Cell(r.first.Cells, r.target)}
-	both := text.Quote(ends[0]) + " and " + text.Quote(ends[1])
+	both := words.Quote(ends[0]) + " and " + words.Quote(ends[1])
 	recurs := slices.ContainsFunc(ends, func(name string) bool { return has(nodes, name) })
 	switch {
 	case r.table.Options.Header != "":
 	case r.verdict == likelyEdge && !r.firstRecurs:
-		return text.Errorf(r.first.Line, "%s occur in no other row, so this may be a header or an edge: give --header yes or --header no", both)
+		return text.Errorf(r.first.Line, "%s occur in no other row, so this may be a header or an edge: give ReadOptions.Header=yes or ReadOptions.Header=no", both)
 	case r.verdict == likelyHeader && recurs:
-		return text.Errorf(r.first.Line, "the row of %s looks like a header, but names a node: give --header yes or --header no", both)
+		return text.Errorf(r.first.Line, "the row of %s looks like a header, but names a node: give ReadOptions.Header=yes or ReadOptions.Header=no", both)
 	case r.verdict == isHeader && recurs:
-		r.sink.Note("line %d was read as a header, though it names a node: if it is an edge, give --header no", r.first.Line)
+		r.sink.Note("line %d was read as a header, though it names a node: if it is an edge, give ReadOptions.Header=no", r.first.Line)
 	case r.verdict == isEdge && r.firstRowCounts(nodes):
-		return text.Errorf(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give --header yes to pass over the line, or --header no", both)
+		return text.Errorf(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give ReadOptions.Header=yes to pass over the line, or ReadOptions.Header=no", both)
 	}
 	return nil
 }

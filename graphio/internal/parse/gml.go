@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // GML reads the Graph Modelling Language.
@@ -26,7 +27,7 @@ func GML(in *text.Input, s *Sink) error {
 	case err != nil:
 		return err
 	case graphs == 0:
-		return text.Errorf(0, "there is no graph [ … ] in the file: if it is not GML, give --in-format")
+		return text.Errorf(0, "there is no graph [ … ] in the file: if it is not GML, give ReadOptions.Format")
 	}
 	if err := p.settleDirection(); err != nil {
 		return err
@@ -69,16 +70,16 @@ func (p *gmlParser) list(opened int, item func(key string, value gmlToken) (read
 		case key.kind == gmlEnd:
 			return text.Errorf(key.line, "the file ends before the [ of line %d is closed: it is truncated", opened)
 		case key.kind != gmlWord || !isGMLKey(key.text):
-			return text.Errorf(key.line, "there is %s where a key should be: check the brackets and quotes before it", text.Quote(key.text))
+			return text.Errorf(key.line, "there is %s where a key should be: check the brackets and quotes before it", words.Quote(key.text))
 		}
 		value, err := p.lexer.next()
 		switch {
 		case err != nil:
 			return err
 		case value.kind == gmlEnd:
-			return text.Errorf(key.line, "the file ends after the key %s: it is truncated", text.Quote(key.text))
+			return text.Errorf(key.line, "the file ends after the key %s: it is truncated", words.Quote(key.text))
 		case value.kind == gmlClose:
-			return text.Errorf(key.line, "the key %s has no value", text.Quote(key.text))
+			return text.Errorf(key.line, "the key %s has no value", words.Quote(key.text))
 		}
 		read, err := item(key.text, value)
 		if err == nil && !read && value.kind == gmlOpen {
@@ -170,7 +171,7 @@ func (p *gmlParser) settleDirection() error {
 	case p.directed:
 		s.records[directed], s.records[unstated] = s.records[unstated], 0
 	case s.options.Directed && p.edgeLine > 0:
-		return text.Errorf(p.edgeLine, `the graph is undirected, as it does not say "directed 1": leave out --directed`)
+		return text.Errorf(p.edgeLine, `the graph is undirected, as it does not say "directed 1": leave out ReadOptions.Directed`)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A layout says what the columns of an edge list hold. A column that it lacks is -1.
@@ -94,19 +95,19 @@ func (l *layout) findEnds(options Options) error {
 	case len(l.header) > 2 && l.header[0] == "":
 		l.source, l.target = 1, 2
 	case !l.chosen && l.endsSeemElsewhere():
-		return text.Errorf(l.first.Line, "it is not clear which of %s are the two ends of an edge: give --source-column and --target-column", text.List(l.first.Cells))
+		return text.Errorf(l.first.Line, "it is not clear which of %s are the two ends of an edge: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", words.List(l.first.Cells))
 	}
 	var sourceErr, targetErr error
 	if options.SourceColumn != "" {
-		l.source, sourceErr = l.column("--source-column", options.SourceColumn)
+		l.source, sourceErr = l.column("ReadOptions.SourceColumn", options.SourceColumn)
 	}
 	if options.TargetColumn != "" {
-		l.target, targetErr = l.column("--target-column", options.TargetColumn)
+		l.target, targetErr = l.column("ReadOptions.TargetColumn", options.TargetColumn)
 	}
 	if err := cmp.Or(sourceErr, targetErr); err != nil || l.source != l.target {
 		return err
 	}
-	return text.Errorf(l.first.Line, "column %s is both the source and the target: give --source-column and --target-column", l.name(l.source))
+	return text.Errorf(l.first.Line, "column %s is both the source and the target: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", l.name(l.source))
 }
 
 func (l *layout) findWeight(wanted string) (err error) {
@@ -116,13 +117,13 @@ func (l *layout) findWeight(wanted string) (err error) {
 		return nil
 	case l.header == nil && strings.EqualFold(wanted, naturalWeight):
 		if l.weight = max(l.source, l.target, 1) + 1; l.weight >= l.width() {
-			return text.Errorf(l.first.Line, "--edge-weight %s: the edges have no weights, as there is no column %d", text.Quote(wanted), l.weight+1)
+			return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: the edges have no weights, as there is no column %d", words.Quote(wanted), l.weight+1)
 		}
 	default:
-		l.weight, err = l.column("--edge-weight", wanted)
+		l.weight, err = l.column("ReadOptions.EdgeWeight", wanted)
 	}
 	if err == nil && (l.weight == l.source || l.weight == l.target) {
-		return text.Errorf(l.first.Line, "--edge-weight %s: that column holds an end of each edge", text.Quote(wanted))
+		return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: that column holds an end of each edge", words.Quote(wanted))
 	}
 	return err
 }
@@ -137,7 +138,7 @@ func (l *layout) width() int {
 }
 
 // column finds a column by name, without a neo4j-admin type such as :float, or by number.
-func (l *layout) column(flag, choice string) (int, error) {
+func (l *layout) column(option, choice string) (int, error) {
 	at := pick(choice, len(l.header), func(i int) string { return l.header[i] })
 	if at < 0 {
 		at = pick(choice, len(l.header), func(i int) string { name, _, _ := strings.Cut(l.header[i], ":"); return name })
@@ -149,14 +150,14 @@ func (l *layout) column(flag, choice string) (int, error) {
 	case at >= 0:
 		return at, nil
 	case l.header == nil:
-		return 0, text.Errorf(l.first.Line, "%s %s: the file has no header, so give the number of a column, from 1 to %d", flag, text.Quote(choice), l.width())
+		return 0, text.Errorf(l.first.Line, "%s=%s: the file has no header, so give the number of a column, from 1 to %d", option, words.Quote(choice), l.width())
 	}
-	return 0, text.Errorf(l.first.Line, "%s %s: there is no such column; the columns are %s", flag, text.Quote(choice), text.List(l.header))
+	return 0, text.Errorf(l.first.Line, "%s=%s: there is no such column; the columns are %s", option, words.Quote(choice), words.List(l.header))
 }
 
 func (l *layout) name(column int) string {
 	if name := table.Cell(l.header, column); name != "" {
-		return text.Quote(name)
+		return words.Quote(name)
 	}
 	return strconv.Itoa(column + 1)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A matrixReader holds the entries back, since only the last row shows whether
@@ -137,11 +138,11 @@ func (m *matrixReader) looksOneMode() bool {
 }
 
 func (m *matrixReader) mismatch(strangers []string) error {
-	const remedy = "if rows and columns are different kinds of node, give --in-format two-mode"
+	const remedy = "if rows and columns are different kinds of node, give ReadOptions.Format=two-mode"
 	if len(m.lines) != m.width {
 		return text.Errorf(m.table.Line(), "the matrix has %d rows and %d columns, which seem to be the same nodes: the file may be truncated; %s", len(m.lines), m.width, remedy)
 	}
-	return text.Errorf(m.table.Sample[0].Line, "no row is labelled like the columns %s: label rows and columns alike; %s", text.List(strangers), remedy)
+	return text.Errorf(m.table.Sample[0].Line, "no row is labelled like the columns %s: label rows and columns alike; %s", words.List(strangers), remedy)
 }
 
 func (m *matrixReader) add(names []string, prefix, side string) []int {
@@ -170,7 +171,7 @@ func labelSet(labels []string, what string, line func(int) int) (map[string]bool
 		case label == "":
 			return nil, text.Errorf(line(i), "%s %d has no label: give it one", what, i+1)
 		case set[label]:
-			return nil, text.Errorf(line(i), "two %ss have the label %s: give each its own", what, text.Quote(label))
+			return nil, text.Errorf(line(i), "two %ss have the label %s: give each its own", what, words.Quote(label))
 		}
 		set[label] = true
 	}

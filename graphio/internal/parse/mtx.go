@@ -7,6 +7,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // MatrixMarket reads a matrix in coordinate or array form. One that is not
@@ -114,7 +115,7 @@ func (p *mtxParser) coordinates() error {
 		}
 	}
 	if zeros > 0 {
-		p.sink.Note("%s with the value 0 kept: remove such lines if they stand for no edge", text.Count(zeros, "edge"))
+		p.sink.Note("%s with the value 0 kept: remove such lines if they stand for no edge", words.Count(zeros, "edge"))
 	}
 	return p.checkEnd(seen, p.entries)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // maxReviewed bounds the time that goes into comparing names.
@@ -20,25 +21,25 @@ const maxReviewed = 200_000
 func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 	// Whole numbers come first in a node set.
 	numbers := sort.Search(nodes.Len(), func(i int) bool { return !integer.MatchString(nodes.Name(i)) })
-	var words, missing []string
+	var others, missing []string
 	for i := numbers; i < min(nodes.Len(), numbers+maxReviewed); i++ {
-		if words = append(words, nodes.Name(i)); table.IsMissing(nodes.Name(i)) || nodes.Name(i) == "None" {
+		if others = append(others, nodes.Name(i)); table.IsMissing(nodes.Name(i)) || nodes.Name(i) == "None" {
 			missing = append(missing, nodes.Name(i))
 		}
 	}
 	if len(missing) > 0 {
-		account.Note("a node is named %s: if that stands for a missing value, remove its rows", text.List(missing))
+		account.Note("a node is named %s: if that stands for a missing value, remove its rows", words.List(missing))
 	}
-	if a, b, found := nearTwins(nodes, words); found {
+	if a, b, found := nearTwins(nodes, others); found {
 		account.Note("%+q and %+q are different nodes, as names are compared exactly: if they are one, write them alike", a, b)
-	} else if len(words) > len(missing) && 10*(nodes.Len()-numbers) <= numbers {
-		account.Note("all names are whole numbers except %s: check that these are nodes", text.List(words))
+	} else if len(others) > len(missing) && 10*(nodes.Len()-numbers) <= numbers {
+		account.Note("all names are whole numbers except %s: check that these are nodes", words.List(others))
 	}
 }
 
-func nearTwins(nodes *gonumgraph.NodeSet, words []string) (a, b string, found bool) {
-	seen := make(map[string]string, len(words))
-	for _, word := range words {
+func nearTwins(nodes *gonumgraph.NodeSet, others []string) (a, b string, found bool) {
+	seen := make(map[string]string, len(others))
+	for _, word := range others {
 		key := fold(word)
 		if other, ok := seen[key]; ok {
 			return other, word, true

@@ -9,6 +9,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // NodeTable reads a table with a row for each node, and returns its columns as attributes.
@@ -99,7 +100,7 @@ func (r *nodeTableReader) findColumns() error {
 	}
 	for i, name := range r.header {
 		if name != "" && slices.Contains(r.header[:min(i, 1000)], name) {
-			return text.Errorf(first.Line, "two columns are named %s: give each its own name", text.Quote(name))
+			return text.Errorf(first.Line, "two columns are named %s: give each its own name", words.Quote(name))
 		}
 	}
 	r.key, r.values = r.findKey(body), make([]map[int]string, len(r.header))
@@ -155,7 +156,7 @@ func (r *nodeTableReader) row(cells []string, line int) error {
 		value = csvtext.Unescape(value)
 		if earlier, ok := r.values[column][node]; ok && earlier != value {
 			return text.Errorf(line, "node %s has %s as its %s, and %s on line %d: give each node one row",
-				text.Quote(name), text.Quote(value), text.Quote(r.header[column]), text.Quote(earlier), r.lines[node])
+				words.Quote(name), words.Quote(value), words.Quote(r.header[column]), words.Quote(earlier), r.lines[node])
 		}
 		r.values[column][node] = value
 	}
@@ -170,7 +171,7 @@ func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute,
 			some = append(some, r.nodes.Name(i))
 		}
 		return nil, text.Errorf(0, "no row of the node table matches a node: the graph has names such as %s, and the column %s has %s",
-			text.List(some), text.Quote(r.header[r.key]), text.Count(len(r.unmatched), "other name")+examples(r.unmatched))
+			words.List(some), words.Quote(r.header[r.key]), words.Count(len(r.unmatched), "other name")+examples(r.unmatched))
 	}
 	var attributes []gonumgraph.Attribute
 	var names []string
@@ -178,17 +179,17 @@ func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute,
 		if name := withoutType(r.header[column]); name != "" && values != nil {
 			attributes, names = append(attributes, gonumgraph.NewAttribute(name, commonKind(values), values)), append(names, name)
 			if _, ok := r.nodes.Attribute(name); ok {
-				account.Note("the column %s replaces the graph's own attribute of that name", text.Quote(name))
+				account.Note("the column %s replaces the graph's own attribute of that name", words.Quote(name))
 			}
 		}
 	}
 	account.Describe("node table, %s, names in column %s, attributes %s for %s",
-		r.table.Separated(), text.Quote(r.header[r.key]), text.List(names), text.Count(len(r.lines), "node"))
+		r.table.Separated(), words.Quote(r.header[r.key]), words.List(names), words.Count(len(r.lines), "node"))
 	if len(r.unmatched) > 0 {
-		account.Note("passed over %s that matched no node%s", text.Count(len(r.unmatched), "row"), examples(r.unmatched))
+		account.Note("passed over %s that matched no node%s", words.Count(len(r.unmatched), "row"), examples(r.unmatched))
 	}
 	if lacking := r.nodes.Len() - len(r.lines); lacking > 0 {
-		account.Note("there is no row for %s", text.Count(lacking, "node"))
+		account.Note("there is no row for %s", words.Count(lacking, "node"))
 	}
 	return attributes, nil
 }
@@ -197,7 +198,7 @@ func examples(names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return ", such as " + text.List(names[:min(len(names), 3)])
+	return ", such as " + words.List(names[:min(len(names), 3)])
 }
 
 // withoutType drops the type from a neo4j-admin column such as age:int.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // The prefixes that keep two sides apart where both use the same names.
@@ -45,7 +46,7 @@ func (sp *span) parse(cell []byte, line int) (int, error) {
 	number, ok := table.Natural(cell)
 	switch {
 	case !ok:
-		return 0, text.Errorf(line, "%s is not the number of a node", text.Quote(cell))
+		return 0, text.Errorf(line, "%s is not the number of a node", words.Quote(cell))
 	case number < 1 || number > sp.n:
 		return 0, text.Errorf(line, "node %d is not declared: the file's nodes are numbered from 1 to %d", number, sp.n)
 	}
@@ -69,7 +70,7 @@ func (sp *span) complete(line int) error {
 // numberedEdge records a row of two node numbers and perhaps a weight.
 func (s *Sink) numberedEdge(left, right *span, row [][]byte, d direction, line int) error {
 	if len(row) < 2 {
-		return text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", text.Quote(row[0]))
+		return text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", words.Quote(row[0]))
 	}
 	u, err := left.parse(row[0], line)
 	if err != nil {

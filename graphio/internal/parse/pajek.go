@@ -10,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Pajek reads a network file, or the first network of a project file with its
@@ -20,7 +21,7 @@ func Pajek(in *text.Input, s *Sink) error {
 	s.weights.numbers.Mark = s.options.DecimalMark
 	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]bool{}}
 	p.read = func([]byte) error {
-		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give --in-format")
+		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give ReadOptions.Format")
 	}
 	for {
 		line, err := in.NextLine()
@@ -81,24 +82,24 @@ func (p *pajekParser) section(line string) error {
 	if err := p.endSection(); err != nil {
 		return err
 	}
-	words := strings.Fields(line)
-	switch keyword := strings.ToLower(words[0]); keyword {
+	cells := strings.Fields(line)
+	switch keyword := strings.ToLower(cells[0]); keyword {
 	case "*network", "*vertices":
-		return p.vertices(keyword, words[1:])
+		return p.vertices(keyword, cells[1:])
 	case "*partition", "*vector":
-		p.table, p.inTable = cmp.Or(strings.Trim(line[len(words[0]):], " \t\""), keyword[1:]), true
+		p.table, p.inTable = cmp.Or(strings.Trim(line[len(cells[0]):], " \t\""), keyword[1:]), true
 	case "*permutation", "*cluster", "*hierarchy", "*description":
 		p.table, p.inTable = "", keyword != "*description"
 	case "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix":
 		if p.nodes == nil {
-			return text.Errorf(p.line, "%s comes before *Vertices, which must say how many nodes there are", words[0])
+			return text.Errorf(p.line, "%s comes before *Vertices, which must say how many nodes there are", cells[0])
 		}
-		if len(words) > 1 && words[1][0] == ':' {
-			p.relations[words[1]] = true
+		if len(cells) > 1 && cells[1][0] == ':' {
+			p.relations[cells[1]] = true
 		}
 		p.startEdges(keyword)
 	default:
-		return text.Errorf(p.line, "the section %s is not one of *Vertices, *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", text.Quote(words[0]))
+		return text.Errorf(p.line, "the section %s is not one of *Vertices, *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", words.Quote(cells[0]))
 	}
 	return nil
 }
@@ -171,7 +172,7 @@ func (p *pajekParser) finish() error {
 		return err
 	}
 	if p.nodes == nil {
-		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give --in-format")
+		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give ReadOptions.Format")
 	}
 	if err := p.nodes.complete(p.verticesLine); err != nil {
 		return err

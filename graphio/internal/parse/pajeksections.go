@@ -5,6 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 func (p *pajekParser) startEdges(keyword string) {
@@ -65,7 +66,7 @@ func (p *pajekParser) startMatrix() {
 }
 
 func (p *pajekParser) startTable(name string) {
-	p.startValues(text.Quote(name), p.nodes.n, func(i int64, cell []byte) error {
+	p.startValues(words.Quote(name), p.nodes.n, func(i int64, cell []byte) error {
 		p.sink.setAttribute(p.nodes.node(i+1), name, inferKind(string(cell)), string(cell))
 		return p.sink.step(p.line)
 	})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A roster keeps track of the nodes of a format that declares them by id, in any
@@ -47,7 +48,7 @@ func (r *roster) use(id string, line int) int {
 func (r *roster) declare(id string, line int) (int, error) {
 	node := r.use(id, line)
 	if r.declared[node] {
-		return 0, text.Errorf(line, "the node %s is declared twice: give each node its own id", text.Quote(id))
+		return 0, text.Errorf(line, "the node %s is declared twice: give each node its own id", words.Quote(id))
 	}
 	r.declared[node] = true
 	delete(r.early, node)
@@ -76,7 +77,7 @@ func (r *roster) finish(nameBy ...string) error {
 		}
 	}
 	if m := r.early[first]; first >= 0 {
-		return text.Errorf(m.line, "an edge uses the node %s, which is not declared: declare it, or remove the edge", text.Quote(m.id))
+		return text.Errorf(m.line, "an edge uses the node %s, which is not declared: declare it, or remove the edge", words.Quote(m.id))
 	}
 	for _, name := range nameBy {
 		if r.sink.rename(len(r.declared), name, r.labels[name]) {
@@ -105,7 +106,7 @@ func (s *Sink) rename(n int, what string, labels map[int]string) bool {
 			s.Note("nodes are named by their ids, since not all have a %s", what)
 			return false
 		case seen[label]:
-			s.Note("nodes are named by their ids, since several have the %s %s", what, text.Quote(label))
+			s.Note("nodes are named by their ids, since several have the %s %s", what, words.Quote(label))
 			return false
 		}
 		seen[label] = true

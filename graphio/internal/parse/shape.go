@@ -149,7 +149,7 @@ func findShape(t *table.Table) (Shape, error) {
 		doubt = square && (g.width > 4 || c.zeroDiagonal || c.symmetric && c.zeros > 0) || len(g.body) > 2 && g.mostlyLoops()
 	}
 	if doubt {
-		return AnyShape, text.Errorf(t.Sample[0].Line, "the table could be an adjacency matrix, or an edge list with further columns: give --in-format matrix or --in-format edgelist")
+		return AnyShape, text.Errorf(t.Sample[0].Line, "the table could be an adjacency matrix, or an edge list with further columns: give ReadOptions.Format=matrix or ReadOptions.Format=edgelist")
 	}
 	return EdgeList, nil
 }

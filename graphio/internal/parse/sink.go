@@ -9,6 +9,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Options are the user's choices, checked already.
@@ -128,7 +129,7 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	case err != nil:
 		return nil, report, err
 	case report.Edges == 0:
-		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", text.Count(report.SelfLoops, "self loop"))
+		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
 	case s.label != nil:
 		g = gonumgraph.WithLabel(g, *s.label)
 	}
@@ -142,9 +143,9 @@ func (s *Sink) finishDirection() error {
 		s.Describe("direction ignored")
 	case !s.options.Directed:
 	case ties == s.numRecords():
-		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so there is no direction to keep: leave out --directed")
+		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so there is no direction to keep: leave out ReadOptions.Directed")
 	case ties > 0:
-		s.Note("the file mixes arcs with %s, the first on line %d: each became two opposite arcs", text.Count(ties, "undirected edge"), s.undirectedLine)
+		s.Note("the file mixes arcs with %s, the first on line %d: each became two opposite arcs", words.Count(ties, "undirected edge"), s.undirectedLine)
 		fallthrough
 	default:
 		s.Describe("directed")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // naturalWeight is the name that stands for a format's own weight.
@@ -56,7 +57,7 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 	}
 	if i := pick(w.wanted, len(fields), func(i int) string { return fields[i].name }); i >= 0 {
 		if w.source == "" {
-			w.source = text.Quote(fields[i].name)
+			w.source = words.Quote(fields[i].name)
 		}
 		return w.parse([]byte(strings.TrimSpace(fields[i].value)), line)
 	}
@@ -73,7 +74,7 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 
 func (w *weights) parse(value []byte, line int) (float64, error) {
 	if len(value) == 0 {
-		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out --edge-weight")
+		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out ReadOptions.EdgeWeight")
 	}
 	x, err := w.numbers.Parse(value)
 	if err != nil {
@@ -87,11 +88,11 @@ func (w *weights) finish(account *text.Account) error {
 	case w.wanted == "":
 		return nil
 	case w.source == "" && len(w.others) == 0:
-		return text.Errorf(0, "--edge-weight %s: the edges have no weights or other attributes", text.Quote(w.wanted))
+		return text.Errorf(0, "ReadOptions.EdgeWeight=%s: the edges have no weights or other attributes", words.Quote(w.wanted))
 	case w.source == "":
-		return text.Errorf(0, "--edge-weight %s: no edge has that attribute; the edges have %s", text.Quote(w.wanted), text.List(w.others))
+		return text.Errorf(0, "ReadOptions.EdgeWeight=%s: no edge has that attribute; the edges have %s", words.Quote(w.wanted), words.List(w.others))
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
-		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out --edge-weight", w.source)
+		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out ReadOptions.EdgeWeight", w.source)
 	case w.lacking:
 		account.Describe("edge weights from %s (1 where there is none)", w.source)
 	default:

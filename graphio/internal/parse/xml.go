@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // An element is an XML start tag.
@@ -62,7 +63,7 @@ func (e element) direction(attribute string, otherwise direction) (direction, er
 	case "undirected", "mutual", "false", "0":
 		return undirected, nil
 	default:
-		return 0, text.Errorf(e.line, "%s=%s says neither directed nor undirected", attribute, text.Quote(value))
+		return 0, text.Errorf(e.line, "%s=%s says neither directed nor undirected", attribute, words.Quote(value))
 	}
 }
 
@@ -99,12 +100,12 @@ func walkXML(in *text.Input, root string, visit func(*walker, element) error) er
 			return secondGraph(e.line)
 		}
 		if !e.is(root) {
-			return text.Errorf(e.line, "the document is <%s>, not <%s>: check the file, and --in-format", e.Name.Local, root)
+			return text.Errorf(e.line, "the document is <%s>, not <%s>: check the file, and ReadOptions.Format", e.Name.Local, root)
 		}
 		return w.children(func(child element) error { return visit(w, child) })
 	})
 	if err == nil && roots == 0 {
-		return text.Errorf(0, "there is no <%s> in the file: if it has another format, give --in-format", root)
+		return text.Errorf(0, "there is no <%s> in the file: if it has another format, give ReadOptions.Format", root)
 	}
 	return err
 }

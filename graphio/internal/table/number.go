@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Numbers reads the numbers of one file, which all have the same decimal mark.
@@ -63,13 +63,13 @@ func (n *Numbers) Parse(cell []byte) (float64, error) {
 	x, ok := parseWith(s, mark)
 	switch {
 	case !ok && IsNumber(s):
-		return 0, fmt.Errorf("%s does not have the decimal mark %q of the other numbers: use one throughout, and name it with --decimal point or comma", text.Quote(s), mark)
+		return 0, fmt.Errorf("%s does not have the decimal mark %q of the other numbers: use one throughout, and give ReadOptions.Decimal=point or ReadOptions.Decimal=comma", words.Quote(s), mark)
 	case !ok:
-		return 0, fmt.Errorf("%s is not a number", text.Quote(s))
+		return 0, fmt.Errorf("%s is not a number", words.Quote(s))
 	case math.IsNaN(x) || math.IsInf(x, 0):
-		return 0, fmt.Errorf("%s is not finite", text.Quote(s))
+		return 0, fmt.Errorf("%s is not finite", words.Quote(s))
 	case n.Mark == 0 && (strings.Contains(s, ",") || n.PointMayGroup && strings.Contains(s, ".")):
-		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: give --decimal point or --decimal comma", text.Quote(s))
+		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: give ReadOptions.Decimal=point or ReadOptions.Decimal=comma", words.Quote(s))
 	}
 	return x, nil
 }
@@ -132,13 +132,13 @@ func Count(cell string) (int, error) {
 	}
 	switch {
 	case !ok || x != math.Trunc(x):
-		return 0, fmt.Errorf("%s is not a whole number", text.Quote(cell))
+		return 0, fmt.Errorf("%s is not a whole number", words.Quote(cell))
 	case x < 0:
-		return 0, fmt.Errorf("%s is negative, and so counts nothing", text.Quote(cell))
+		return 0, fmt.Errorf("%s is negative, and so counts nothing", words.Quote(cell))
 	case x >= min(1<<53, math.MaxInt):
-		return 0, fmt.Errorf("%s is too large to be a count in any graph", text.Quote(cell))
+		return 0, fmt.Errorf("%s is too large to be a count in any graph", words.Quote(cell))
 	case grouped[','].MatchString(cell) && strings.HasSuffix(cell, ".000"), grouped['.'].MatchString(cell) && strings.HasSuffix(cell, ",000"):
-		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: write it with neither", text.Quote(cell))
+		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: write it with neither", words.Quote(cell))
 	}
 	return int(x), nil
 }

@@ -79,7 +79,7 @@ func sniffDelimiter(head []byte, noComments bool) (byte, error) {
 		best.delimiter == ',' && space.good >= best.good && space.commasAreDecimal():
 		return Space, nil
 	case best.delimiter != ',' && best.delimiter != '\t' && comma.even >= best.even && best.firstCellsAreLists():
-		return 0, text.Errorf(best.firstLine, "every row can be split at commas and at %ss: say which with --delimiter", delimiterNames[best.delimiter])
+		return 0, text.Errorf(best.firstLine, "every row can be split at commas and at %ss: say which with ReadOptions.Delimiter", delimiterNames[best.delimiter])
 	}
 	return best.delimiter, nil
 }

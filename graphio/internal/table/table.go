@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Choice is "yes", "no", or empty where the file must tell.
@@ -68,7 +69,7 @@ func ParseDelimiter(name string) (byte, error) {
 	case len(name) == 1 && name[0] > 0 && name[0] < 0x7f && !strings.ContainsAny(name, "\"\r\n"):
 		return name[0], nil
 	}
-	return 0, fmt.Errorf("--delimiter %q is not comma, semicolon, tab, pipe, space or one ASCII character", name)
+	return 0, fmt.Errorf("ReadOptions.Delimiter %q is not comma, semicolon, tab, pipe, space or one ASCII character", name)
 }
 
 // Open finds the delimiter and samples the first rows.
@@ -137,8 +138,8 @@ func (t *Table) DropTitle(n int, account *text.Account) {
 	if n == 0 {
 		return
 	}
-	account.Note("passed over %s above the table, from line %d: %s", text.Count(n, "row"), t.Sample[0].Line,
-		text.Quote(strings.Join(t.Sample[0].Cells, " ")))
+	account.Note("passed over %s above the table, from line %d: %s", words.Count(n, "row"), t.Sample[0].Line,
+		words.Quote(strings.Join(t.Sample[0].Cells, " ")))
 	t.Skip(n)
 	t.Sample = t.Sample[n:]
 }

@@ -22,7 +22,7 @@ func (c *cleaner) Read(p []byte) (int, error) {
 	}
 	n, err := c.source.Read(p)
 	if at := bytes.IndexByte(p[:n], 0); at >= 0 {
-		n, err = at, errors.New("there is a NUL byte: the file is not text, or is damaged, or needs --encoding")
+		n, err = at, errors.New("there is a NUL byte: the file is not text, or is damaged, or needs ReadOptions.Encoding")
 	}
 	if c.afterCR || bytes.IndexByte(p[:n], '\r') >= 0 {
 		n = c.unifyEndings(p[:n])

@@ -72,7 +72,7 @@ func chooseDecoder(start []byte, name string) (*decoder, int, error) {
 		e, err = htmlindex.Get(strings.NewReplacer("-", "", "_", "").Replace(name))
 	}
 	if err != nil || e == encoding.Replacement {
-		return nil, 0, fmt.Errorf("the encoding %q is not known: give --encoding a name such as utf-8, utf-16le, windows-1250 or shift_jis", name)
+		return nil, 0, fmt.Errorf("the encoding %q is not known: give ReadOptions.Encoding a name such as utf-8, utf-16le, windows-1250 or shift_jis", name)
 	}
 	return newDecoder(name, e), 0, nil
 }
@@ -105,7 +105,7 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	if d.inner != nil {
 		nDst, nSrc, err = d.inner.Transform(dst, src, atEOF)
 		if at := bytes.Index(dst[:nDst], []byte("\uFFFD")); at >= 0 {
-			return at, nSrc, fmt.Errorf("the text is not valid %s here: if the file is whole, name its encoding with --encoding", d.name)
+			return at, nSrc, fmt.Errorf("the text is not valid %s here: if the file is whole, name its encoding with ReadOptions.Encoding", d.name)
 		}
 		return nDst, nSrc, err
 	}
@@ -115,7 +115,7 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	case !errors.Is(err, encoding.ErrInvalidUTF8):
 		return nDst, nSrc, err
 	case !d.open:
-		return nDst, nSrc, fmt.Errorf("the byte 0x%02X is not UTF-8: save the whole file in one encoding, or name it with --encoding", src[nSrc])
+		return nDst, nSrc, fmt.Errorf("the byte 0x%02X is not UTF-8: save the whole file in one encoding, or name it with ReadOptions.Encoding", src[nSrc])
 	}
 	*d = decoder{name: "Windows-1252", inner: charmap.Windows1252.NewDecoder(), assumed: true}
 	moreDst, moreSrc, err := d.Transform(dst[nDst:], src[nSrc:], atEOF)

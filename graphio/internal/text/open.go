@@ -79,7 +79,7 @@ func (in *Input) Notes() []string {
 	if !in.decoder.assumed {
 		return nil
 	}
-	return []string{"the text is not UTF-8, and was read as Windows-1252: if names look wrong, give --encoding"}
+	return []string{"the text is not UTF-8, and was read as Windows-1252: if names look wrong, give ReadOptions.Encoding"}
 }
 
 type gzipReader struct{ r *gzip.Reader }
