@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -37,7 +38,7 @@ func FromJDM(ctx context.Context, m *jdm.Matrix, options Options) (*Sampler, err
 		node += class.Size
 	}
 	if len(values) > 0 {
-		if options.Model == Degree {
+		if !options.Model.definition().byDegree {
 			return nil, errors.New("a matrix with groups does not say how many neighbours each node has in each group: use the jdm model")
 		}
 		start = gonumgraph.WithAttributes(start, gonumgraph.NewAttribute(groupAttribute, gonumgraph.Text, values))
@@ -91,10 +92,7 @@ func FromBidegrees(ctx context.Context, in, out []int, options Options) (*Sample
 }
 
 func sequenceOptions(options Options, input string, directed bool, nodes, edges int) (Options, error) {
-	switch options.Model {
-	case "":
-		options.Model = Degree
-	case JDM:
+	if options.Model = cmp.Or(options.Model, Degree); options.Model.definition().byDegree {
 		return options, fmt.Errorf("%s does not determine a joint degree matrix: use the degree model", input)
 	}
 	return bareOptions(options, input, directed, nodes, edges)

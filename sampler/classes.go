@@ -13,13 +13,14 @@ import (
 // realisation into another. The groups may be nil.
 func Classes(g gonumgraph.Graph, model Model, groups *extract.Groups) []int32 {
 	classes, numbers := make([]int32, g.NumNodes()), map[string]int32{}
+	byDegree := model.definition().byDegree
 	var key []byte
 	var towards []int
 	for i := range classes {
 		key = binary.AppendUvarint(key[:0], uint64(groups.Of(i)))
 		for _, adjacency := range []gonumgraph.Adjacency{g.Out(), g.In()} {
 			key = binary.AppendUvarint(key, uint64(adjacency.Degree(i)))
-			if model != Degree || groups == nil {
+			if byDegree || groups == nil {
 				continue
 			}
 			towards = towards[:0]

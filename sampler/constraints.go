@@ -12,79 +12,38 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
-// constraints are what a model keeps of a graph: a partition with its matrix
-// under the JDM model, and under the degree model one block of fixed degrees for
-// each two groups.
-type constraints struct {
-	start     gonumgraph.Graph
-	groups    *extract.Groups
-	partition extract.Partition
-	blocks    []wire.Block
-	edges     [][]gonumgraph.Pair // the start's, for each block
+// constraints are what a model keeps of one layer of edges.
+type constraints interface {
+	problem() construct.Problem
+	space() (*chain.Space, []int32)
+	defaultRounds() int
+	// fills calls f with each block's edges and the pairs of nodes that it has.
+	fills(f func(edges, pairs int))
+	// unique reports whether the start is the only realisation.
+	unique() bool
 }
 
-func newConstraints(start gonumgraph.Graph, options Options) (*constraints, error) {
-	c := &constraints{start: start, groups: options.Groups}
-	if options.Model == Degree {
-		c.blocks, c.edges = splitBlocks(start, options.Groups)
-		return c, nil
-	}
-	var err error
-	c.partition, err = extract.Classes(start, options.Groups)
-	return c, err
+// A keptMatrix is a partition of the nodes with its joint degree matrix.
+type keptMatrix struct {
+	start gonumgraph.Graph
+	extract.Partition
 }
 
-func (c *constraints) isJDM() bool { return c.partition.Matrix != nil }
-
-func (c *constraints) problem() construct.Problem {
-	p := construct.Problem{Blocks: c.blocks, Nodes: c.start.NumNodes()}
-	if c.isJDM() {
-		p.Layout = spectra.NewLayout(c.partition)
-	}
-	return p
+func keepMatrix(g gonumgraph.Graph, groups *extract.Groups) (constraints, error) {
+	partition, err := extract.Classes(g, groups)
+	return keptMatrix{g, partition}, err
 }
 
-func (c *constraints) space() (*chain.Space, []int32) {
-	if c.isJDM() {
-		return chain.ForJDM(c.start, c.partition)
-	}
-	return chain.ForBlocks(c.start.NumNodes(), c.blocks, c.edges)
+func (c keptMatrix) problem() construct.Problem {
+	return construct.Problem{Layout: spectra.NewLayout(c.Partition), Nodes: c.start.NumNodes()}
 }
 
-func (c *constraints) defaultRounds() int {
-	if c.isJDM() {
-		return chain.RoundsForJDM(c.start.NumEdges())
-	}
-	return chain.RoundsForBlocks(c.blocks)
-}
+func (c keptMatrix) space() (*chain.Space, []int32) { return chain.ForJDM(c.start, c.Partition) }
+func (c keptMatrix) defaultRounds() int             { return chain.RoundsForJDM(c.start.NumEdges()) }
 
-// weightClass returns, for each node, the class within whose pairs edge weights
-// are dealt. The model must fix the number of edges between each two.
-func (c *constraints) weightClass() []int32 {
-	if c.isJDM() {
-		return c.partition.ClassOf
-	}
-	classes := make([]int32, c.start.NumNodes())
-	for i := range classes {
-		classes[i] = int32(c.groups.Of(i))
-	}
-	return classes
-}
-
-// fills calls f with each block's edges and the pairs of nodes that it has.
-func (c *constraints) fills(f func(edges, pairs int)) {
-	if !c.isJDM() {
-		for _, b := range c.blocks {
-			if n := len(b.Rows); b.Kind == wire.Undirected {
-				f(b.NumEdges(), n*(n-1)/2)
-			} else {
-				f(b.NumEdges(), n*len(b.Cols))
-			}
-		}
-		return
-	}
-	classes := c.partition.Matrix.Classes()
-	for _, b := range c.partition.Matrix.Blocks() {
+func (c keptMatrix) fills(f func(edges, pairs int)) {
+	classes := c.Matrix.Classes()
+	for _, b := range c.Matrix.Blocks() {
 		if n := classes[b.A].Size; b.A == b.B {
 			f(b.Edges, n*(n-1)/2)
 		} else {
@@ -93,43 +52,74 @@ func (c *constraints) fills(f func(edges, pairs int)) {
 	}
 }
 
-// unique reports whether the start is the only realisation. Under a JDM that is
-// so when every block is complete: in any other, some two nodes of a class have
-// different neighbours and could change places.
-func (c *constraints) unique() bool {
-	if !c.isJDM() {
-		return !slices.ContainsFunc(c.blocks, func(b wire.Block) bool { return !b.Unique() })
-	}
+// unique holds when every block is complete: in any other, some two nodes of a
+// class have different neighbours and could change places.
+func (c keptMatrix) unique() bool {
 	complete := true
 	c.fills(func(edges, pairs int) { complete = complete && edges == pairs })
 	return complete
 }
 
+// keptDegrees are one block of fixed degrees for each two groups.
+type keptDegrees struct {
+	nodes  int
+	blocks []wire.Block
+	edges  [][]gonumgraph.Pair // the start's, for each block
+}
+
+func keepDegrees(g gonumgraph.Graph, groups *extract.Groups) (constraints, error) {
+	blocks, edges := splitBlocks(g, groups)
+	return keptDegrees{g.NumNodes(), blocks, edges}, nil
+}
+
+func (c keptDegrees) problem() construct.Problem {
+	return construct.Problem{Blocks: c.blocks, Nodes: c.nodes}
+}
+func (c keptDegrees) space() (*chain.Space, []int32) {
+	return chain.ForBlocks(c.nodes, c.blocks, c.edges)
+}
+func (c keptDegrees) defaultRounds() int { return chain.RoundsForBlocks(c.blocks) }
+
+func (c keptDegrees) fills(f func(edges, pairs int)) {
+	for _, b := range c.blocks {
+		if n := len(b.Rows); b.Kind == wire.Undirected {
+			f(b.NumEdges(), n*(n-1)/2)
+		} else {
+			f(b.NumEdges(), n*len(b.Cols))
+		}
+	}
+}
+
+func (c keptDegrees) unique() bool {
+	return !slices.ContainsFunc(c.blocks, func(b wire.Block) bool { return !b.Unique() })
+}
+
 // forcedOverlap is the share of its edges that a sample has in common with the
 // start, on average, if all pairs in a block are equally likely to be edges. It
 // is exact under a JDM, and a low estimate under the degree model.
-func (c *constraints) forcedOverlap() float64 {
+func (s *Sampler) forcedOverlap(c constraints) float64 {
 	shared := 0.0
 	c.fills(func(edges, pairs int) { shared += float64(edges) * float64(edges) / float64(pairs) })
-	return shared / float64(c.start.NumEdges())
+	return shared / float64(s.plan.Edges)
 }
 
 // mostlyForced is the overlap above which any model is worth a warning.
 const mostlyForced = 0.9
 
-func (c *constraints) warnings(unique bool) []string {
+func (s *Sampler) warnings(c constraints) []string {
+	groups := s.options.Groups
 	var warnings []string
-	if n := c.groups.Missing(); n > 0 {
+	if n := groups.Missing(); n > 0 {
 		warnings = append(warnings, fmt.Sprintf("%q is missing for %d of the %d nodes: those form a group of their own",
-			c.groups.Name(), n, c.start.NumNodes()))
+			groups.Name(), n, s.plan.Nodes))
 	}
 	const keep = "little can move: the classes are so small or so full that a sample keeps about %.0f%% of the edges where they are; "
-	switch overlap := c.forcedOverlap(); {
-	case unique:
+	switch overlap := s.forcedOverlap(c); {
+	case s.plan.Unique:
 		warnings = append(warnings, "there is only one realisation: every sample has the same edges, and nothing can differ from this null model")
-	case c.groups.Len() > 1 && overlap > 2./3:
+	case groups.Len() > 1 && overlap > 2./3:
 		warnings = append(warnings, fmt.Sprintf(keep+"keep an attribute with fewer values, or none", 100*overlap))
-	case c.isJDM() && overlap > mostlyForced:
+	case s.plan.KeepsMatrix() && overlap > mostlyForced:
 		warnings = append(warnings, fmt.Sprintf(keep+"the degree model may leave more freedom", 100*overlap))
 	}
 	return warnings

@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -244,7 +245,7 @@ func TestChainIsExchangeable(t *testing.T) {
 		pairs := map[[2]small]float64{}
 		seed := uint64(0)
 		for _, start := range slices.SortedFunc(maps.Keys(realisations(g, model)), func(a, b small) int { return slices.Compare(a[:], b[:]) }) {
-			c := must(newConstraints(start.graph(t, 6), model))(t)
+			c := must(cmp.Or(model.Model, JDM).definition().constrain(start.graph(t, 6), nil))(t)
 			for range 1500 {
 				seed++
 				space, ends := c.space()

@@ -18,7 +18,7 @@ const (
 	legEdges = 100_000
 )
 
-func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
+func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	edges := s.plan.Edges
 	usual := c.defaultRounds()
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
@@ -29,7 +29,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	// A short leg is watched past its end, to see how long it should have been.
 	// Where the plateau is not known, it is read off the rounds after that.
 	watch := max(usual, min(s.plan.Rounds, 1000))
-	if !c.isJDM() {
+	if !s.plan.KeepsMatrix() {
 		watch += usual
 	}
 	legs := max(1, min(legEdges/edges, maxLegs))
@@ -39,8 +39,8 @@ func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	if s.chain, overlap, err = chain.New(ctx, space, start, s.plan.Seed, s.plan.Rounds, watch, legs); err != nil {
 		return err
 	}
-	plateau := c.forcedOverlap()
-	if !c.isJDM() {
+	plateau := s.forcedOverlap(c)
+	if !s.plan.KeepsMatrix() {
 		plateau = stat.Mean(overlap[watch-usual+1:], nil)
 	}
 	mixing := &Mixing{
@@ -49,7 +49,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c *constraints) error {
 	}
 	s.plan.Mixing = mixing
 	// A plateau read off the chain itself cannot show that the chain is stuck.
-	if !c.isJDM() && plateau > mostlyForced {
+	if !s.plan.KeepsMatrix() && plateau > mostlyForced {
 		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
 			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against --method guided", math.Floor(100*plateau)))
 	}

@@ -1,21 +1,12 @@
 package sampler
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
-)
-
-// A Model says what every sample has in common with the input.
-type Model string
-
-// The null models.
-const (
-	// JDM keeps each node's degree and the joint degree matrix.
-	JDM Model = "jdm"
-	// Degree keeps each node's degree only, or its in- and out-degree.
-	Degree Model = "degree"
 )
 
 // A Method is a way to draw samples.
@@ -72,6 +63,12 @@ type Options struct {
 	// Rounds is the length of each leg of the Chain; 0 means a default that
 	// depends on what the model keeps alone. With Auto it selects Chain.
 	Rounds int
+
+	// Resume is the plan of a stored run. The sampler takes from it every setting
+	// that is left open here, but for Seed and Groups, and runs no pilot. It then
+	// gives that run's plan and samples, whatever the defaults have become. If the
+	// input or a setting differs, it is as a new run's, and [Plan.Match] says how.
+	Resume *Plan
 }
 
 // Validate returns the error that [New] would give for these options, whatever
@@ -82,18 +79,20 @@ func (o Options) Validate() error {
 }
 
 func (o Options) withDefaults() (Options, error) {
-	if o.Model == "" {
-		o.Model = JDM
+	if o.Resume != nil {
+		o = o.resumed(*o.Resume)
 	}
-	if o.Method == "" {
-		o.Method = Auto
+	o.Model, o.Method = cmp.Or(o.Model, JDM), cmp.Or(o.Method, Auto)
+	if err := o.Model.Validate(); err != nil {
+		return o, err
 	}
+	model := o.Model.definition()
 	switch {
-	case o.Model != JDM && o.Model != Degree:
-		return o, fmt.Errorf("there is no model %q: choose jdm or degree", o.Model)
-	case o.Method != Auto && o.Method != Guided && o.Method != Chain && o.Method != Paper:
+	case o.Resume != nil && o.Resume.Revision > revision:
+		return o, fmt.Errorf("the run was drawn by revision %d of the sampler, and this is revision %d: resume it with the later jdmnull", o.Resume.Revision, revision)
+	case o.Method != Auto && !slices.Contains(model.methods, o.Method):
 		return o, fmt.Errorf("there is no method %q: choose auto, guided, chain or paper", o.Method)
-	case o.Directed && o.Model == JDM:
+	case o.Directed && model.byDegree:
 		return o, errors.New("the jdm model is undirected: use the degree model to keep in- and out-degrees, or the jdm model with direction ignored")
 	case o.Workers < 0:
 		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
@@ -113,4 +112,16 @@ func (o Options) withDefaults() (Options, error) {
 		o.Method = Chain
 	}
 	return o, nil
+}
+
+// resumed fills what o leaves open from a stored plan.
+func (o Options) resumed(p Plan) Options {
+	o.Model, o.Directed, o.EdgeWeights = cmp.Or(o.Model, p.Model), o.Directed || p.Directed, o.EdgeWeights || p.EdgeWeights
+	if cmp.Or(o.Method, Auto) == Auto && o.Tries == 0 && o.Rounds == 0 {
+		o.Method = p.Method
+	}
+	if o.Method == Chain && o.Tries == 0 {
+		o.Rounds = cmp.Or(o.Rounds, p.Rounds)
+	}
+	return o
 }

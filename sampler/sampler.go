@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -61,7 +62,7 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	c, err := newConstraints(start, options)
+	c, err := options.Model.definition().constrain(start, options.Groups)
 	if err != nil {
 		return nil, err
 	}
@@ -71,24 +72,58 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 		Nodes: start.NumNodes(), Edges: start.NumEdges(), Graph: gonumgraph.Fingerprint(start), Bare: bare,
 		Groups: options.Groups.Fingerprint(), Revision: revision, Unique: c.unique(),
 	}}
-	s.plan.Warnings = c.warnings(s.plan.Unique)
+	s.plan.Warnings = s.warnings(c)
 	if options.EdgeWeights {
-		s.weights = newWeightDealer(start, c.weightClass())
+		s.weights = newWeightDealer(start, s.plan.Parts(start, options.Groups))
 	}
-	switch options.Method {
-	case Paper:
+	switch method := options.Method; {
+	case s.resumes():
+		err = s.resume(ctx, c)
+	case method == Paper:
 		s.builder = construct.New(c.problem(), false)
-	case Guided:
+	case method == Guided:
 		err = s.prepareGuided(ctx, c)
-	case Chain:
+	case method == Chain:
 		err = s.prepareChain(ctx, c)
-	case Auto:
+	default:
 		err = s.prepareAuto(ctx, c)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// resumes reports whether the input and options are those of the stored plan.
+func (s *Sampler) resumes() bool {
+	stored, p := s.options.Resume, s.plan
+	if stored == nil {
+		return false
+	}
+	p.Rounds, p.Tries = s.options.Rounds, stored.Tries
+	if tries := s.options.Tries; tries > 0 {
+		p.Tries = slices.Repeat([]int{tries}, len(stored.Tries))
+	}
+	return p.Match(*stored) == nil
+}
+
+// resume prepares for the stored plan, and makes none of the choices again.
+func (s *Sampler) resume(ctx context.Context, c constraints) (err error) {
+	p, unique := s.options.Resume.clone(), s.plan.Unique
+	s.plan = p
+	sound := p.Unique == unique && (p.Method == Chain) == (p.Rounds > 0)
+	if p.Method != Chain {
+		s.builder = construct.New(c.problem(), p.Method == Guided)
+		sound = sound && (p.Tries == nil && p.Method == Paper || len(p.Tries) == s.builder.Steps() && slices.Min(p.Tries) > 0)
+	}
+	if !sound {
+		return errors.New("the stored plan is damaged: its rounds or tries do not suit its graph and method; start a new run")
+	}
+	if p.Method == Chain && !unique {
+		space, start := c.space()
+		s.chain, _, err = chain.New(ctx, space, start, p.Seed, p.Rounds, 0, 1)
+	}
+	return err
 }
 
 // Plan says what the sampler draws and how.
@@ -139,7 +174,7 @@ func (s *Sampler) Sample(ctx context.Context, index int) (Sample, error) {
 		})
 	case s.builder == nil:
 		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(s.start), stream)
-	case s.plan.Method == Paper && s.plan.Model == JDM:
+	case s.plan.Method == Paper && s.plan.KeepsMatrix():
 		var spectra *Spectra
 		if spectra, err = s.Spectra(ctx, index); err == nil {
 			return spectra.Sample(ctx, 0)

@@ -29,7 +29,7 @@ type SpectrumEntry struct {
 // Spectra draws the degree-spectra matrix behind the sample with the given
 // index. The sampler must have the [JDM] model and the [Paper] method.
 func (s *Sampler) Spectra(ctx context.Context, index int) (*Spectra, error) {
-	if s.plan.Model != JDM || s.plan.Method != Paper {
+	if !s.plan.KeepsMatrix() || s.plan.Method != Paper {
 		return nil, errors.New("degree spectra are drawn on their own only under the jdm model with the paper method")
 	}
 	if err := checkCall(ctx, index); err != nil {

@@ -2,6 +2,7 @@ package sampler
 
 import (
 	"math"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -123,5 +124,29 @@ func TestPlanMatch(t *testing.T) {
 	other, _ := summarise(t, parse(t, 6, "02 13 04 15 24 35 45", false), Options{Method: Chain}, 0)
 	if base.Match(other) == nil {
 		t.Error("another graph with the same matrix matched")
+	}
+}
+
+func TestResumeTakesTheStoredSettings(t *testing.T) {
+	t.Parallel()
+	g := network(t, "karate.txt", "")
+	for _, o := range []Options{{}, {Tries: 2}, {Rounds: 3, Model: Degree}, {Method: Paper}} {
+		first := must(New(t.Context(), g, o))(t)
+		stored := first.Plan()
+		stored.Warnings = []string{"as it was then"}
+		again := must(New(t.Context(), g, Options{Resume: &stored}))(t)
+		want, got := must(first.Sample(t.Context(), 5))(t), must(again.Sample(t.Context(), 5))(t)
+		if !reflect.DeepEqual(again.Plan(), stored) || got.Draw != want.Draw || gonumgraph.Fingerprint(got.Graph) != gonumgraph.Fingerprint(want.Graph) {
+			t.Errorf("%+v resumes as %+v", stored, again.Plan())
+		}
+		for _, other := range []Options{{Seed: 1}, {Rounds: 4}, {Tries: 5}, {Groups: groupsMod(g, 2)}} {
+			if other.Resume = &stored; must(New(t.Context(), g, other))(t).Plan().Match(stored) == nil {
+				t.Errorf("%+v passes for %+v", other, o)
+			}
+		}
+		stored.Tries, stored.Rounds = []int{0}, 0
+		if _, err := New(t.Context(), g, Options{Resume: &stored}); err == nil {
+			t.Errorf("the damaged plan %+v resumes", stored)
+		}
 	}
 }

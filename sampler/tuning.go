@@ -30,11 +30,11 @@ const (
 	trialShare   = 0.6
 )
 
-func (s *Sampler) newPilot(c *constraints) construct.Pilot {
+func (s *Sampler) newPilot(c constraints) construct.Pilot {
 	return construct.Pilot{Builder: construct.New(c.problem(), true), Seed: s.plan.Seed, Workers: s.options.Workers}
 }
 
-func (s *Sampler) prepareGuided(ctx context.Context, c *constraints) error {
+func (s *Sampler) prepareGuided(ctx context.Context, c constraints) error {
 	pilot := s.newPilot(c)
 	s.builder = pilot.Builder
 	if s.options.Tries > 0 || s.plan.Unique {
@@ -68,7 +68,7 @@ func allot(ctx context.Context, pilot construct.Pilot, cost int64) (construct.Al
 	return survey.Allot(targetVariance, maxEffort), nil
 }
 
-func (s *Sampler) prepareAuto(ctx context.Context, c *constraints) (err error) {
+func (s *Sampler) prepareAuto(ctx context.Context, c constraints) (err error) {
 	if s.plan.Reason, err = s.tryGuided(ctx, c); err != nil {
 		return err
 	}
@@ -82,7 +82,7 @@ func (s *Sampler) prepareAuto(ctx context.Context, c *constraints) (err error) {
 
 // tryGuided adopts the guided method if it is good and cheap enough, and says
 // why it did or did not.
-func (s *Sampler) tryGuided(ctx context.Context, c *constraints) (reason string, err error) {
+func (s *Sampler) tryGuided(ctx context.Context, c constraints) (reason string, err error) {
 	const tooLarge = "the graph is too large for guided samples at a modest cost"
 	if int64(s.plan.Edges)*minWorkPerEdge > autoWork {
 		return tooLarge, nil
