@@ -60,6 +60,11 @@ type ReadOptions struct {
 	// EdgeWeight names the column or edge attribute to keep as
 	// edge weights. "weight" also stands for a format's own, unnamed weight.
 	EdgeWeight string
+	// EdgeType names the column or edge attribute that holds each edge's type.
+	// "type" also stands for a format's own, unnamed type.
+	EdgeType string
+	// Sheet chooses a workbook's sheet, by name or by number from 1.
+	Sheet string
 	// Decimal is "point" or "comma": the decimal mark of a table's
 	// edge weights.
 	Decimal string
@@ -77,7 +82,8 @@ func (o ReadOptions) Validate() error {
 func (o ReadOptions) forParser() parse.Options {
 	return parse.Options{
 		Table: o.forTable(), SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, Directed: o.Directed,
-		EdgeWeight: o.EdgeWeight, DecimalMark: map[string]byte{"point": '.', "comma": ','}[o.Decimal], MemoryLimit: o.MemoryLimit,
+		EdgeWeight: o.EdgeWeight, EdgeType: o.EdgeType, Sheet: o.Sheet,
+		DecimalMark: map[string]byte{"point": '.', "comma": ','}[o.Decimal], MemoryLimit: o.MemoryLimit,
 	}
 }
 

@@ -65,6 +65,9 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 	if m.hasRowLabels {
 		m.labels, cells = append(m.labels, string(cells[0])), cells[1:]
 	}
+	for m.table.Options.Cells && len(cells) < m.width {
+		cells = append(cells, nil)
+	}
 	if len(cells) < m.width || table.Width(cells) > m.width {
 		return text.Errorf(line, "the row has %d entries, and the matrix %d columns: the file is truncated, or the row is damaged", len(cells), m.width)
 	}

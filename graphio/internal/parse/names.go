@@ -37,17 +37,27 @@ func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 	}
 }
 
+// nearTwins returns two nodes whose names are nearly alike, one of them among others.
 func nearTwins(nodes *gonumgraph.NodeSet, others []string) (a, b string, found bool) {
-	seen := make(map[string]string, len(others))
-	for _, word := range others {
-		key := fold(word)
+	for _, name := range others {
+		if name == "" || name[0] > '9' {
+			continue
+		}
+		if key := fold(name); key != name && integer.MatchString(key) && has(nodes, key) {
+			return key, name, true
+		}
+	}
+	return twins(others)
+}
+
+func twins(names []string) (a, b string, found bool) {
+	seen := make(map[string]string, len(names))
+	for _, name := range names {
+		key := fold(name)
 		if other, ok := seen[key]; ok {
-			return other, word, true
+			return other, name, true
 		}
-		if key != word && integer.MatchString(key) && has(nodes, key) {
-			return key, word, true
-		}
-		seen[key] = word
+		seen[key] = name
 	}
 	return "", "", false
 }

@@ -17,7 +17,8 @@ type Options struct {
 	Table                      table.Options
 	SourceColumn, TargetColumn string
 	Directed                   bool
-	EdgeWeight                 string
+	EdgeWeight, EdgeType       string
+	Sheet                      string
 	DecimalMark                byte
 	MemoryLimit                int64
 }
@@ -38,6 +39,8 @@ type Sink struct {
 	options Options
 	builder *gonumgraph.Builder
 	weights weights
+	types   types
+	sides   string // the attribute that holds the sides, if the file declares two
 	label   *gonumgraph.Label
 	ours    bool // the file was written by this package, so its names need no second look
 
@@ -54,18 +57,32 @@ type Sink struct {
 func NewSink(ctx context.Context, options Options, account *text.Account) *Sink {
 	return &Sink{
 		Account: account, ctx: ctx, options: options, weights: weights{wanted: options.EdgeWeight, numbers: &table.Numbers{Mark: '.'}},
+		types:   types{wanted: options.EdgeType, known: map[string]string{}},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != ""}),
 	}
 }
 
 func (s *Sink) weighted() bool { return s.options.EdgeWeight != "" }
 
+// wantsFields reports whether an edge's attributes are of use.
+func (s *Sink) wantsFields() bool { return s.weighted() || s.typed() }
+
+func (s *Sink) typed() bool { return s.options.EdgeType != "" }
+
 func (s *Sink) numRecords() int {
 	return s.records[unstated] + s.records[directed] + s.records[undirected]
 }
 
-// edge records an edge whose weight is finite.
+// edge records an edge that has no type, and whose weight is finite.
 func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
+	return s.typedEdge(u, v, d, "", weight, line)
+}
+
+// typedEdge takes a type that came from s.types.
+func (s *Sink) typedEdge(u, v int, d direction, edgeType string, weight float64, line int) error {
+	if s.typed() {
+		s.types.count(edgeType, line)
+	}
 	s.records[d]++
 	if d == undirected && s.options.Directed {
 		if s.undirectedLine == 0 {
@@ -102,6 +119,7 @@ func (s *Sink) sideNode(name []byte, side string) int {
 	next := s.builder.NumNodes()
 	node := s.builder.NodeBytes(name)
 	if node == next {
+		s.sides = sideAttribute
 		s.setAttribute(node, sideAttribute, gonumgraph.Text, side)
 	}
 	return node
@@ -116,6 +134,9 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 		return nil, gonumgraph.Report{}, err
 	}
 	if err := s.weights.finish(s.Account); err != nil {
+		return nil, gonumgraph.Report{}, err
+	}
+	if err := s.types.finish(s.Account, s.numRecords()); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
 	if err := s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds"); err != nil {

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -64,11 +63,7 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 	if !w.lacking {
 		w.lacking, w.lackingLine = true, line
 	}
-	for _, f := range fields {
-		if len(w.others) < 100 && !slices.Contains(w.others, f.name) {
-			w.others = append(w.others, f.name)
-		}
-	}
+	w.others = withNames(w.others, fields)
 	return 1, nil
 }
 
@@ -101,13 +96,13 @@ func (w *weights) finish(account *text.Account) error {
 	return nil
 }
 
-// edgeWith records an edge whose weight, if one is wanted, is among its attributes.
+// edgeWith records an edge whose weight and type, if they are wanted, are among its attributes.
 func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) error {
 	weight, err := s.weights.of(fields, line)
 	if err != nil {
 		return err
 	}
-	return s.edge(u, v, d, weight, line)
+	return s.typedEdge(u, v, d, s.types.of(fields), weight, line)
 }
 
 // edgeWithValue is for formats whose edges have at most one, unnamed value.

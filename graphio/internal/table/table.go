@@ -24,6 +24,8 @@ const (
 type Options struct {
 	Delimiter        byte // 0 to find it
 	Header, Comments Choice
+	// Cells says that the text was made from cells, so that no row is cut short.
+	Cells bool
 }
 
 // A Row is a row of the sample.
@@ -175,6 +177,9 @@ func (t *Table) CountTitles() int {
 
 // Separated describes the delimiter, as in "comma-separated".
 func (t *Table) Separated() string {
+	if t.Options.Cells {
+		return "in cells"
+	}
 	if name, ok := delimiterNames[t.delimiter]; ok {
 		return name + "-separated"
 	}
