@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A collector builds a Network from rows. It knows nodes by element id while
@@ -128,10 +129,10 @@ func (c *collector) nameNodes() error {
 		return fmt.Errorf("the key %q is missing from every selected node%s", c.Key, c.knownProperties())
 	case len(missing) > 0:
 		return fmt.Errorf("the key %q is missing from %d of the %d nodes (element ids %s): choose a property that every selected node has",
-			c.Key, len(missing), len(c.nodes), listed(missing, 3))
+			c.Key, len(missing), len(c.nodes), words.List(missing[:min(len(missing), 3)]))
 	case len(repeated) > 0:
 		return fmt.Errorf("the key %q is repeated: more than one node has the value %s; choose a property that is unique among the selected nodes",
-			c.Key, listed(repeated, 3))
+			c.Key, words.List(repeated[:min(len(repeated), 3)]))
 	}
 	return nil
 }
@@ -156,7 +157,7 @@ func (c *collector) knownProperties() string {
 	if c.named {
 		return ": the query returns names, not nodes"
 	}
-	return ": their properties include " + listed(slices.Sorted(slices.Values(c.known)), 30)
+	return ": their properties include " + words.List(slices.Sorted(slices.Values(c.known)))
 }
 
 // setFromLabels reports whether labels could give the attribute.

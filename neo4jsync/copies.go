@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // copies are the values that the nodes of every sample are given.
@@ -83,7 +84,7 @@ func noSuchAttribute(nodes *gonumgraph.NodeSet, name string) error {
 	for _, a := range nodes.Attributes() {
 		names = append(names, a.Name())
 	}
-	return fmt.Errorf("cannot copy the property %q, which no node has: the nodes' attributes are %s", name, listed(names, 50))
+	return fmt.Errorf("cannot copy the property %q, which no node has: the nodes' attributes are %s", name, words.List(names))
 }
 
 // properties returns the copied properties of the nodes from lo up to hi.

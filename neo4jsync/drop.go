@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Drop removes a run in batches of bounded size, and returns what it removed.
@@ -77,7 +79,7 @@ func checkDrop(t tx, name string) error {
 		return err
 	}
 	if len(types) > 0 {
-		return fmt.Errorf("relationships of type %s join the run %q to other nodes, and would be lost with it: delete them first", listed(types, 10), name)
+		return fmt.Errorf("relationships of type %s join the run %q to other nodes, and would be lost with it: delete them first", words.List(types), name)
 	}
 	return nil
 }

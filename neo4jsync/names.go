@@ -65,18 +65,3 @@ func anyOf(names []string) string {
 	}
 	return ":" + strings.Join(quoted, "|")
 }
-
-// listed shows the first few names in a message.
-func listed(names []string, most int) string {
-	if len(names) == 0 {
-		return "none"
-	}
-	shown := make([]string, min(len(names), most))
-	for i := range shown {
-		shown[i] = strconv.Quote(names[i])
-	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), len(names)-most)
-	}
-	return strings.Join(shown, ", ")
-}

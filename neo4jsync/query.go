@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // queryReader holds what is learnt from the rows of a user's query.
@@ -57,10 +59,10 @@ func (c *collector) readQuery(t tx) error {
 func (q *queryReader) findColumns(columns []string) error {
 	q.source, q.target, q.weight = slices.Index(columns, "source"), slices.Index(columns, "target"), slices.Index(columns, q.EdgeWeight)
 	if q.source < 0 || q.target < 0 {
-		return fmt.Errorf("the query must return the columns source and target, as in RETURN a AS source, b AS target: its columns are %s", listed(columns, 20))
+		return fmt.Errorf("the query must return the columns source and target, as in RETURN a AS source, b AS target: its columns are %s", words.List(columns))
 	}
 	if q.EdgeWeight != "" && q.weight < 0 {
-		return fmt.Errorf("the query has no column %q for the edge weights: its columns are %s", q.EdgeWeight, listed(columns, 20))
+		return fmt.Errorf("the query has no column %q for the edge weights: its columns are %s", q.EdgeWeight, words.List(columns))
 	}
 	return nil
 }

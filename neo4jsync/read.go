@@ -9,6 +9,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Selection says which part of a database is the graph. The zero value is all
@@ -191,7 +192,7 @@ func unknownLabel(t tx, label string) error {
 		_, _, ok := parseSampleLabel(label)
 		return ok || isReserved(label)
 	})
-	return fmt.Errorf("no node has the label %q: the labels are %s", label, listed(all, 50))
+	return fmt.Errorf("no node has the label %q: the labels are %s", label, words.List(all))
 }
 
 func (c *collector) checkTypes(t tx, own func(string) string) error {
@@ -208,7 +209,7 @@ func (c *collector) checkTypes(t tx, own func(string) string) error {
 			if err != nil {
 				return err
 			}
-			return fmt.Errorf("no relationship among the selected nodes has the type %q: their types are %s", name, listed(all, 50))
+			return fmt.Errorf("no relationship among the selected nodes has the type %q: their types are %s", name, words.List(all))
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -43,7 +44,7 @@ func (db *DB) withRunNames(ctx context.Context, err error) error {
 	for i, run := range runs {
 		names[i] = run.Name
 	}
-	return fmt.Errorf("%w: the stored runs are %s", err, listed(names, 20))
+	return fmt.Errorf("%w: the stored runs are %s", err, words.List(names))
 }
 
 // A Run is a stored run as it stood when it was opened.

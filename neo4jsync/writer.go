@@ -12,6 +12,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/shard"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -195,7 +196,7 @@ func (info RunInfo) admit(plan sampler.Plan, c *copies, o WriteOptions) error {
 	switch {
 	case err != nil:
 	case !slices.Equal(info.Properties, c.names):
-		err = fmt.Errorf("they differ in copied properties: %s against %s", listed(info.Properties, 20), listed(c.names, 20))
+		err = fmt.Errorf("they differ in copied properties: %s against %s", words.List(info.Properties), words.List(c.names))
 	case info.copies != c.fingerprint():
 		err = errors.New("they differ in the types of the keys, or the values of the copied properties")
 	case info.Samples > o.Samples, info.Samples < o.Samples && o.Existing != Resume:

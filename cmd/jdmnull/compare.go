@@ -149,10 +149,10 @@ func (k *comparer) chooseSamples() error {
 	edges := k.input.graph.NumEdges()
 	k.samples = k.wanted.defaultSamples(edges)
 	if usual := k.wanted.defaultSamples(0); k.samples < usual {
-		k.c.console.Notef("with %s the default is %s, not %s; -n gives more", render.Count(edges, "edge"), render.Count(k.samples, "sample"), render.Number(float64(usual)))
+		k.c.console.Notef("with %s the default is %s, not %s; -n gives more", count(edges, "edge"), count(k.samples, "sample"), render.Number(float64(usual)))
 	}
 	if k.shard.Count > k.samples {
-		return usagef("%d shards are too many for the default of %s: give -n", k.shard.Count, render.Count(k.samples, "sample"))
+		return usagef("%d shards are too many for the default of %s: give -n", k.shard.Count, count(k.samples, "sample"))
 	}
 	return nil
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/internal/render"
-	"github.com/jdmnull/jdmnull/internal/report"
+	"github.com/jdmnull/jdmnull/report"
+	html "github.com/jdmnull/jdmnull/report/page"
 )
 
 // resultFlags returns the flags that say how to show results; merge has them too.
@@ -106,7 +107,7 @@ func (d display) writeReport(comparison render.Comparison) error {
 		return nil
 	}
 	var page bytes.Buffer
-	if err := report.Write(&page, comparison); err != nil {
+	if err := html.Write(&page, report.Comparison{Source: comparison.Source, Command: comparison.Command, Results: comparison.Results}); err != nil {
 		return err
 	}
 	draft, err := d.newDraft()

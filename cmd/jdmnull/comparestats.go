@@ -10,7 +10,6 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -127,7 +126,7 @@ func (w *wantedStatistics) resolve(c *call, in *input) error {
 			return err
 		}
 		if missing := groups.Missing(); missing > 0 {
-			c.console.Notef("homophily leaves out the edges of %s without a value of %q", render.Count(missing, "node"), attribute)
+			c.console.Notef("homophily leaves out the edges of %s without a value of %q", count(missing, "node"), attribute)
 		}
 		w.all = append(w.all, compare.Homophily(groups))
 	}

@@ -52,7 +52,7 @@ func (k *comparer) compareStored() error {
 	if run, err = k.from.open(k.c.ctx, k.input.graph.NodeSet()); err != nil {
 		return err
 	}
-	k.c.console.Printf("measuring %s of run %s in %s", render.Count(k.samples, "stored sample"), spec.name, k.from)
+	k.c.console.Printf("measuring %s of run %s in %s", count(k.samples, "stored sample"), spec.name, k.from)
 	result, err := k.result(run)
 	if err != nil {
 		return fmt.Errorf("%s: %w", k.from, err)
@@ -75,7 +75,7 @@ func (k *comparer) followRun(spec runSpec) error {
 	case !flags.IsSet("edge-weight") && plan.EdgeWeights:
 		return usagef("the run in %s has edge weights: give --edge-weight NAME, as when it was drawn", k.from)
 	case flags.IsSet("samples") && k.samples > spec.samples:
-		return usagef("the run in %s has only %s: give a smaller -n, or leave it out", k.from, render.Count(spec.samples, "sample"))
+		return usagef("the run in %s has only %s: give a smaller -n, or leave it out", k.from, count(spec.samples, "sample"))
 	}
 	k.input.directed, k.input.keep = plan.Directed, plan.Keep
 	k.samples, k.options.Run = min(k.samples, spec.samples), spec.name

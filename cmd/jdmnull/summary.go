@@ -4,11 +4,12 @@ import (
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/internal/render"
+	wording "github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // count returns a number of things in words, as in "1,024 edges".
-func count(n int, thing string) string { return render.Count(n, thing) }
+func count(n int, thing string) string { return wording.Count(n, thing) }
 
 // longRun is a number of edges, in all the samples, that takes a minute or so.
 const longRun = 1e8

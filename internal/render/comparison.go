@@ -1,6 +1,8 @@
 package render
 
 import (
+	"cmp"
+	"errors"
 	"math"
 	"slices"
 
@@ -21,6 +23,21 @@ type Comparison struct {
 	// Results holds one result, or that of the degree model and then that of the
 	// JDM model, for the same graph and statistics.
 	Results []*compare.Result
+}
+
+// New returns a comparison, unless the results cannot be shown together.
+func New(source, command string, results []*compare.Result) (Comparison, error) {
+	if len(results) == 0 || len(results) > 2 || slices.Contains(results, nil) {
+		return Comparison{}, errors.New("a comparison shows the results of one model or of two")
+	}
+	a, b := results[0], results[len(results)-1]
+	sameStatistics := slices.EqualFunc(a.Statistics, b.Statistics, func(x, y compare.Finding) bool { return x.Name == y.Name })
+	if a.Plan.Graph != b.Plan.Graph || !sameStatistics || len(a.Curves) != len(b.Curves) || len(a.Nodes) != len(b.Nodes) {
+		return Comparison{}, errors.New("the two results differ in their graph or their statistics: show each on its own")
+	}
+	results = slices.Clone(results)
+	slices.SortStableFunc(results, func(a, b *compare.Result) int { return cmp.Compare(a.Plan.Model, b.Plan.Model) })
+	return Comparison{Origin{source, command}, results}, nil
 }
 
 // Main returns the result of the model that keeps the most.

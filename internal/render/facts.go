@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -43,7 +44,7 @@ func Model(plan sampler.Plan) string {
 func describeMethod(plan sampler.Plan) string {
 	text := string(plan.Method)
 	if plan.Method == sampler.Chain {
-		text += ", " + Count(plan.Rounds, "round")
+		text += ", " + words.Count(plan.Rounds, "round")
 	}
 	if plan.Reason != "" {
 		text += " (auto: " + plan.Reason + ")"
@@ -89,5 +90,5 @@ func fromLog(ln float64) string {
 
 func describeMixing(plan sampler.Plan, s sampler.Summary) string {
 	return fmt.Sprintf("overlap with the start %.3g%%, against a plateau of %.3g%% that takes about %s; with the hub %.3g%%",
-		100*s.Overlap, 100*plan.Mixing.Plateau, Count(plan.Mixing.RoundsNeeded, "round"), 100*s.HubOverlap)
+		100*s.Overlap, 100*plan.Mixing.Plateau, words.Count(plan.Mixing.RoundsNeeded, "round"), 100*s.HubOverlap)
 }

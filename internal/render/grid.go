@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Grid is a table of text, ready for any medium.
@@ -113,7 +114,7 @@ func (f *footnotes) about(g *Grid, r *compare.Result, a compare.About) []int {
 		numbers = append(numbers, f.refer(g, string(a.Status)+": "+a.Reason, false))
 	}
 	if a.Sources > 0 {
-		text := fmt.Sprintf("~ estimated from %s, in the network and in each sample; --sources %d makes it exact", Count(a.Sources, "seeded source node"), r.Plan.Nodes)
+		text := fmt.Sprintf("~ estimated from %s, in the network and in each sample; --sources %d makes it exact", words.Count(a.Sources, "seeded source node"), r.Plan.Nodes)
 		numbers = append(numbers, f.refer(g, text, false))
 	}
 	for _, warning := range a.Warnings {

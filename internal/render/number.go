@@ -14,14 +14,6 @@ import (
 // maxDecimals is the most that are written out; smaller numbers get an exponent.
 const maxDecimals = 10
 
-// Count returns a number of things in words, as in "1,024 edges".
-func Count(n int, thing string) string {
-	if n != 1 {
-		thing += "s"
-	}
-	return Decimal(float64(n), 0) + " " + thing
-}
-
 // Decimal rounds x to so many decimals, and groups its thousands.
 func Decimal(x float64, decimals int) string {
 	if size := math.Abs(x); size >= 1e18 || decimals > maxDecimals && size > 0 && size < 1e-6 {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -37,16 +38,12 @@ func list(names []string) string {
 	if len(names) > mostNames {
 		names = append(slices.Clone(names[:mostNames-1]), fmt.Sprintf("%d more", len(names)-mostNames+1))
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return words.Join(names, "and")
 }
 
 // ensembles says what the graph was set against.
 func ensembles(c Comparison) string {
-	text := Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
+	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
 	if c.nested() {
 		text += ", and as many that keep the degree correlations too"
 	} else if c.SideBySide() {
@@ -62,7 +59,7 @@ func ensembles(c Comparison) string {
 func reading(r *compare.Result) string {
 	if r.Summary.Collapsed {
 		return fmt.Sprintf("The %s model allows no conclusion: its weights have collapsed, and %s are worth %.1f.",
-			r.Plan.Model, Count(r.Summary.Samples, "sample"), r.Summary.ESS)
+			r.Plan.Model, words.Count(r.Summary.Samples, "sample"), r.Summary.ESS)
 	}
 	names, doubtful := map[compare.Verdict][]string{}, false
 	for _, f := range r.Statistics {
@@ -115,7 +112,7 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 	}
 	switch {
 	case len(consistent) > 0 && len(clauses) > 0:
-		clauses = append(clauses, "no clear difference in "+Count(len(consistent), "other statistic"))
+		clauses = append(clauses, "no clear difference in "+words.Count(len(consistent), "other statistic"))
 	case len(consistent) == 1:
 		clauses = append(clauses, "the network does not differ clearly in "+consistent[0]+" from what its "+cause+" explain")
 	case len(consistent) > 1:
@@ -176,5 +173,5 @@ func nodeReading(t compare.NodeTable) string {
 	if t.Discoveries <= 1 {
 		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
 	}
-	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
+	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, words.Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // fewestNodes is how many nodes are listed even if none stands out.
@@ -196,7 +197,7 @@ func againstBand(curve compare.Curve) string {
 			below++
 		}
 	}
-	return fmt.Sprintf("above at %d and below at %d of %s", above, below, Count(points, "degree"))
+	return fmt.Sprintf("above at %d and below at %d of %s", above, below, words.Count(points, "degree"))
 }
 
 func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, notes *footnotes) NodeList {

@@ -28,9 +28,12 @@ func Quote[T string | []byte](s T) string {
 	return strconv.Quote(string(s))
 }
 
-// List quotes the first dozen of a user's names.
+// List quotes the first thirty of a user's names.
 func List(names []string) string {
-	const most = 12
+	const most = 30
+	if len(names) == 0 {
+		return "none"
+	}
 	quoted := make([]string, min(len(names), most))
 	for i := range quoted {
 		quoted[i] = Quote(names[i])

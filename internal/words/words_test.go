@@ -16,7 +16,7 @@ func TestWords(t *testing.T) {
 		{Quote("a\n"), `"a\n"`},
 		{Quote("x" + strings.Repeat("é", 40)), `"x` + strings.Repeat("é", 29) + `…"`},
 		{List([]string{"a", "b"}), `"a", "b"`},
-		{List(slices.Repeat([]string{"a"}, 14)), strings.Repeat(`"a", `, 12) + "and 2 more"},
+		{List(slices.Repeat([]string{"a"}, 32)), strings.Repeat(`"a", `, 30) + "and 2 more"},
 		{Join([]string{}, "or"), ""},
 		{Join([]string{"a"}, "or"), "a"},
 		{Join([]string{"a", "b", "c"}, "or"), "a, b or c"},

@@ -1,4 +1,4 @@
-package report
+package page
 
 import (
 	_ "embed"
@@ -9,6 +9,8 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/report"
 )
 
 var (
@@ -62,19 +64,23 @@ type modelSection struct {
 }
 
 // Write writes the page.
-func Write(w io.Writer, c render.Comparison) error {
+func Write(w io.Writer, c report.Comparison) error {
+	shown, err := render.New(c.Source, c.Command, c.Results)
+	if err != nil {
+		return err
+	}
 	t, err := template.New("page").Funcs(template.FuncMap{"rowClass": rowClass}).Parse(pageHTML)
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, newPage(c))
+	return t.Execute(w, newPage(shown))
 }
 
 func newPage(c render.Comparison) page {
 	main := c.Main()
 	p := page{
 		Summary: render.Summarise(c, nodesInPage), Style: template.CSS(pageCSS), Command: c.Command,
-		Size:   render.Count(main.Plan.Nodes, "node") + " and " + render.Count(main.Plan.Edges, "edge"),
+		Size:   words.Count(main.Plan.Nodes, "node") + " and " + words.Count(main.Plan.Edges, "edge"),
 		Level:  fmt.Sprint(compare.Level),
 		Legend: []swatch{{"observed", observed}}, Matrix: matrixFigures(main.JDM),
 	}

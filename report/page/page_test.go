@@ -1,4 +1,4 @@
-package report
+package page
 
 import (
 	"bytes"
@@ -16,6 +16,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -53,7 +54,7 @@ func barbell(bridge string) string {
 func pageOf(t *testing.T, c render.Comparison) string {
 	t.Helper()
 	var page bytes.Buffer
-	if err := Write(&page, c); err != nil {
+	if err := Write(&page, report.Comparison{Source: c.Source, Command: c.Command, Results: c.Results}); err != nil {
 		t.Fatal(err)
 	}
 	return page.String()
@@ -110,6 +111,7 @@ func TestNamesStayTextInThePageAndItsPlots(t *testing.T) {
 	c := comparisonOf(t, barbell(name), sampler.Guided, 60)
 	c.Source, c.Command = name, name
 	c.Main().Plan.Keep, c.Main().Statistics[0].Name, c.Main().Statistics[0].Description = name, name, `"`+name
+	c.Results[0].Statistics[0].Name = name
 	table := &c.Main().Nodes[0]
 	table.Nodes[0].Name, table.Nodes[0].Z, table.Discoveries = name, new(9.0), 1
 	page := pageOf(t, c)
