@@ -1,0 +1,48 @@
+package ends
+
+import "slices"
+
+// lists are numbered lists in one array. The zero value has none.
+type lists struct {
+	start, items []int32
+}
+
+// group lists, for each value from 0 to the largest, the indices that have it.
+func group(values []int32) lists {
+	if len(values) == 0 {
+		return lists{}
+	}
+	start := make([]int32, int(slices.Max(values))+3)
+	for _, v := range values {
+		start[v+2]++
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	items := make([]int32, len(values))
+	for i, v := range values {
+		items[start[v+1]] = int32(i)
+		start[v+1]++
+	}
+	return lists{start[:len(start)-1], items}
+}
+
+func (l *lists) len() int { return max(len(l.start)-1, 0) }
+
+func (l *lists) at(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
+
+func (l *lists) add(items []int32) {
+	if len(l.start) == 0 {
+		l.start = append(l.start, 0)
+	}
+	l.items = append(l.items, items...)
+	l.start = append(l.start, int32(len(l.items)))
+}
+
+func identity(n int) []int32 {
+	values := make([]int32, n)
+	for i := range values {
+		values[i] = int32(i)
+	}
+	return values
+}
