@@ -59,18 +59,15 @@ var undirectedScalars = []Statistic{
 var weightedClustering = Statistic{
 	name: "weighted-clustering", description: "mean local clustering, with each triangle counted by the geometric mean of its edge weights",
 	shape: scalar, measure: one((*netstat.Graph).WeightedClustering), fixed: withoutTriangles,
-	seesWeights: true, check: needsEdgeWeights,
+	seesWeights: true, needs: Needs{EdgeWeights: true},
 	undefined: "an edge weight is negative, or none is positive",
 }
 
 var reciprocity = Statistic{
 	name: "reciprocity", description: "share of the arcs whose opposite is there too",
-	shape: scalar, measure: one((*netstat.Graph).Reciprocity), check: needsDirection,
+	shape: scalar, measure: one((*netstat.Graph).Reciprocity), needs: Needs{Direction: true},
 	undefined: noEdges,
 }
-
-// triadCensus is the name that stands for all the triads.
-const triadCensus = "triad-census"
 
 func triads() []Statistic {
 	shapes := [len(netstat.TriadNames)]string{
@@ -80,8 +77,8 @@ func triads() []Statistic {
 	statistics := make([]Statistic, len(shapes))
 	for t, name := range netstat.TriadNames {
 		statistics[t] = Statistic{
-			name: "triad-" + name, description: "number of triples of nodes with just " + shapes[t],
-			shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.TriadCensus()[t] }), check: needsDirection,
+			name: "triad-" + name, description: "number of triples of nodes with just " + shapes[t], family: "triad-census",
+			shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.TriadCensus()[t] }), needs: Needs{Direction: true},
 		}
 		if emptyPairs := name[2]; emptyPairs == '0' {
 			statistics[t].fixed = withoutTriangles
@@ -146,18 +143,4 @@ func Homophily(groups *extract.Groups) Statistic {
 			return groups.Check(s.observed.Original())
 		},
 	}
-}
-
-func needsDirection(s *setting) error {
-	if !s.plan.Directed {
-		return errors.New("it needs a model that keeps direction: use --model degree --directed")
-	}
-	return nil
-}
-
-func needsEdgeWeights(s *setting) error {
-	if !s.plan.EdgeWeights {
-		return errors.New("it needs a model that keeps edge weights: use --edge-weight NAME")
-	}
-	return nil
 }

@@ -73,11 +73,8 @@ type measurer struct {
 // newMeasurer measures the observed graph.
 func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measurer, error) {
 	for _, statistic := range options.Statistics {
-		if statistic.check == nil {
-			continue
-		}
-		if err := statistic.check(s); err != nil {
-			return nil, fmt.Errorf("cannot measure %s: %w", statistic.name, err)
+		if err := statistic.suits(s); err != nil {
+			return nil, err
 		}
 	}
 	partition, err := extract.Classes(s.observed.Undirected(), nil)
@@ -90,9 +87,12 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		pools:  make([]*estimate.Pool, len(options.Statistics)),
 	}
 	for i, statistic := range options.Statistics {
-		c := s.newColumn(statistic)
+		c, err := s.newColumn(statistic)
 		if s.ctx.Err() != nil {
 			return nil, context.Cause(s.ctx)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("cannot measure %s on the observed graph: %w", c.Name, err)
 		}
 		if c.Shape == perNode {
 			m.pools[i] = estimate.NewPool(s.classes(), c.Observed)
@@ -105,7 +105,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 	return m, nil
 }
 
-func (s *setting) newColumn(statistic Statistic) column {
+func (s *setting) newColumn(statistic Statistic) (column, error) {
 	c := column{
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
 		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic),
@@ -117,8 +117,9 @@ func (s *setting) newColumn(statistic Statistic) column {
 		axis := statistic.axis(s.observed)
 		c.Degrees, c.Nodes = axis.Degrees, axis.Nodes
 	}
-	c.Observed = statistic.measure(s.observed, c.axis())
-	return c
+	var err error
+	c.Observed, err = statistic.values(s.ctx, s.observed, c.axis())
+	return c, err
 }
 
 func (s *setting) newRoster() *roster {
@@ -158,9 +159,12 @@ func (m *measurer) read(ctx context.Context, index int) (reading, error) {
 		if c.Fixed != "" || ctx.Err() != nil {
 			continue
 		}
-		if values := statistic.measure(g, c.axis()); c.Shape == perNode {
+		switch values, err := statistic.values(ctx, g, c.axis()); {
+		case err != nil:
+			return reading{}, fmt.Errorf("cannot measure %s on sample %d: %w", c.Name, index, err)
+		case c.Shape == perNode:
 			r.counts[i] = m.pools[i].Count(values)
-		} else {
+		default:
 			r.values[i] = values
 		}
 	}

@@ -8,18 +8,18 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// Defaults returns the built-in statistics and curves that apply under a plan:
-// with direction, reciprocity and the triad census too, and with edge weights,
-// weighted clustering.
+// catalogue returns every statistic and curve that has a name, in the order of a
+// result.
+func catalogue() []Statistic {
+	return slices.Concat(undirectedScalars, []Statistic{weightedClustering, reciprocity}, triads(), curves)
+}
+
+// Defaults returns the built-in statistics and curves that apply under a plan,
+// but for those that are measured only on request.
 func Defaults(plan sampler.Plan) []Statistic {
-	statistics := slices.Clone(undirectedScalars)
-	if plan.EdgeWeights {
-		statistics = append(statistics, weightedClustering)
-	}
-	if plan.Directed {
-		statistics = append(append(statistics, reciprocity), triads()...)
-	}
-	return append(statistics, curves...)
+	return slices.DeleteFunc(catalogue(), func(s Statistic) bool {
+		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
+	})
 }
 
 // DefaultSamples returns 1,000 for each twenty of the statistics that are single
@@ -35,31 +35,33 @@ func DefaultSamples(statistics []Statistic) int {
 	return 1000 * max((tests+19)/20, 1)
 }
 
-func everyNamed() []Statistic { return Defaults(sampler.Plan{Directed: true, EdgeWeights: true}) }
+// Names lists the names that [Named] takes. That of a family, such as
+// "triad-census", comes before those of its members.
+func Names() []string { return listNames(true) }
 
-// Names lists the names that [Named] takes.
-func Names() []string {
-	names := namesOf(everyNamed())
-	return slices.Insert(names, slices.Index(names, reciprocity.name)+1, triadCensus)
+// ShortNames is [Names] without the members of families.
+func ShortNames() []string { return listNames(false) }
+
+func listNames(members bool) []string {
+	var names []string
+	for _, s := range catalogue() {
+		if s.family != "" && !slices.Contains(names, s.family) {
+			names = append(names, s.family)
+		}
+		if members || s.family == "" {
+			names = append(names, s.name)
+		}
+	}
+	return names
 }
 
 // PerNodeNames lists the names that [PerNode] takes.
 func PerNodeNames() []string { return namesOf(nodeStatistics) }
 
 // Named returns the built-in statistics and curves of the given names, each once.
-// The name "triad-census" stands for all sixteen triads. The error is an
-// [*UnknownError].
-func Named(names ...string) ([]Statistic, error) {
-	var expanded []string
-	for _, name := range names {
-		if name == triadCensus {
-			expanded = append(expanded, namesOf(triads())...)
-		} else {
-			expanded = append(expanded, name)
-		}
-	}
-	return pick(everyNamed(), expanded, Names)
-}
+// The name of a family stands for its members: "triad-census" for all sixteen
+// triads. The error is an [*UnknownError].
+func Named(names ...string) ([]Statistic, error) { return pick(catalogue(), names, Names) }
 
 // PerNode returns the built-in per-node statistics of the given names, each once.
 // The error is an [*UnknownError].
@@ -67,13 +69,18 @@ func PerNode(names ...string) ([]Statistic, error) { return pick(nodeStatistics,
 
 func pick(from []Statistic, names []string, known func() []string) ([]Statistic, error) {
 	var picked []Statistic
-	for i, name := range names {
-		at := slices.IndexFunc(from, func(s Statistic) bool { return s.name == name })
-		if at < 0 {
-			return nil, &UnknownError{Name: name, Known: known()}
+	for _, name := range names {
+		found := false
+		for _, s := range from {
+			if s.name != name && (s.family == "" || s.family != name) {
+				continue
+			}
+			if found = true; !slices.Contains(namesOf(picked), s.name) {
+				picked = append(picked, s)
+			}
 		}
-		if !slices.Contains(names[:i], name) {
-			picked = append(picked, from[at])
+		if !found {
+			return nil, &UnknownError{Name: name, Known: known()}
 		}
 	}
 	return picked, nil

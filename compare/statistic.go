@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"context"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/graph"
@@ -22,6 +23,13 @@ type Statistic struct {
 	undefined string
 	// seesWeights is true if the edge weights may change the value.
 	seesWeights bool
+	needs       Needs
+	// family is a name that stands for several statistics, this one among them.
+	family string
+	// onRequest keeps a built-in statistic out of the defaults.
+	onRequest bool
+	// fallible stands in for measure in a GraphFunc.
+	fallible func(context.Context, gonumgraph.Graph) (float64, error)
 
 	// Each of these may be nil.
 	check   func(*setting) error     // whether it can be measured at all
@@ -42,6 +50,15 @@ func (s Statistic) Name() string { return s.name }
 
 // Description defines a built-in statistic in a phrase. It is empty for others.
 func (s Statistic) Description() string { return s.description }
+
+// values measures g.
+func (s Statistic) values(ctx context.Context, g *netstat.Graph, axis netstat.Axis) ([]float64, error) {
+	if s.fallible == nil {
+		return s.measure(g, axis), nil
+	}
+	value, err := s.fallible(ctx, g.Original())
+	return []float64{value}, err
+}
 
 // one turns a function of a graph into a measure of one value.
 func one(f func(*netstat.Graph) float64) func(*netstat.Graph, netstat.Axis) []float64 {
@@ -76,6 +93,15 @@ func DirectedFunc(name string, f func(graph.Directed) float64) Statistic {
 // and the observed graph is treated exactly as the samples are.
 func SeededFunc(name string, f func(graph.Undirected, rand.Source) float64) Statistic {
 	return custom(name, scalar, one(func(g *netstat.Graph) float64 { return f(g.Undirected(), g.Source("caller")) }))
+}
+
+// GraphFunc is [Func] for a function that sees all that the model keeps, edge
+// types included, and that may be interrupted or fail. A sample's Label says which
+// it is; the observed graph has none. An error ends the comparison.
+func GraphFunc(name string, f func(context.Context, gonumgraph.Graph) (float64, error)) Statistic {
+	s := custom(name, scalar, nil)
+	s.fallible = f
+	return s
 }
 
 // NodeFunc is [Func] for a function that gives each node a value, by Gonum ID.
