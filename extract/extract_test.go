@@ -64,9 +64,29 @@ func TestGroupsByAttribute(t *testing.T) {
 	if _, err := extract.ByAttribute(g, "Team"); err == nil || !strings.Contains(err.Error(), `the attributes are "team"`) {
 		t.Errorf("got %v, want a list of the attributes", err)
 	}
-	other, _ := gonumgraph.NewUndirected(gonumgraph.Numbered(3), nil, nil)
-	if _, err := extract.Classes(other, groups); err == nil {
-		t.Error("the groups of another graph were accepted")
+}
+
+func TestGroupsServeOnlyTheirGraph(t *testing.T) {
+	path := func(directed bool, names string) gonumgraph.Graph {
+		b := gonumgraph.NewBuilder(gonumgraph.Options{Directed: directed})
+		for i := range names[1:] {
+			b.AddEdge(b.Node(names[i:i+1]), b.Node(names[i+1:i+2]))
+		}
+		g, _, _ := b.Build()
+		return g
+	}
+	g := path(false, "abc")
+	groups := extract.ByFunc(g, "name", func(n graph.Node) string { return fmt.Sprint(n) })
+	rewired, _ := gonumgraph.NewUndirected(g.NodeSet(), []gonumgraph.Pair{{U: 0, V: 2}}, nil)
+	for _, own := range []gonumgraph.Graph{g, rewired, path(true, "cba"), gonumgraph.WithLabel(path(false, "acb"), gonumgraph.Label{})} {
+		if err := groups.Check(own); err != nil {
+			t.Error(err)
+		}
+	}
+	for names, want := range map[string]string{"abcd": "cover 3 nodes", "abd": `"c" where this one has "d"`, "acb": `"a" has other neighbours`} {
+		if _, err := extract.Classes(path(false, names), groups); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", names, err, want)
+		}
 	}
 }
 

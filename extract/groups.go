@@ -6,18 +6,18 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Groups divides the nodes of one graph, and of its samples, by a value such as
 // a department or the side of a two-mode graph. Nodes without a value form one
 // group, whose value is the empty string. A nil *Groups is a single group.
 type Groups struct {
+	graph   gonumgraph.Graph // what they were made from
 	name    string
 	values  []string // ascending
 	of      []int32
@@ -30,18 +30,18 @@ func ByAttribute(g gonumgraph.Graph, name string) (*Groups, error) {
 	if !ok {
 		var names []string
 		for _, a := range g.NodeSet().Attributes() {
-			names = append(names, strconv.Quote(a.Name()))
+			names = append(names, a.Name())
 		}
 		if len(names) == 0 {
 			return nil, fmt.Errorf("no node has the attribute %q: the nodes have no attributes", name)
 		}
-		return nil, fmt.Errorf("no node has the attribute %q: the attributes are %s", name, strings.Join(names, ", "))
+		return nil, fmt.Errorf("no node has the attribute %q: the attributes are %s", name, words.List(names))
 	}
 	values := make([]string, g.NumNodes())
 	for i, value := range attribute.All() {
 		values[i] = value
 	}
-	return newGroups(name, values), nil
+	return newGroups(g, name, values), nil
 }
 
 // ByFunc groups the nodes of g by what value returns for each, which is the
@@ -51,12 +51,12 @@ func ByFunc(g gonumgraph.Graph, name string, value func(graph.Node) string) *Gro
 	for i := range values {
 		values[i] = value(g.NodeSet().Node(i))
 	}
-	return newGroups(name, values)
+	return newGroups(g, name, values)
 }
 
-func newGroups(name string, values []string) *Groups {
+func newGroups(of gonumgraph.Graph, name string, values []string) *Groups {
 	index := map[string]int32{}
-	g := &Groups{name: name, of: make([]int32, len(values))}
+	g := &Groups{graph: of, name: name, of: make([]int32, len(values))}
 	for _, value := range values {
 		if _, ok := index[value]; !ok {
 			index[value] = 0
@@ -117,10 +117,30 @@ func (g *Groups) Missing() int {
 	return g.missing
 }
 
-// Check returns an error if the groups were made for another number of nodes.
+// Check returns an error if the groups belong to another graph. They serve the
+// graph that they were made from, any graph on its [gonumgraph.NodeSet], and
+// that graph or a labelled sample when read again, with or without direction.
+// Equal names are not enough, as unrelated graphs number their nodes alike.
 func (g *Groups) Check(of gonumgraph.Graph) error {
-	if g != nil && len(g.of) != of.NumNodes() {
+	if g == nil || g.graph != nil && g.graph.NodeSet() == of.NodeSet() {
+		return nil
+	}
+	if g.graph == nil || len(g.of) != of.NumNodes() {
 		return fmt.Errorf("the groups by %q cover %d nodes and the graph has %d: make them from this graph", g.name, len(g.of), of.NumNodes())
+	}
+	for i := range g.of {
+		if theirs, ours := g.graph.NodeSet().Name(i), of.NodeSet().Name(i); theirs != ours {
+			return fmt.Errorf("the groups by %q were made from another graph, which has the node %q where this one has %q: make them from this graph", g.name, theirs, ours)
+		}
+	}
+	if _, isSample := of.Label(); isSample {
+		return nil
+	}
+	theirs, ours := g.graph.Undirected().Out(), of.Undirected().Out()
+	for i := range g.of {
+		if !slices.Equal(theirs.Of(i), ours.Of(i)) {
+			return fmt.Errorf("the groups by %q were made from another graph, in which node %q has other neighbours: make them from this graph", g.name, of.NodeSet().Name(i))
+		}
 	}
 	return nil
 }

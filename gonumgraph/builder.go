@@ -25,6 +25,11 @@ type Report struct {
 	// Merged counts records that repeat an earlier pair; in either direction,
 	// unless direction is kept.
 	Merged int `json:"repeated_edges_merged"`
+	// DirectionDropped says that [From] read a directed graph as undirected.
+	DirectionDropped bool `json:"direction_dropped,omitempty"`
+	// NamesDropped says why [From] named the nodes by ID although some have a
+	// DOTID. It is empty otherwise.
+	NamesDropped string `json:"names_dropped,omitempty"`
 }
 
 // A Builder collects named nodes and edge records for one graph. It numbers
@@ -181,7 +186,7 @@ func (b *Builder) build() (*compact, []int32, Report, error) {
 	if err != nil {
 		return nil, nil, Report{}, err
 	}
-	return c, index, c.report(recs.loops, given-len(recs.pairs)), nil
+	return c, index, c.report(recs.loops, recs.folded+given-len(recs.pairs)), nil
 }
 
 func (c *compact) report(loops, merged int) Report {

@@ -3,8 +3,10 @@ package gonumgraph
 import (
 	"iter"
 	"math"
+	"strconv"
 
 	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/simple"
 )
@@ -154,7 +156,10 @@ func (c *compact) Edge(uid, vid int64) graph.Edge {
 	if at < 0 {
 		return nil
 	}
-	return c.edge(p, c.out.weightAt(at))
+	if c.IsWeighted() {
+		return dotEdge{c.weightedEdge(p, c.out.weights[at])}
+	}
+	return c.edge(p, 1)
 }
 
 func (c *compact) edge(p Pair, w float64) graph.Edge {
@@ -164,7 +169,14 @@ func (c *compact) edge(p Pair, w float64) graph.Edge {
 	return simple.Edge{F: c.nodes.Node(int(p.U)), T: c.nodes.Node(int(p.V))}
 }
 
-func (c *compact) weightedEdge(p Pair, w float64) graph.WeightedEdge {
+// A dotEdge shows its weight to encoders such as dot.Marshal.
+type dotEdge struct{ simple.WeightedEdge }
+
+func (e dotEdge) Attributes() []encoding.Attribute {
+	return []encoding.Attribute{{Key: "weight", Value: strconv.FormatFloat(e.W, 'g', -1, 64)}}
+}
+
+func (c *compact) weightedEdge(p Pair, w float64) simple.WeightedEdge {
 	return simple.WeightedEdge{F: c.nodes.Node(int(p.U)), T: c.nodes.Node(int(p.V)), W: w}
 }
 

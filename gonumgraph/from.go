@@ -10,12 +10,15 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/encoding/dot"
+	"gonum.org/v1/gonum/graph/multi"
 )
 
 // From returns the simple graph of any Gonum graph, multigraphs included. It
 // keeps the nodes themselves, with their IDs and any [encoding.Attributer]
 // attributes. A node's name is its DOTID if every node has a distinct one, and
-// otherwise its ID in decimal.
+// otherwise its ID in decimal, with the reason in [Report.NamesDropped]. The
+// weight of a multigraph's edge is what its EdgeWeightFunc makes of the lines,
+// by default their sum.
 func From(g graph.Graph, options Options) (Graph, Report, error) {
 	if g == nil {
 		return nil, Report{}, errors.New("the graph is nil")
@@ -31,13 +34,16 @@ func From(g graph.Graph, options Options) (Graph, Report, error) {
 	}
 	if own, ok := g.(Graph); ok {
 		c := own.data().reshape(options)
-		return c.wrap(), c.report(0, own.NumEdges()-c.NumEdges()), nil
+		report := c.report(0, own.NumEdges()-c.NumEdges())
+		report.DirectionDropped = isDirected && !options.Directed
+		return c.wrap(), report, nil
 	}
 
 	nodes := graph.NodesOf(g.Nodes())
 	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
 	b := NewBuilder(options)
-	b.names = namesOf(nodes)
+	names, namesDropped := namesOf(nodes)
+	b.names = names
 	number := make(map[int64]int, len(nodes))
 	for i, n := range nodes {
 		number[n.ID()] = i
@@ -67,12 +73,18 @@ func From(g graph.Graph, options Options) (Graph, Report, error) {
 		return nil, Report{}, err
 	}
 	c.nodes.adopt(nodes, index)
+	report.DirectionDropped, report.NamesDropped = isDirected && !options.Directed, namesDropped
 	return c.wrap(), report, nil
 }
 
 // addLines records all that g has from uid to vid, between the builder's u and v.
 func (b *Builder) addLines(g graph.Graph, uid, vid int64, u, v int) error {
 	if m, ok := g.(graph.WeightedMultigraph); ok {
+		if b.options.Weighted && u != v && !sumsLines(m.(graph.Weighted).WeightedEdge(uid, vid)) {
+			b.records.folded += len(graph.WeightedLinesOf(m.WeightedLines(uid, vid))) - 1
+			weight, _ := m.(graph.Weighted).Weight(uid, vid)
+			return b.AddWeightedEdge(u, v, weight)
+		}
 		for lines := m.WeightedLines(uid, vid); lines.Next(); {
 			if err := b.AddWeightedEdge(u, v, lines.WeightedLine().Weight()); err != nil {
 				return err
@@ -94,9 +106,17 @@ func (b *Builder) addLines(g graph.Graph, uid, vid int64, u, v int) error {
 	return nil
 }
 
-func namesOf(nodes []graph.Node) []string {
-	names := make([]string, len(nodes))
-	seen := map[string]bool{}
+// sumsLines reports whether e's weight is the plain sum of its lines. Gonum adds
+// those in map order, so they are added here, where the last bit is repeatable.
+func sumsLines(e graph.WeightedEdge) bool {
+	m, ok := e.(multi.WeightedEdge)
+	return ok && m.WeightFunc == nil
+}
+
+// namesOf also says why it passed over the nodes' DOTIDs, if it did.
+func namesOf(nodes []graph.Node) (names []string, dropped string) {
+	names = make([]string, len(nodes))
+	owner := map[string]int64{}
 	for i, n := range nodes {
 		switch n := n.(type) {
 		case *node:
@@ -104,15 +124,26 @@ func namesOf(nodes []graph.Node) []string {
 		case dot.Node:
 			names[i] = n.DOTID()
 		}
-		if names[i] == "" || seen[names[i]] {
-			for i, n := range nodes {
-				names[i] = strconv.FormatInt(n.ID(), 10)
-			}
-			break
+		switch first, repeated := owner[names[i]]; {
+		case names[i] != "" && !repeated:
+			owner[names[i]] = n.ID()
+		case dropped != "":
+		case repeated:
+			dropped = fmt.Sprintf("nodes %d and %d have the same DOTID, %q", first, n.ID(), names[i])
+		default:
+			dropped = fmt.Sprintf("node %d has no DOTID", n.ID())
 		}
-		seen[names[i]] = true
 	}
-	return names
+	if dropped == "" {
+		return names, ""
+	}
+	for i, n := range nodes {
+		names[i] = strconv.FormatInt(n.ID(), 10)
+	}
+	if len(owner) == 0 {
+		return names, ""
+	}
+	return names, dropped + ", so every node is named by its ID: give each node a DOTID of its own"
 }
 
 // adopt makes the caller's nodes the members of a set that is not yet shared.

@@ -148,15 +148,37 @@ func TestFromKeepsNodesAndCounts(t *testing.T) {
 		src.SetLine(src.NewLine(l[0], l[1]))
 	}
 	g, report := from(t, src, gonumgraph.Options{})
-	if want := (gonumgraph.Report{Nodes: 3, Edges: 1, Isolated: 1, SelfLoops: 1, Merged: 2}); report != want {
+	if want := (gonumgraph.Report{Nodes: 3, Edges: 1, Isolated: 1, SelfLoops: 1, Merged: 2, DirectionDropped: true}); report != want {
 		t.Errorf("got %+v, want %+v", report, want)
 	}
 	if g.Node(-5) != zoe || g.Node(3) != bo || !g.HasEdgeBetween(1<<40, -5) || describe(g) != "al-zoe:1" {
 		t.Errorf("got %v with edges %s", graph.NodesOf(g.Nodes()), describe(g))
 	}
 	src.AddNode(person{4, "bo"})
-	if g, _ = from(t, src, gonumgraph.Options{}); describe(g) != "-5-1099511627776:1" {
-		t.Errorf("with a repeated name, got %s, want IDs for names", describe(g))
+	if g, report = from(t, src, gonumgraph.Options{}); describe(g) != "-5-1099511627776:1" || !strings.Contains(report.NamesDropped, `3 and 4 have the same DOTID, "bo"`) {
+		t.Errorf("with a repeated name, got %s and %+v, want IDs for names", describe(g), report)
+	}
+	src.AddNode(person{-9, ""})
+	if g, report = from(t, src, gonumgraph.Options{Directed: true}); report.DirectionDropped || !strings.Contains(report.NamesDropped, "node -9 has no DOTID") {
+		t.Errorf("with an empty name, got %+v", report)
+	}
+	if _, report = from(t, g, gonumgraph.Options{}); !report.DirectionDropped {
+		t.Errorf("from a Graph, got %+v", report)
+	}
+}
+
+func TestEdgeWeightFuncReachesDOT(t *testing.T) {
+	src := multi.NewWeightedUndirectedGraph()
+	for _, w := range []float64{1, 2, 4} {
+		src.SetWeightedLine(src.NewWeightedLine(multi.Node(1), multi.Node(2), w))
+	}
+	count := func(lines graph.WeightedLines) float64 { return float64(lines.Len()) / 2 }
+	for want, f := range map[string]func(graph.WeightedLines) float64{"1 -- 2 [weight=7]": nil, "1 -- 2 [weight=1.5]": count} {
+		src.EdgeWeightFunc = f
+		g, report := from(t, src, gonumgraph.Options{Weighted: true})
+		if text, _ := dot.Marshal(g, "", "", ""); !strings.Contains(string(text), want) || report.Merged != 2 {
+			t.Errorf("got %s and %+v, want %s and 2 merged", text, report, want)
+		}
 	}
 }
 
@@ -252,8 +274,7 @@ func ExampleFrom() {
 		calls.SetLine(calls.NewLine(multi.Node(call[0]), multi.Node(call[1])))
 	}
 	g, report, _ := gonumgraph.From(calls, gonumgraph.Options{})
-	fmt.Printf("%+v\n%v\n", report, g.HasEdgeBetween(30, 20))
+	fmt.Println(report.Edges, report.SelfLoops, report.Merged, report.DirectionDropped, g.HasEdgeBetween(30, 20))
 	// Output:
-	// {Nodes:3 Edges:2 Isolated:0 SelfLoops:1 Merged:1}
-	// true
+	// 2 1 1 true true
 }

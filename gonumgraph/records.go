@@ -11,6 +11,7 @@ type records struct {
 	pairs    []Pair
 	weights  []float64 // nil unless weights are kept
 	loops    int
+	folded   int // records that came already merged into another
 }
 
 func newRecords(options Options) records {

@@ -3,6 +3,8 @@ package jdm
 import (
 	"fmt"
 	"math"
+
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Condition is one of the three conditions of Theorem 1 in Bassler et al.
@@ -37,19 +39,12 @@ func (e *ConditionError) Error() string {
 			e.A, e.Count, e.A.Degree)
 	case WithinClass:
 		why = fmt.Sprintf("the entry for %v with itself is %d, but the class has %s and so room for %d",
-			e.A, e.Count, countNodes(e.A.Size), e.Limit)
+			e.A, e.Count, words.Count(e.A.Size, "node"), e.Limit)
 	case BetweenClasses:
 		why = fmt.Sprintf("the entry for %v and %v is %d, but those classes have %s and %s and so room for %d",
-			e.A, e.B, e.Count, countNodes(e.A.Size), countNodes(e.B.Size), e.Limit)
+			e.A, e.B, e.Count, words.Count(e.A.Size, "node"), words.Count(e.B.Size, "node"), e.Limit)
 	}
 	return fmt.Sprintf("not graphical: condition %d fails: %s", e.Condition, why)
-}
-
-func countNodes(n int) string {
-	if n == 1 {
-		return "1 node"
-	}
-	return fmt.Sprintf("%d nodes", n)
 }
 
 // setSizes derives each class's size from its edge ends (condition 1).

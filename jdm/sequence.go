@@ -1,6 +1,10 @@
 package jdm
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/internal/words"
+)
 
 // A SequenceError says why no simple graph has a degree or bi-degree sequence.
 type SequenceError struct {
@@ -37,7 +41,7 @@ func CheckDegrees(degrees []int) error {
 			capped += atLeastK
 			if room := capped - k; need > room {
 				return sequenceError(fmt.Sprintf("the Erdős–Gallai inequality fails at k = %d: the %s of highest degree must have %d edge ends, and there is room for %d",
-					k, countNodes(k), need, room))
+					k, words.Count(k, "node"), need, room))
 			}
 		}
 	}
@@ -84,7 +88,7 @@ func CheckBidegrees(in, out []int) error {
 		capped += atLeastK
 		if room := capped - ownAtLeastK; need > room {
 			return sequenceError(fmt.Sprintf("the Fulkerson inequality fails at k = %d: the %s of highest in-degree must receive %d arcs, and there is room for %d",
-				k, countNodes(k), need, room))
+				k, words.Count(k, "node"), need, room))
 		}
 	}
 	return nil
@@ -99,7 +103,7 @@ func histogram(degrees []int, what string) (count []int, sum int, err error) {
 		}
 		if d >= len(degrees) {
 			return nil, 0, sequenceError(fmt.Sprintf("entry %d has %s %d, but among %s the most is %d",
-				i+1, what, d, countNodes(len(degrees)), len(degrees)-1))
+				i+1, what, d, words.Count(len(degrees), "node"), len(degrees)-1))
 		}
 		count[d]++
 		sum += d
