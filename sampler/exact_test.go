@@ -1,18 +1,15 @@
 package sampler
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/jdm"
-	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 )
 
 // The paper's smaller example, with nodes in ascending degree.
@@ -232,43 +229,6 @@ func TestCensusCatchesBias(t *testing.T) {
 		}
 		if biased.check(all) == nil {
 			t.Errorf("a sampler with %s passed", name)
-		}
-	}
-}
-
-// With a start drawn from the model, the start and a sample are exchangeable
-// after a single round, which needs the first leg to be the time reversal.
-func TestChainIsExchangeable(t *testing.T) {
-	t.Parallel()
-	for _, model := range []Options{{Rounds: 1}, {Rounds: 1, Model: Degree}} {
-		g := parse(t, 6, sixNodes, false)
-		pairs := map[[2]small]float64{}
-		seed := uint64(0)
-		for _, start := range slices.SortedFunc(maps.Keys(realisations(g, model)), func(a, b small) int { return slices.Compare(a[:], b[:]) }) {
-			c := must(cmp.Or(model.Model, JDM).definition().constrain(start.graph(t, 6), nil))(t)
-			for range 1500 {
-				seed++
-				space, ends := c.space()
-				ch, _, err := chain.New(t.Context(), space, ends, seed, 1, 0, 1)
-				if err != nil {
-					t.Fatal(err)
-				}
-				s := &Sampler{chain: ch, start: g}
-				pairs[[2]small{start, smallOf(must(s.Sample(t.Context(), 0))(t).Graph)}]++
-			}
-		}
-		var chi2, cells float64
-		for p, n := range pairs {
-			if back := pairs[[2]small{p[1], p[0]}]; p[0] != p[1] && n >= back {
-				share := 1.0
-				if n == back {
-					share = 0.5
-				}
-				chi2, cells = chi2+(n-back)*(n-back)/(n+back), cells+share
-			}
-		}
-		if limit := cells + 4*math.Sqrt(2*cells); chi2 > limit {
-			t.Errorf("model %q: start and sample are not exchangeable: χ² is %.0f, want at most %.0f", model.Model, chi2, limit)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Model says what every sample has in common with the input.
@@ -57,7 +58,7 @@ func Models() []Model {
 // Validate returns an error if there is no such model.
 func (m Model) Validate() error {
 	if !slices.Contains(Models(), m) {
-		return fmt.Errorf("there is no model %q: choose one of %q", m, Models())
+		return fmt.Errorf("there is no model %q: choose %s", m, words.Join(Models(), "or"))
 	}
 	return nil
 }

@@ -31,8 +31,8 @@ func RoundsForBlocks(blocks []wire.Block) int {
 	return max(rounds, (bits.Len(uint(edges))+1)/2+3)
 }
 
-// A Chain draws samples in Besag and Clifford's parallel scheme: one leg, in
-// reversed time, from the start to a hub, and one from the hub to each sample.
+// A Chain draws samples in Besag and Clifford's (1989) parallel scheme: one leg,
+// in reversed time, from the start to a hub, and one from the hub to each sample.
 // If the start is itself a draw from the model, it and the samples are
 // exchangeable, however short the legs. It is safe for concurrent use.
 type Chain struct {
@@ -87,11 +87,8 @@ type Use func(edges []gonumgraph.Pair, withStart, withHub float64) error
 func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	s.load(ctx, c.hub, draw.Stream{Seed: c.seed, Purpose: draw.ForSample, Index: index})
-	for r := range c.rounds {
-		if err := s.round(r, r == 0, false); err != nil {
-			return err
-		}
+	if err := c.leg(ctx, s, c.hub, index); err != nil {
+		return err
 	}
 	withStart, withHub := s.overlap(c.atStart, c.atHub)
 	for h, u := range s.owner {
@@ -101,4 +98,12 @@ func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
 	// of a worker's memory.
 	edges := unsafe.Slice((*gonumgraph.Pair)(unsafe.Pointer(unsafe.SliceData(s.owner))), len(s.owner)/2)
 	return use(edges, withStart, withHub)
+}
+
+func (c *Chain) leg(ctx context.Context, s *state, from []int32, index int) (err error) {
+	s.load(ctx, from, draw.Stream{Seed: c.seed, Purpose: draw.ForSample, Index: index})
+	for r := 0; r < c.rounds && err == nil; r++ {
+		err = s.round(r, r == 0, false)
+	}
+	return err
 }

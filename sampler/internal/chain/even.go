@@ -7,7 +7,8 @@ import (
 )
 
 // tradeEven pairs the units of a class of one degree at random, and trades each
-// pair. The pairs come in a random order too, so this is its own time reversal.
+// pair: the global trade of Carstens et al. (2018). The pairs come in a random
+// order too, so this is its own time reversal.
 func (s *state) tradeEven(from, to int32, blocks []span) {
 	order := s.order[from:to]
 	draw.Shuffle(&s.Source, order)
@@ -38,8 +39,10 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 	}
 }
 
-// trade trades units u and v, whose ends a and b are equally many. It looks
-// for shared neighbours in a folded set first, and again if it may have found one.
+// trade is the Curveball trade (Strona et al. 2014; Carstens, Berger and Strona
+// 2018) of units u and v, whose ends a and b are equally many. It looks for shared
+// neighbours in a folded set first, and again if it may have found one. The tests
+// hold it against plainTrade.
 func (s *state) trade(u, v int32, a, b []int32, fold int32) {
 	owner, set := s.owner, s.set
 	pool, seen := s.pool[:2*len(a)+1], s.seen[:len(a)]

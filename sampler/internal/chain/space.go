@@ -161,7 +161,7 @@ func (s *Space) addSide(stubs []wire.Stub, unit []int32, kind wire.Kind) (first 
 
 // addTriangles adds the moves that trades lack in a directed block. All that
 // trades cannot reach differs by the direction of triangles that are in every
-// realisation (Berger and Müller-Hannemann). The corners of such a triangle
+// realisation (Berger and Müller-Hannemann 2010). The corners of such a triangle
 // have the same in- and out-degree, and no fourth node has.
 func (s *Space) addTriangles(from, to int32) {
 	alike := map[[2]int][]int32{}

@@ -13,9 +13,9 @@ type pairing struct {
 
 // pairAtRandom lets any two units of a class meet.
 //
-// In plain pairs a hub would meet one small node a round and keep nearly all its
-// edges, so edges between hubs would last for hundreds of rounds. Here a hub
-// goes on trading until its partners have brought about as many edges as it has.
+// In plain pairs a large unit would meet one small one a round and keep nearly all
+// its edges, so those between large units would last for hundreds of rounds. Here
+// it goes on trading until its partners have brought about as many edges as it has.
 func (s *state) pairAtRandom(order []int32) {
 	draw.Shuffle(&s.Source, order)
 	pivot, credit := int32(-1), 0
@@ -61,11 +61,15 @@ func (s *state) tradeUneven(from, to int32, alike, backwards bool) {
 	if backwards {
 		slices.Reverse(s.pairs)
 	}
+	s.tradePairs(s.pairs)
+}
+
+func (s *state) tradePairs(pairs []pairing) {
 	ahead := 0 // pairs that have been fetched
 	if len(s.ends) <= cachedEnds {
-		ahead = len(s.pairs)
+		ahead = len(pairs)
 	}
-	for pairs := s.pairs; len(pairs) > 0; {
+	for len(pairs) > 0 {
 		pivot := pairs[0].pivot
 		ends := s.endsOf(pivot)
 		if !s.Spend(8 * len(ends)) {

@@ -85,7 +85,8 @@ func (b *Builder) Build(ctx context.Context, stream draw.Stream, tries []int, us
 	return use(w.wirer.Edges, logWeight)
 }
 
-// Spectra draws a degree-spectra matrix of a layout, and returns its log weight.
+// Spectra draws a degree-spectra matrix of a layout (Bassler, Del Genio, Erdős,
+// Miklós and Toroczkai 2015), and returns its log weight.
 func (b *Builder) Spectra(ctx context.Context, stream draw.Stream) (*spectra.Table, float64, error) {
 	w := b.begin(ctx, stream, 0)
 	defer b.workers.Put(w)

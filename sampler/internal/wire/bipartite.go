@@ -5,6 +5,8 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
+// wireBipartite guides its choices as Harrison and Miller (2013) do, within the
+// bounds of Gale and Ryser.
 func (w *Wirer) wireBipartite(rows, cols []Stub) {
 	from := len(w.Edges)
 	flip := cols[0].Degree > 1 && (rows[0].Degree == 1 || len(cols) < len(rows))
@@ -15,7 +17,7 @@ func (w *Wirer) wireBipartite(rows, cols []Stub) {
 		w.pool = append(w.pool[:0], cols...)
 		w.deal(rows, w.pool)
 	} else {
-		w.wireHubs(rows, cols)
+		w.wireCentres(rows, cols)
 	}
 	if flip {
 		reverse(w.Edges[from:])
@@ -41,43 +43,43 @@ func (w *Wirer) deal(rows, cols []Stub) {
 	st.Weight.MulExp(logCount)
 }
 
-func (w *Wirer) wireHubs(rows, cols []Stub) {
+func (w *Wirer) wireCentres(rows, cols []Stub) {
 	w.fillPool(cols)
-	hubs := &w.hubs
-	hubs.reset(rows)
-	for hubs.count() > 0 {
+	centres := &w.centres
+	centres.reset(rows)
+	for centres.count() > 0 {
 		if w.pool[0].Degree == 1 {
-			w.deal(rows[hubs.next:], w.pool[:w.atLeast[1]])
+			w.deal(rows[centres.next:], w.pool[:w.atLeast[1]])
 			return
 		}
-		if hubs.top() == 1 {
-			w.dealHubs(rows[hubs.next:])
+		if centres.top() == 1 {
+			w.dealCentres(rows[centres.next:])
 			return
 		}
-		hub := hubs.pop()
+		centre := centres.pop()
 		candidates := w.groupPool(0, len(cols))
 		// Gale–Ryser: the first k candidates must be left needing no more than
-		// the other hubs can supply. It is enough to ask that at the groups' ends.
+		// the other centres can supply. It is enough to ask that at the groups' ends.
 		need := 0
 		for i := range w.groups {
 			g := &w.groups[i]
 			need += g.size * g.degree
-			g.quota = need - hubs.supply(g.start+g.size)
+			g.quota = need - centres.supply(g.start+g.size)
 		}
 		if w.Guided {
 			w.bipartiteOdds(candidates)
 		}
-		if !w.choose(int(hub.Degree), candidates, nil) {
+		if !w.choose(int(centre.Degree), candidates, nil) {
 			return
 		}
-		w.connect(hub.Node)
+		w.connect(centre.Node)
 	}
 }
 
-// dealHubs finishes a block whose hubs left need one edge each.
-func (w *Wirer) dealHubs(hubs []Stub) {
+// dealCentres finishes a block whose centres left need one edge each.
+func (w *Wirer) dealCentres(centres []Stub) {
 	from := len(w.Edges)
-	w.spare = append(w.spare[:0], hubs...)
+	w.spare = append(w.spare[:0], centres...)
 	w.deal(w.pool[:w.atLeast[1]], w.spare)
 	reverse(w.Edges[from:])
 }
@@ -88,11 +90,11 @@ func reverse(edges []gonumgraph.Pair) {
 	}
 }
 
-// bipartiteOdds sets ω = d/(n − d + 1)·exp(η(1 − 2d)), with n hubs left.
+// bipartiteOdds sets ω = d/(n − d + 1)·exp(η(1 − 2d)), with n centres left.
 func (w *Wirer) bipartiteOdds(candidates int) {
-	n := w.hubs.count()
-	eta := Eta(n, candidates, w.hubs.sum(), w.hubs.squares)
-	mean := float64(w.hubs.sum()) / float64(candidates)
+	n := w.centres.count()
+	eta := Eta(n, candidates, w.centres.sum(), w.centres.squares)
+	mean := float64(w.centres.sum()) / float64(candidates)
 	for i := range w.groups {
 		if g := &w.groups[i]; g.degree <= n {
 			d := float64(g.degree)

@@ -2,9 +2,9 @@
 // graph within a set of nodes, a bipartite graph between two sets, or a simple
 // directed graph.
 //
-// All three go hub by hub, largest first. The hub's candidates are grouped by
-// what they still need, a method chooses how many to take from each group so
-// that the rest can still be built, and they are then taken uniformly.
+// All three go star by star, largest first. The candidates of a star's centre are
+// grouped by what they still need, a method chooses how many to take from each
+// group so that the rest can still be built, and they are then taken uniformly.
 package wire
 
 import (
@@ -88,10 +88,10 @@ func (b Block) Unique() bool {
 	if b.Kind == Undirected {
 		b.Cols = b.Rows
 	}
-	var hubs hubList
-	hubs.reset(b.Rows)
+	var centres centreList
+	centres.reset(b.Rows)
 	var test fulkerson
-	test.reset(&hubs)
+	test.reset(&centres)
 	for _, node := range biStubs(b) {
 		if test.slackAfter(node.in, node.out) != 0 {
 			return false

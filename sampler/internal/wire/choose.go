@@ -6,7 +6,7 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// choose sets how many the hub takes from each group: need in all, from the
+// choose sets how many the centre takes from each group: need in all, from the
 // given number of candidates. It reports whether the state lets the work go on.
 func (w *Wirer) choose(need, candidates int, r rest) bool {
 	st := w.State
@@ -65,7 +65,7 @@ func (w *Wirer) completes(r rest, g, n, first, left int) bool {
 	return takeFirst(w.trial[g:], n) == 0 && takeFirst(w.trial[first:], left) == 0 && r.graphical(w.trial)
 }
 
-// choosePaper places the hub's edges one by one, each uniformly among the
+// choosePaper places the centre's edges one by one, each uniformly among the
 // candidates that leave a completion. Any of the need! orders gives the same
 // edges, so the weight is ∏ allowed / need!.
 func (w *Wirer) choosePaper(need int, r rest) {

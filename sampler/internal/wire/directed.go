@@ -39,27 +39,28 @@ func biStubs(b Block) []biStub {
 // directedRest is the state of a directed block. Two candidates are alike only
 // if both their degrees agree, since neither may point at itself later.
 type directedRest struct {
-	hubs  *hubList
-	pool  []biStub // the candidates, in lexicographic order
-	moved []biStub // the hub, if it still needs arcs, and then its picks
-	runs  []biStub // with a count for the node
-	test  fulkerson
+	centres *centreList
+	pool    []biStub // the candidates, in lexicographic order
+	moved   []biStub // the centre, if it still needs arcs, and then its picks
+	runs    []biStub // with a count for the node
+	test    fulkerson
 }
 
+// wireDirected is the construction of Kim, Del Genio, Bassler and Toroczkai (2012).
 func (w *Wirer) wireDirected(b Block) {
 	r := &w.directed
-	r.hubs, r.pool = &w.hubs, biStubs(b)
-	for r.hubs.reset(b.Rows); r.hubs.count() > 0; {
-		hub := r.hubs.pop()
-		r.setAside(hub.Node)
+	r.centres, r.pool = &w.centres, biStubs(b)
+	for r.centres.reset(b.Rows); r.centres.count() > 0; {
+		centre := r.centres.pop()
+		r.setAside(centre.Node)
 		w.groupDirected()
-		if !w.State.Spend(8*len(r.pool)+60*len(w.groups)) || !w.choose(int(hub.Degree), len(r.pool), r) {
+		if !w.State.Spend(8*len(r.pool)+60*len(w.groups)) || !w.choose(int(centre.Degree), len(r.pool), r) {
 			return
 		}
 		for _, g := range w.groups {
 			taken := pickLast(w.State, r.pool[g.start:g.start+g.size], g.take)
 			for i, v := range taken {
-				w.Edges = append(w.Edges, gonumgraph.Pair{U: hub.Node, V: v.node})
+				w.Edges = append(w.Edges, gonumgraph.Pair{U: centre.Node, V: v.node})
 				if v.in--; v.in > 0 {
 					r.moved = append(r.moved, v)
 				}
@@ -70,11 +71,11 @@ func (w *Wirer) wireDirected(b Block) {
 	}
 }
 
-// setAside takes the hub out of the candidates.
-func (r *directedRest) setAside(hub int32) {
+// setAside takes the centre out of the candidates.
+func (r *directedRest) setAside(centre int32) {
 	r.moved = r.moved[:0]
-	if at := slices.IndexFunc(r.pool, func(s biStub) bool { return s.node == hub }); at >= 0 {
-		r.moved = append(r.moved, biStub{node: hub, in: r.pool[at].in})
+	if at := slices.IndexFunc(r.pool, func(s biStub) bool { return s.node == centre }); at >= 0 {
+		r.moved = append(r.moved, biStub{node: centre, in: r.pool[at].in})
 		r.pool = slices.Delete(r.pool, at, at+1)
 	}
 }
@@ -95,13 +96,13 @@ func (r *directedRest) putBack() {
 	}
 }
 
-// groupDirected gives the groups a bipartite block's odds, less the hub that a
+// groupDirected gives the groups a bipartite block's odds, less the centre that a
 // candidate itself will be. Taking an arc now also spares the candidate a
 // chance of about out/arcs that it would have come from itself.
 func (w *Wirer) groupDirected() {
-	pool, hubs := w.directed.pool, &w.hubs
-	n, arcs := hubs.count(), float64(hubs.sum())
-	eta, mean := Eta(n, len(pool), hubs.sum(), hubs.squares), arcs/float64(len(pool))
+	pool, centres := w.directed.pool, &w.centres
+	n, arcs := centres.count(), float64(centres.sum())
+	eta, mean := Eta(n, len(pool), centres.sum(), centres.squares), arcs/float64(len(pool))
 	w.groups = w.groups[:0]
 	for start, end := 0, 0; start < len(pool); start = end {
 		s := pool[start]
@@ -124,10 +125,10 @@ func (w *Wirer) groupDirected() {
 // graphical is the Fulkerson test. Once there are more nodes than the largest
 // out-degree, they can receive every arc, so only the first few need sorting.
 func (r *directedRest) graphical(groups []group) bool {
-	top := r.hubs.top()
+	top := r.centres.top()
 	r.runs = r.runs[:0]
-	for _, hub := range r.moved {
-		r.runs = append(r.runs, biStub{node: 1, in: hub.in})
+	for _, centre := range r.moved {
+		r.runs = append(r.runs, biStub{node: 1, in: centre.in})
 	}
 	floor := 0
 	for _, g := range groups {
@@ -141,7 +142,7 @@ func (r *directedRest) graphical(groups []group) bool {
 		}
 	}
 	slices.SortFunc(r.runs, compareNeed)
-	r.test.reset(r.hubs)
+	r.test.reset(r.centres)
 	for _, run := range r.runs {
 		for range run.node {
 			if r.test.slackAfter(run.in, run.out) < 0 {
@@ -172,12 +173,12 @@ func KleitmanWang(in, out []int) []gonumgraph.Pair {
 		heap.Fix(h, at)
 		return s
 	}
-	for hub := range int32(len(in)) {
-		aside = append(aside[:0], biStub{node: hub, in: sink(h.place[hub]).in})
-		for range out[hub] {
+	for centre := range int32(len(in)) {
+		aside = append(aside[:0], biStub{node: centre, in: sink(h.place[centre]).in})
+		for range out[centre] {
 			s := sink(0)
 			s.in--
-			aside, arcs = append(aside, s), append(arcs, gonumgraph.Pair{U: hub, V: s.node})
+			aside, arcs = append(aside, s), append(arcs, gonumgraph.Pair{U: centre, V: s.node})
 		}
 		for _, s := range aside {
 			h.nodes[h.place[s.node]] = s

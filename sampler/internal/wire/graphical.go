@@ -46,16 +46,16 @@ func ErdosGallai(runs []Run) bool {
 // and the others offer at least the share k/top of their degrees.
 func SurelyGraphical(sum, top int) bool { return sum >= top*(top+1) }
 
-// hubList is the side of a block whose nodes become hubs in turn.
-type hubList struct {
+// centreList is the side of a block whose nodes become centres in turn.
+type centreList struct {
 	stubs   []Stub
-	next    int   // stubs[next:] have not been hubs yet
+	next    int   // stubs[next:] have not been centres yet
 	atLeast []int // atLeast[k] of all the stubs have degree k or more
 	sumFrom []int // the sum of the degrees in stubs[i:]
 	squares int   // the sum of the squared degrees in stubs[next:]
 }
 
-func (h *hubList) reset(stubs []Stub) {
+func (h *centreList) reset(stubs []Stub) {
 	h.stubs, h.next, h.squares = stubs, 0, 0
 	h.atLeast = conjugate(h.atLeast, stubs)
 	h.sumFrom = draw.Sized(h.sumFrom, len(stubs)+1)
@@ -67,27 +67,27 @@ func (h *hubList) reset(stubs []Stub) {
 	}
 }
 
-func (h *hubList) pop() Stub {
-	hub := h.stubs[h.next]
+func (h *centreList) pop() Stub {
+	centre := h.stubs[h.next]
 	h.next++
-	h.squares -= int(hub.Degree) * int(hub.Degree)
-	return hub
+	h.squares -= int(centre.Degree) * int(centre.Degree)
+	return centre
 }
 
-func (h *hubList) count() int { return len(h.stubs) - h.next }
-func (h *hubList) sum() int   { return h.sumFrom[h.next] }
+func (h *centreList) count() int { return len(h.stubs) - h.next }
+func (h *centreList) sum() int   { return h.sumFrom[h.next] }
 
 // top returns the largest degree left.
-func (h *hubList) top() int {
+func (h *centreList) top() int {
 	if h.count() == 0 {
 		return 0
 	}
 	return int(h.stubs[h.next].Degree)
 }
 
-// supply returns Σ min(degree, k) over the hubs left: the most edges that they
+// supply returns Σ min(degree, k) over the centres left: the most edges that they
 // can give to k nodes.
-func (h *hubList) supply(k int) int {
+func (h *centreList) supply(k int) int {
 	if k >= h.top() {
 		return h.sum()
 	}
@@ -110,7 +110,7 @@ func conjugate(buf []int, stubs []Stub) []int {
 // fulkerson tests a bi-degree sequence, given node by node in descending order
 // of in-degree and then of out-degree.
 type fulkerson struct {
-	hubs    *hubList
+	centres *centreList
 	k, need int
 	// Of the first k nodes, barred have out-degree k or more. Each offers one
 	// arc less than supply counts, as it cannot point at itself.
@@ -118,9 +118,9 @@ type fulkerson struct {
 	withOut []int
 }
 
-func (f *fulkerson) reset(hubs *hubList) {
-	f.hubs, f.k, f.need, f.barred = hubs, 0, 0, 0
-	f.withOut = draw.Sized(f.withOut, hubs.top()+1)
+func (f *fulkerson) reset(centres *centreList) {
+	f.centres, f.k, f.need, f.barred = centres, 0, 0, 0
+	f.withOut = draw.Sized(f.withOut, centres.top()+1)
 	clear(f.withOut)
 }
 
@@ -136,5 +136,5 @@ func (f *fulkerson) slackAfter(in, out int32) int {
 		f.withOut[out]++
 		f.barred++
 	}
-	return f.hubs.supply(f.k) - f.barred - f.need
+	return f.centres.supply(f.k) - f.barred - f.need
 }

@@ -5,12 +5,13 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
+// wireUndirected is the construction of Del Genio, Kim, Toroczkai and Bassler (2010).
 func (w *Wirer) wireUndirected(stubs []Stub) {
 	w.fillPool(stubs)
 	sum := total(stubs)
 	for at := 0; at < w.atLeast[1]; at++ {
-		hub := w.pool[at]
-		sum -= 2 * int(hub.Degree)
+		centre := w.pool[at]
+		sum -= 2 * int(centre.Degree)
 		candidates := w.groupPool(at+1, len(stubs))
 		if w.Guided && len(w.groups) > 1 {
 			w.undirectedOdds(candidates, sum)
@@ -19,10 +20,10 @@ func (w *Wirer) wireUndirected(stubs []Stub) {
 		if !SurelyGraphical(sum, w.groups[0].degree) {
 			r = &w.undirected
 		}
-		if !w.choose(int(hub.Degree), candidates, r) {
+		if !w.choose(int(centre.Degree), candidates, r) {
 			return
 		}
-		w.connect(hub.Node)
+		w.connect(centre.Node)
 	}
 }
 
@@ -68,10 +69,10 @@ func HavelHakimi(edges []gonumgraph.Pair, stubs []Stub) []gonumgraph.Pair {
 	w := Wirer{Edges: edges}
 	w.fillPool(stubs)
 	for at := 0; at < w.atLeast[1]; at++ {
-		hub := w.pool[at]
-		w.groupPool(at+1, int(hub.Degree))
-		takeFirst(w.groups, int(hub.Degree))
-		w.connect(hub.Node)
+		centre := w.pool[at]
+		w.groupPool(at+1, int(centre.Degree))
+		takeFirst(w.groups, int(centre.Degree))
+		w.connect(centre.Node)
 	}
 	return w.Edges
 }

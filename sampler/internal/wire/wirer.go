@@ -19,7 +19,7 @@ type Wirer struct {
 	pool    []Stub // the candidates, in descending order of residual degree
 	atLeast []int  // atLeast[d] is where those of degree d end in pool
 	spare   []Stub
-	hubs    hubList
+	centres centreList
 	groups  []group
 	trial   []group
 
@@ -32,19 +32,19 @@ type Wirer struct {
 	directed   directedRest
 }
 
-// A group is a run of candidates that the hub cannot tell apart.
+// A group is a run of candidates that the centre cannot tell apart.
 type group struct {
 	start, size int
 	degree      int
-	take        int // how many of them the hub takes
-	// quota is the least that the hub must take from this and the earlier groups.
+	take        int // how many of them the centre takes
+	// quota is the least that the centre must take from this and the earlier groups.
 	quota int
 	// odds is the guided method's preference for a member, or 0 if every member
 	// must be taken.
 	odds float64
 }
 
-// A rest tests whether what a hub leaves can be built, where quotas cannot
+// A rest tests whether what a centre leaves can be built, where quotas cannot
 // express that. Moving a pick to an earlier group never makes the test fail.
 type rest interface {
 	graphical(groups []group) bool
@@ -80,9 +80,9 @@ func (w *Wirer) groupPool(start, enough int) int {
 	return at - start
 }
 
-// connect joins the hub to the groups' picks. Those move to the ends of their
+// connect joins the centre to the groups' picks. Those move to the ends of their
 // groups, so the pool stays sorted when their degrees fall by one.
-func (w *Wirer) connect(hub int32) {
+func (w *Wirer) connect(centre int32) {
 	for i := range w.groups {
 		g := &w.groups[i]
 		if g.take == 0 {
@@ -91,7 +91,7 @@ func (w *Wirer) connect(hub int32) {
 		taken := pickLast(w.State, w.pool[g.start:g.start+g.size], g.take)
 		for j := range taken {
 			taken[j].Degree--
-			w.Edges = append(w.Edges, gonumgraph.Pair{U: hub, V: taken[j].Node})
+			w.Edges = append(w.Edges, gonumgraph.Pair{U: centre, V: taken[j].Node})
 		}
 		w.atLeast[g.degree] -= g.take
 	}

@@ -1,0 +1,72 @@
+package chain
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+// The start and the samples are exchangeable if the first leg goes from x to y as
+// often as a sample's leg goes from y to x. Each case fails if the part that it
+// names is left in its forward order.
+func TestFirstLegIsTheTimeReversal(t *testing.T) {
+	for _, c := range []struct {
+		part    string
+		degrees []int
+		classes [][2]int32
+		rounds  int
+	}{
+		{"the moves of a round", []int{2, 1, 1}, [][2]int32{{0, 2}, {1, 3}}, 1},
+		{"the trades of a move", []int{8, 4, 2, 1}, nil, 1},
+		{"the rounds of a leg", []int{30, 29, 28, 3, 2, 1}, nil, 3},
+	} {
+		if c.classes == nil {
+			c.classes = [][2]int32{{0, int32(len(c.degrees))}}
+		}
+		if z := irreversibility(t, c.degrees, c.classes, c.rounds, 20_000); z > 4.5 {
+			t.Errorf("%s: the first leg is not the time reversal (z = %.1f)", c.part, z)
+		}
+	}
+}
+
+// irreversibility lets stars of the given degrees trade their leaves. All states
+// are then alike but for names, so any start is a draw from the model. It returns
+// the largest z of the difference between the leaves that go from one star to
+// another on the first leg, and those that go the other way on a sample's.
+func irreversibility(t *testing.T, degrees []int, classes [][2]int32, rounds, legs int) (worst float64) {
+	space, start := &Space{slot: []int32{0}}, []int32{}
+	for _, d := range degrees {
+		space.addUnit(0, d)
+	}
+	for star, d := range degrees {
+		for range d {
+			start = append(start, int32(star), space.addUnit(0, 1))
+		}
+	}
+	for u := range space.label {
+		space.twin = append(space.twin, int32(u))
+	}
+	for _, c := range classes {
+		space.addClass(c[0], c[1], false, nil)
+	}
+	n, s := int32(len(degrees)), space.newState(len(start)/2)
+	excess, sum, squares := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
+	for i := range legs {
+		c, _, err := New(t.Context(), space, slices.Clone(start), uint64(i), rounds, 0, 1)
+		if err != nil || c.leg(t.Context(), s, start, 0) != nil {
+			t.Fatal("a leg failed")
+		}
+		clear(excess)
+		for h := 0; h < len(start); h += 2 {
+			excess[start[h]*n+c.hub[h]]++
+			excess[s.owner[h]*n+start[h]]--
+		}
+		for cell, x := range excess {
+			sum[cell], squares[cell] = sum[cell]+x, squares[cell]+x*x
+		}
+	}
+	for cell := range sum {
+		worst = max(worst, math.Abs(sum[cell])/math.Sqrt(squares[cell]+1))
+	}
+	return worst
+}
