@@ -7,21 +7,26 @@ import (
 	"fmt"
 	"slices"
 
+	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/spelling"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Groups divides the nodes of one graph, and of its samples, by a value such as
 // a department or the side of a two-mode graph. Nodes without a value form one
 // group, whose value is the empty string. A nil *Groups is a single group.
+// Values that differ only in Unicode form are one value.
 type Groups struct {
 	graph   gonumgraph.Graph // what they were made from
 	name    string
 	values  []string // ascending
 	of      []int32
 	missing int
+
+	verbatim *Groups // nil unless some value came in two Unicode forms
 }
 
 // ByAttribute groups the nodes of g by a node attribute.
@@ -54,7 +59,28 @@ func ByFunc(g gonumgraph.Graph, name string, value func(graph.Node) string) *Gro
 	return newGroups(g, name, values)
 }
 
+// newGroups makes one value of those that differ only in Unicode form. A value
+// that comes in one form keeps it, and so its place in the order of groups.
 func newGroups(of gonumgraph.Graph, name string, values []string) *Groups {
+	verbatim := groupsOf(of, name, values)
+	forms := make(map[string]int, verbatim.Len())
+	for _, value := range verbatim.values {
+		forms[norm.NFC.String(value)]++
+	}
+	if len(forms) == verbatim.Len() {
+		return verbatim
+	}
+	for i, value := range values {
+		if composed := norm.NFC.String(value); forms[composed] > 1 {
+			values[i] = composed
+		}
+	}
+	g := groupsOf(of, name, values)
+	g.verbatim = verbatim
+	return g
+}
+
+func groupsOf(of gonumgraph.Graph, name string, values []string) *Groups {
 	index := map[string]int32{}
 	g := &Groups{graph: of, name: name, of: make([]int32, len(values))}
 	for _, value := range values {
@@ -115,6 +141,23 @@ func (g *Groups) Missing() int {
 		return 0
 	}
 	return g.missing
+}
+
+// Warnings says whether some values differ only in case or outer spaces.
+func (g *Groups) Warnings() []string {
+	if g == nil {
+		return nil
+	}
+	return spelling.Warnings(words.Quote(g.name)+" values", g.values)
+}
+
+// Verbatim returns the groups with each Unicode form of a value kept apart. A
+// stored run may have been made so: its fingerprint tells.
+func (g *Groups) Verbatim() *Groups {
+	if g == nil || g.verbatim == nil {
+		return g
+	}
+	return g.verbatim
 }
 
 // Check returns an error if the groups belong to another graph. They serve the

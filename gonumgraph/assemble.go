@@ -28,26 +28,11 @@ func NewDirected(nodes *NodeSet, arcs []Pair, weights []float64) (Directed, erro
 }
 
 func assembleChecked(nodes *NodeSet, pairs []Pair, weights []float64, directed bool) (*compact, error) {
-	n := nodes.Len()
-	if len(pairs) > MaxEdges {
-		return nil, errTooLarge
-	}
-	if weights != nil && len(weights) != len(pairs) {
-		return nil, fmt.Errorf("there are %d edges and %d edge weights: give one weight for each edge", len(pairs), len(weights))
-	}
-	for i, p := range pairs {
-		switch {
-		case p.U < 0 || p.V < 0 || int(max(p.U, p.V)) >= n:
-			return nil, fmt.Errorf("edge %d joins indices %d and %d, but there are %d nodes", i, p.U, p.V, n)
-		case p.U == p.V:
-			return nil, fmt.Errorf("node %q has a self loop: the graph must be simple", nodes.Name(int(p.U)))
-		case weights != nil && !isFinite(weights[i]):
-			return nil, fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite",
-				nodes.Name(int(p.U)), nodes.Name(int(p.V)), weights[i])
-		}
+	if err := checkEdges(nodes, pairs, weights); err != nil {
+		return nil, err
 	}
 	c := assemble(nodes, pairs, weights, directed)
-	for u := range n {
+	for u := range nodes.Len() {
 		list := c.out.Of(u)
 		for i := 1; i < len(list); i++ {
 			if list[i] == list[i-1] {
@@ -56,6 +41,29 @@ func assembleChecked(nodes *NodeSet, pairs []Pair, weights []float64, directed b
 		}
 	}
 	return c, nil
+}
+
+// checkEdges checks each edge by itself.
+func checkEdges(nodes *NodeSet, pairs []Pair, weights []float64) error {
+	n := nodes.Len()
+	if len(pairs) > MaxEdges {
+		return errTooLarge
+	}
+	if weights != nil && len(weights) != len(pairs) {
+		return fmt.Errorf("there are %d edges and %d edge weights: give one weight for each edge", len(pairs), len(weights))
+	}
+	for i, p := range pairs {
+		switch {
+		case p.U < 0 || p.V < 0 || int(max(p.U, p.V)) >= n:
+			return fmt.Errorf("edge %d joins indices %d and %d, but there are %d nodes", i, p.U, p.V, n)
+		case p.U == p.V:
+			return fmt.Errorf("node %q has a self loop: the graph must be simple", nodes.Name(int(p.U)))
+		case weights != nil && !isFinite(weights[i]):
+			return fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite",
+				nodes.Name(int(p.U)), nodes.Name(int(p.V)), weights[i])
+		}
+	}
+	return nil
 }
 
 func assemble(nodes *NodeSet, pairs []Pair, weights []float64, directed bool) *compact {
@@ -132,21 +140,24 @@ func transpose(src, from, until, dst, next []int32) {
 	}
 }
 
-// reshape drops the direction or the weights that options do not keep.
+// reshape drops the direction, the weights or the types that options do not keep.
 func (c *compact) reshape(options Options) *compact {
 	shaped := *c
 	if !options.Weighted {
 		shaped.out.weights, shaped.in.weights = nil, nil
 	}
-	if options.Directed == c.directed {
+	if !options.Typed {
+		shaped.layers = nil
+	}
+	if options.Directed == c.directed && (!options.Typed || options.Weighted == c.IsWeighted()) {
 		return &shaped
 	}
 	recs := newRecords(options)
-	for p, w := range c.Pairs() {
-		recs.add(p, w)
+	for e := range shaped.TypedEdges() {
+		recs.push(e)
 	}
 	recs.merge(c.NumNodes())
-	merged := assemble(c.nodes, recs.pairs, recs.weights, false)
+	merged := recs.assemble(c.nodes, c.Types())
 	merged.label = c.label
 	return merged
 }

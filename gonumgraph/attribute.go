@@ -90,7 +90,8 @@ func (s *NodeSet) findAttribute(name string) (int, bool) {
 }
 
 // WithAttributes returns g with the given node attributes added, in place of
-// any of the same name, without copying its edges.
+// any of the same name, without copying its edges. It forgets declared sides
+// that no longer hold.
 func WithAttributes(g Graph, attributes ...Attribute) Graph {
 	c := *g.data()
 	nodes := *c.nodes
@@ -103,5 +104,8 @@ func WithAttributes(g Graph, attributes ...Attribute) Graph {
 		}
 	}
 	c.nodes = nodes.finish()
+	if nodes.sides != "" && c.checkSides(nodes.sides) != nil {
+		nodes.sides = ""
+	}
 	return c.wrap()
 }

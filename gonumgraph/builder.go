@@ -6,17 +6,23 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// Options say what to keep of a graph's edges. The zero value keeps neither
-// direction nor edge weights.
+// Options say what to keep of a graph's edges. The zero value keeps no
+// direction, edge weights or types.
 type Options struct {
 	Directed bool
 	Weighted bool
+	// Typed keeps the edges' types. A pair then has at most one edge of each.
+	Typed bool
 }
 
 // A Report says what a graph holds and what was lost in making it simple.
 // Edges + SelfLoops + Merged is the number of edge records that were given.
+// In a typed graph, a pair counts among the Edges once for each of its types.
 type Report struct {
 	Nodes     int `json:"nodes"`
 	Edges     int `json:"edges"`
@@ -25,6 +31,8 @@ type Report struct {
 	// Merged counts records that repeat an earlier pair; in either direction,
 	// unless direction is kept.
 	Merged int `json:"repeated_edges_merged"`
+	// Types is the number of edge types, or 0 if they are not kept.
+	Types int `json:"types,omitempty"`
 	// DirectionDropped says that [From] read a directed graph as undirected.
 	DirectionDropped bool `json:"direction_dropped,omitempty"`
 	// NamesDropped says why [From] named the nodes by ID although some have a
@@ -41,6 +49,8 @@ type Builder struct {
 	numbers    numberIndex
 	words      map[string]int32
 	records    records
+	types      []string         // in order of arrival
+	typeIndex  map[string]int32 // of each spelling
 	attributes map[string]*attributeDraft
 }
 
@@ -52,7 +62,7 @@ type attributeDraft struct {
 // NewBuilder returns an empty builder.
 func NewBuilder(options Options) *Builder {
 	return &Builder{
-		options: options, records: newRecords(options),
+		options: options, records: newRecords(options), typeIndex: map[string]int32{},
 		numbers: numberIndex{sparse: map[int64]int32{}}, words: map[string]int32{}, attributes: map[string]*attributeDraft{},
 	}
 }
@@ -129,7 +139,10 @@ func (b *Builder) SetAttribute(node int, name string, kind Kind, value string) {
 }
 
 // AddEdge records an edge of weight 1 from node u to node v.
-func (b *Builder) AddEdge(u, v int) { b.records.add(Pair{int32(u), int32(v)}, 1) }
+func (b *Builder) AddEdge(u, v int) { b.records.add(TypedEdge{Pair{int32(u), int32(v)}, noType, 1}) }
+
+// noType marks a record that came without a type.
+const noType = -1
 
 // AddWeightedEdge records an edge from node u to node v. The weight must be
 // finite, unless the builder does not keep weights.
@@ -138,10 +151,41 @@ func (b *Builder) AddEdge(u, v int) { b.records.add(Pair{int32(u), int32(v)}, 1)
 // ignored: a record from u to v and one from v to u with the same weight are
 // one tie listed twice, and count once.
 func (b *Builder) AddWeightedEdge(u, v int, weight float64) error {
+	return b.add(u, v, noType, weight)
+}
+
+// AddTypedEdge is [Builder.AddWeightedEdge] for an edge of the given type: only
+// records of one type are merged. Types that differ only in Unicode form are one
+// type. If the builder keeps types, a blank one is an error that wraps
+// [ErrNoType]; if it does not, the type is ignored.
+func (b *Builder) AddTypedEdge(u, v int, typ string, weight float64) error {
+	if !b.options.Typed {
+		return b.add(u, v, noType, weight)
+	}
+	t, known := b.typeIndex[typ]
+	if !known {
+		if strings.TrimSpace(typ) == "" {
+			return errNoType(b.names[u], b.names[v])
+		}
+		typ = strings.Clone(typ)
+		name := norm.NFC.String(typ)
+		if t, known = b.typeIndex[name]; !known {
+			t, b.types = int32(len(b.types)), append(b.types, name)
+		}
+		b.typeIndex[typ], b.typeIndex[name] = t, t
+	}
+	return b.add(u, v, t, weight)
+}
+
+func errNoType(from, to string) error {
+	return fmt.Errorf("the edge from %q to %q %w", from, to, ErrNoType)
+}
+
+func (b *Builder) add(u, v int, t int32, weight float64) error {
 	if b.options.Weighted && !isFinite(weight) {
 		return fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite", b.names[u], b.names[v], weight)
 	}
-	b.records.add(Pair{int32(u), int32(v)}, weight)
+	b.records.add(TypedEdge{Pair{int32(u), int32(v)}, t, weight})
 	return nil
 }
 
@@ -158,7 +202,7 @@ func (b *Builder) Build() (Graph, Report, error) {
 
 // build also returns the index of each of the builder's nodes.
 func (b *Builder) build() (*compact, []int32, Report, error) {
-	names, recs, drafts := b.names, b.records, b.attributes
+	names, types, recs, drafts := b.names, b.types, b.records, b.attributes
 	*b = *NewBuilder(b.options)
 	if len(names) > MaxNodes || len(recs.pairs) > 2*MaxEdges {
 		return nil, nil, Report{}, errTooLarge
@@ -178,11 +222,14 @@ func (b *Builder) build() (*compact, []int32, Report, error) {
 		if int(uint32(p.U)) >= len(index) || int(uint32(p.V)) >= len(index) {
 			return nil, nil, Report{}, errors.New("an edge uses a node number that did not come from Builder.Node")
 		}
+		if recs.types != nil && recs.types[i] == noType {
+			return nil, nil, Report{}, errNoType(names[p.U], names[p.V])
+		}
 		recs.pairs[i] = Pair{index[p.U], index[p.V]}
 	}
 	given := len(recs.pairs)
 	recs.merge(nodes.Len())
-	c, err := assembleChecked(nodes, recs.pairs, recs.weights, b.options.Directed)
+	c, err := recs.assembleChecked(nodes, recs.sortTypes(types))
 	if err != nil {
 		return nil, nil, Report{}, err
 	}
@@ -190,7 +237,7 @@ func (b *Builder) build() (*compact, []int32, Report, error) {
 }
 
 func (c *compact) report(loops, merged int) Report {
-	r := Report{Nodes: c.NumNodes(), Edges: c.NumEdges(), SelfLoops: loops, Merged: merged}
+	r := Report{Nodes: c.NumNodes(), Edges: c.NumTypedEdges(), Types: len(c.Types()), SelfLoops: loops, Merged: merged}
 	for i := range r.Nodes {
 		if c.out.Degree(i) == 0 && c.in.Degree(i) == 0 {
 			r.Isolated++

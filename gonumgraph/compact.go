@@ -3,10 +3,8 @@ package gonumgraph
 import (
 	"iter"
 	"math"
-	"strconv"
 
 	"gonum.org/v1/gonum/graph"
-	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/simple"
 )
@@ -17,6 +15,7 @@ type compact struct {
 	nodes    *NodeSet
 	out, in  Adjacency
 	directed bool
+	layers   *layers // nil unless the edges have types
 	label    *Label
 }
 
@@ -66,13 +65,16 @@ func (c *compact) Undirected() Undirected {
 	if !c.directed {
 		return c.asUndirected()
 	}
-	merged := c.reshape(Options{Weighted: c.IsWeighted()})
+	merged := c.reshape(Options{Weighted: c.IsWeighted(), Typed: c.IsTyped()})
 	return merged.asUndirected()
 }
 
 func (c *compact) Directed() Directed {
 	view := *c
 	view.directed = true
+	if c.IsTyped() && !c.directed {
+		view.layers = c.layers.bothWays(c.NumNodes())
+	}
 	return view.asDirected()
 }
 
@@ -156,10 +158,7 @@ func (c *compact) Edge(uid, vid int64) graph.Edge {
 	if at < 0 {
 		return nil
 	}
-	if c.IsWeighted() {
-		return dotEdge{c.weightedEdge(p, c.out.weights[at])}
-	}
-	return c.edge(p, 1)
+	return withAttributes(c.edge(p, c.out.weightAt(at)), c.TypesBetween(uid, vid))
 }
 
 func (c *compact) edge(p Pair, w float64) graph.Edge {
@@ -167,13 +166,6 @@ func (c *compact) edge(p Pair, w float64) graph.Edge {
 		return c.weightedEdge(p, w)
 	}
 	return simple.Edge{F: c.nodes.Node(int(p.U)), T: c.nodes.Node(int(p.V))}
-}
-
-// A dotEdge shows its weight to encoders such as dot.Marshal.
-type dotEdge struct{ simple.WeightedEdge }
-
-func (e dotEdge) Attributes() []encoding.Attribute {
-	return []encoding.Attribute{{Key: "weight", Value: strconv.FormatFloat(e.W, 'g', -1, 64)}}
 }
 
 func (c *compact) weightedEdge(p Pair, w float64) simple.WeightedEdge {

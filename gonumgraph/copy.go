@@ -11,8 +11,12 @@ import (
 // builder gets weight 1 where g has no edge weights, and a directed one gets
 // two opposite arcs for an undirected edge. Nodes that dst has are left as
 // they are.
+//
+// A typed graph gives a multigraph one line for each type, and a simple graph
+// one edge for all of a pair's types, joined by commas. Either has them as its
+// [encoding.Attributer] attribute "type".
 func Copy(dst graph.NodeAdder, g Graph) error {
-	add, err := edgeAdder(dst)
+	add, isMulti, err := edgeAdder(dst)
 	if err != nil {
 		return err
 	}
@@ -32,22 +36,44 @@ func Copy(dst graph.NodeAdder, g Graph) error {
 			dst.AddNode(nodes[i])
 		}
 	}
+	if types := g.Types(); isMulti && types != nil {
+		for e := range g.TypedEdges() {
+			add(nodes[e.U], nodes[e.V], e.Weight, types[e.Type:e.Type+1])
+		}
+		return nil
+	}
 	for p, w := range g.Pairs() {
-		add(nodes[p.U], nodes[p.V], w)
+		var types []string
+		if g.IsTyped() {
+			types = g.TypesBetween(nodes[p.U].ID(), nodes[p.V].ID())
+		}
+		add(nodes[p.U], nodes[p.V], w, types)
 	}
 	return nil
 }
 
-func edgeAdder(dst graph.NodeAdder) (func(u, v graph.Node, weight float64), error) {
+func edgeAdder(dst graph.NodeAdder) (add func(u, v graph.Node, weight float64, types []string), isMulti bool, err error) {
 	switch dst := dst.(type) {
 	case graph.WeightedEdgeAdder:
-		return func(u, v graph.Node, w float64) { dst.SetWeightedEdge(dst.NewWeightedEdge(u, v, w)) }, nil
+		return func(u, v graph.Node, w float64, t []string) {
+			dst.SetWeightedEdge(typed(dst.NewWeightedEdge(u, v, w), t))
+		}, false, nil
 	case graph.WeightedLineAdder:
-		return func(u, v graph.Node, w float64) { dst.SetWeightedLine(dst.NewWeightedLine(u, v, w)) }, nil
+		return func(u, v graph.Node, w float64, t []string) {
+			dst.SetWeightedLine(typed(dst.NewWeightedLine(u, v, w), t))
+		}, true, nil
 	case graph.EdgeAdder:
-		return func(u, v graph.Node, _ float64) { dst.SetEdge(dst.NewEdge(u, v)) }, nil
+		return func(u, v graph.Node, _ float64, t []string) { dst.SetEdge(typed(dst.NewEdge(u, v), t)) }, false, nil
 	case graph.LineAdder:
-		return func(u, v graph.Node, _ float64) { dst.SetLine(dst.NewLine(u, v)) }, nil
+		return func(u, v graph.Node, _ float64, t []string) { dst.SetLine(typed(dst.NewLine(u, v), t)) }, true, nil
 	}
-	return nil, fmt.Errorf("cannot copy into a %T: it has no method to add an edge or a line", dst)
+	return nil, false, fmt.Errorf("cannot copy into a %T: it has no method to add an edge or a line", dst)
+}
+
+// typed leaves an edge without types just as its builder made it.
+func typed[T Tie](tie T, types []string) T {
+	if types == nil {
+		return tie
+	}
+	return withAttributes(tie, types)
 }

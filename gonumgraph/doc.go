@@ -9,6 +9,9 @@
 // names: whole numbers first, by value, then other names by their bytes. A
 // graph therefore does not depend on the order in which it was given.
 //
+// Edges may have types: see [Graph] and [FromTyped]. [Giant], [MinWeight] and
+// [Densest] take a part of a graph, and [WithSides] marks it as two-mode.
+//
 // Two kinds of weight are kept apart. Edge weights belong to edges, and make a
 // graph a [graph.Weighted]. A sample's importance weight belongs to the whole
 // graph, and is part of its [Label].

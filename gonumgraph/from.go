@@ -19,7 +19,14 @@ import (
 // otherwise its ID in decimal, with the reason in [Report.NamesDropped]. The
 // weight of a multigraph's edge is what its EdgeWeightFunc makes of the lines,
 // by default their sum.
-func From(g graph.Graph, options Options) (Graph, Report, error) {
+//
+// With Options.Typed, a [Graph] keeps its types, and in any other graph each
+// edge or line must have an [encoding.Attributer] attribute "type". [FromTyped]
+// takes types from anywhere else.
+func From(g graph.Graph, options Options) (Graph, Report, error) { return from(g, options, nil) }
+
+// from takes the types that g has by itself if typeOf is nil.
+func from(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Report, error) {
 	if g == nil {
 		return nil, Report{}, errors.New("the graph is nil")
 	}
@@ -32,9 +39,13 @@ func From(g graph.Graph, options Options) (Graph, Report, error) {
 	if _, ok := g.(graph.Weighted); options.Weighted && !ok {
 		return nil, Report{}, errors.New("edge weights are to be kept, but the graph is not a graph.Weighted")
 	}
-	if own, ok := g.(Graph); ok {
+	own, isOwn := g.(Graph)
+	if isOwn && typeOf == nil {
+		if options.Typed && !own.IsTyped() {
+			return nil, Report{}, errors.New("edge types are to be kept, but the graph has none: read it with its types, or use gonumgraph.FromTyped")
+		}
 		c := own.data().reshape(options)
-		report := c.report(0, own.NumEdges()-c.NumEdges())
+		report := c.report(0, own.NumTypedEdges()-c.NumTypedEdges())
 		report.DirectionDropped = isDirected && !options.Directed
 		return c.wrap(), report, nil
 	}
@@ -63,7 +74,13 @@ func From(g graph.Graph, options Options) (Graph, Report, error) {
 			if symmetric && v < u {
 				continue
 			}
-			if err := b.addLines(g, n.ID(), vid, u, v); err != nil {
+			var err error
+			if options.Typed {
+				err = b.addTies(g, n.ID(), vid, u, v, typeOf)
+			} else {
+				err = b.addLines(g, n.ID(), vid, u, v)
+			}
+			if err != nil {
 				return nil, Report{}, err
 			}
 		}
@@ -72,7 +89,12 @@ func From(g graph.Graph, options Options) (Graph, Report, error) {
 	if err != nil {
 		return nil, Report{}, err
 	}
-	c.nodes.adopt(nodes, index)
+	if _, err := CheckTypes(c.wrap()); err != nil {
+		return nil, Report{}, err
+	}
+	if c.nodes.adopt(nodes, index); isOwn {
+		c.nodes, c.label = own.NodeSet(), own.data().label
+	}
 	report.DirectionDropped, report.NamesDropped = isDirected && !options.Directed, namesDropped
 	return c.wrap(), report, nil
 }

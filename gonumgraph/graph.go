@@ -19,6 +19,10 @@ const (
 // [graph.Directed] or a [graph.Undirected], never both, and a [graph.Weighted]
 // only if it has edge weights. Only this package implements Graph, so methods
 // may be added.
+//
+// A typed graph has at most one edge of each type on a pair. To Gonum, and to
+// every method that does not speak of types, it is the union of its types: one
+// edge a pair, whose weight is the sum of theirs.
 type Graph interface {
 	graph.Graph
 	// The DOT graph attributes are the Label's: run, index and log_weight.
@@ -48,6 +52,20 @@ type Graph interface {
 	// Pairs yields each edge once with its edge weight, or 1, in order of U and
 	// then V. In an undirected graph U < V.
 	Pairs() iter.Seq2[Pair, float64]
+
+	IsTyped() bool
+	// Types returns the edge types in ascending order, or nil if there are none.
+	Types() []string
+	// TypedEdges yields the edges in order of type, U and V. An untyped graph
+	// yields its Pairs, with type 0.
+	TypedEdges() iter.Seq[TypedEdge]
+	NumTypedEdges() int
+	// TypesBetween returns the types of the edges from one Gonum ID to another.
+	// Edge gives them, joined by commas, as its attribute "type".
+	TypesBetween(uid, vid int64) []string
+	// Layer builds the untyped graph of all nodes and the edges of Types()[t].
+	// An untyped graph is its own layer 0.
+	Layer(t int) Graph
 
 	// Label says which sample this is, if it is one.
 	Label() (Label, bool)

@@ -21,6 +21,13 @@ func WithLabel(g Graph, label Label) Graph {
 	return c.wrap()
 }
 
+// WithoutLabel returns g as a graph that is no sample, without copying its edges.
+func WithoutLabel(g Graph) Graph {
+	c := *g.data()
+	c.label = nil
+	return c.wrap()
+}
+
 func (c *compact) Label() (Label, bool) {
 	if c.label == nil {
 		return Label{}, false

@@ -23,6 +23,7 @@ type NodeSet struct {
 	firstID    int64
 	indexOfID  map[int64]int32 // only if ids is not ascending
 	attributes []Attribute
+	sides      string       // the attribute that holds declared sides
 	originals  []graph.Node // nil unless the nodes came from Gonum
 	gonumNodes func() []graph.Node
 }

@@ -10,6 +10,7 @@ type records struct {
 	directed bool
 	pairs    []Pair
 	weights  []float64 // nil unless weights are kept
+	types    []int32   // nil unless types are kept
 	loops    int
 	folded   int // records that came already merged into another
 }
@@ -19,18 +20,63 @@ func newRecords(options Options) records {
 	if options.Weighted {
 		r.weights = []float64{}
 	}
+	if options.Typed {
+		r.types = []int32{}
+	}
 	return r
 }
 
-func (r *records) add(p Pair, weight float64) {
-	if p.U == p.V {
+func (r *records) add(e TypedEdge) {
+	if e.U == e.V {
 		r.loops++
 		return
 	}
-	r.pairs = append(r.pairs, p)
+	r.push(e)
+}
+
+func (r *records) push(e TypedEdge) {
+	r.pairs = append(r.pairs, e.Pair)
 	if r.weights != nil {
-		r.weights = append(r.weights, weight)
+		r.weights = append(r.weights, e.Weight)
 	}
+	if r.types != nil {
+		r.types = append(r.types, e.Type)
+	}
+}
+
+func (r *records) at(i int) TypedEdge {
+	e := TypedEdge{r.pairs[i], 0, 1}
+	if r.weights != nil {
+		e.Weight = r.weights[i]
+	}
+	if r.types != nil {
+		e.Type = r.types[i]
+	}
+	return e
+}
+
+// sortTypes renumbers the types in order of name, and returns the names of
+// those that have an edge.
+func (r *records) sortTypes(names []string) []string {
+	used := make([]bool, len(names))
+	for _, t := range r.types {
+		used[t] = true
+	}
+	var sorted []string
+	for t, name := range names {
+		if used[t] {
+			sorted = append(sorted, name)
+		}
+	}
+	slices.Sort(sorted)
+	index := make([]int, len(names))
+	for t, name := range names {
+		index[t], _ = slices.BinarySearch(sorted, name)
+	}
+	for i, t := range r.types {
+		r.types[i] = int32(index[t])
+	}
+	return sorted
 }
 
 // oriented puts the smaller end first unless direction is kept.
@@ -43,8 +89,8 @@ func (r *records) oriented(p Pair) Pair {
 
 // merge leaves one record for each edge among n nodes.
 func (r *records) merge(n int) {
-	if r.weights != nil {
-		r.mergeWeighted()
+	if r.weights != nil || r.types != nil {
+		r.mergeSorted()
 		return
 	}
 	end := make([]int32, n+1)
@@ -72,38 +118,46 @@ func (r *records) merge(n int) {
 	}
 }
 
-// mergeWeighted applies the rule of Builder.AddWeightedEdge. Adding in sorted
-// order makes the sums independent of the order of the input, to the last bit.
-func (r *records) mergeWeighted() {
-	type record struct {
+// mergeSorted applies the rule of Builder.AddWeightedEdge within each type.
+// Adding in sorted order makes the sums independent of the order of the input,
+// to the last bit.
+func (r *records) mergeSorted() {
+	type key struct {
 		Pair
-		weight   float64
+		typ int32
+	}
+	type record struct {
+		key
 		reversed bool
+		weight   float64
 	}
 	sorted := make([]record, len(r.pairs))
 	for i, p := range r.pairs {
-		sorted[i] = record{r.oriented(p), r.weights[i], r.oriented(p) != p}
+		e := r.at(i)
+		sorted[i] = record{key{r.oriented(p), e.Type}, r.oriented(p) != p, e.Weight}
 	}
 	slices.SortFunc(sorted, func(a, b record) int {
 		if a.U != b.U {
 			return cmp.Compare(a.U, b.U)
 		}
-		return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(a.weight, b.weight))
+		return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(a.typ, b.typ), cmp.Compare(a.weight, b.weight))
 	})
-	r.pairs, r.weights = r.pairs[:0], r.weights[:0]
+	r.pairs, r.weights, r.types = r.pairs[:0], r.weights[:0], r.types[:0]
 	for i := 0; i < len(sorted); {
 		first, forward, backward := sorted[i], 0, 0
-		for ; i < len(sorted) && sorted[i].Pair == first.Pair && sorted[i].weight == first.weight; i++ {
+		if i == 0 || sorted[i-1].key != first.key {
+			r.push(TypedEdge{first.Pair, first.typ, 0})
+		}
+		for ; i < len(sorted) && sorted[i].key == first.key && sorted[i].weight == first.weight; i++ {
 			if sorted[i].reversed {
 				backward++
 			} else {
 				forward++
 			}
 		}
-		if len(r.pairs) == 0 || r.pairs[len(r.pairs)-1] != first.Pair {
-			r.pairs, r.weights = append(r.pairs, first.Pair), append(r.weights, 0)
+		if r.weights != nil {
+			r.weights[len(r.weights)-1] += float64(float64(max(forward, backward)) * first.weight)
 		}
-		r.weights[len(r.weights)-1] += float64(float64(max(forward, backward)) * first.weight)
 	}
 }
 
