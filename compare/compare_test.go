@@ -311,7 +311,7 @@ func TestRefusals(t *testing.T) {
 		wantError(t, err, text)
 	}
 	_, err := compare.Named("triangles", "squares")
-	if unknown, ok := errors.AsType[*compare.UnknownError](err); !ok || unknown.Name != "squares" || len(named(unknown.Known...)) != len(unknown.Known)-1 {
+	if unknown, ok := errors.AsType[*compare.UnknownError](err); !ok || unknown.Name != "squares" || len(named(unknown.Known...)) != len(unknown.Known)-2 {
 		t.Errorf("got %v", err)
 	}
 }

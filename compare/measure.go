@@ -77,6 +77,10 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 			return nil, err
 		}
 	}
+	var err error
+	if options.Statistics, err = s.bind(options.Statistics); err != nil {
+		return nil, err
+	}
 	partition, err := extract.Classes(s.observed.Undirected(), nil)
 	if err != nil {
 		return nil, err
@@ -108,7 +112,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 func (s *setting) newColumn(statistic Statistic) (column, error) {
 	c := column{
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
-		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic),
+		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen,
 	}
 	if statistic.sources != nil {
 		c.Sources = statistic.sources(s.observed)
@@ -181,9 +185,12 @@ func soundDraw(d sampler.Draw) bool {
 func (m *measurer) add(r reading) error {
 	m.record.Draws = append(m.record.Draws, r.sample.Draw)
 	for i, pool := range m.pools {
-		if c := &m.record.Columns[i]; pool != nil {
+		switch c := &m.record.Columns[i]; {
+		case pool != nil:
 			pool.Add(r.counts[i], r.sample.LogWeight)
-		} else {
+		case c.Screen != nil:
+			c.Screen.Tally.Add(r.values[i], r.sample.LogWeight)
+		default:
 			c.Values = append(c.Values, r.values[i]...)
 		}
 	}

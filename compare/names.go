@@ -11,8 +11,10 @@ import (
 // catalogue returns every statistic and curve that has a name, in the order of a
 // result.
 func catalogue() []Statistic {
-	return slices.Concat(undirectedScalars, []Statistic{weightedClustering, reciprocity}, triads(), curves)
+	return slices.Concat(undirectedScalars, []Statistic{weightedClustering, reciprocity}, triads(), curves, motifs(), []Statistic{smallWorld}, twoModeStatistics, weightedStatistics)
 }
+
+func nodeCatalogue() []Statistic { return slices.Concat(nodeStatistics, weightedNodeStatistics) }
 
 // Defaults returns the built-in statistics and curves that apply under a plan,
 // but for those that are measured only on request.
@@ -55,8 +57,11 @@ func listNames(members bool) []string {
 	return names
 }
 
-// PerNodeNames lists the names that [PerNode] takes.
+// PerNodeNames lists the names that [PerNode] takes for any graph.
 func PerNodeNames() []string { return namesOf(nodeStatistics) }
+
+// AllPerNodeNames adds to [PerNodeNames] those that need edge weights.
+func AllPerNodeNames() []string { return namesOf(nodeCatalogue()) }
 
 // Named returns the built-in statistics and curves of the given names, each once.
 // The name of a family stands for its members: "triad-census" for all sixteen
@@ -65,7 +70,9 @@ func Named(names ...string) ([]Statistic, error) { return pick(catalogue(), name
 
 // PerNode returns the built-in per-node statistics of the given names, each once.
 // The error is an [*UnknownError].
-func PerNode(names ...string) ([]Statistic, error) { return pick(nodeStatistics, names, PerNodeNames) }
+func PerNode(names ...string) ([]Statistic, error) {
+	return pick(nodeCatalogue(), names, AllPerNodeNames)
+}
 
 func pick(from []Statistic, names []string, known func() []string) ([]Statistic, error) {
 	var picked []Statistic

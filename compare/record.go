@@ -75,13 +75,14 @@ type column struct {
 	// statistic is fixed or per node. One that is per node has a Pool's state.
 	Values numbers `json:"values,omitempty"`
 	Pool   []byte  `json:"pool,omitempty"`
+	Screen *screen `json:"screen,omitempty"`
 }
 
 func (c *column) axis() netstat.Axis { return netstat.Axis{Degrees: c.Degrees, Nodes: c.Nodes} }
 
 // width returns the number of Values for each draw.
 func (c *column) width() int {
-	if c.Fixed != "" || c.Shape == perNode {
+	if c.Fixed != "" || c.Shape == perNode || c.Shape == screened {
 		return 0
 	}
 	return len(c.Observed)
@@ -150,7 +151,7 @@ func (r *record) check() error {
 		return fmt.Errorf("the list of nodes does not describe %d nodes", r.Plan.Nodes)
 	}
 	for _, c := range r.Columns {
-		fits := c.Shape == scalar && len(c.Observed) == 1 ||
+		fits := c.fitsStructure(r) || c.Shape == scalar && len(c.Observed) == 1 ||
 			c.Shape == curve && len(c.Observed) == len(c.Degrees) && len(c.Nodes) == len(c.Degrees) ||
 			c.Shape == perNode && r.Nodes != nil && len(c.Observed) == r.Plan.Nodes
 		if !fits || len(c.Values) != c.width()*len(r.Draws) {

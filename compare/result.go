@@ -26,6 +26,13 @@ type Result struct {
 	// JDM is the observed graph's joint degree matrix, with direction and groups
 	// ignored, in order of K and then L.
 	JDM []jdm.Entry `json:"jdm"`
+	// Pairs holds the pairs of nodes that stand out, the strongest first, and if
+	// they are fewer than 100, the next best. Groups holds every two groups, the
+	// strongest first. All four are nil without the statistics [Pairs] and [Groups].
+	Pairs       []PairFinding  `json:"pairs,omitzero"`
+	AboutPairs  *Screening     `json:"about_pairs,omitempty"`
+	Groups      []GroupFinding `json:"groups,omitzero"`
+	AboutGroups *Screening     `json:"about_groups,omitempty"`
 }
 
 // A Status says which of a statistic's numbers exist, and why.
@@ -99,6 +106,8 @@ type Null struct {
 type Finding struct {
 	About
 	Observed *float64 `json:"observed"`
+	// Interval is given for small-world, whose observed value rests on the null's means.
+	Interval *Interval `json:"interval,omitempty"`
 	Null
 	// Ratio is Observed/Mean, where Mean is positive and Observed not negative.
 	Ratio *float64 `json:"ratio"`

@@ -31,10 +31,14 @@ type Statistic struct {
 	// fallible stands in for measure in a GraphFunc.
 	fallible func(context.Context, gonumgraph.Graph) (float64, error)
 
+	// screen is set by bind, for a statistic of that shape.
+	screen *screen
+
 	// Each of these may be nil.
-	check   func(*setting) error     // whether it can be measured at all
-	fixed   func(*setting) string    // why the model fixes it, or ""
-	sources func(*netstat.Graph) int // About.Sources
+	bind    func(*setting, *Statistic) error // completes a copy for one graph and model
+	check   func(*setting) error             // whether it can be measured at all
+	fixed   func(*setting) string            // why the model fixes it, or ""
+	sources func(*netstat.Graph) int         // About.Sources
 }
 
 type shape string

@@ -41,12 +41,17 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 				return nil, err
 			}
 			result.Nodes = append(result.Nodes, table)
+		case screened:
+			if err := s.screen(ctx, i, result); err != nil {
+				return nil, err
+			}
 		}
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
 	}
 	s.judge(result.Statistics)
+	s.scaleSmallWorld(result)
 	return result, nil
 }
 

@@ -66,6 +66,9 @@ func Warnings(r *compare.Result) []string {
 	for _, table := range r.Nodes {
 		add(table.About)
 	}
+	for _, about := range screenings(r) {
+		add(about)
+	}
 	return all
 }
 

@@ -34,6 +34,7 @@ func CSV(w io.Writer, c Comparison) error {
 	if c.SideBySide() {
 		columns = slices.Concat(columns, csvExplanationColumns)
 	}
+	columns = slices.Concat(columns, sectionColumns(c))
 	out, cells := csv.NewWriter(w), make([]string, len(columns))
 	// The writer keeps its first error for the end.
 	_ = out.Write(columns)
@@ -50,6 +51,7 @@ func CSV(w io.Writer, c Comparison) error {
 	writeStatistics(c, write)
 	writeCurves(c, write)
 	writeNodes(c, write)
+	writeScreens(c, write)
 	out.Flush()
 	return out.Error()
 }
@@ -65,7 +67,7 @@ func writeStatistics(c Comparison, write func(...csvRow)) {
 		}
 		for _, r := range c.Results {
 			f := r.Statistics[i]
-			write(aboutCells("statistic", r, f.About), nullCells(f.Observed, f.Null), explained, csvRow{"verdict": string(f.Verdict)},
+			write(aboutCells("statistic", r, f.About), nullCells(f.Observed, f.Null), explained, intervalCells(f), csvRow{"verdict": string(f.Verdict)},
 				numberCells([]string{"z", "p", "p_lower", "p_upper", "p_adjusted"}, f.Z, f.P, f.PLower, f.PUpper, f.PAdjusted))
 		}
 	}

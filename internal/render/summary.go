@@ -22,7 +22,8 @@ type Summary struct {
 	Readings                      []string
 	Statistics, Explained, Curves Grid
 	// Nodes has, for each per-node statistic, a list for each model.
-	Nodes []NodeList
+	Nodes    []NodeList
+	Sections []Section
 }
 
 // A NodeList is the head of a table of nodes.
@@ -47,6 +48,7 @@ func Summarise(c Comparison, mostNodes int) Summary {
 			s.Nodes = append(s.Nodes, nodeList(r, r.Nodes[i], c.group(r), mostNodes, &notes))
 		}
 	}
+	s.Sections = sections(c, mostNodes, &notes)
 	return s
 }
 

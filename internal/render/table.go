@@ -33,6 +33,7 @@ func Table(w io.Writer, c Comparison, colour bool) error {
 		t.line(list.Title + ". " + list.Reading + references(list.ReadingNotes))
 		t.grid(list.Grid)
 	}
+	t.sections(s.Sections)
 	for _, r := range c.Results {
 		t.line("")
 		for _, fact := range Facts(r.Plan, r.Summary) {

@@ -33,7 +33,8 @@ type page struct {
 	Histograms, CurvePlots []figure
 	// Unplotted says why some statistics have no histogram.
 	Unplotted []string
-	NodePlots []figure // one for each of Summary.Nodes
+	NodePlots []figure  // one for each of Summary.Nodes
+	Screens   []section // the Summary's Sections
 	Matrix    []figure
 	Models    []modelSection
 }
@@ -98,6 +99,7 @@ func newPage(c render.Comparison) page {
 	for i := range main.Curves {
 		p.addCurve(c, i)
 	}
+	p.Screens = withFigures(p.Sections)
 	for _, list := range p.Nodes {
 		p.NodePlots = append(p.NodePlots, figure{
 			Caption: sentence(list.Table.Description), Plot: nodePlot(list.Table),

@@ -33,6 +33,7 @@ type Graph struct {
 	components func() components
 	distances  func() distances
 	triads     func() [len(TriadNames)]float64
+	memo       memo
 }
 
 // New prepares to measure g, which has at least one node. The seed decides all

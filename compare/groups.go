@@ -1,0 +1,174 @@
+package compare
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// A GroupFinding sets the number of edges between two groups, or within one,
+// beside the null's. In a directed graph it counts the arcs from A to B.
+type GroupFinding struct {
+	// A and B are the groups' values. The nodes without a value are the group "".
+	A        string   `json:"a"`
+	B        string   `json:"b"`
+	Observed int      `json:"observed"`
+	Mean     *float64 `json:"mean"`
+	SD       *float64 `json:"sd"`
+	Z        *float64 `json:"z"`
+	// FDR is the lowest false discovery rate at which the count stands out, high
+	// or low. It is nil if the observed graph and all samples have one count.
+	FDR     *float64 `json:"fdr"`
+	Verdict Verdict  `json:"verdict,omitempty"`
+}
+
+// Groups returns the statistic that counts the edges within each group and
+// between each two, for [Result.Groups]. Where edges have types, a pair of nodes
+// counts once for each. A comparison can have one such statistic.
+//
+// To ask whether one set of nodes is unusually connected, give just those a value.
+func Groups(groups *extract.Groups) Statistic {
+	return Statistic{
+		name: "groups", description: "number of edges within and between the groups by " + groups.Name(),
+		shape: screened, fixed: func(s *setting) string { return byTheGroups(s, groups) },
+		bind: func(s *setting, bound *Statistic) error {
+			g := s.observed.Original()
+			if err := checkGroups(g, groups); err != nil {
+				return err
+			}
+			sc := &groupScreen{Attribute: groups.Name(), Fingerprint: groups.Fingerprint(), Directed: g.IsDirected()}
+			for group := range groups.Len() {
+				sc.Values = append(sc.Values, groups.Value(group))
+			}
+			bound.screen = &screen{Groups: sc, Tally: new(estimate.Tally)}
+			bound.measure = each(func(g *netstat.Graph) []float64 { return sc.count(g.Original(), groups) })
+			return nil
+		},
+	}
+}
+
+// mostGroups keeps the tally of a directed graph within some hundred megabytes.
+// Up to fewGroups are taken however small the graph.
+const (
+	mostGroups = 500
+	fewGroups  = 8
+)
+
+func checkGroups(g gonumgraph.Graph, groups *extract.Groups) error {
+	if groups == nil {
+		return errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+	}
+	k := groups.Len()
+	if k > mostGroups || k > fewGroups && 2*k > g.NumNodes() {
+		return fmt.Errorf("%q divides the %s into %s, which make %s to test: choose an attribute with at most %s, or bin this one",
+			groups.Name(), words.Count(g.NumNodes(), "node"), words.Count(k, "group"), words.Count(numGroupPairs(k, g.IsDirected()), "pair"),
+			words.Count(min(mostGroups, max(g.NumNodes()/2, fewGroups)), "value"))
+	}
+	return groups.Check(g)
+}
+
+func numGroupPairs(groups int, directed bool) int {
+	if directed {
+		return groups * groups
+	}
+	return groups * (groups + 1) / 2
+}
+
+// A groupScreen has a cell for each two groups and each number of edges between
+// them. A graph counts once in one cell of each two groups.
+type groupScreen struct {
+	Attribute   string   `json:"attribute"`
+	Fingerprint string   `json:"fingerprint"`
+	Values      []string `json:"values"`
+	Directed    bool     `json:"directed"`
+}
+
+// edgeBits is the room for the number of edges in the number of a cell.
+const edgeBits = 32
+
+func (sc *groupScreen) sound() bool { return len(sc.Values) > 0 && len(sc.Values) <= mostGroups }
+
+func (sc *groupScreen) count(g gonumgraph.Graph, groups *extract.Groups) (counts []float64) {
+	k := len(sc.Values)
+	edges := make([]int64, k*k)
+	for e := range g.TypedEdges() {
+		a, b := groups.Of(int(e.U)), groups.Of(int(e.V))
+		if !sc.Directed && a > b {
+			a, b = b, a
+		}
+		edges[a*k+b]++
+	}
+	for at, count := range edges {
+		if sc.Directed || at/k <= at%k {
+			counts = append(counts, float64(int64(at)<<edgeBits|count), 1)
+		}
+	}
+	return counts
+}
+
+// groupFindings returns a finding for each two groups, the strongest first.
+func (s *summariser) groupFindings(sc *groupScreen, cells []estimate.Cell, about *Screening) ([]GroupFinding, error) {
+	type scored struct {
+		GroupFinding
+		score float64
+	}
+	about.Attribute = sc.Attribute
+	k, ess := int64(len(sc.Values)), s.summary.ESS
+	blocks := runs(cells, func(c estimate.Cell) int64 { return c.Number >> edgeBits })
+	if len(blocks) != numGroupPairs(int(k), sc.Directed) || cells[0].Number < 0 || cells[len(cells)-1].Number>>edgeBits >= k*k {
+		return nil, errCells
+	}
+	edges := func(c estimate.Cell) float64 { return float64(c.Number & (1<<edgeBits - 1)) }
+	scores := make([]float64, 0, len(cells))
+	for _, block := range blocks {
+		var pooled spread
+		for _, c := range block {
+			pooled.add(edges(c), c.Pooled(ess))
+		}
+		for _, c := range block {
+			scores = append(scores, estimate.CountSurprise(edges(c), pooled.mean, pooled.squares/pooled.mass))
+		}
+	}
+	rates := estimate.DirectFDR(cells, scores, ess)
+	all := make([]scored, len(blocks))
+	for i, block := range blocks {
+		own := slices.IndexFunc(block, func(c estimate.Cell) bool { return c.Observed > 0 })
+		if own < 0 {
+			return nil, errCells
+		}
+		var null spread
+		for _, c := range block {
+			null.add(edges(c), c.Mean)
+		}
+		at, observed, f := block[0].Number>>edgeBits, edges(block[own]), &all[i]
+		f.GroupFinding = GroupFinding{A: sc.Values[at/k], B: sc.Values[at%k], Observed: int(observed), Mean: number(null.mean)}
+		switch about.Status {
+		case Fixed:
+			f.Mean, f.SD = number(observed), new(0.0)
+		case Tested:
+			f.SD = number(null.sd(ess))
+			f.Z = zScore(&observed, f.Mean, f.SD)
+			if len(block) > 1 {
+				f.score, f.FDR, f.Verdict = 1+scores[own], number(rates[own]), s.screenVerdict(rates[own], observed > null.mean)
+				about.count(f.Verdict, 1)
+			}
+		}
+		scores, rates = scores[len(block):], rates[len(block):]
+	}
+	if about.Status == Tested && about.Tests == 0 {
+		about.Status, about.Reason = Constant, sameInAllSamples
+	}
+	slices.SortStableFunc(all, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
+	findings := make([]GroupFinding, len(all))
+	for i, f := range all {
+		findings[i] = f.GroupFinding
+	}
+	return findings, nil
+}

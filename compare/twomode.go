@@ -1,0 +1,75 @@
+package compare
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/extract"
+)
+
+var twoModeStatistics = []Statistic{
+	{
+		name: "checkerboards", description: "number of checkerboard units: two edges whose four ends no other edge joins",
+		shape: scalar, measure: one((*netstat.Graph).Checkerboards), needs: Needs{Sides: true},
+		check: func(s *setting) error {
+			_, err := s.sides()
+			return err
+		},
+	}, {
+		name: "nodf", description: "nestedness by overlap and decreasing fill, from 0 to 100",
+		shape: scalar, undefined: "each side has one node", needs: Needs{Sides: true},
+		bind: func(s *setting, bound *Statistic) error {
+			sides, err := s.sides()
+			if err != nil {
+				return err
+			}
+			var sizes [2]int
+			for i := range s.plan.Nodes {
+				sizes[sides.Of(i)]++
+			}
+			bound.measure = one(func(g *netstat.Graph) float64 { return g.NODF(sizes[0], sizes[1]) })
+			return nil
+		},
+	},
+}
+
+// sides returns the two groups between which every edge of every sample runs.
+func (s *setting) sides() (*extract.Groups, error) {
+	candidates, g := []*extract.Groups{s.groups}, s.observed.Original()
+	if declared, err := extract.ByAttribute(g, g.NodeSet().Sides()); err == nil {
+		candidates = slices.Insert(candidates, 0, declared)
+	}
+	for _, sides := range candidates {
+		if sides.Len() == 2 && s.across(sides) && byTheGroups(s, sides) != "" {
+			return sides, nil
+		}
+	}
+	return nil, errors.New("it needs a model that keeps two sides, with every edge between them: read a two-mode source without Options.OneMode, or name the sides' attribute with Options.Groups")
+}
+
+func (s *setting) across(sides *extract.Groups) bool {
+	for p := range s.observed.Original().Pairs() {
+		if sides.Of(int(p.U)) == sides.Of(int(p.V)) {
+			return false
+		}
+	}
+	return true
+}
+
+// onSide returns whether each node is on the named side, or true for all if none
+// is named.
+func (s *setting) onSide(side string) (func(node int) bool, error) {
+	if side == "" {
+		return func(int) bool { return true }, nil
+	}
+	sides, err := s.sides()
+	if err != nil {
+		return nil, fmt.Errorf("PairOptions.Side is given, so %w", err)
+	}
+	if side != sides.Value(0) && side != sides.Value(1) {
+		return nil, fmt.Errorf("there is no side %q: give PairOptions.Side as %q or %q", side, sides.Value(0), sides.Value(1))
+	}
+	return func(node int) bool { return sides.Value(sides.Of(node)) == side }, nil
+}

@@ -1,0 +1,186 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/jdmnull/jdmnull/compare"
+)
+
+// A Section is what one model says of the small-world index, of groups or of pairs.
+type Section struct {
+	Title, Reading string
+	// ReadingNotes are the numbers of the notes that concern the whole section.
+	ReadingNotes []int
+	Grid
+	// Groups is the result, in the section on its groups.
+	Groups *compare.Result
+}
+
+// sections lays them out with at most so many rows in each.
+func sections(c Comparison, most int, notes *footnotes) (all []Section) {
+	for _, kind := range []func(*compare.Result, int, *footnotes) *Section{smallWorldSection, groupSection, pairSection} {
+		for _, r := range c.Results {
+			s := kind(r, most, notes)
+			if s == nil {
+				continue
+			}
+			if c.SideBySide() {
+				s.Title += ", " + c.group(r)
+			}
+			s.Title, s.Reading = Printable(s.Title), Printable(s.Reading)
+			all = append(all, *s)
+		}
+	}
+	return all
+}
+
+func smallWorldSection(r *compare.Result, _ int, _ *footnotes) *Section {
+	for _, f := range r.Statistics {
+		if f.Interval == nil || f.Observed == nil {
+			continue
+		}
+		p := precision(decimalsFor(f.Interval.High-f.Interval.Low, 2))
+		return &Section{Title: "Small world", Reading: fmt.Sprintf(
+			"The index is %s, with a 95%% interval of %s for the error of sampling the null; a random graph has about 1.",
+			p.estimate(f.Observed), p.interval(&f.Interval.Low, &f.Interval.High))}
+	}
+	return nil
+}
+
+func groupSection(r *compare.Result, most int, notes *footnotes) *Section {
+	about := r.AboutGroups
+	if about == nil {
+		return nil
+	}
+	s := &Section{Title: "Groups by " + about.Attribute, Groups: r}
+	names := [2]string{"group", "and group"}
+	if r.Plan.Directed {
+		names = [2]string{"from", "to"}
+	}
+	shown := s.begin(r, about, notes, names, "edges", len(r.Groups), most)
+	for _, f := range r.Groups[:shown] {
+		s.addPair(GroupName(f.A), GroupName(f.B), compare.PairFinding(f), about.Status)
+	}
+	s.Reading = screenReading(about, "pairs of groups that were tested")
+	if shown < len(r.Groups) {
+		s.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list all.", shown)
+	}
+	return s
+}
+
+// GroupName returns a group's value, or a name for the nodes that have none.
+func GroupName(value string) string { return cmp.Or(value, "(none)") }
+
+func pairSection(r *compare.Result, most int, notes *footnotes) *Section {
+	about := r.AboutPairs
+	if about == nil {
+		return nil
+	}
+	s := &Section{Title: "Pairs of nodes", Reading: screenReading(about, "pairs that share a neighbour")}
+	shown := s.begin(r, about, notes, [2]string{"node", "and node"}, "shared", len(r.Pairs), most)
+	for _, f := range r.Pairs[:shown] {
+		s.addPair(f.A, f.B, f, about.Status)
+	}
+	if shown < len(r.Pairs) {
+		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list %s.", shown, Decimal(float64(len(r.Pairs)), 0))
+	}
+	return s
+}
+
+// begin sets the columns and notes, and returns how many of the rows to show.
+func (s *Section) begin(r *compare.Result, about *compare.Screening, notes *footnotes, names [2]string, unit string, rows, most int) int {
+	s.addTextColumn("", names[0])
+	s.addTextColumn("", names[1])
+	s.addColumns("", unit, "null mean", "sd", "z", "FDR")
+	s.addTextColumn("", "verdict")
+	if rows > 0 { // notes are printed under a grid
+		s.ReadingNotes = notes.about(&s.Grid, r, compare.About{Warnings: about.Warnings})
+	}
+	return min(max(about.Discoveries, fewestNodes), most, rows)
+}
+
+func (s *Section) addPair(a, b string, f compare.PairFinding, status compare.Status) {
+	if status == compare.Tested {
+		status = compare.Constant // all that is left for one without a verdict
+	}
+	p := precisionOf(compare.Null{Mean: f.Mean, SD: f.SD})
+	row := cells(a, b, Decimal(float64(f.Observed), 0), p.estimate(f.Mean), p.estimate(f.SD), zText(f.Z), pText(f.FDR))
+	s.Rows = append(s.Rows, append(row, Cell{Text: Printable(cmp.Or(string(f.Verdict), string(status))), Outcome: true}))
+}
+
+func screenReading(about *compare.Screening, tested string) string {
+	if about.Status != compare.Tested {
+		return fmt.Sprintf("Nothing is tested, as the count is %s: %s.", about.Status, about.Reason)
+	}
+	found := Decimal(float64(about.Discoveries), 0) + " stand out"
+	if about.Discoveries <= 1 {
+		found = []string{"none", "one"}[about.Discoveries] + " stands out"
+	}
+	return fmt.Sprintf("Of the %s (%s), %s at a false discovery rate of %s.", tested, Decimal(float64(about.Tests), 0), found, percent(new(compare.Level)))
+}
+
+func (t *terminal) sections(all []Section) {
+	for _, s := range all {
+		t.line("")
+		t.line(s.Title + ". " + s.Reading + references(s.ReadingNotes))
+		t.grid(s.Grid)
+	}
+}
+
+// screenings returns what a result says of its groups and its pairs as a whole.
+func screenings(r *compare.Result) (all []compare.About) {
+	for _, s := range []*compare.Screening{r.AboutGroups, r.AboutPairs} {
+		if s != nil {
+			all = append(all, s.About)
+		}
+	}
+	return all
+}
+
+// sectionColumns returns the CSV columns that only some comparisons have.
+func sectionColumns(c Comparison) (columns []string) {
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return len(screenings(r)) > 0 }) {
+		columns = append(columns, "a", "b")
+	}
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r, 0, nil) != nil }) {
+		columns = append(columns, intervalColumns...)
+	}
+	return columns
+}
+
+var intervalColumns = []string{"interval_low", "interval_high"}
+
+func intervalCells(f compare.Finding) csvRow {
+	if f.Interval == nil {
+		return nil
+	}
+	return numberCells(intervalColumns, &f.Interval.Low, &f.Interval.High)
+}
+
+func writeScreens(c Comparison, write func(...csvRow)) {
+	row := func(about csvRow, f compare.PairFinding) {
+		write(about, csvRow{"a": f.A, "b": f.B, "observed": strconv.Itoa(f.Observed), "verdict": string(f.Verdict)},
+			numberCells([]string{"mean", "sd", "z", "p_adjusted"}, f.Mean, f.SD, f.Z, f.FDR))
+	}
+	for _, r := range c.Results {
+		if r.AboutGroups != nil {
+			about := aboutCells("group", r, r.AboutGroups.About)
+			about["name"] += ":" + r.AboutGroups.Attribute
+			for _, f := range r.Groups {
+				row(about, compare.PairFinding(f))
+			}
+		}
+		if r.AboutPairs != nil {
+			about := aboutCells("pair", r, r.AboutPairs.About)
+			for _, f := range r.Pairs {
+				row(about, f)
+			}
+			if len(r.Pairs) == 0 { // the status says why
+				write(about)
+			}
+		}
+	}
+}
