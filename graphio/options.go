@@ -2,6 +2,8 @@ package graphio
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -63,6 +65,16 @@ type ReadOptions struct {
 	// EdgeType names the column or edge attribute that holds each edge's type.
 	// "type" also stands for a format's own, unnamed type.
 	EdgeType string
+	// TieColumn names the column of an edge list in which 0 says that a pair has
+	// no edge, or is "none" if every row is an edge. If it is empty, such a column
+	// is looked for in a table that lists all pairs.
+	TieColumn string
+	// MinWeight, if not nil, keeps the edges of that weight or more. Density, if
+	// positive, then keeps the heaviest, up to that share of the pairs, as
+	// [gonumgraph.Densest] does. Both go by EdgeWeight or, if that is empty, by
+	// "weight", and the graph then keeps no weights. All nodes stay.
+	MinWeight *float64
+	Density   float64
 	// Sheet chooses a workbook's sheet, by name or by number from 1.
 	Sheet string
 	// Decimal is "point" or "comma": the decimal mark of a table's
@@ -75,6 +87,12 @@ type ReadOptions struct {
 
 // Validate reports an option that no file could satisfy.
 func (o ReadOptions) Validate() error {
+	switch {
+	case o.MinWeight != nil && (math.IsNaN(*o.MinWeight) || math.IsInf(*o.MinWeight, 0)):
+		return fmt.Errorf("ReadOptions.MinWeight=%v is not a finite number", *o.MinWeight)
+	case !(o.Density >= 0 && o.Density <= 1):
+		return fmt.Errorf("ReadOptions.Density=%v is not a share from 0 to 1: for 10%%, give 0.1", o.Density)
+	}
 	return cmp.Or(o.TextOptions.Validate(), checkChoice("ReadOptions.Format", o.Format, ReadFormats()...),
 		checkChoice("ReadOptions.Decimal", o.Decimal, "point", "comma"))
 }
@@ -83,6 +101,7 @@ func (o ReadOptions) forParser() parse.Options {
 	return parse.Options{
 		Table: o.forTable(), SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, Directed: o.Directed,
 		EdgeWeight: o.EdgeWeight, EdgeType: o.EdgeType, Sheet: o.Sheet,
+		TieColumn: o.TieColumn, MinWeight: o.MinWeight, Density: o.Density,
 		DecimalMark: map[string]byte{"point": '.', "comma": ','}[o.Decimal], MemoryLimit: o.MemoryLimit,
 	}
 }

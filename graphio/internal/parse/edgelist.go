@@ -64,6 +64,9 @@ func (r *edgeListReader) prepare() error {
 			s.weights.numbers.Learn(cell)
 		}
 	}
+	if r.edgeType >= 0 {
+		s.types.source = "column " + r.name(r.edgeType)
+	}
 	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
 		s.weights.numbers.Mark = '.'
 	}
@@ -139,16 +142,32 @@ func (r *edgeListReader) directionOf(cells [][]byte) direction {
 }
 
 func (r *edgeListReader) edge(u, v int, d direction, cells [][]byte, line int) error {
-	switch s := r.sink; {
-	case !s.weighted():
-		return s.edge(u, v, d, 1, line)
-	case r.weight < 0:
-		return s.edgeWith(u, v, d, dictionaryFields(string(cells[table.Width(cells)-1])), line)
-	default:
-		weight, err := s.weights.parse(table.Cell(cells, r.weight), line)
-		if err != nil {
-			return err
-		}
-		return s.edge(u, v, d, weight, line)
+	if !r.sink.wantsFields() {
+		return r.sink.edge(u, v, d, 1, line)
 	}
+	weight, edgeType, err := r.values(cells, line)
+	if err != nil {
+		return err
+	}
+	return r.sink.typedEdge(u, v, d, edgeType, weight, line)
+}
+
+// values returns the weight and the type in a row, as far as they are wanted.
+func (r *edgeListReader) values(cells [][]byte, line int) (weight float64, edgeType string, err error) {
+	s := r.sink
+	var fields []field
+	if r.dictionary >= 0 {
+		fields = dictionaryFields(string(cells[table.Width(cells)-1]))
+	}
+	if r.edgeType >= 0 {
+		edgeType = s.types.parse(table.Cell(cells, r.edgeType))
+	} else {
+		edgeType = s.types.of(fields)
+	}
+	if r.weight >= 0 {
+		weight, err = s.weights.parse(table.Cell(cells, r.weight), line)
+	} else {
+		weight, err = s.weights.of(fields, line)
+	}
+	return weight, edgeType, err
 }

@@ -19,6 +19,7 @@ type layout struct {
 	body    []table.Row
 
 	source, target, weight, kind int
+	edgeType                     int
 	chosen                       bool // by the user
 	dictionary                   int  // networkx's {…}
 }
@@ -26,7 +27,7 @@ type layout struct {
 func (l *layout) hasHeaderRow() bool { return l.verdict >= likelyHeader }
 
 func findLayout(t *table.Table, options Options, declared declaration) (*layout, error) {
-	l := &layout{first: t.Sample[0], body: t.Sample, target: 1, weight: -1, kind: -1}
+	l := &layout{first: t.Sample[0], body: t.Sample, target: 1, weight: -1, edgeType: -1, kind: -1}
 	l.chosen = options.SourceColumn != "" || options.TargetColumn != ""
 	l.judge(t, options, declared)
 	if l.hasHeaderRow() {
@@ -51,7 +52,7 @@ func findLayout(t *table.Table, options Options, declared declaration) (*layout,
 			l.dictionary = last
 		}
 	}
-	return l, l.findWeight(options.EdgeWeight)
+	return l, cmp.Or(l.findWeight(options.EdgeWeight), l.findType(options.EdgeType))
 }
 
 func (l *layout) judge(t *table.Table, options Options, declared declaration) {
@@ -128,6 +129,16 @@ func (l *layout) findWeight(wanted string) (err error) {
 	return err
 }
 
+func (l *layout) findType(wanted string) (err error) {
+	if _, byNumber := columnNumber(wanted); wanted == "" || l.dictionary >= 0 && !byNumber {
+		return nil
+	}
+	if l.edgeType, err = l.column("ReadOptions.EdgeType", wanted); err == nil && (l.edgeType == l.source || l.edgeType == l.target) {
+		return text.Errorf(l.first.Line, "ReadOptions.EdgeType=%s: that column holds an end of each edge", words.Quote(wanted))
+	}
+	return err
+}
+
 // width is that of the widest row in the sample.
 func (l *layout) width() int {
 	width := len(l.header)
@@ -141,7 +152,7 @@ func (l *layout) width() int {
 func (l *layout) column(option, choice string) (int, error) {
 	at := pick(choice, len(l.header), func(i int) string { return l.header[i] })
 	if at < 0 {
-		at = pick(choice, len(l.header), func(i int) string { name, _, _ := strings.Cut(l.header[i], ":"); return name })
+		at = pick(choice, len(l.header), func(i int) string { name, _, _ := strings.Cut(strings.TrimPrefix(l.header[i], ":"), ":"); return name })
 	}
 	if number, ok := columnNumber(choice); at < 0 && ok && number < l.width() {
 		at = number

@@ -2,6 +2,7 @@
 package parse
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +20,9 @@ type Options struct {
 	Directed                   bool
 	EdgeWeight, EdgeType       string
 	Sheet                      string
+	TieColumn                  string
+	MinWeight                  *float64
+	Density                    float64
 	DecimalMark                byte
 	MemoryLimit                int64
 }
@@ -47,6 +51,9 @@ type Sink struct {
 	// review, if set, may refuse the graph once its names are known.
 	review func(*gonumgraph.NodeSet) error
 
+	// held is not nil if the records wait for [Sink.reconcile].
+	held []record
+
 	records        [3]int // by direction
 	undirectedLine int
 	values         int // of attributes
@@ -55,10 +62,26 @@ type Sink struct {
 
 // NewSink returns an empty sink.
 func NewSink(ctx context.Context, options Options, account *text.Account) *Sink {
-	return &Sink{
-		Account: account, ctx: ctx, options: options, weights: weights{wanted: options.EdgeWeight, numbers: &table.Numbers{Mark: '.'}},
+	forThreshold := options.hasThreshold() && options.EdgeWeight == ""
+	if forThreshold {
+		options.EdgeWeight = naturalWeight
+	}
+	s := &Sink{
+		Account: account, ctx: ctx, options: options,
+		weights: weights{wanted: options.EdgeWeight, forThreshold: forThreshold, numbers: &table.Numbers{Mark: '.'}},
 		types:   types{wanted: options.EdgeType, known: map[string]string{}},
-		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != ""}),
+		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != "", Typed: options.EdgeType != ""}),
+	}
+	if options.hasThreshold() {
+		s.expectSymmetry()
+	}
+	return s
+}
+
+// expectSymmetry says that the two directions of a pair may differ by rounding alone.
+func (s *Sink) expectSymmetry() {
+	if s.weighted() && !s.options.Directed && s.held == nil {
+		s.held = []record{}
 	}
 }
 
@@ -80,21 +103,27 @@ func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
 
 // typedEdge takes a type that came from s.types.
 func (s *Sink) typedEdge(u, v int, d direction, edgeType string, weight float64, line int) error {
-	if s.typed() {
-		s.types.count(edgeType, line)
-	}
 	s.records[d]++
+	if s.typed() {
+		if s.types.count(edgeType, line); edgeType == "" {
+			return s.step(line) // whose fault that is shows at the end
+		}
+	}
+	if s.held != nil {
+		s.held = append(s.held, record{int32(u), int32(v), weight, edgeType})
+		return s.step(line)
+	}
 	if d == undirected && s.options.Directed {
 		if s.undirectedLine == 0 {
 			s.undirectedLine = line
 		}
 		if u != v {
-			if err := s.builder.AddWeightedEdge(v, u, weight); err != nil {
+			if err := s.builder.AddTypedEdge(v, u, edgeType, weight); err != nil {
 				return err
 			}
 		}
 	}
-	if err := s.builder.AddWeightedEdge(u, v, weight); err != nil {
+	if err := s.builder.AddTypedEdge(u, v, edgeType, weight); err != nil {
 		return err
 	}
 	return s.step(line)
@@ -130,16 +159,11 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	if s.numRecords() == 0 {
 		return nil, gonumgraph.Report{}, errors.New("the file has no edges")
 	}
-	if err := s.finishDirection(); err != nil {
+	if err := cmp.Or(s.finishDirection(), s.weights.finish(s.Account), s.types.finish(s.Account, s.numRecords()),
+		s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
-	if err := s.weights.finish(s.Account); err != nil {
-		return nil, gonumgraph.Report{}, err
-	}
-	if err := s.types.finish(s.Account, s.numRecords()); err != nil {
-		return nil, gonumgraph.Report{}, err
-	}
-	if err := s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds"); err != nil {
+	if err := s.reconcile(); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
 	g, report, err := s.builder.Build()
@@ -151,10 +175,27 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 		return nil, report, err
 	case report.Edges == 0:
 		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
-	case s.label != nil:
+	}
+	g = s.declareSides(g)
+	if s.options.hasThreshold() {
+		g, err = s.applyThreshold(g, &report)
+	} else if s.label != nil {
 		g = gonumgraph.WithLabel(g, *s.label)
 	}
-	return g, report, nil
+	return g, report, err
+}
+
+// declareSides marks the graph as two-mode, if it is what the file says.
+func (s *Sink) declareSides(g gonumgraph.Graph) gonumgraph.Graph {
+	if s.sides == "" {
+		return g
+	}
+	marked, err := gonumgraph.WithSides(g, s.sides)
+	if err != nil {
+		s.Note("the sides that the file declares are only an attribute of the nodes: %v", err)
+		return g
+	}
+	return marked
 }
 
 func (s *Sink) finishDirection() error {

@@ -47,7 +47,7 @@ func (t *types) parse(value []byte) string {
 		return name
 	}
 	name := string(value)
-	if table.IsMissing(name) {
+	if table.IsMissing(strings.TrimSpace(name)) {
 		return ""
 	}
 	if t.known[name] = name; len(t.first) < 3 {

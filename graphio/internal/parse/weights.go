@@ -19,6 +19,8 @@ type field struct{ name, value string }
 type weights struct {
 	wanted  string
 	numbers *table.Numbers
+	// forThreshold says that the user asked for a threshold, but not for weights.
+	forThreshold bool
 	// defaultsToOne says that the format gives an edge without a weight the weight 1.
 	defaultsToOne bool
 
@@ -69,7 +71,7 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 
 func (w *weights) parse(value []byte, line int) (float64, error) {
 	if len(value) == 0 {
-		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out ReadOptions.EdgeWeight")
+		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out %s", w.option())
 	}
 	x, err := w.numbers.Parse(value)
 	if err != nil {
@@ -78,16 +80,34 @@ func (w *weights) parse(value []byte, line int) (float64, error) {
 	return x, nil
 }
 
+// option names what made the weights necessary.
+func (w *weights) option() string {
+	if w.forThreshold {
+		return "the threshold"
+	}
+	return "ReadOptions.EdgeWeight"
+}
+
+// request starts a message about weights that are not to be found.
+func (w *weights) request() string {
+	if w.forThreshold {
+		return `a threshold needs weights, from "weight" or what ReadOptions.EdgeWeight names`
+	}
+	return "ReadOptions.EdgeWeight=" + words.Quote(w.wanted)
+}
+
 func (w *weights) finish(account *text.Account) error {
 	switch {
 	case w.wanted == "":
 		return nil
 	case w.source == "" && len(w.others) == 0:
-		return text.Errorf(0, "ReadOptions.EdgeWeight=%s: the edges have no weights or other attributes", words.Quote(w.wanted))
+		return text.Errorf(0, "%s: the edges have no weights or other attributes", w.request())
 	case w.source == "":
-		return text.Errorf(0, "ReadOptions.EdgeWeight=%s: no edge has that attribute; the edges have %s", words.Quote(w.wanted), words.List(w.others))
+		return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", w.request(), words.List(w.others))
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
-		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out ReadOptions.EdgeWeight", w.source)
+		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.option())
+	case w.forThreshold:
+		account.Describe("threshold on %s", w.source)
 	case w.lacking:
 		account.Describe("edge weights from %s (1 where there is none)", w.source)
 	default:

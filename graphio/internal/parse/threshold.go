@@ -1,0 +1,95 @@
+package parse
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+func (o Options) hasThreshold() bool { return o.MinWeight != nil || o.Density > 0 }
+
+// A record is an edge that the builder has yet to get.
+type record struct {
+	u, v     int32
+	weight   float64
+	edgeType string
+}
+
+// reconcile gives the builder the records that were held back. The builder adds
+// up the two directions of a pair unless their weights are equal, and a computed
+// matrix is often symmetric only up to rounding: such weights are made equal.
+func (s *Sink) reconcile() error {
+	byPair := func(a, b record) int {
+		if c := cmp.Or(cmp.Compare(min(a.u, a.v), min(b.u, b.v)), cmp.Compare(max(a.u, a.v), max(b.u, b.v))); c != 0 {
+			return c
+		}
+		return cmp.Compare(a.edgeType, b.edgeType)
+	}
+	slices.SortFunc(s.held, byPair)
+	summed := 0
+	for rest := s.held; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && byPair(rest[0], rest[n]) == 0 {
+			n++
+		}
+		if a, b := &rest[0], &rest[n-1]; n == 2 && a.u != b.u && nearlyEqual(a.weight, b.weight) {
+			a.weight = max(a.weight, b.weight)
+			b.weight = a.weight
+		} else if n > 1 && a.u != a.v {
+			summed++
+		}
+		for _, r := range rest[:n] {
+			if err := s.builder.AddTypedEdge(int(r.u), int(r.v), r.edgeType, r.weight); err != nil {
+				return err
+			}
+		}
+		rest = rest[n:]
+	}
+	if s.held = nil; summed > 0 && s.options.hasThreshold() {
+		s.Note("the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give ReadOptions.Directed", words.Count(summed, "pair"))
+	}
+	return nil
+}
+
+// nearlyEqual allows for rounding in single precision, but not between whole numbers.
+func nearlyEqual(x, y float64) bool {
+	return x == y || (x != math.Trunc(x) || y != math.Trunc(y)) && math.Abs(x-y) <= 1e-6*max(math.Abs(x), math.Abs(y))
+}
+
+// applyThreshold keeps the heavy edges, and their weights only if those were asked for.
+func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonumgraph.Graph, err error) {
+	before := g.NumTypedEdges()
+	if x := s.options.MinWeight; x != nil {
+		if g, err = gonumgraph.MinWeight(g, *x); err != nil {
+			return nil, fmt.Errorf("ReadOptions.MinWeight=%v: %w", *x, err)
+		}
+	}
+	if density := s.options.Density; density > 0 {
+		var tied int
+		if g, tied, err = gonumgraph.Densest(g, density); err != nil {
+			return nil, fmt.Errorf("ReadOptions.Density=%v: %w", density, err)
+		}
+		if tied > 0 {
+			s.Note("%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), density)
+		}
+	}
+	lightest := math.Inf(1)
+	for e := range g.TypedEdges() {
+		lightest = min(lightest, e.Weight)
+	}
+	s.Describe("kept the %d of %s that weigh %v or more", g.NumTypedEdges(), words.Count(before, "edge"), lightest)
+	report.Edges, report.Isolated = g.NumEdges(), 0
+	for i := range g.NumNodes() {
+		if g.Out().Degree(i)+g.In().Degree(i) == 0 {
+			report.Isolated++
+		}
+	}
+	if !s.weights.forThreshold {
+		return g, nil
+	}
+	return gonumgraph.New(g.NodeSet(), g.Types(), slices.Collect(g.TypedEdges()), gonumgraph.Options{Directed: g.IsDirected(), Typed: s.typed()})
+}
