@@ -1,0 +1,324 @@
+package ends
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+func connected(nodes int, owner []int32) bool {
+	label := identity(nodes)
+	for range nodes {
+		for h, u := range owner {
+			label[u] = min(label[u], label[owner[h^1]])
+		}
+	}
+	return slices.Max(label) == 0
+}
+
+func offset(node, channel int32) float64 {
+	return math.Mod(0.37*float64(node+1)+0.21*float64(channel), 1)
+}
+
+// weigh lays the weights along the ties, in order. With mutual, an undirected tie
+// takes two, one each way.
+func weigh(t Ties, mutual bool, band float64, weights ...float64) *Strengths {
+	s := &Strengths{Band: band, Offset: offset}
+	lay := func(end int, channels [2]int32) {
+		plane := int32(0)
+		if t.Plane != nil {
+			plane = t.Plane[end/2]
+		}
+		s.Strands = append(s.Strands, Strand{int32(end), channels, weights[len(s.Strands)], plane})
+	}
+	for h := 0; h < len(t.Owner); h += 2 {
+		switch {
+		case t.Ordered || mutual && t.Kind[h] != t.Kind[h+1]:
+			lay(h, [2]int32{0, 1})
+		case mutual:
+			lay(h, [2]int32{0, 1})
+			lay(h+1, [2]int32{0, 1})
+		default:
+			lay(h, [2]int32{})
+		}
+	}
+	return s
+}
+
+// fixed gives each node a kind of its own, so that only weights move.
+func fixed(t Ties) Ties {
+	t.Kind = slices.Clone(t.Owner)
+	return t
+}
+
+// A limited model is described here without any of the walk's code.
+type limited struct {
+	Ties
+	Limits
+}
+
+func (l limited) key(owner []int32, weights []float64) string {
+	if l.Strengths == nil {
+		return key(l.Ties, owner)
+	}
+	var codes []string
+	for i, s := range l.Strengths.Strands {
+		u, v := owner[s.End], owner[s.End^1]
+		if s.Channels[0] == s.Channels[1] {
+			u, v = min(u, v), max(u, v)
+		}
+		codes = append(codes, string([]byte{byte(s.Deck), byte(u), byte(v), byte(weights[i])}))
+	}
+	slices.Sort(codes)
+	return strings.Join(codes, "")
+}
+
+func (l limited) cells(owner []int32, weights []float64) (cells [2][10][2]float64) {
+	for i, s := range l.Strengths.Strands {
+		cells[s.Deck][owner[s.End]][s.Channels[0]] += weights[i]
+		cells[s.Deck][owner[s.End^1]][s.Channels[1]] += weights[i]
+	}
+	for plane := range cells {
+		for v := range int32(l.Nodes) {
+			for c, sum := range cells[plane][v] {
+				cells[plane][v][c] = math.Floor(math.Log(sum)/math.Log1p(l.Strengths.Band) - offset(v, int32(c)))
+			}
+		}
+	}
+	return cells
+}
+
+// states lists the graphs within the limits, each as a model that starts there.
+func (l limited) states() map[string]limited {
+	states := map[string]limited{}
+	for _, owner := range enumerate(l.Ties) {
+		state := l
+		if state.Owner = owner; l.Connected && !connected(l.Nodes, owner) {
+			continue
+		}
+		if l.Strengths == nil {
+			states[l.key(owner, nil)] = state
+			continue
+		}
+		strands := l.Strengths.Strands
+		weights := make([]float64, len(strands))
+		for i, s := range strands {
+			weights[i] = s.Weight
+		}
+		want := l.cells(l.Owner, weights)
+		for _, order := range combin.Permutations(len(strands), len(strands)) {
+			dealt, inDecks := slices.Clone(strands), true
+			for i, j := range order {
+				weights[i], dealt[i].Weight = strands[j].Weight, strands[j].Weight
+				inDecks = inDecks && strands[i].Deck == strands[j].Deck
+			}
+			if inDecks && l.cells(owner, weights) == want {
+				state.Strengths = &Strengths{dealt, l.Strengths.Band, offset}
+				states[l.key(owner, weights)] = state
+			}
+		}
+	}
+	return states
+}
+
+func (l limited) keyOf(p *Position) string {
+	owner := slices.Clone(p.owner)
+	p.toNodes(owner)
+	return l.key(owner, p.Weights())
+}
+
+func (l limited) start(t *testing.T) *Position {
+	walk, err := NewWalk(l.Ties, l.Limits)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return walk.Start()
+}
+
+func limitedModels() map[string]limited {
+	kite, arcs := parse("0-1 0-2 1-2 2-3 3-4 1-5", false), parse("0>1 1>2 2>0 0>3 3>1", true)
+	path, mutual := parse("0-1 1-2 2-3 3-4 4-5", false), parse("0-1 2-3 1>2 3>4", false)
+	planes := parse("a0-1 a2-3 a3-4 b1-2 b4-0", false)
+	ring := fixed(parse("0-1 1-2 2-3 3-0 0-2 1-3", false))
+	return map[string]limited{
+		"tree":               {parse("0-1 0-2 0-3 3-4 4-5 5-6", false), Limits{Connected: true}},
+		"JDM tree":           {byDegree(parse("0-1 0-2 0-3 3-4 4-5 5-6", false)), Limits{Connected: true}},
+		"cycle":              {parse("0-1 1-2 2-3 3-4 4-5 5-0", false), Limits{Connected: true}},
+		"directed cycle":     {parse("0>1 1>2 2>3 3>4 4>0", true), Limits{Connected: true}},
+		"connected planes":   {planes, Limits{Connected: true}},
+		"strengths":          {kite, Limits{Strengths: weigh(kite, false, 0.5, 2, 3, 3, 4, 5, 5)}},
+		"JDM strengths":      {byDegree(kite), Limits{Strengths: weigh(kite, false, 1, 2, 3, 3, 4, 5, 5)}},
+		"directed strengths": {arcs, Limits{Strengths: weigh(arcs, false, 1.5, 3, 4, 4, 5, 6)}},
+		"mutual strengths":   {mutual, Limits{Strengths: weigh(mutual, true, 1, 4, 5, 5, 6, 4, 7)}},
+		"weights alone":      {ring, Limits{Strengths: weigh(ring, false, 0.4, 1, 2, 3, 4, 5, 6)}},
+		"equal weights":      {path, Limits{Strengths: weigh(path, false, 0.1, 7, 7, 7, 7, 7)}},
+		"both":               {path, Limits{true, weigh(path, false, 0.6, 3, 4, 4, 5, 6)}},
+		"both, in planes":    {planes, Limits{true, weigh(planes, false, 1, 3, 4, 5, 5, 6)}},
+	}
+}
+
+// Long switches would hide a fault of the swaps on graphs this small, so each
+// part of a leg is held to symmetry by itself.
+func TestEachPartIsSymmetric(t *testing.T) {
+	parts := map[string]func(w *walker){
+		"ends":    (*walker).swapEnds,
+		"weights": (*walker).swapWeights,
+		"long": func(w *walker) {
+			cell := identity(w.ties())
+			draw.Shuffle(&w.Source, cell)
+			w.switcher.reshuffle(&w.State, w.owner, cell[:3], cell[3:], partTries)
+		},
+	}
+	for name, model := range limitedModels() {
+		states := model.states()
+		for part, move := range parts {
+			w := model.start(t).newWalker()
+			if w.Begin(t.Context(), draw.Stream{}, 0); part == "weights" && model.Strengths == nil || part == "ends" && len(w.ranked) == 0 {
+				continue
+			}
+			flow := map[[2]string]float64{}
+			for _, from := range slices.Sorted(maps.Keys(states)) {
+				start := states[from].start(t)
+				for range 30_000 / len(states) {
+					w.load(start)
+					move(w)
+					flow[[2]string{from, model.keyOf(w.Position)}]++
+				}
+			}
+			var chi2, pairs float64
+			for step, there := range flow {
+				if back := flow[[2]string{step[1], step[0]}]; step[0] != step[1] && (step[0] < step[1] || back == 0) {
+					chi2, pairs = chi2+(there-back)*(there-back)/(there+back), pairs+1
+				}
+			}
+			if chi2 > pairs+5*math.Sqrt(2*pairs)+8 || pairs == 0 && part == "long" {
+				t.Errorf("%s, %s: χ² is %.0f over %v pairs of states", name, part, chi2, pairs)
+			}
+		}
+	}
+}
+
+func TestWalkIsUniform(t *testing.T) {
+	for name, model := range limitedModels() {
+		states, start := model.states(), model.start(t)
+		if len(states) < 5 {
+			t.Errorf("%s has only %d states", name, len(states))
+		}
+		err := uniform(states, 20, func(i int) string {
+			end, err := start.Leg(t.Context(), draw.Stream{Index: i}, 300, i%2 == 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return model.keyOf(end)
+		})
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func randomTree(rng *rand.Rand, nodes, extra int) Ties {
+	t, has := Ties{Nodes: nodes}, map[[2]int32]bool{}
+	for v := int32(1); len(has) < nodes-1+extra; v++ {
+		to := min(v, int32(nodes-1))
+		if int(v) >= nodes {
+			to = 1 + rng.Int32N(to)
+		}
+		if pair := [2]int32{rng.Int32N(to), to}; !has[pair] {
+			has[pair], t.Owner = true, append(t.Owner, pair[:]...)
+		}
+	}
+	t.Kind = make([]int32, len(t.Owner))
+	return t
+}
+
+// The tree's verdict on every swap is that of a plain search.
+func TestTreeAgreesWithSearch(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for _, extra := range []int{0, 3, 20} {
+		start := limited{randomTree(rng, 40, extra), Limits{Connected: true}}.start(t)
+		w, verdicts := start.newWalker(), map[bool]int{}
+		w.load(start)
+		for range 4000 {
+			h, k := rng.Int32N(int32(len(w.owner))), rng.Int32N(int32(len(w.owner)))
+			u, x, v, y := w.owner[h], w.owner[h^1], w.owner[k], w.owner[k^1]
+			if u == v || u == y || v == x || w.joined(v, x, h) || w.joined(u, y, k) {
+				continue
+			}
+			w.exchange(h, k)
+			want := connected(w.nodes, w.owner)
+			if got := w.staysConnected(u, x, v, y); got != want {
+				t.Fatalf("%d extra ties: connected is %v, want %v", extra, got, want)
+			}
+			if verdicts[want]++; !want {
+				w.exchange(h, k)
+			}
+		}
+		if len(verdicts) < 2 {
+			t.Errorf("%d extra ties: the verdicts were %v", extra, verdicts)
+		}
+	}
+}
+
+func TestStrengthsHoldAtAnyMagnitude(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	ties := randomTree(rng, 60, 140)
+	for name, next := range map[string]func() float64{
+		"600 orders": func() float64 { return math.Pow(10, 600*rng.Float64()-300) },
+		"largest":    func() float64 { return math.MaxFloat64 * (1 - rng.Float64()/2) },
+		"smallest":   func() float64 { return math.SmallestNonzeroFloat64 * float64(1+rng.IntN(9)) },
+		"tenths":     func() float64 { return 0.1 * float64(1+rng.IntN(9)) },
+	} {
+		weights := make([]float64, len(ties.Owner)/2)
+		for i := range weights {
+			weights[i] = next()
+		}
+		start := limited{ties, Limits{true, weigh(ties, false, 0.1, weights...)}}.start(t)
+		end, err := start.Leg(t.Context(), draw.Stream{}, 300, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		strength := func(p *Position, v int32) *big.Rat {
+			sum, weights := new(big.Rat), p.Weights()
+			for h, u := range p.owner {
+				if u == v {
+					sum.Add(sum, new(big.Rat).SetFloat64(weights[h/2]))
+				}
+			}
+			return sum
+		}
+		largest := 0.0
+		for v := range int32(ties.Nodes) {
+			ratio, _ := new(big.Rat).Quo(strength(end, v), strength(start, v)).Float64()
+			largest = max(largest, math.Abs(ratio-1))
+		}
+		if largest > 0.1 || math.Abs(largest-end.StrengthError()) > 1e-12 {
+			t.Errorf("%s: a strength moved by %v, reported as %v", name, largest, end.StrengthError())
+		}
+		if !slices.Equal(slices.Sorted(slices.Values(end.Weights())), slices.Sorted(slices.Values(weights))) {
+			t.Errorf("%s: the weights changed", name)
+		}
+		if key(ties, end.owner) == key(ties, start.owner) || !connected(ties.Nodes, end.owner) {
+			t.Errorf("%s: the graph did not move, or fell apart", name)
+		}
+	}
+}
+
+func TestLegStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	start := limited{randomTree(rand.New(rand.NewPCG(7, 8)), 500, 0), Limits{Connected: true}}.start(t)
+	if _, err := start.Leg(ctx, draw.Stream{}, 1<<20, false); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
