@@ -109,6 +109,7 @@ const mostlyForced = 0.9
 func (s *Sampler) warnings(c constraints) []string {
 	groups := s.options.Groups
 	var warnings []string
+	warnings = append(warnings, groups.Warnings()...)
 	if n := groups.Missing(); n > 0 {
 		warnings = append(warnings, fmt.Sprintf("%q is missing for %d of the %d nodes: those form a group of their own",
 			groups.Name(), n, s.plan.Nodes))

@@ -83,7 +83,7 @@ func randomGraph(t testing.TB, rng *rand.Rand, n int, p float64, directed bool) 
 }
 
 func groupsMod(g gonumgraph.Graph, k int64) *extract.Groups {
-	return extract.ByFunc(g, "side", func(n graph.Node) string { return strconv.FormatInt(n.ID()%k, 10) })
+	return extract.ByFunc(g, "residue", func(n graph.Node) string { return strconv.FormatInt(n.ID()%k, 10) })
 }
 
 // budgets describes a model without any of the samplers' code: it returns a

@@ -31,7 +31,7 @@ func TestSeededOutput(t *testing.T) {
 	const path = "testdata/seeded.golden"
 	for _, workers := range []int{1, 3} {
 		var got strings.Builder
-		fmt.Fprintln(&got, "revision", revision)
+		fmt.Fprintln(&got, "revision", firstRevision)
 		for _, in := range inputs {
 			for _, method := range methods {
 				in.options.Method, in.options.Seed, in.options.Workers = method, 42, workers

@@ -18,6 +18,8 @@ const (
 	JDM Model = "jdm"
 	// Degree keeps each node's degree only, or its in- and out-degree.
 	Degree Model = "degree"
+	// Edges keeps the edges. Only their types and weights move.
+	Edges Model = "edges"
 )
 
 // A definition is all that sets one model apart from the others.
@@ -98,6 +100,10 @@ func (p Plan) Keeps() string {
 	return fmt.Sprintf(p.Model.definition().keeps, degrees)
 }
 
+// KeepsEdges reports whether every sample joins the pairs of nodes that the input
+// joins, so that only types and weights can differ.
+func (p Plan) KeepsEdges() bool { return p.Unique && !p.EdgeTypes || p.Model == Edges }
+
 // KeepsMatrix reports whether every sample, read as a simple undirected graph,
 // has the input's joint degree matrix, and so any statistic that it determines.
 func (p Plan) KeepsMatrix() bool { return p.Model.definition().byDegree }
@@ -115,12 +121,4 @@ func (p Plan) Parts(g gonumgraph.Graph, groups *extract.Groups) []int32 {
 // Classes is the function [Classes] for all that the plan keeps.
 func (p Plan) Classes(g gonumgraph.Graph, groups *extract.Groups) []int32 {
 	return Classes(g, p.Model, groups)
-}
-
-func groupsOf(g gonumgraph.Graph, groups *extract.Groups) []int32 {
-	of := make([]int32, g.NumNodes())
-	for i := range of {
-		of[i] = int32(groups.Of(i))
-	}
-	return of
 }

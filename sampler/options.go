@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
 // A Method is a way to draw samples.
@@ -46,8 +47,18 @@ type Options struct {
 	// Workers is the most samples drawn at once; 0 means one for each processor.
 	Workers int
 
-	// Directed keeps in- and out-degrees. It needs the Degree model.
+	// Directed keeps in- and out-degrees and, under the JDM model, the number of
+	// arcs from each out-degree to each in-degree.
 	Directed bool
+	// Mutual keeps the model for the mutual ties and for the one-way arcs, each
+	// apart. It implies Directed.
+	Mutual bool
+	// EdgeTypes keeps the model for each type of edge, independently of the others.
+	// The graph must have types: see [gonumgraph.FromTyped].
+	EdgeTypes bool
+	// Together moves all the edges on a pair of nodes as one, and keeps the model
+	// for each combination of types and directions. It implies EdgeTypes.
+	Together bool
 	// EdgeWeights deals the observed edge weights at random onto each sample's
 	// edges: between the same two classes under the JDM model, and between the
 	// same two groups under the Degree model.
@@ -56,6 +67,15 @@ type Options struct {
 	// classes of one degree and group. The Degree model keeps each node's number
 	// of neighbours in each group.
 	Groups *extract.Groups
+	// OneMode ignores the sides that a two-mode graph declares. They are otherwise
+	// kept as groups, crossed with any Groups.
+	OneMode bool
+	// Strengths keeps each node's sum of edge weights to within the share Band,
+	// for which 0 means 0.1. It implies EdgeWeights.
+	Strengths bool
+	Band      float64
+	// Connected keeps every sample connected; weakly, if it is directed.
+	Connected bool
 
 	// Tries is the number of candidates that Guided draws at each step; 0 has
 	// a pilot run choose them step by step. With Auto it selects Guided.
@@ -78,22 +98,33 @@ func (o Options) Validate() error {
 	return err
 }
 
+// GraphOptions says how a graph must be read for a sampler with these options.
+func (o Options) GraphOptions() gonumgraph.Options {
+	if o.Resume != nil {
+		o = o.resumed(*o.Resume)
+	}
+	return gonumgraph.Options{Directed: o.Directed || o.Mutual, Weighted: o.EdgeWeights || o.Strengths, Typed: o.EdgeTypes || o.Together}
+}
+
 func (o Options) withDefaults() (Options, error) {
 	if o.Resume != nil {
 		o = o.resumed(*o.Resume)
 	}
 	o.Model, o.Method = cmp.Or(o.Model, JDM), cmp.Or(o.Method, Auto)
+	o.Directed, o.EdgeTypes, o.EdgeWeights = o.Directed || o.Mutual, o.EdgeTypes || o.Together, o.EdgeWeights || o.Strengths
 	if err := o.Model.Validate(); err != nil {
 		return o, err
 	}
 	model := o.Model.definition()
 	switch {
-	case o.Resume != nil && o.Resume.Revision > revision:
-		return o, fmt.Errorf("the run was drawn by revision %d of the sampler, and this is revision %d: resume it with the later jdmnull", o.Resume.Revision, revision)
+	case o.Resume != nil && o.Resume.Revision > latestRevision:
+		return o, fmt.Errorf("the run was drawn by revision %d of the sampler, and this is revision %d: resume it with the later jdmnull", o.Resume.Revision, latestRevision)
 	case o.Method != Auto && !slices.Contains(model.methods, o.Method):
 		return o, fmt.Errorf("there is no method %q: choose auto, guided, chain or paper", o.Method)
 	case o.Directed && model.byDegree:
 		return o, errors.New("the jdm model is undirected: use the degree model to keep in- and out-degrees, or the jdm model with direction ignored")
+	case o.Mutual || o.EdgeTypes || o.Strengths || o.Connected:
+		return o, errors.New("mutual ties, edge types, strengths and connectedness cannot be kept yet")
 	case o.Workers < 0:
 		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
 	case o.Tries < 0 || o.Tries > maxTries:
@@ -117,6 +148,9 @@ func (o Options) withDefaults() (Options, error) {
 // resumed fills what o leaves open from a stored plan.
 func (o Options) resumed(p Plan) Options {
 	o.Model, o.Directed, o.EdgeWeights = cmp.Or(o.Model, p.Model), o.Directed || p.Directed, o.EdgeWeights || p.EdgeWeights
+	o.Mutual, o.EdgeTypes, o.Together = o.Mutual || p.Mutual, o.EdgeTypes || p.EdgeTypes, o.Together || p.Together
+	o.Strengths, o.Band, o.Connected = o.Strengths || p.Strengths, cmp.Or(o.Band, p.Band), o.Connected || p.Connected
+	o.OneMode = o.OneMode || p.Sides == ""
 	if cmp.Or(o.Method, Auto) == Auto && o.Tries == 0 && o.Rounds == 0 {
 		o.Method = p.Method
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
 // A Plan says what a sampler draws and how. It does not depend on the number of
@@ -17,14 +19,27 @@ type Plan struct {
 	Seed        uint64 `json:"seed,string"`
 	Directed    bool   `json:"directed"`
 	EdgeWeights bool   `json:"edge_weights"`
-	// Keep names what the nodes are grouped by, if anything.
+	// These are the [Options] of the same names.
+	Mutual    bool    `json:"mutual,omitempty"`
+	EdgeTypes bool    `json:"edge_types,omitempty"`
+	Together  bool    `json:"together,omitempty"`
+	Strengths bool    `json:"strengths,omitempty"`
+	Band      float64 `json:"band,omitempty"`
+	Connected bool    `json:"connected,omitempty"`
+	// Keep names what the nodes are grouped by, if anything: the caller's groups,
+	// or without those the Sides.
 	Keep string `json:"keep,omitempty"`
+	// Sides names the attribute that holds a two-mode graph's sides, if they are
+	// kept. OneMode is true if the graph declares sides and they are not.
+	Sides   string `json:"sides,omitempty"`
+	OneMode bool   `json:"one_mode,omitempty"`
 	// Rounds is the length of each leg of the chain.
 	Rounds int `json:"rounds,omitempty"`
 	// Tries lists the guided method's tries for each step, in order.
 	Tries []int `json:"tries,omitempty"`
 
 	Nodes int `json:"nodes"`
+	// Edges counts a pair of nodes once for each of its types.
 	Edges int `json:"edges"`
 	// Graph is the gonumgraph.Fingerprint of the observed graph. If Bare, there
 	// is none, and it is that of a fixed realisation of the matrix or sequence.
@@ -33,7 +48,8 @@ type Plan struct {
 	// Groups is the fingerprint of the groups, if there are any.
 	Groups string `json:"groups,omitempty"`
 	// Revision is the version of the sampling algorithms. Two samplers with the
-	// same input, options and revision give the same samples.
+	// same input, options and revision give the same samples. It is the lowest
+	// that has the model, so a program that knows only lower ones must refuse the run.
 	Revision int `json:"revision"`
 
 	// Unique is true if the model has only one realisation.
@@ -56,14 +72,25 @@ type Mixing struct {
 	RoundsNeeded int `json:"rounds_needed"`
 }
 
+// GraphOptions says how the observed graph and the samples must be read.
+func (p Plan) GraphOptions() gonumgraph.Options {
+	return gonumgraph.Options{Directed: p.Directed, Weighted: p.EdgeWeights, Typed: p.EdgeTypes}
+}
+
 // Match returns nil if the two plans give the same samples, and otherwise an
 // error that names the first difference, with p's value before other's.
 func (p Plan) Match(other Plan) error {
 	for _, field := range []struct{ name, p, other string }{
 		{"direction", kept(p.Directed), kept(other.Directed)},
 		{"edge weights", kept(p.EdgeWeights), kept(other.EdgeWeights)},
+		{"edge types", kept(p.EdgeTypes), kept(other.EdgeTypes)},
 		{"graph", p.describeGraph(), other.describeGraph()},
 		{"model", string(p.Model), string(other.Model)},
+		{"mutual ties", kept(p.Mutual), kept(other.Mutual)},
+		{"combinations of types", kept(p.Together), kept(other.Together)},
+		{"strengths", kept(p.Strengths), kept(other.Strengths)},
+		{"band", fmt.Sprint(p.Band), fmt.Sprint(other.Band)},
+		{"connectedness", kept(p.Connected), kept(other.Connected)},
 		{"kept attribute", strconv.Quote(p.Keep), strconv.Quote(other.Keep)},
 		{"values of the kept attribute", p.Groups, other.Groups},
 		{"seed", strconv.FormatUint(p.Seed, 10), strconv.FormatUint(other.Seed, 10)},

@@ -17,8 +17,11 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// revision is Plan.Revision. It must rise with any change to seeded output.
-const revision = 1
+// The values of Plan.Revision. Any change to seeded output needs a new one.
+const (
+	firstRevision  = 1 // one layer of edges, and no directed JDM
+	latestRevision = 2
+)
 
 // A Sampler draws the samples of one input, options and seed. It is safe for
 // concurrent use.
@@ -27,6 +30,7 @@ type Sampler struct {
 	plan    Plan
 	report  gonumgraph.Report
 	start   gonumgraph.Graph // the observed graph, or some realisation if bare
+	groups  *extract.Groups  // the caller's, crossed with any sides
 	weights *weightDealer    // nil without edge weights
 
 	// One of these draws the samples, unless the chain has nothing to do.
@@ -45,7 +49,7 @@ func New(ctx context.Context, g graph.Graph, options Options) (*Sampler, error) 
 	if err != nil {
 		return nil, err
 	}
-	simple, report, err := gonumgraph.From(g, gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeights})
+	simple, report, err := gonumgraph.From(g, options.GraphOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -56,25 +60,28 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	if start.NumEdges() == 0 {
 		return nil, errors.New("there is nothing to sample: the graph has no edges between different nodes")
 	}
-	if err := options.Groups.Check(start); err != nil {
-		return nil, err
-	}
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	c, err := options.Model.definition().constrain(start, options.Groups)
+	s := &Sampler{options: options, start: start, report: report, plan: Plan{
+		Model: options.Model, Method: options.Method, Seed: options.Seed,
+		Directed: options.Directed, EdgeWeights: options.EdgeWeights,
+		Mutual: options.Mutual, EdgeTypes: options.EdgeTypes, Together: options.Together,
+		Strengths: options.Strengths, Band: options.Band, Connected: options.Connected,
+		Nodes: start.NumNodes(), Edges: start.NumTypedEdges(), Graph: gonumgraph.Fingerprint(start), Bare: bare,
+		Revision: firstRevision,
+	}}
+	if err := s.chooseGroups(); err != nil {
+		return nil, err
+	}
+	c, err := options.Model.definition().constrain(start, s.groups)
 	if err != nil {
 		return nil, err
 	}
-	s := &Sampler{options: options, start: start, report: report, plan: Plan{
-		Model: options.Model, Method: options.Method, Seed: options.Seed,
-		Directed: options.Directed, EdgeWeights: options.EdgeWeights, Keep: options.Groups.Name(),
-		Nodes: start.NumNodes(), Edges: start.NumEdges(), Graph: gonumgraph.Fingerprint(start), Bare: bare,
-		Groups: options.Groups.Fingerprint(), Revision: revision, Unique: c.unique(),
-	}}
+	s.plan.Unique = c.unique()
 	s.plan.Warnings = s.warnings(c)
 	if options.EdgeWeights {
-		s.weights = newWeightDealer(start, s.plan.Parts(start, options.Groups))
+		s.weights = newWeightDealer(start, s.plan.Parts(start, s.groups))
 	}
 	switch method := options.Method; {
 	case s.resumes():
@@ -132,8 +139,8 @@ func (s *Sampler) Plan() Plan { return s.plan.clone() }
 // Report describes the input as a simple graph.
 func (s *Sampler) Report() gonumgraph.Report { return s.report }
 
-// Groups returns the groups whose mixing is kept, or nil.
-func (s *Sampler) Groups() *extract.Groups { return s.options.Groups }
+// Groups returns the groups whose mixing is kept, sides included, or nil.
+func (s *Sampler) Groups() *extract.Groups { return s.groups }
 
 // NodeSet returns the nodes that every sample has.
 func (s *Sampler) NodeSet() *gonumgraph.NodeSet { return s.start.NodeSet() }
@@ -164,12 +171,29 @@ func (s *Sampler) Sample(ctx context.Context, index int) (Sample, error) {
 	if err := checkCall(ctx, index); err != nil {
 		return Sample{}, err
 	}
-	stream := draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index}
+	return s.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index}, s.plan.Rounds)
+}
+
+// Longer draws a sample of the chain whose leg is four times as long, on a stream
+// of its own. A statistic whose mean differs between these samples and the usual
+// ones needs more rounds. They are not exchangeable with the observed graph.
+func (s *Sampler) Longer(ctx context.Context, index int) (Sample, error) {
+	if s.plan.Method != Chain {
+		return Sample{}, fmt.Errorf("the %s method has no rounds to lengthen", s.plan.Method)
+	}
+	if err := checkCall(ctx, index); err != nil {
+		return Sample{}, err
+	}
+	return s.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index, Repeat: 1}, 4*s.plan.Rounds)
+}
+
+func (s *Sampler) draw(ctx context.Context, stream draw.Stream, rounds int) (Sample, error) {
+	index := stream.Index
 	var sample Sample
 	var err error
 	switch {
 	case s.chain != nil:
-		err = s.chain.Sample(ctx, index, func(edges []gonumgraph.Pair, withStart, withHub float64) error {
+		err = s.chain.Sample(ctx, stream, rounds, func(edges []gonumgraph.Pair, withStart, withHub float64) error {
 			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)
 		})
 	case s.builder == nil:

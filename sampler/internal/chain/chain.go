@@ -36,10 +36,8 @@ func RoundsForBlocks(blocks []wire.Block) int {
 // If the start is itself a draw from the model, it and the samples are
 // exchangeable, however short the legs. It is safe for concurrent use.
 type Chain struct {
-	space  *Space
-	seed   uint64
-	rounds int
-	hub    []int32 // its owners
+	space *Space
+	hub   []int32 // its owners
 	// The neighbours in the start and in the hub, by slot.
 	atStart, atHub []int32
 	states         sync.Pool
@@ -49,7 +47,7 @@ type Chain struct {
 // the overlap with the start after each round from 0 to watch, which may be
 // past the leg's end, as the mean of the given number of independent legs.
 func New(ctx context.Context, space *Space, start []int32, seed uint64, rounds, watch, legs int) (*Chain, []float64, error) {
-	c := &Chain{space: space, seed: seed, rounds: rounds, hub: start}
+	c := &Chain{space: space, hub: start}
 	edges := len(start) / 2
 	c.states.New = func() any { return space.newState(edges) }
 	s := c.states.Get().(*state)
@@ -83,11 +81,11 @@ func New(ctx context.Context, space *Space, start []int32, seed uint64, rounds, 
 // edges are its to change, but not to keep.
 type Use func(edges []gonumgraph.Pair, withStart, withHub float64) error
 
-// Sample runs the leg with the given index.
-func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
+// Sample runs a leg from the hub.
+func (c *Chain) Sample(ctx context.Context, stream draw.Stream, rounds int, use Use) error {
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	if err := c.leg(ctx, s, c.hub, index); err != nil {
+	if err := s.leg(ctx, c.hub, stream, rounds); err != nil {
 		return err
 	}
 	withStart, withHub := s.overlap(c.atStart, c.atHub)
@@ -100,9 +98,9 @@ func (c *Chain) Sample(ctx context.Context, index int, use Use) error {
 	return use(edges, withStart, withHub)
 }
 
-func (c *Chain) leg(ctx context.Context, s *state, from []int32, index int) (err error) {
-	s.load(ctx, from, draw.Stream{Seed: c.seed, Purpose: draw.ForSample, Index: index})
-	for r := 0; r < c.rounds && err == nil; r++ {
+func (s *state) leg(ctx context.Context, from []int32, stream draw.Stream, rounds int) (err error) {
+	s.load(ctx, from, stream)
+	for r := 0; r < rounds && err == nil; r++ {
 		err = s.round(r, r == 0, false)
 	}
 	return err

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
 // The start and the samples are exchangeable if the first leg goes from x to y as
@@ -53,7 +55,7 @@ func irreversibility(t *testing.T, degrees []int, classes [][2]int32, rounds, le
 	excess, sum, squares := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
 	for i := range legs {
 		c, _, err := New(t.Context(), space, slices.Clone(start), uint64(i), rounds, 0, 1)
-		if err != nil || c.leg(t.Context(), s, start, 0) != nil {
+		if err != nil || s.leg(t.Context(), start, draw.Stream{Index: i}, rounds) != nil {
 			t.Fatal("a leg failed")
 		}
 		clear(excess)
