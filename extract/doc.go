@@ -3,5 +3,5 @@
 //
 // [JDM] goes from any Gonum graph to its joint degree matrix. [Classes] also
 // says which class each node is in, and can divide nodes by [Groups] as well
-// as by degree.
+// as by degree. [DirectedJDM] keeps direction.
 package extract

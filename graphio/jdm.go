@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -13,13 +14,29 @@ import (
 // ReadJDM reads a joint degree matrix: what [WriteJDM] writes, a dense matrix as
 // a table or nested lists, or a nested dictionary in JSON or Python. If it is not
 // graphical, the error wraps a [*jdm.ConditionError]. A matrix that no
-// [gonumgraph.Graph] is large enough for is refused.
+// [gonumgraph.Graph] is large enough for is refused, and so is a directed one.
 func ReadJDM(ctx context.Context, r io.Reader, name string, options JDMOptions) (*jdm.Matrix, Info, error) {
-	if err := options.Validate(); err != nil {
-		return nil, Info{}, err
+	m, info, err := ReadAnyJDM(ctx, r, name, options)
+	if m.Directed != nil {
+		return nil, Info{}, inFile(name, errors.New("the matrix is directed: read it with ReadAnyJDM"))
 	}
-	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) (*jdm.Matrix, error) {
-		return counts.ReadJDM(in, options.forTable(), string(options.Convention), account)
+	return m.Undirected, info, err
+}
+
+// AnyJDM holds the one kind of matrix that a file had.
+type AnyJDM struct {
+	Undirected *jdm.Matrix
+	Directed   *jdm.Directed
+}
+
+// ReadAnyJDM is [ReadJDM] that also reads what [WriteDirectedJDM] writes.
+func ReadAnyJDM(ctx context.Context, r io.Reader, name string, options JDMOptions) (AnyJDM, Info, error) {
+	if err := options.Validate(); err != nil {
+		return AnyJDM{}, Info{}, err
+	}
+	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) (AnyJDM, error) {
+		m, err := counts.ReadJDM(in, options.forTable(), string(options.Convention), options.Directed, account)
+		return AnyJDM(m), err
 	})
 }
 
@@ -31,6 +48,17 @@ func WriteJDM(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report, format Form
 		return counts.WriteJSON(w, m, report)
 	case CSV:
 		return counts.WriteCSV(w, m)
+	}
+	return choiceError("the format", format, []Format{JSON, CSV})
+}
+
+// WriteDirectedJDM is [WriteJDM] for a directed matrix, with its bi-degrees.
+func WriteDirectedJDM(w io.Writer, m *jdm.Directed, report *gonumgraph.Report, format Format) error {
+	switch format {
+	case JSON:
+		return counts.WriteDirectedJSON(w, m, report)
+	case CSV:
+		return counts.WriteDirectedCSV(w, m)
 	}
 	return choiceError("the format", format, []Format{JSON, CSV})
 }

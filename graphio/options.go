@@ -126,6 +126,8 @@ type JDMOptions struct {
 	TextOptions
 	// Convention may be left empty where only one fits.
 	Convention Convention
+	// Directed refuses a matrix that is not directed. A file says which it is.
+	Directed bool
 }
 
 // Validate reports an option that no file could satisfy.

@@ -4,5 +4,6 @@
 // A JDM counts the edges between each two classes of nodes. A class is the set
 // of nodes of one degree or, where nodes are divided into groups, of one degree
 // and group. An edge counts once, on the diagonal too. Nodes without edges
-// leave no trace in a matrix.
+// leave no trace in a matrix. A [Directed] matrix counts arcs, from each
+// out-degree to each in-degree.
 package jdm

@@ -9,14 +9,16 @@ import (
 
 // A Condition is one of the three conditions of Theorem 1 in Bassler et al.
 // (2015), numbered as there. Together they are necessary and sufficient for a
-// matrix to be the JDM of a simple graph.
+// matrix to be the JDM of a simple graph. A [Directed] matrix must meet 1, 3
+// and 4.
 type Condition int
 
-// The conditions of Theorem 1.
+// The conditions.
 const (
 	WholeClass     Condition = 1 // a class's edge ends divide among a whole number of nodes
 	WithinClass    Condition = 2 // a class has no more inner edges than pairs of nodes
 	BetweenClasses Condition = 3 // two classes share no more edges than pairs of nodes
+	ClassSize      Condition = 4 // the bi-degrees give a class as many nodes as its entries do
 )
 
 // A ConditionError says why a matrix is not graphical.
@@ -25,42 +27,61 @@ type ConditionError struct {
 	// A and B are the classes concerned. They differ only for BetweenClasses,
 	// and have no Size for WholeClass.
 	A, B Class
-	// Count is the number of edge ends for WholeClass, else the number of edges.
+	// Count is the number of edge ends for WholeClass, of nodes in the bi-degrees
+	// for ClassSize, and else of edges.
 	Count int
 	// Limit is the most edges that there is room for; 0 for WholeClass.
 	Limit int
+	// Directed says that A is a class of tails and B one of heads. For WholeClass
+	// and ClassSize, the one that is not concerned is zero.
+	Directed bool
 }
 
 func (e *ConditionError) Error() string {
 	var why string
-	switch e.Condition {
-	case WholeClass:
+	switch {
+	case e.Directed:
+		why = e.whyDirected()
+	case e.Condition == WholeClass:
 		why = fmt.Sprintf("the number of edge ends on nodes of %v is %d, which is not a multiple of %d, so the number of those nodes is not whole",
 			e.A, e.Count, e.A.Degree)
-	case WithinClass:
+	case e.Condition == WithinClass:
 		why = fmt.Sprintf("the entry for %v with itself is %d, but the class has %s and so room for %d",
 			e.A, e.Count, words.Count(e.A.Size, "node"), e.Limit)
-	case BetweenClasses:
+	case e.Condition == BetweenClasses:
 		why = fmt.Sprintf("the entry for %v and %v is %d, but those classes have %s and %s and so room for %d",
 			e.A, e.B, e.Count, words.Count(e.A.Size, "node"), words.Count(e.B.Size, "node"), e.Limit)
 	}
 	return fmt.Sprintf("not graphical: condition %d fails: %s", e.Condition, why)
 }
 
-// setSizes derives each class's size from its edge ends (condition 1).
-func (m *Matrix) setSizes() error {
-	ends := make([]int, len(m.classes))
-	for _, b := range m.blocks {
-		ends[b.A] += b.Edges
-		ends[b.B] += b.Edges
+func (e *ConditionError) whyDirected() string {
+	class, role := e.A, "out"
+	if e.A.Degree == 0 {
+		class, role = e.B, "in"
 	}
-	for i, c := range m.classes {
+	switch e.Condition {
+	case WholeClass:
+		return fmt.Sprintf("the entries for nodes of %s-%v add up to %d, which is not a multiple of %d, so the number of those nodes is not whole",
+			role, class, e.Count, class.Degree)
+	case ClassSize:
+		return fmt.Sprintf("the entries need %s of %s-%v, but the bi-degrees count %d", words.Count(class.Size, "node"), role, class, e.Count)
+	default:
+		return fmt.Sprintf("the entry from out-%v to in-%v is %d, but those classes have %s and %s, %d of them in both, and so room for %d",
+			e.A, e.B, e.Count, words.Count(e.A.Size, "node"), words.Count(e.B.Size, "node"), saturatingProduct(e.A.Size, e.B.Size)-e.Limit, e.Limit)
+	}
+}
+
+// setSizes derives each class's size from its edge ends (condition 1). It returns
+// a class whose size is not whole, and its ends, unless there is none.
+func setSizes(classes []Class, ends []int) (c Class, count int, ok bool) {
+	for i, c := range classes {
 		if ends[i]%c.Degree != 0 {
-			return &ConditionError{Condition: WholeClass, A: c, B: c, Count: ends[i]}
+			return c, ends[i], false
 		}
-		m.classes[i].Size = ends[i] / c.Degree
+		classes[i].Size = ends[i] / c.Degree
 	}
-	return nil
+	return Class{}, 0, true
 }
 
 // checkCapacity tests conditions 2 and 3.

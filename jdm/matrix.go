@@ -3,6 +3,7 @@ package jdm
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -18,6 +19,9 @@ type Entry struct {
 	LGroup string `json:"l_group,omitempty"`
 	Edges  int    `json:"edges"`
 }
+
+func (e Entry) k() Class { return Class{Degree: e.K, Group: e.KGroup} }
+func (e Entry) l() Class { return Class{Degree: e.L, Group: e.LGroup} }
 
 // A Class is the set of nodes that share a degree and a group.
 type Class struct {
@@ -54,29 +58,27 @@ type Matrix struct {
 // at most once, in either order; entries without edges are passed over. If no
 // simple graph has this matrix, the error is a [*ConditionError].
 func New(entries []Entry) (*Matrix, error) {
-	index, err := indexClasses(entries)
-	if err != nil {
+	if err := checkEntries(entries); err != nil {
 		return nil, err
 	}
-	m := &Matrix{classes: make([]Class, len(index))}
-	for c, i := range index {
-		m.classes[i] = c
-	}
+	m := &Matrix{classes: classesOf(entries, Entry.k, Entry.l)}
 	for _, e := range entries {
 		if e.Edges > 0 {
-			a, b := index[Class{Degree: e.K, Group: e.KGroup}], index[Class{Degree: e.L, Group: e.LGroup}]
+			a, b := find(m.classes, e.k()), find(m.classes, e.l())
 			m.blocks = append(m.blocks, Block{A: min(a, b), B: max(a, b), Edges: e.Edges})
 		}
 	}
-	slices.SortFunc(m.blocks, func(x, y Block) int { return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
-	for i := 1; i < len(m.blocks); i++ {
-		if x, y := m.blocks[i-1], m.blocks[i]; x.A == y.A && x.B == y.B {
-			return nil, fmt.Errorf("the entry for %v and %v is given twice, as %d and %d: give each pair once, in either order",
-				m.classes[x.A], m.classes[x.B], x.Edges, y.Edges)
-		}
+	if x, y, ok := sortBlocks(m.blocks); !ok {
+		return nil, fmt.Errorf("the entry for %v and %v is given twice, as %d and %d: give each pair once, in either order",
+			m.classes[x.A], m.classes[x.B], x.Edges, y.Edges)
 	}
-	if err := m.setSizes(); err != nil {
-		return nil, err
+	ends := make([]int, len(m.classes))
+	for _, b := range m.blocks {
+		ends[b.A] += b.Edges
+		ends[b.B] += b.Edges
+	}
+	if c, count, ok := setSizes(m.classes, ends); !ok {
+		return nil, &ConditionError{Condition: WholeClass, A: c, B: c, Count: count}
 	}
 	if err := m.checkCapacity(); err != nil {
 		return nil, err
@@ -84,34 +86,54 @@ func New(entries []Entry) (*Matrix, error) {
 	return m, nil
 }
 
-// indexClasses checks each entry by itself and numbers the classes in order.
-func indexClasses(entries []Entry) (map[Class]int, error) {
-	index := map[Class]int{}
+// checkEntries checks each entry by itself.
+func checkEntries(entries []Entry) error {
 	var total int64
 	for _, e := range entries {
 		switch {
 		case e.Edges == 0:
-			continue
 		case e.Edges < 0:
-			return nil, fmt.Errorf("the entry for degrees %d and %d is %d: a number of edges cannot be negative", e.K, e.L, e.Edges)
+			return fmt.Errorf("the entry for degrees %d and %d is %d: a number of edges cannot be negative", e.K, e.L, e.Edges)
 		case e.K < 1 || e.L < 1:
-			return nil, fmt.Errorf("the entry for degrees %d and %d is %d: both ends of an edge have degree 1 or more", e.K, e.L, e.Edges)
+			return fmt.Errorf("the entry for degrees %d and %d is %d: both ends of an edge have degree 1 or more", e.K, e.L, e.Edges)
 		case int64(e.Edges) > maxCount-total || int64(max(e.K, e.L)) > maxCount:
-			return nil, fmt.Errorf("the entry for degrees %d and %d is %d: degrees and the number of edges are limited to 2^53", e.K, e.L, e.Edges)
+			return fmt.Errorf("the entry for degrees %d and %d is %d: degrees and the number of edges are limited to 2^53", e.K, e.L, e.Edges)
 		}
 		total += int64(e.Edges)
-		index[Class{Degree: e.K, Group: e.KGroup}] = 0
-		index[Class{Degree: e.L, Group: e.LGroup}] = 0
 	}
-	classes := make([]Class, 0, len(index))
-	for c := range index {
-		classes = append(classes, c)
+	return nil
+}
+
+// classesOf returns, in order, the classes at the given ends of the entries.
+func classesOf(entries []Entry, ends ...func(Entry) Class) []Class {
+	set := map[Class]bool{}
+	for _, e := range entries {
+		for _, end := range ends {
+			if e.Edges > 0 {
+				set[end(e)] = true
+			}
+		}
 	}
-	slices.SortFunc(classes, compareClasses)
-	for i, c := range classes {
-		index[c] = i
+	return slices.SortedFunc(maps.Keys(set), compareClasses)
+}
+
+// find returns the place of c among sorted classes, or -1.
+func find(classes []Class, c Class) int {
+	if at, ok := slices.BinarySearchFunc(classes, c, compareClasses); ok {
+		return at
 	}
-	return index, nil
+	return -1
+}
+
+// sortBlocks sorts the blocks, and returns two for one cell unless there are none.
+func sortBlocks(blocks []Block) (x, y Block, ok bool) {
+	slices.SortFunc(blocks, func(x, y Block) int { return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
+	for i := 1; i < len(blocks); i++ {
+		if x, y := blocks[i-1], blocks[i]; x.A == y.A && x.B == y.B {
+			return x, y, false
+		}
+	}
+	return Block{}, Block{}, true
 }
 
 // Classes returns the classes in order of degree, then of group.
@@ -122,10 +144,12 @@ func (m *Matrix) Blocks() []Block { return slices.Clone(m.blocks) }
 
 // Entries returns the non-zero cells by degree and group, with K ≤ L, in the
 // order of [Matrix.Blocks].
-func (m *Matrix) Entries() []Entry {
-	entries := make([]Entry, len(m.blocks))
-	for i, b := range m.blocks {
-		k, l := m.classes[b.A], m.classes[b.B]
+func (m *Matrix) Entries() []Entry { return entriesOf(m.blocks, m.classes, m.classes) }
+
+func entriesOf(blocks []Block, rows, columns []Class) []Entry {
+	entries := make([]Entry, len(blocks))
+	for i, b := range blocks {
+		k, l := rows[b.A], columns[b.B]
 		entries[i] = Entry{K: k.Degree, L: l.Degree, KGroup: k.Group, LGroup: l.Group, Edges: b.Edges}
 	}
 	return entries
@@ -141,9 +165,11 @@ func (m *Matrix) NumNodes() int {
 }
 
 // NumEdges returns the number of edges.
-func (m *Matrix) NumEdges() int {
+func (m *Matrix) NumEdges() int { return numEdges(m.blocks) }
+
+func numEdges(blocks []Block) int {
 	n := 0
-	for _, b := range m.blocks {
+	for _, b := range blocks {
 		n += b.Edges
 	}
 	return n

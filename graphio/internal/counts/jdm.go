@@ -10,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -21,6 +22,10 @@ type draft struct {
 	// ours says that the file has this package's own form, whose convention is known.
 	ours  bool
 	usual convention
+
+	// directed says that k is an out-degree and l an in-degree.
+	directed  bool
+	bidegrees []jdm.Bidegree
 }
 
 type cell struct {
@@ -36,8 +41,14 @@ func (d *draft) add(k, l, edges, line int) {
 
 var errNoEdges = errors.New("the matrix has no edges")
 
+// A Matrix is one kind of matrix or the other.
+type Matrix struct {
+	Undirected *jdm.Matrix
+	Directed   *jdm.Directed
+}
+
 // ReadJDM reads a matrix in any form. The convention may be empty.
-func ReadJDM(in *text.Input, options table.Options, convention string, account *text.Account) (*jdm.Matrix, error) {
+func ReadJDM(in *text.Input, options table.Options, convention string, directed bool, account *text.Account) (Matrix, error) {
 	d := draft{usual: paper}
 	var err error
 	if isLiteral(in) {
@@ -45,20 +56,30 @@ func ReadJDM(in *text.Input, options table.Options, convention string, account *
 	} else {
 		err = d.readTable(in, options, account)
 	}
+	var m Matrix
 	switch {
 	case err != nil:
-		return nil, err
 	case len(d.cells) == 0:
-		return nil, errNoEdges
+		err = errNoEdges
+	case d.directed:
+		if m.Directed, err = d.resolveDirected(convention, account); err == nil {
+			err = checkSize(m.Directed.NumNodes(), m.Directed.NumEdges())
+		}
+	case directed:
+		err = errors.New(`the matrix does not say that it is directed: leave out JDMOptions.Directed, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`)
+	default:
+		if m.Undirected, err = d.resolve(convention, account); err == nil {
+			err = checkSize(m.Undirected.NumNodes(), m.Undirected.NumEdges())
+		}
 	}
-	m, err := d.resolve(convention, account)
-	if err != nil {
-		return nil, err
+	return m, err
+}
+
+func checkSize(nodes, edges int) error {
+	if nodes > gonumgraph.MaxNodes || edges > gonumgraph.MaxEdges {
+		return text.Errorf(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges)
 	}
-	if m.NumNodes() > gonumgraph.MaxNodes || m.NumEdges() > gonumgraph.MaxEdges {
-		return nil, text.Errorf(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", m.NumNodes(), m.NumEdges(), gonumgraph.MaxNodes, gonumgraph.MaxEdges)
-	}
-	return m, nil
+	return nil
 }
 
 // fold returns one cell for each pair of classes. A file gives one triangle, or
@@ -108,13 +129,13 @@ func (d *draft) name(c cell) string {
 // entryColumns are the fields of an entry; the last two are optional.
 var entryColumns = []string{"k", "l", "edges", "k_group", "l_group"}
 
-// addEntry takes the values of entryColumns.
-func (d *draft) addEntry(values [5]string, line int) error {
+// addEntry takes the values of entryColumns, which the file calls columns.
+func (d *draft) addEntry(columns, values []string, line int) error {
 	var numbers [3]int
 	var err error
 	for i := range numbers {
 		if values[i] == "" {
-			return text.Errorf(line, "the entry has no %q: each needs k, l and edges", entryColumns[i])
+			return text.Errorf(line, "the entry has no %q: each needs %s", columns[i], words.Join(columns[:3], "and"))
 		}
 		var countErr error
 		numbers[i], countErr = countAt(values[i], line)

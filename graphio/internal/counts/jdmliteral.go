@@ -35,9 +35,15 @@ func (d *draft) readLiteral(in *text.Input, options table.Options, account *text
 
 // readDocument reads what WriteJSON writes.
 func (d *draft) readDocument(root, list literal, account *text.Account) error {
+	if err := d.readDirection(root); err != nil {
+		return err
+	}
 	if version, ok := root.get("format_version"); ok {
-		if n, err := version.count(); err != nil || n > formatVersion {
-			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), formatVersion)
+		switch n, err := version.count(); {
+		case err != nil || n > directedVersion:
+			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), directedVersion)
+		case n == directedVersion && !d.directed:
+			return text.Errorf(version.line, `the file has format version "%d", which is that of a directed matrix, but lacks "directed":true`, n)
 		}
 	}
 	if isolated, ok := root.get("isolated"); ok {
@@ -59,7 +65,7 @@ func (d *draft) readEntries(list literal) error {
 			value, _ := item.get(column)
 			values[i] = value.text
 		}
-		if err := d.addEntry(values, item.line); err != nil {
+		if err := d.addEntry(entryColumns, values[:], item.line); err != nil {
 			return err
 		}
 	}

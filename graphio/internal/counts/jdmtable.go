@@ -19,20 +19,23 @@ func (d *draft) readTable(in *text.Input, options table.Options, account *text.A
 	case len(t.Sample) == 0:
 		return errNoEdges
 	}
-	if at := t.FindRow(func(cells []string) bool { return entryLayout(cells) != nil }); at >= 0 {
-		t.DropTitle(at, account)
-		account.Describe("joint degree matrix, %s entries", t.Separated())
-		return d.readEntryRows(t)
+	for _, names := range [][]string{entryColumns, directedColumns} {
+		if at := t.FindRow(func(cells []string) bool { return entryLayout(cells, names) != nil }); at >= 0 {
+			t.DropTitle(at, account)
+			account.Describe("joint degree matrix, %s entries", t.Separated())
+			d.directed = slices.Equal(names, directedColumns)
+			return d.readEntryRows(t, names)
+		}
 	}
 	t.DropTitle(t.CountTitles(), account)
 	account.Describe("joint degree matrix, dense, %s", t.Separated())
 	return d.readDense(t)
 }
 
-// entryLayout returns the position in a header of each of entryColumns, or nil.
-func entryLayout(header []string) []int {
-	columns := make([]int, len(entryColumns))
-	for i, name := range entryColumns {
+// entryLayout returns the position in a header of each of names, or nil.
+func entryLayout(header, names []string) []int {
+	columns := make([]int, len(names))
+	for i, name := range names {
 		columns[i] = table.Find(header, table.Key(name))
 	}
 	if slices.Min(columns[:3]) < 0 {
@@ -41,19 +44,23 @@ func entryLayout(header []string) []int {
 	return columns
 }
 
-func (d *draft) readEntryRows(t *table.Table) error {
+func (d *draft) readEntryRows(t *table.Table, names []string) error {
 	d.ours = true
 	header := t.Sample[0].Cells
-	columns := entryLayout(header)
+	columns := entryLayout(header, names)
+	values := make([]string, len(names))
 	for t.Skip(1); t.Scan(); {
 		if err := t.CheckWidth(header); err != nil {
 			return err
 		}
-		var values [5]string
 		for i, column := range columns {
 			values[i] = csvtext.Unescape(string(table.Cell(t.Row(), column)))
 		}
-		if err := d.addEntry(values, t.Line()); err != nil {
+		err := d.addEntry(names, values, t.Line())
+		if err == nil && d.directed {
+			err = d.addRowNodes(values, t.Line())
+		}
+		if err != nil {
 			return err
 		}
 	}

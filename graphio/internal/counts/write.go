@@ -13,7 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
-// formatVersion is the newest version of the JSON that is read, and the one written.
+// formatVersion is the version of the JSON of an undirected matrix.
 const formatVersion = 1
 
 // WriteJSON writes a matrix and the report on its graph, which may be nil.
@@ -32,8 +32,8 @@ func WriteJSON(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report) error {
 func WriteCSV(w io.Writer, m *jdm.Matrix) error {
 	width := 3
 	for _, c := range m.Classes() {
-		if strings.ContainsAny(c.Group, table.Unwritable) {
-			return fmt.Errorf("CSV cannot hold the group %q: write the format json", c.Group)
+		if err := checkGroup(c.Group); err != nil {
+			return err
 		}
 		if c.Group != "" {
 			width = len(entryColumns)
@@ -46,4 +46,11 @@ func WriteCSV(w io.Writer, m *jdm.Matrix) error {
 		fmt.Fprintln(b, strings.Join(row[:width], ","))
 	}
 	return b.Flush()
+}
+
+func checkGroup(group string) error {
+	if strings.ContainsAny(group, table.Unwritable) {
+		return fmt.Errorf("CSV cannot hold the group %q: write the format json", group)
+	}
+	return nil
 }

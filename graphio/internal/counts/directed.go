@@ -1,0 +1,145 @@
+package counts
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/jdm"
+)
+
+// directedVersion marks the JSON of a directed matrix, so that a release which
+// knows only version 1 does not take it for an undirected one. The CSV has other
+// column names for the same reason.
+const directedVersion = 2
+
+// directedColumns are entryColumns for a directed matrix, and then the number of
+// nodes that have both of the row's degrees.
+var directedColumns = []string{"out_degree", "in_degree", "edges", "out_group", "in_group", "nodes"}
+
+// addBidegree takes the values of a jdm.Bidegree as text.
+func (d *draft) addBidegree(out, in, group, nodes string, line int) error {
+	if out == "" || in == "" || nodes == "" {
+		return text.Errorf(line, `a bi-degree needs "out", "in" and "nodes"`)
+	}
+	b := jdm.Bidegree{Group: group}
+	var errs [3]error
+	b.Out, errs[0] = countAt(out, line)
+	b.In, errs[1] = countAt(in, line)
+	if b.Nodes, errs[2] = countAt(nodes, line); b.Nodes > 0 {
+		d.bidegrees = append(d.bidegrees, b)
+	}
+	return cmp.Or(errs[:]...)
+}
+
+// addRowNodes takes the values of directedColumns.
+func (d *draft) addRowNodes(values []string, line int) error {
+	before := len(d.bidegrees)
+	err := d.addBidegree(values[0], values[1], values[3], cmp.Or(values[5], "0"), line)
+	if len(d.bidegrees) > before && values[3] != values[4] {
+		return text.Errorf(line, "the row counts nodes, so its two groups must be the same, but they are %q and %q", values[3], values[4])
+	}
+	return err
+}
+
+// readDirection reads the keys that make a document a directed matrix.
+func (d *draft) readDirection(root literal) error {
+	mark, _ := root.get("directed")
+	list, listed := root.get("bidegrees")
+	if d.directed = strings.EqualFold(mark.text, "true"); !listed {
+		return nil
+	}
+	if !d.directed || list.open != '[' {
+		return text.Errorf(list.line, `"bidegrees" goes with "directed":true, and is a list of entries such as {"out":1,"in":2,"nodes":3}`)
+	}
+	for _, item := range list.items {
+		field := func(key string) string { value, _ := item.get(key); return value.text }
+		if err := d.addBidegree(field("out"), field("in"), field("group"), field("nodes"), item.line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.Directed, error) {
+	if convention != "" {
+		return nil, text.Errorf(0, "the matrix is directed, and so counts every arc once: leave out JDMOptions.Convention")
+	}
+	entries := make([]jdm.Entry, len(d.cells))
+	lines := map[jdm.Entry]int{}
+	for i, c := range d.cells {
+		key := c.Entry
+		key.Edges = 0
+		if first, ok := lines[key]; ok {
+			return nil, text.Errorf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first)
+		}
+		if min(c.K, c.L) == 0 {
+			return nil, text.Errorf(c.line, "%s is %d, but an arc leaves a node of out-degree 1 or more, for one of in-degree 1 or more", d.name(c), c.Edges)
+		}
+		entries[i], lines[key] = c.Entry, c.line
+	}
+	account.Describe("directed")
+	if len(d.bidegrees) == 0 {
+		account.Note(`the file does not count the nodes of each out- and in-degree ("bidegrees" in JSON, the column "nodes" in a table), so no node is taken both to send and to receive`)
+	}
+	return jdm.NewDirected(entries, d.bidegrees)
+}
+
+// WriteDirectedJSON is WriteJSON for a directed matrix.
+func WriteDirectedJSON(w io.Writer, m *jdm.Directed, report *gonumgraph.Report) error {
+	return json.NewEncoder(w).Encode(struct {
+		*gonumgraph.Report
+		Version   int            `json:"format_version"`
+		Directed  bool           `json:"directed"`
+		JDM       []jdm.Entry    `json:"jdm"`
+		Bidegrees []jdm.Bidegree `json:"bidegrees"`
+	}{cmp.Or(report, &gonumgraph.Report{Nodes: m.NumNodes(), Edges: m.NumEdges()}), directedVersion, true, m.Entries(), m.Bidegrees()})
+}
+
+// WriteDirectedCSV writes a row for each pair of classes that has arcs or nodes.
+func WriteDirectedCSV(w io.Writer, m *jdm.Directed) error {
+	type row struct {
+		jdm.Entry
+		nodes int
+	}
+	var rows []row
+	for _, e := range m.Entries() {
+		rows = append(rows, row{Entry: e})
+	}
+	width := 4
+	for _, b := range m.Bidegrees() {
+		if err := checkGroup(b.Group); err != nil {
+			return err
+		}
+		if b.Group != "" {
+			width = len(directedColumns)
+		}
+		rows = append(rows, row{jdm.Entry{K: b.Out, L: b.In, KGroup: b.Group, LGroup: b.Group}, b.Nodes})
+	}
+	compare := func(a, b row) int {
+		return cmp.Or(cmp.Compare(a.K, b.K), cmp.Compare(a.KGroup, b.KGroup), cmp.Compare(a.L, b.L), cmp.Compare(a.LGroup, b.LGroup))
+	}
+	slices.SortStableFunc(rows, compare)
+	b := bufio.NewWriter(w)
+	write := func(c ...string) {
+		fmt.Fprintln(b, strings.Join([]string{c[0], c[1], c[2], c[5], c[3], c[4]}[:width], ","))
+	}
+	write(directedColumns...)
+	for i := 0; i < len(rows); i++ {
+		r := rows[i]
+		if i+1 < len(rows) && compare(r, rows[i+1]) == 0 {
+			i++
+			r.nodes = rows[i].nodes
+		}
+		write(strconv.Itoa(r.K), strconv.Itoa(r.L), strconv.Itoa(r.Edges), table.Quote(r.KGroup), table.Quote(r.LGroup), strconv.Itoa(r.nodes))
+	}
+	return b.Flush()
+}
