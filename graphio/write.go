@@ -35,9 +35,10 @@ func NewWriter(format Format, nodes *gonumgraph.NodeSet) (*Writer, error) {
 }
 
 // Write writes g, with its label if it has one, and with the attributes of the
-// writer's nodes. It buffers its output. To read it back, set Directed, and
-// EdgeWeight to "weight", where g has them; a graph without edges is written,
-// but [Read] refuses it.
+// writer's nodes. It buffers its output. To read it back, set Directed,
+// EdgeWeight to "weight" and EdgeType to "type", where g has them; a graph
+// without edges is written, but [Read] refuses it. An edge type that the format
+// cannot hold is refused by name, before anything is written.
 func (w *Writer) Write(dst io.Writer, g gonumgraph.Graph) error {
 	if !sameNames(g.NodeSet(), w.nodes) {
 		return errors.New("the graph has other nodes than the writer was made for: make a writer from its NodeSet")

@@ -56,9 +56,12 @@ func roundTrip(t *testing.T, g gonumgraph.Graph, format graphio.Format) error {
 	if g.IsWeighted() {
 		o.EdgeWeight = "weight"
 	}
+	if g.IsTyped() {
+		o.EdgeType = "type"
+	}
 	for _, o.Format = range []graphio.Format{format, ""} {
 		back, err := graphio.Read(t.Context(), bytes.NewReader(b.Bytes()), "f", o)
-		if err != nil || show(back.Graph) != show(g) {
+		if err != nil || show(back.Graph) != show(g) || gonumgraph.Fingerprint(back.Graph) != gonumgraph.Fingerprint(g) {
 			t.Fatalf("%s: %v: %q does not give back %q", format, err, b.Bytes(), show(g))
 		}
 		want, _ := g.Label()

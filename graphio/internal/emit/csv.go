@@ -61,19 +61,30 @@ func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 	if err != nil {
 		return err
 	}
+	types, err := spellTypes(g, csvCell)
+	if err != nil {
+		return err
+	}
 	whole := "," + strconv.FormatBool(g.IsDirected()) + ",,,"
 	if labelled {
 		whole = "," + strconv.FormatBool(g.IsDirected()) + "," + string(run) + "," + strconv.Itoa(label.Index) + "," + string(appendNumber(nil, label.LogWeight))
 	}
-	b, weighted, noWeight := &buffer{w: w}, g.IsWeighted(), ""
+	b, weighted, typed, noEdge := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), ""
 	if b.add("source,target"); weighted {
 		b.add(",weight")
-		noWeight = ","
+		noEdge = ","
+	}
+	if typed {
+		b.add(",type")
+		noEdge += ","
 	}
 	b.add(",directed,run,index,log_weight").put(e.columns).add("\n")
-	for p, weight := range g.Pairs() {
+	for p := range g.TypedEdges() {
 		if b.put(e.names.of(p.U)).add(",").put(e.names.of(p.V)); weighted {
-			b.add(",").number(weight)
+			b.add(",").number(p.Weight)
+		}
+		if typed {
+			b.add(",").put(types.of(p.Type))
 		}
 		if b.add(whole); e.noValues != "" {
 			b.put(e.values.of(p.U)).put(e.values.of(p.V))
@@ -84,7 +95,7 @@ func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 	}
 	for i := int32(0); int(i) < g.NumNodes() && b.ok(); i++ {
 		if isIsolated(g, int(i)) {
-			if b.put(e.names.of(i)).add(",").add(noWeight).add(whole); e.noValues != "" {
+			if b.put(e.names.of(i)).add(",").add(noEdge).add(whole); e.noValues != "" {
 				b.put(e.values.of(i)).add(e.noValues)
 			}
 			b.add("\n")

@@ -67,7 +67,11 @@ func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) erro
 	if err != nil {
 		return err
 	}
-	b, weighted, keyword, operator := &buffer{w: w}, g.IsWeighted(), "graph", " -- "
+	types, err := spellTypes(g, dotID)
+	if err != nil {
+		return err
+	}
+	b, weighted, typed, keyword, operator := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "graph", " -- "
 	if g.IsDirected() {
 		keyword, operator = "digraph", " -> "
 	}
@@ -78,9 +82,14 @@ func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) erro
 		b.add(", index=").integer(label.Index).add(`, log_weight="`).number(label.LogWeight).add(`"`)
 	}
 	b.add("];\n").block(nodes)
-	for p, weight := range g.Pairs() {
-		if b.add("\t").put(names.of(p.U)).add(operator).put(names.of(p.V)); weighted {
-			b.add(` [weight="`).number(weight).add(`"]`)
+	for p := range g.TypedEdges() {
+		switch b.add("\t").put(names.of(p.U)).add(operator).put(names.of(p.V)); {
+		case weighted && typed:
+			b.add(` [weight="`).number(p.Weight).add(`", type=`).put(types.of(p.Type)).add("]")
+		case weighted:
+			b.add(` [weight="`).number(p.Weight).add(`"]`)
+		case typed:
+			b.add(" [type=").put(types.of(p.Type)).add("]")
 		}
 		if !b.add(";\n").ok() {
 			break

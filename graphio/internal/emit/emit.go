@@ -55,7 +55,7 @@ func refuse(s, characters string) error {
 	return nil
 }
 
-// pieces holds some bytes for each node.
+// pieces holds some bytes for each node, or for each type.
 type pieces struct {
 	bytes []byte
 	start []int
@@ -74,6 +74,12 @@ func makePieces(n int, appendPiece func(dst []byte, node int) ([]byte, error)) (
 
 func spellNames(nodes *gonumgraph.NodeSet, f speller) (pieces, error) {
 	return makePieces(nodes.Len(), func(dst []byte, i int) ([]byte, error) { return spell(f, dst, "node name", nodes.Name(i)) })
+}
+
+// spellTypes returns g's edge types as the format spells them, by their index.
+func spellTypes(g gonumgraph.Graph, f speller) (pieces, error) {
+	types := g.Types()
+	return makePieces(len(types), func(dst []byte, t int) ([]byte, error) { return spell(f, dst, "edge type", types[t]) })
 }
 
 // labelOf returns the graph's label, and its run as the format spells it.

@@ -94,7 +94,11 @@ func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) error {
 	if err != nil {
 		return err
 	}
-	b, weighted, directed := &buffer{w: w}, g.IsWeighted(), "0"
+	types, err := spellTypes(g, gmlText)
+	if err != nil {
+		return err
+	}
+	b, weighted, typed, directed := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "0"
 	if g.IsDirected() {
 		directed = "1"
 	}
@@ -104,10 +108,16 @@ func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) error {
 	if labelled {
 		b.add("  index ").integer(label.Index).add("\n  log_weight ").put(gmlReal(nil, label.LogWeight)).add("\n")
 	}
+	if typed {
+		b.add("  multigraph 1\n") // or networkx refuses a pair with two types
+	}
 	b.block(nodes)
-	for p, weight := range g.Pairs() {
+	for p := range g.TypedEdges() {
 		if b.add("  edge [\n    source ").integer(int(p.U)).add("\n    target ").integer(int(p.V)); weighted {
-			b.bytes = gmlReal(b.add("\n    weight ").bytes, weight)
+			b.bytes = gmlReal(b.add("\n    weight ").bytes, p.Weight)
+		}
+		if typed {
+			b.add("\n    type ").put(types.of(p.Type))
 		}
 		if !b.add("\n  ]\n").ok() {
 			break

@@ -64,7 +64,11 @@ func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 	if err != nil {
 		return err
 	}
-	b, weighted := &buffer{w: w}, g.IsWeighted()
+	types, err := spellTypes(g, xmlText)
+	if err != nil {
+		return err
+	}
+	b, weighted, typed := &buffer{w: w}, g.IsWeighted(), g.IsTyped()
 	key := func(name, domain, kind string) {
 		b.add(`<key id="` + name + `" for="` + domain + `" attr.name="` + name + `" attr.type="` + kind + "\"/>\n")
 	}
@@ -77,6 +81,9 @@ func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 	if weighted {
 		key("weight", "edge", "double")
 	}
+	if typed {
+		key("type", "edge", "string")
+	}
 	b.put(e.keys).add(`<graph edgedefault="`)
 	if !g.IsDirected() {
 		b.add("un")
@@ -87,13 +94,19 @@ func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 		b.add(`<data key="log_weight">`).number(label.LogWeight).add("</data>\n")
 	}
 	b.block(e.nodes)
-	for p, weight := range g.Pairs() {
-		if b.add(`<edge source="`).put(e.names.of(p.U)).add(`" target="`).put(e.names.of(p.V)); weighted {
-			b.add(`"><data key="weight">`).number(weight).add("</data></edge>\n")
-		} else {
-			b.add("\"/>\n")
+	for p := range g.TypedEdges() {
+		end := "\"/>\n"
+		if b.add(`<edge source="`).put(e.names.of(p.U)).add(`" target="`).put(e.names.of(p.V)); weighted || typed {
+			b.add(`">`)
+			end = "</edge>\n"
 		}
-		if !b.ok() {
+		if weighted {
+			b.add(`<data key="weight">`).number(p.Weight).add("</data>")
+		}
+		if typed {
+			b.add(`<data key="type">`).put(types.of(p.Type)).add("</data>")
+		}
+		if !b.add(end).ok() {
 			break
 		}
 	}

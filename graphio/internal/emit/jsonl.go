@@ -24,28 +24,32 @@ func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) error {
 	if err != nil {
 		return err
 	}
+	types, err := spellTypes(g, jsonText)
+	if err != nil {
+		return err
+	}
 	b := &buffer{w: w}
 	if b.add("{"); labelled {
 		b.add(`"index":`).integer(label.Index).add(`,"log_weight":`).number(label.LogWeight).add(",")
 	}
-	b.add(`"edges":[`)
-	comma := ""
-	for p := range g.Pairs() {
-		if !b.add(comma).add("[").put(names.of(p.U)).add(",").put(names.of(p.V)).add("]").ok() {
-			break
-		}
-		comma = ","
-	}
-	if b.add("]"); g.IsWeighted() {
-		b.add(`,"edge_weights":[`)
-		comma = ""
-		for _, weight := range g.Pairs() {
-			if !b.add(comma).number(weight).ok() {
+	list := func(key string, item func(gonumgraph.TypedEdge)) {
+		b.add(key).add(":[")
+		comma := ""
+		for e := range g.TypedEdges() {
+			b.add(comma)
+			if item(e); !b.ok() {
 				break
 			}
 			comma = ","
 		}
 		b.add("]")
+	}
+	list(`"edges"`, func(e gonumgraph.TypedEdge) { b.add("[").put(names.of(e.U)).add(",").put(names.of(e.V)).add("]") })
+	if g.IsWeighted() {
+		list(`,"edge_weights"`, func(e gonumgraph.TypedEdge) { b.number(e.Weight) })
+	}
+	if g.IsTyped() {
+		list(`,"edge_types"`, func(e gonumgraph.TypedEdge) { b.put(types.of(e.Type)) })
 	}
 	if g.IsDirected() {
 		b.add(`,"directed":true`)

@@ -13,6 +13,7 @@ import (
 // DOT reads Graphviz's language, through Gonum's parser.
 func DOT(in *text.Input, s *Sink) error {
 	s.Describe("DOT")
+	s.lookForSides(false)
 	g, lines, err := parseDOT(in, s.options.MemoryLimit)
 	if err != nil {
 		return err
@@ -21,7 +22,7 @@ func DOT(in *text.Input, s *Sink) error {
 	if g.Directed {
 		p.direction = directed
 	}
-	if g.Strict && s.weighted() {
+	if g.Strict && s.wantsFields() {
 		p.strict = map[[2]int]*dotEdge{}
 	}
 	p.budget = MaxImplied + 10*lines.size
@@ -29,7 +30,7 @@ func DOT(in *text.Input, s *Sink) error {
 		return err
 	}
 	for _, e := range p.held {
-		if err := s.edgeWith(e.u, e.v, p.direction, e.fields, e.line); err != nil {
+		if err := s.stampedEdge(p.stamp, e.u, e.v, p.direction, e.fields, e.line); err != nil {
 			return err
 		}
 	}
@@ -45,9 +46,11 @@ type dotWalker struct {
 	members   map[string][]int // of the named subgraphs
 	// budget is the work that subgraphs and defaults may still multiply into.
 	budget int
-	// In a strict graph a repeated edge restates the first, so their weights must not add up.
-	strict map[[2]int]*dotEdge
-	held   []*dotEdge
+	// In a strict graph a repeated edge restates the first, so their weights
+	// must not add up, nor their types stand side by side.
+	strict  map[[2]int]*dotEdge
+	held    []*dotEdge
+	retyped bool
 }
 
 type dotEdge struct {
@@ -159,7 +162,7 @@ func (p *dotWalker) vertex(v ast.Vertex, scope dotScope) ([]int, error) {
 
 func (p *dotWalker) edges(stmt *ast.EdgeStmt, scope dotScope) ([]int, error) {
 	var fields []field
-	if p.sink.weighted() {
+	if p.sink.wantsFields() {
 		attrs := overlay(scope.edge, stmt.Attrs)
 		for _, name := range slices.Sorted(maps.Keys(attrs)) {
 			fields = append(fields, field{name, unquoteDOT(attrs[name])})
@@ -189,7 +192,7 @@ func (p *dotWalker) join(tails, heads []int, fields []field, line int) error {
 		for _, v := range heads {
 			if p.strict != nil {
 				p.hold(&dotEdge{u, v, line, fields})
-			} else if err := p.sink.edgeWith(u, v, p.direction, fields, line); err != nil {
+			} else if err := p.sink.stampedEdge(p.stamp, u, v, p.direction, fields, line); err != nil {
 				return err
 			}
 		}
@@ -203,11 +206,27 @@ func (p *dotWalker) hold(e *dotEdge) {
 		key = [2]int{min(e.u, e.v), max(e.u, e.v)}
 	}
 	first := p.strict[key]
-	switch {
-	case first == nil:
+	if first == nil {
 		p.strict[key], p.held = e, append(p.held, e)
-	case pick(p.sink.options.EdgeWeight, len(e.fields), func(i int) string { return e.fields[i].name }) >= 0:
-		first.fields, first.line = e.fields, e.line
+		return
+	}
+	var fields []field
+	for _, wanted := range []string{p.sink.options.EdgeWeight, p.sink.options.EdgeType} {
+		old, had := fieldOf(first.fields, wanted)
+		restated, has := fieldOf(e.fields, wanted)
+		switch {
+		case has:
+			fields, first.line = append(fields, restated), e.line
+		case had:
+			fields = append(fields, old)
+		}
+		if had && has && old.value != restated.value && wanted == p.sink.options.EdgeType && !p.retyped {
+			p.retyped = true
+			p.sink.Note(`line %d gives an edge another type, which replaces the first, as the graph is strict: remove the word "strict" to keep both`, e.line)
+		}
+	}
+	if fields != nil {
+		first.fields = fields
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 // GEXF reads Gephi's format. Nested nodes join the graph, and time is ignored.
 func GEXF(in *text.Input, s *Sink) error {
 	s.Describe("GEXF")
+	s.lookForSides(false)
 	s.weights.defaultsToOne = true
 	p := gexfParser{sink: s, roster: newRoster(s)}
 	graphs := 0
@@ -100,16 +101,17 @@ func (p *gexfParser) edge(e element) error {
 	if err != nil {
 		return err
 	}
-	d, err := e.direction("type", p.direction)
-	if err != nil {
-		return err
-	}
 	var fields []field
+	d, err := e.direction("type", p.direction)
+	if err != nil { // networkx puts an attribute "type" in the direction's place
+		d, fields = p.direction, append(fields, field{naturalType, e.get("type")})
+	}
 	if weight, ok := e.lookup("weight"); ok {
 		fields = append(fields, field{naturalWeight, weight})
 	}
 	if err := p.values(&p.edgeKeys, func(key xmlKey, value string) { fields = append(fields, field{key.name, value}) }); err != nil {
 		return err
 	}
-	return p.sink.edgeWith(u, v, d, p.edgeKeys.withDefaults(fields), e.line)
+	fields = p.sink.withOwnType(p.edgeKeys.withDefaults(fields), "kind", e.get("kind"))
+	return p.sink.edgeWith(u, v, d, p.sink.withOwnType(fields, "label", e.get("label")), e.line)
 }

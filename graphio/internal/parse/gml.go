@@ -13,8 +13,9 @@ import (
 func GML(in *text.Input, s *Sink) error {
 	s.Describe("GML")
 	p := gmlParser{lexer: gmlLexer{in: in, line: 1}, sink: s, roster: newRoster(s), stamp: stamp{}}
-	graphs := 0
+	graphs, igraph := 0, false
 	err := p.list(0, func(key string, value gmlToken) (bool, error) {
+		igraph = igraph || strings.EqualFold(key, "creator") && strings.HasPrefix(value.text, "igraph")
 		if !strings.EqualFold(key, "graph") || value.kind != gmlOpen {
 			return false, nil
 		}
@@ -33,6 +34,7 @@ func GML(in *text.Input, s *Sink) error {
 		return err
 	}
 	s.applyStamp(p.stamp)
+	s.lookForSides(igraph)
 	return p.roster.finish("label", "name")
 }
 
@@ -161,7 +163,7 @@ func (p *gmlParser) edge(line int) error {
 		return err
 	}
 	p.edgeLine = cmp.Or(p.edgeLine, line)
-	return p.sink.edgeWith(p.roster.use(ends[0], line), p.roster.use(ends[1], line), unstated, p.fields, line)
+	return p.sink.stampedEdge(p.stamp, p.roster.use(ends[0], line), p.roster.use(ends[1], line), unstated, p.fields, line)
 }
 
 // settleDirection applies the key "directed", which may come after the edges.

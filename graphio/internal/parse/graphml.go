@@ -9,6 +9,7 @@ import (
 // GraphML reads GraphML. The nodes of nested graphs join the outer one.
 func GraphML(in *text.Input, s *Sink) error {
 	s.Describe("GraphML")
+	s.lookForSides(false)
 	p := graphmlParser{sink: s, roster: newRoster(s), stamp: stamp{}}
 	graphs := 0
 	err := walkXML(in, "graphml", func(w *walker, e element) error {
@@ -118,5 +119,7 @@ func (p *graphmlParser) edge(e element, outer direction) error {
 	if err != nil {
 		return err
 	}
-	return p.sink.edgeWith(u, v, d, p.edgeKeys.withDefaults(fields), e.line)
+	// Neo4j's APOC writes a relationship's type as the element's label.
+	fields = p.sink.withOwnType(p.edgeKeys.withDefaults(fields), "label", e.get("label"))
+	return p.sink.stampedEdge(p.stamp, u, v, d, fields, e.line)
 }

@@ -19,7 +19,7 @@ func Pajek(in *text.Input, s *Sink) error {
 	s.Describe("Pajek")
 	s.weights.defaultsToOne = true
 	s.weights.numbers.Mark = s.options.DecimalMark
-	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]bool{}}
+	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]string{}}
 	p.read = func([]byte) error {
 		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give ReadOptions.Format")
 	}
@@ -54,7 +54,8 @@ type pajekParser struct {
 	firstMode    int64 // the number of nodes on the left side; 0 if there is one mode
 	verticesLine int
 	labels       map[int]string
-	relations    map[string]bool
+	relations    map[string]string // the name of each, by its number
+	relation     string            // of the current section
 	// table names the partition or vector to come; inTable says that a *Vertices is not the network's.
 	table       string
 	inTable     bool
@@ -94,8 +95,11 @@ func (p *pajekParser) section(line string) error {
 		if p.nodes == nil {
 			return text.Errorf(p.line, "%s comes before *Vertices, which must say how many nodes there are", cells[0])
 		}
-		if len(cells) > 1 && cells[1][0] == ':' {
-			p.relations[cells[1]] = true
+		p.relation = ""
+		if rest, ok := strings.CutPrefix(strings.TrimSpace(line[len(cells[0]):]), ":"); ok {
+			if parts := pajekWords(rest); len(parts) > 0 {
+				p.relation = p.relationNamed(parts[0], strings.Join(parts[1:], " "))
+			}
 		}
 		p.startEdges(keyword)
 	default:
@@ -127,6 +131,7 @@ func (p *pajekParser) vertices(keyword string, args []string) error {
 		return text.Errorf(p.line, "*Vertices should give the number of nodes and, for two modes, the number in the first")
 	case len(size) == 2 && size[1] > 0 && size[1] < size[0]:
 		p.firstMode = size[1]
+		p.sink.sides = sideAttribute
 		p.sink.Describe(twoMode)
 	}
 	p.nodes, p.verticesLine, p.read = &span{sink: p.sink, n: size[0]}, p.line, p.vertex
@@ -184,8 +189,8 @@ func (p *pajekParser) finish() error {
 		}
 		p.sink.setAttribute(p.nodes.node(number), sideAttribute, gonumgraph.Text, side)
 	}
-	if len(p.relations) > 1 {
-		p.sink.Note("the file has %d relations, which were read as one", len(p.relations))
+	if len(p.relations) > 1 && !p.sink.typed() {
+		p.sink.Note("the file has %d relations, which were read as one: give ReadOptions.EdgeType=type to keep them apart", len(p.relations))
 	}
 	if !p.sink.rename(int(p.nodes.n), "label", p.labels) {
 		for node, label := range p.labels {

@@ -1,6 +1,9 @@
 package parse
 
 import (
+	"bytes"
+	"cmp"
+	"regexp"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -17,24 +20,84 @@ func (p *pajekParser) startEdges(keyword string) {
 	case keyword == "*matrix":
 		p.startMatrix()
 	case strings.HasSuffix(keyword, "list"):
-		p.read = func(line []byte) error { return p.list(p.cells(line), d) }
+		p.read = func(line []byte) error { return p.list(line, d) }
 	default:
-		p.read = func(line []byte) error { return p.edge(p.cells(line), d) }
+		p.read = func(line []byte) error { return p.edge(line, d) }
 	}
 }
 
-func (p *pajekParser) edge(cells [][]byte, d direction) error {
-	if relation := cells[0]; len(cells) > 1 && relation[len(relation)-1] == ':' {
-		p.relations[":"+string(relation[:len(relation)-1])] = true
-		cells = cells[1:]
+// relationNamed returns a relation's type: the name that it has where it first
+// appears, or else its number.
+func (p *pajekParser) relationNamed(number, name string) string {
+	if _, ok := p.relations[number]; !ok {
+		p.relations[number] = cmp.Or(name, number)
 	}
-	if len(cells) > 3 && p.sink.weighted() && !table.IsNumber(string(cells[2])) && len(cells[2]) <= 2 {
-		cells = cells[:2] // a drawing parameter, such as c Blue, with no weight before it
-	}
-	return p.sink.numberedEdge(p.nodes, p.nodes, cells, d, p.line)
+	return p.relations[number]
 }
 
-func (p *pajekParser) list(cells [][]byte, d direction) error {
+var pajekWord = regexp.MustCompile(`"[^"]*"|\S+`)
+
+// pajekWords splits text at spaces outside quotes.
+func pajekWords(s string) []string {
+	parts := pajekWord.FindAllString(s, -1)
+	for i, part := range parts {
+		parts[i] = decodeEntities(strings.Trim(part, `"`))
+	}
+	return parts
+}
+
+// cutRelation returns the cells of a line and its relation, which is that of the
+// section unless the line starts with another, as in "2: 5 7".
+func (p *pajekParser) cutRelation(line []byte) (cells [][]byte, relation string) {
+	cells = p.cells(line)
+	if number, ok := bytes.CutSuffix(cells[0], []byte(":")); ok && len(cells) > 1 {
+		return cells[1:], p.relationNamed(string(number), "")
+	}
+	return cells, p.relation
+}
+
+func (p *pajekParser) edge(line []byte, d direction) error {
+	cells, relation := p.cutRelation(line)
+	if len(cells) < 2 {
+		return p.sink.numberedEdge(p.nodes, p.nodes, cells, d, p.line) // which refuses it
+	}
+	value, parameters := table.Cell(cells, 2), cells[min(3, len(cells)):]
+	if len(cells) > 3 && p.sink.wantsFields() && !table.IsNumber(string(value)) && len(value) <= 2 {
+		value, parameters = nil, cells[2:] // a drawing parameter, such as c Blue, with no weight before it
+	}
+	fields := p.fields(value, relation)
+	if p.sink.typed() && len(parameters) > 0 {
+		parts := pajekWords(string(bytes.Join(parameters, []byte(" "))))
+		for i := 0; i+1 < len(parts); i += 2 {
+			if parts[i] == "l" {
+				parts[i] = "label"
+			}
+			fields = append(fields, field{parts[i], parts[i+1]})
+		}
+	}
+	u, err := p.nodes.parse(cells[0], p.line)
+	if err != nil {
+		return err
+	}
+	v, err := p.nodes.parse(cells[1], p.line)
+	if err != nil {
+		return err
+	}
+	return p.sink.edgeWith(u, v, d, fields, p.line)
+}
+
+// fields returns the attributes of an edge with this value and relation, which may be empty.
+func (p *pajekParser) fields(value []byte, relation string) []field {
+	var fields []field
+	if p.sink.wantsFields() && len(value) > 0 {
+		fields = append(fields, field{naturalWeight, string(value)})
+	}
+	return p.sink.withOwnType(fields, "relation", relation)
+}
+
+func (p *pajekParser) list(line []byte, d direction) error {
+	cells, relation := p.cutRelation(line)
+	fields := p.fields(nil, relation)
 	u, err := p.nodes.parse(cells[0], p.line)
 	if err != nil {
 		return err
@@ -44,7 +107,7 @@ func (p *pajekParser) list(cells [][]byte, d direction) error {
 		if err != nil {
 			return err
 		}
-		if err := p.sink.edgeWith(u, v, d, nil, p.line); err != nil {
+		if err := p.sink.edgeWith(u, v, d, fields, p.line); err != nil {
 			return err
 		}
 	}
@@ -61,7 +124,7 @@ func (p *pajekParser) startMatrix() {
 		if !isEdge {
 			return err
 		}
-		return p.sink.edgeWithValue(p.nodes.node(1+i/columns), p.nodes.node(1+p.firstMode+i%columns), unstated, cell, p.line)
+		return p.sink.edgeWith(p.nodes.node(1+i/columns), p.nodes.node(1+p.firstMode+i%columns), unstated, p.fields(cell, p.relation), p.line)
 	})
 }
 

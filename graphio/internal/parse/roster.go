@@ -128,9 +128,11 @@ func (st stamp) set(name, value string) {
 	}
 }
 
+func (st stamp) isOurs() bool { return st["creator"] == "jdmnull" }
+
 // applyStamp notes whether the file is one of ours, and takes its label.
 func (s *Sink) applyStamp(st stamp) {
-	s.ours = st["creator"] == "jdmnull"
+	s.ours = st.isOurs()
 	index, indexErr := strconv.Atoi(st["index"])
 	logWeight, weightErr := strconv.ParseFloat(st["log_weight"], 64)
 	if indexErr == nil && weightErr == nil {

@@ -60,7 +60,19 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 	if len(cells[r.target]) == 0 {
 		return r.sink.step(line)
 	}
-	return r.edge(u, r.sampleNode(1, cells[r.target], cells), r.declared.direction, cells, line)
+	v := r.sampleNode(1, cells[r.target], cells)
+	if r.edgeType < 0 || table.Cell(r.header, r.edgeType) != naturalType {
+		return r.edge(u, v, r.declared.direction, cells, line)
+	}
+	// As in stampedEdge, a type that this package wrote is taken as it is.
+	weight := 1.0
+	if r.weight >= 0 {
+		var err error
+		if weight, err = r.sink.weights.parse(table.Cell(cells, r.weight), line); err != nil {
+			return err
+		}
+	}
+	return r.sink.typedEdge(u, v, r.declared.direction, csvtext.Unescape(string(table.Cell(cells, r.edgeType))), weight, line)
 }
 
 func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {
