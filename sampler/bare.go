@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/realise"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
@@ -26,16 +28,42 @@ func FromJDM(ctx context.Context, m *jdm.Matrix, options Options) (*Sampler, err
 	if err != nil {
 		return nil, err
 	}
-	start, err := newGraph(gonumgraph.Numbered(m.NumNodes()), balancedRealisation(m), nil, false)
+	var groups []string
+	for _, class := range m.Classes() {
+		groups = append(groups, slices.Repeat([]string{class.Group}, class.Size)...)
+	}
+	return fromMatrix(ctx, balancedRealisation(m), groups, options)
+}
+
+// FromDirectedJDM is [FromJDM] for a directed matrix. The nodes are named from 0,
+// in the order of m.Bidegrees.
+func FromDirectedJDM(ctx context.Context, m *jdm.Directed, options Options) (*Sampler, error) {
+	if m == nil {
+		return nil, errors.New("the matrix is nil")
+	}
+	options.Directed = true
+	options, err := bareOptions(options, "a directed joint degree matrix", true, m.NumNodes(), m.NumEdges())
 	if err != nil {
 		return nil, err
 	}
-	values, node := map[int]string{}, 0
-	for _, class := range m.Classes() {
-		for i := 0; i < class.Size && class.Group != ""; i++ {
-			values[node+i] = class.Group
+	var groups []string
+	for _, b := range m.Bidegrees() {
+		groups = append(groups, slices.Repeat([]string{b.Group}, b.Nodes)...)
+	}
+	return fromMatrix(ctx, realise.Directed(m), groups, options)
+}
+
+// fromMatrix starts from a realisation of a matrix, and the group of each node.
+func fromMatrix(ctx context.Context, edges []gonumgraph.Pair, groups []string, options Options) (*Sampler, error) {
+	start, err := newGraph(gonumgraph.Numbered(len(groups)), edges, nil, options.Directed)
+	if err != nil {
+		return nil, err
+	}
+	values := map[int]string{}
+	for node, group := range groups {
+		if group != "" {
+			values[node] = group
 		}
-		node += class.Size
 	}
 	if len(values) > 0 {
 		if !options.Model.definition().byDegree {
@@ -45,6 +73,7 @@ func FromJDM(ctx context.Context, m *jdm.Matrix, options Options) (*Sampler, err
 		if options.Groups, err = extract.ByAttribute(start, groupAttribute); err != nil {
 			return nil, err
 		}
+		options.Groups = options.Groups.Verbatim()
 	}
 	return newBare(ctx, start, options)
 }
@@ -100,6 +129,8 @@ func sequenceOptions(options Options, input string, directed bool, nodes, edges 
 
 func bareOptions(options Options, input string, directed bool, nodes, edges int) (Options, error) {
 	switch {
+	case options.Mutual || options.EdgeTypes || options.Together || options.Model.definition().edgesStay:
+		return options, fmt.Errorf("%s has no edges, mutual ties or types to keep: give a graph", input)
 	case options.Directed != directed:
 		return options, fmt.Errorf("%s has no direction to keep: give in- and out-degrees, or a directed graph", input)
 	case options.EdgeWeights:

@@ -1,9 +1,6 @@
 package sampler
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
@@ -19,8 +16,10 @@ type constraints interface {
 	defaultRounds() int
 	// fills calls f with each block's edges and the pairs of nodes that it has.
 	fills(f func(edges, pairs int))
-	// unique reports whether the start is the only realisation.
-	unique() bool
+	numEdges() int
+	// frozen counts the edges that every realisation is known to have. It counts
+	// them all if there is only one.
+	frozen() int
 }
 
 // A keptMatrix is a partition of the nodes with its joint degree matrix.
@@ -52,12 +51,17 @@ func (c keptMatrix) fills(f func(edges, pairs int)) {
 	}
 }
 
-// unique holds when every block is complete: in any other, some two nodes of a
-// class have different neighbours and could change places.
-func (c keptMatrix) unique() bool {
-	complete := true
-	c.fills(func(edges, pairs int) { complete = complete && edges == pairs })
-	return complete
+func (c keptMatrix) numEdges() int { return c.start.NumEdges() }
+
+// frozen counts the complete blocks: in any other, some two nodes of a class have
+// different neighbours and could change places.
+func (c keptMatrix) frozen() (n int) {
+	c.fills(func(edges, pairs int) {
+		if edges == pairs {
+			n += edges
+		}
+	})
+	return n
 }
 
 // keptDegrees are one block of fixed degrees for each two groups.
@@ -90,38 +94,27 @@ func (c keptDegrees) fills(f func(edges, pairs int)) {
 	}
 }
 
-func (c keptDegrees) unique() bool {
-	return !slices.ContainsFunc(c.blocks, func(b wire.Block) bool { return !b.Unique() })
+func (c keptDegrees) numEdges() (n int) {
+	for _, edges := range c.edges {
+		n += len(edges)
+	}
+	return n
+}
+
+func (c keptDegrees) frozen() (n int) {
+	for i, b := range c.blocks {
+		if b.Unique() {
+			n += len(c.edges[i])
+		}
+	}
+	return n
 }
 
 // forcedOverlap is the share of its edges that a sample has in common with the
 // start, on average, if all pairs in a block are equally likely to be edges. It
-// is exact under a JDM, and a low estimate under the degree model.
-func (s *Sampler) forcedOverlap(c constraints) float64 {
+// is exact under an undirected JDM of independent layers, and otherwise low.
+func forcedOverlap(c constraints) float64 {
 	shared := 0.0
 	c.fills(func(edges, pairs int) { shared += float64(edges) * float64(edges) / float64(pairs) })
-	return shared / float64(s.plan.Edges)
-}
-
-// mostlyForced is the overlap above which any model is worth a warning.
-const mostlyForced = 0.9
-
-func (s *Sampler) warnings(c constraints) []string {
-	groups := s.options.Groups
-	var warnings []string
-	warnings = append(warnings, groups.Warnings()...)
-	if n := groups.Missing(); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%q is missing for %d of the %d nodes: those form a group of their own",
-			groups.Name(), n, s.plan.Nodes))
-	}
-	const keep = "little can move: the classes are so small or so full that a sample keeps about %.0f%% of the edges where they are; "
-	switch overlap := s.forcedOverlap(c); {
-	case s.plan.Unique:
-		warnings = append(warnings, "there is only one realisation: every sample has the same edges, and nothing can differ from this null model")
-	case groups.Len() > 1 && overlap > 2./3:
-		warnings = append(warnings, fmt.Sprintf(keep+"keep an attribute with fewer values, or none", 100*overlap))
-	case s.plan.KeepsMatrix() && overlap > mostlyForced:
-		warnings = append(warnings, fmt.Sprintf(keep+"the degree model may leave more freedom", 100*overlap))
-	}
-	return warnings
+	return shared / float64(c.numEdges())
 }

@@ -16,7 +16,7 @@ func (s *Sampler) chooseGroups() (err error) {
 		return err
 	}
 	// A stored run's groups are taken as they were made, if the options ask for them.
-	if r := o.Resume; r != nil && (r.Sides == "" && o.Groups.Name() == r.Keep || r.Sides != "" && !o.OneMode && (o.Groups != nil || r.Keep == r.Sides)) {
+	if r := o.Resume; r != nil && r.Groups != "" && (r.Sides == "" && o.Groups.Name() == r.Keep || r.Sides != "" && !o.OneMode && (o.Groups != nil || r.Keep == r.Sides)) {
 		if s.groups, err = r.KeptGroups(s.start, o.Groups); err == nil {
 			p.Keep, p.Groups = r.Keep, r.Groups
 			return nil
@@ -71,12 +71,4 @@ func (p Plan) KeptGroups(g gonumgraph.Graph, given *extract.Groups) (*extract.Gr
 		}
 	}
 	return nil, fmt.Errorf("the samples keep %q, but were made with other values of it: give those values, or sample again", p.Keep)
-}
-
-func groupsOf(g gonumgraph.Graph, groups *extract.Groups) []int32 {
-	of := make([]int32, g.NumNodes())
-	for i := range of {
-		of[i] = int32(groups.Of(i))
-	}
-	return of
 }

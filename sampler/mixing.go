@@ -19,7 +19,7 @@ const (
 )
 
 func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
-	edges := s.plan.Edges
+	edges := c.numEdges()
 	usual := c.defaultRounds()
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
 	if s.plan.Unique {
@@ -28,28 +28,34 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	}
 	// A short leg is watched past its end, to see how long it should have been.
 	// Where the plateau is not known, it is read off the rounds after that.
+	exact := s.plan.Model.definition().byDegree && !s.plan.entangled()
 	watch := max(usual, min(s.plan.Rounds, 1000))
-	if !s.plan.KeepsMatrix() {
+	if !exact {
 		watch += usual
 	}
 	legs := max(1, min(legEdges/edges, maxLegs))
-	space, start := c.space()
-	var overlap []float64
-	var err error
-	if s.chain, overlap, err = chain.New(ctx, space, start, s.plan.Seed, s.plan.Rounds, watch, legs); err != nil {
+	space, start := s.space(c)
+	s.chain = chain.New(space, start, s.plan.Seed, s.plan.Rounds)
+	trace, err := s.chain.Watch(ctx, legs, []int{watch})
+	if err != nil {
 		return err
 	}
-	plateau := s.forcedOverlap(c)
-	if !s.plan.KeepsMatrix() {
+	if err := s.chain.Begin(ctx); err != nil {
+		return err
+	}
+	overlap, plateau := trace.Overlap, forcedOverlap(c)
+	if !exact {
 		plateau = stat.Mean(overlap[watch-usual+1:], nil)
 	}
 	mixing := &Mixing{
 		Overlap: overlap[:min(s.plan.Rounds, watch)+1], Plateau: plateau,
 		RoundsNeeded: roundsNeeded(overlap, plateau, edges, legs),
 	}
-	s.plan.Mixing = mixing
+	if s.plan.Mixing = mixing; s.plan.entangled() {
+		mixing.Plateau = min(plateau, trace.Switched)
+	}
 	// A plateau read off the chain itself cannot show that the chain is stuck.
-	if !s.plan.KeepsMatrix() && plateau > mostlyForced {
+	if !exact && !s.plan.layered() && plateau > mostlyForced {
 		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
 			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against --method guided", math.Floor(100*plateau)))
 	}

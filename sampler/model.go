@@ -3,6 +3,8 @@ package sampler
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -28,6 +30,8 @@ type definition struct {
 	// byDegree is true if the kind of an edge's end includes its owner's degree.
 	// The model keeps the number of edges between each two kinds.
 	byDegree bool
+	// edgesStay is true if the ties of each layer move among the edges that there are.
+	edgesStay bool
 	// constrain finds what the model keeps of one layer of edges.
 	constrain func(layer gonumgraph.Graph, groups *extract.Groups) (constraints, error)
 	methods   []Method
@@ -36,7 +40,8 @@ type definition struct {
 	keeps, keepsGroups string
 }
 
-// definitions lists the models, each of which keeps all that the earlier ones do.
+// definitions lists the models. Of a graph without types, each keeps all that the
+// earlier ones do.
 var definitions = []definition{
 	{
 		name: Degree, constrain: keepDegrees, methods: []Method{Guided, Chain, Paper},
@@ -45,6 +50,10 @@ var definitions = []definition{
 	{
 		name: JDM, byDegree: true, constrain: keepMatrix, methods: []Method{Guided, Chain, Paper},
 		keeps: "%s and degree correlations", keepsGroups: "%s, degree correlations and mixing by %s",
+	},
+	{
+		name: Edges, edgesStay: true, constrain: keepDegrees, methods: []Method{Guided, Chain},
+		keeps: "%.0sedges", keepsGroups: "%.0sedges and mixing by %s",
 	},
 }
 
@@ -73,52 +82,87 @@ func (m Model) definition() definition {
 	return definition{keeps: "%.0sunknown constraints", keepsGroups: "%.0sunknown constraints by %s"}
 }
 
+// methods lists those that can draw the plan's model.
+func (p Plan) methods() []Method {
+	return slices.DeleteFunc(slices.Clone(p.Model.definition().methods), func(m Method) bool {
+		return m == Paper && p.layered() || m == Guided && p.entangled()
+	})
+}
+
 // Describe names the model and its options in a phrase.
 func (p Plan) Describe() string {
 	text := string(p.Model)
-	if p.Directed {
-		text += ", directed"
-	}
-	if p.Keep != "" {
-		text += fmt.Sprintf(", keeping %q", p.Keep)
-	}
-	if p.EdgeWeights {
-		text += ", with edge weights"
+	for _, option := range []struct {
+		is   bool
+		text string
+	}{
+		{p.Directed, "directed"},
+		{p.Mutual, "keeping mutual ties"},
+		{p.EdgeTypes && !p.Together, "by edge type"},
+		{p.Together, "with a pair's types together"},
+		{p.Keep != "", "keeping " + p.groupedBy(strconv.Quote)},
+		{p.OneMode, "as one mode"},
+		{p.EdgeWeights && !p.Strengths, "with edge weights"},
+		{p.Strengths, fmt.Sprintf("keeping strengths within %.3g%%", 100*p.Band)},
+		{p.Connected, "connected"},
+	} {
+		if option.is {
+			text += ", " + option.text
+		}
 	}
 	return text
+}
+
+func (p Plan) groupedBy(quote func(string) string) string {
+	if p.Sides == "" || p.Sides == p.Keep {
+		return quote(p.Keep)
+	}
+	return quote(p.Sides) + " and " + quote(p.Keep)
 }
 
 // Keeps names what every sample shares with the input, to follow "the same".
 func (p Plan) Keeps() string {
 	degrees := "degrees"
-	if p.Directed {
+	switch {
+	case p.Directed && p.exclusive():
+		degrees = "mutual, in- and out-degrees"
+	case p.Directed:
 		degrees = "in- and out-degrees"
 	}
-	if p.Keep != "" {
-		return fmt.Sprintf(p.Model.definition().keepsGroups, degrees, p.Keep)
+	switch {
+	case p.Together:
+		degrees += " in each combination of types"
+	case p.EdgeTypes:
+		degrees += " in each type"
 	}
-	return fmt.Sprintf(p.Model.definition().keeps, degrees)
+	text := fmt.Sprintf(p.Model.definition().keeps, degrees)
+	if p.Keep != "" {
+		text = fmt.Sprintf(p.Model.definition().keepsGroups, degrees, p.groupedBy(func(name string) string { return name }))
+	}
+	if p.Strengths {
+		text = "strengths" + conjunction(text) + text
+	}
+	if p.Connected {
+		text = "connectedness" + conjunction(text) + text
+	}
+	return text
+}
+
+// conjunction returns what puts one more item in front of a list.
+func conjunction(list string) string {
+	if strings.Contains(strings.ReplaceAll(list, "in- and", ""), " and ") {
+		return ", "
+	}
+	return " and "
 }
 
 // KeepsEdges reports whether every sample joins the pairs of nodes that the input
 // joins, so that only types and weights can differ.
-func (p Plan) KeepsEdges() bool { return p.Unique && !p.EdgeTypes || p.Model == Edges }
+func (p Plan) KeepsEdges() bool { return p.Unique || p.Model.definition().edgesStay }
 
 // KeepsMatrix reports whether every sample, read as a simple undirected graph,
 // has the input's joint degree matrix, and so any statistic that it determines.
-func (p Plan) KeepsMatrix() bool { return p.Model.definition().byDegree }
-
-// Parts returns a number from 0 for each node of the observed graph, such that
-// every sample has as many edges between each two parts as g has. The groups
-// are those that the plan keeps.
-func (p Plan) Parts(g gonumgraph.Graph, groups *extract.Groups) []int32 {
-	if p.KeepsMatrix() {
-		return p.Classes(g, groups)
-	}
-	return groupsOf(g, groups)
-}
-
-// Classes is the function [Classes] for all that the plan keeps.
-func (p Plan) Classes(g gonumgraph.Graph, groups *extract.Groups) []int32 {
-	return Classes(g, p.Model, groups)
+func (p Plan) KeepsMatrix() bool {
+	model := p.Model.definition()
+	return model.edgesStay || model.byDegree && !p.layered()
 }

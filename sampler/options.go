@@ -8,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Method is a way to draw samples.
@@ -119,12 +120,14 @@ func (o Options) withDefaults() (Options, error) {
 	switch {
 	case o.Resume != nil && o.Resume.Revision > latestRevision:
 		return o, fmt.Errorf("the run was drawn by revision %d of the sampler, and this is revision %d: resume it with the later jdmnull", o.Resume.Revision, latestRevision)
-	case o.Method != Auto && !slices.Contains(model.methods, o.Method):
+	case !slices.Contains([]Method{Auto, Guided, Chain, Paper}, o.Method):
 		return o, fmt.Errorf("there is no method %q: choose auto, guided, chain or paper", o.Method)
-	case o.Directed && model.byDegree:
-		return o, errors.New("the jdm model is undirected: use the degree model to keep in- and out-degrees, or the jdm model with direction ignored")
-	case o.Mutual || o.EdgeTypes || o.Strengths || o.Connected:
-		return o, errors.New("mutual ties, edge types, strengths and connectedness cannot be kept yet")
+	case model.edgesStay && !o.EdgeTypes && !o.EdgeWeights:
+		return o, fmt.Errorf("the %s model moves only types and weights: give Options.EdgeTypes or Options.EdgeWeights", o.Model)
+	case model.edgesStay && o.Mutual:
+		return o, fmt.Errorf("the %s model leaves every arc where it is, and moves its types and weights by themselves: use Options.Directed in place of Options.Mutual", o.Model)
+	case o.Strengths || o.Connected:
+		return o, errors.New("strengths and connectedness cannot be kept yet")
 	case o.Workers < 0:
 		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
 	case o.Tries < 0 || o.Tries > maxTries:
@@ -142,7 +145,23 @@ func (o Options) withDefaults() (Options, error) {
 	case o.Rounds > 0:
 		o.Method = Chain
 	}
+	if plan := o.plan(); o.Method != Auto && !slices.Contains(plan.methods(), o.Method) {
+		return o, fmt.Errorf("the %s method cannot draw this model (%s): use the %s method", o.Method, plan.Describe(), words.Join(plan.methods(), "or"))
+	}
 	return o, nil
+}
+
+// plan returns the part of a plan that the options settle by themselves.
+func (o Options) plan() Plan {
+	p := Plan{
+		Model: o.Model, Method: o.Method, Seed: o.Seed, Directed: o.Directed, EdgeWeights: o.EdgeWeights,
+		Mutual: o.Mutual, EdgeTypes: o.EdgeTypes, Together: o.Together,
+		Strengths: o.Strengths, Band: o.Band, Connected: o.Connected, Revision: firstRevision,
+	}
+	if p.layered() || p.Strengths || p.Connected {
+		p.Revision = latestRevision
+	}
+	return p
 }
 
 // resumed fills what o leaves open from a stored plan.

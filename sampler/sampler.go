@@ -26,16 +26,19 @@ const (
 // A Sampler draws the samples of one input, options and seed. It is safe for
 // concurrent use.
 type Sampler struct {
-	options Options
-	plan    Plan
-	report  gonumgraph.Report
-	start   gonumgraph.Graph // the observed graph, or some realisation if bare
-	groups  *extract.Groups  // the caller's, crossed with any sides
-	weights *weightDealer    // nil without edge weights
+	options  Options
+	plan     Plan
+	report   gonumgraph.Report
+	start    gonumgraph.Graph // the observed graph, or some realisation if bare
+	groups   *extract.Groups  // the caller's, crossed with any sides
+	layering *layering        // nil if the model has one layer of edges, as they are
+	weights  *weightDealer    // nil without edge weights
 
 	// One of these draws the samples, unless the chain has nothing to do.
 	builder *construct.Builder
 	chain   *chain.Chain
+
+	withoutSwitches bool // for the test that shows the need for long switches
 }
 
 var _ Ensemble = (*Sampler)(nil)
@@ -63,29 +66,18 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	s := &Sampler{options: options, start: start, report: report, plan: Plan{
-		Model: options.Model, Method: options.Method, Seed: options.Seed,
-		Directed: options.Directed, EdgeWeights: options.EdgeWeights,
-		Mutual: options.Mutual, EdgeTypes: options.EdgeTypes, Together: options.Together,
-		Strengths: options.Strengths, Band: options.Band, Connected: options.Connected,
-		Nodes: start.NumNodes(), Edges: start.NumTypedEdges(), Graph: gonumgraph.Fingerprint(start), Bare: bare,
-		Revision: firstRevision,
-	}}
-	if err := s.chooseGroups(); err != nil {
-		return nil, err
-	}
-	c, err := options.Model.definition().constrain(start, s.groups)
+	s := &Sampler{options: options, start: start, report: report, plan: options.plan()}
+	s.plan.Nodes, s.plan.Edges, s.plan.Graph, s.plan.Bare = start.NumNodes(), start.NumTypedEdges(), gonumgraph.Fingerprint(start), bare
+	c, err := s.constrain()
 	if err != nil {
 		return nil, err
 	}
-	s.plan.Unique = c.unique()
-	s.plan.Warnings = s.warnings(c)
-	if options.EdgeWeights {
-		s.weights = newWeightDealer(start, s.plan.Parts(start, s.groups))
-	}
 	switch method := options.Method; {
 	case s.resumes():
-		err = s.resume(ctx, c)
+		if err := s.resume(ctx, c); err != nil {
+			return nil, err
+		}
+		return s, nil
 	case method == Paper:
 		s.builder = construct.New(c.problem(), false)
 	case method == Guided:
@@ -98,7 +90,37 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	if err != nil {
 		return nil, err
 	}
+	s.plan.Warnings = append(s.warnings(c), s.plan.Warnings...)
 	return s, nil
+}
+
+// constrain finds what the model keeps of the start.
+func (s *Sampler) constrain() (c constraints, err error) {
+	if err := s.chooseGroups(); err != nil {
+		return nil, err
+	}
+	if s.plan.OneMode { // the samples will have edges within the sides
+		if s.start, err = gonumgraph.WithSides(s.start, ""); err != nil {
+			return nil, err
+		}
+	}
+	plain, groups, model := s.start, s.groups, s.plan.Model.definition()
+	if s.plan.layered() {
+		if s.layering, err = newLayering(s.start, s.groups, s.plan); err != nil {
+			return nil, err
+		}
+		plain, groups = s.layering.plain, s.layering.groups
+	}
+	if c, err = model.constrain(plain, groups); err != nil {
+		return nil, err
+	}
+	s.plan.Unique = c.frozen() == c.numEdges()
+	if s.plan.EdgeWeights && s.layering != nil {
+		s.weights = newWeightDealer(plain, s.layering.parts)
+	} else if s.plan.EdgeWeights {
+		s.weights = newWeightDealer(plain, partsOf(plain, model.byDegree, groups))
+	}
+	return c, nil
 }
 
 // resumes reports whether the input and options are those of the stored plan.
@@ -127,8 +149,9 @@ func (s *Sampler) resume(ctx context.Context, c constraints) (err error) {
 		return errors.New("the stored plan is damaged: its rounds or tries do not suit its graph and method; start a new run")
 	}
 	if p.Method == Chain && !unique {
-		space, start := c.space()
-		s.chain, _, err = chain.New(ctx, space, start, p.Seed, p.Rounds, 0, 1)
+		space, start := s.space(c)
+		s.chain = chain.New(space, start, p.Seed, p.Rounds)
+		err = s.chain.Begin(ctx)
 	}
 	return err
 }
@@ -197,7 +220,11 @@ func (s *Sampler) draw(ctx context.Context, stream draw.Stream, rounds int) (Sam
 			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)
 		})
 	case s.builder == nil:
-		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(s.start), stream)
+		plain := s.start
+		if s.layering != nil {
+			plain = s.layering.plain
+		}
+		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(plain), stream)
 	case s.plan.Method == Paper && s.plan.KeepsMatrix():
 		var spectra *Spectra
 		if spectra, err = s.Spectra(ctx, index); err == nil {
@@ -219,7 +246,7 @@ func checkCall(ctx context.Context, index int) error {
 }
 
 // finish makes a sample of edges. Building the graph proves that it is simple.
-func (s *Sampler) finish(sample *Sample, d Draw, edges []gonumgraph.Pair, stream draw.Stream) error {
+func (s *Sampler) finish(sample *Sample, d Draw, edges []gonumgraph.Pair, stream draw.Stream) (err error) {
 	if s.plan.Unique {
 		d.LogWeight = 0 // exactly, without the rounding of a long sum
 	}
@@ -227,12 +254,26 @@ func (s *Sampler) finish(sample *Sample, d Draw, edges []gonumgraph.Pair, stream
 	if s.weights != nil {
 		weights = s.weights.deal(edges, stream)
 	}
-	g, err := newGraph(s.NodeSet(), edges, weights, s.plan.Directed)
-	if err != nil {
-		return fmt.Errorf("sample %d is faulty, which is a bug in jdmnull: %w", d.Index, err)
+	if s.layering != nil {
+		*sample, err = s.assemble(d, s.layering.restore(edges, weights, stream))
+		return err
 	}
-	*sample = Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index, LogWeight: d.LogWeight})}
-	return nil
+	g, err := newGraph(s.NodeSet(), edges, weights, s.plan.Directed)
+	*sample, err = s.labelled(d, g, err)
+	return err
+}
+
+// assemble makes a sample of typed edges that have their weights.
+func (s *Sampler) assemble(d Draw, edges []gonumgraph.TypedEdge) (Sample, error) {
+	g, err := gonumgraph.New(s.NodeSet(), s.start.Types(), edges, s.plan.GraphOptions())
+	return s.labelled(d, g, err)
+}
+
+func (s *Sampler) labelled(d Draw, g gonumgraph.Graph, err error) (Sample, error) {
+	if err != nil {
+		return Sample{}, fmt.Errorf("sample %d is faulty, which is a bug in jdmnull: %w", d.Index, err)
+	}
+	return Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index, LogWeight: d.LogWeight})}, nil
 }
 
 func newGraph(nodes *gonumgraph.NodeSet, edges []gonumgraph.Pair, weights []float64, directed bool) (gonumgraph.Graph, error) {

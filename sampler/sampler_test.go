@@ -289,7 +289,11 @@ func TestBadCallsAreRefused(t *testing.T) {
 	_, spectra := must(New(ctx, g, Options{}))(t).Spectra(ctx, 0)
 	for want, err := range map[string]error{
 		"no edges":               failure(New(ctx, simple.NewUndirectedGraph(), Options{})),
-		"use the degree model":   failure(New(ctx, g, Options{Directed: true})),
+		"use the chain method":   failure(New(ctx, g, Options{Directed: true, Method: Guided})),
+		"guided or chain method": failure(New(ctx, g, Options{EdgeTypes: true, Method: Paper})),
+		"moves only types":       failure(New(ctx, g, Options{Model: Edges})),
+		"in place of":            failure(New(ctx, g, Options{Model: Edges, Mutual: true, EdgeWeights: true})),
+		"or types to keep":       failure(FromDegrees(ctx, []int{1, 1}, Options{EdgeTypes: true})),
 		`no method "fast"`:       failure(New(ctx, g, Options{Method: "fast"})),
 		"has no rounds":          failure(New(ctx, g, Options{Method: Guided, Rounds: 3})),
 		"make them from this":    failure(New(ctx, g, Options{Groups: groupsMod(parse(t, 2, "01", false), 2)})),

@@ -84,6 +84,9 @@ func (s *Sampler) prepareAuto(ctx context.Context, c constraints) (err error) {
 // why it did or did not.
 func (s *Sampler) tryGuided(ctx context.Context, c constraints) (reason string, err error) {
 	const tooLarge = "the graph is too large for guided samples at a modest cost"
+	if !slices.Contains(s.plan.methods(), Guided) {
+		return "only the chain draws this model", nil
+	}
 	if int64(s.plan.Edges)*minWorkPerEdge > autoWork {
 		return tooLarge, nil
 	}

@@ -36,45 +36,40 @@ func RoundsForBlocks(blocks []wire.Block) int {
 // If the start is itself a draw from the model, it and the samples are
 // exchangeable, however short the legs. It is safe for concurrent use.
 type Chain struct {
-	space *Space
-	hub   []int32 // its owners
+	space  *Space
+	seed   uint64
+	rounds int
+	// The owners in the start, until the chain has begun, and in the hub.
+	start, hub []int32
 	// The neighbours in the start and in the hub, by slot.
 	atStart, atHub []int32
 	states         sync.Pool
 }
 
-// New runs the first leg from the start, whose storage it takes over. It returns
-// the overlap with the start after each round from 0 to watch, which may be
-// past the leg's end, as the mean of the given number of independent legs.
-func New(ctx context.Context, space *Space, start []int32, seed uint64, rounds, watch, legs int) (*Chain, []float64, error) {
-	c := &Chain{space: space, hub: start}
-	edges := len(start) / 2
+// New returns a chain whose first leg has the given rounds. It takes over the
+// start's storage, and gives no samples before [Chain.Begin].
+func New(space *Space, start []int32, seed uint64, rounds int) *Chain {
+	c, edges := &Chain{space: space, seed: seed, rounds: rounds, start: start}, len(start)/2
 	c.states.New = func() any { return space.newState(edges) }
+	return c
+}
+
+// Begin runs the first leg: the moves of a sample's leg, from last to first.
+func (c *Chain) Begin(ctx context.Context) error {
+	defer func() { c.start = nil }()
+	if c.hub != nil {
+		return nil
+	}
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	overlap := make([]float64, watch+1)
-	// Leg 0 is the real one. It comes last, since its hub replaces the start.
-	for leg := legs - 1; leg >= 0; leg-- {
-		s.load(ctx, start, draw.Stream{Seed: seed, Purpose: draw.ForFirstLeg, Index: leg})
-		if c.atStart == nil {
-			c.atStart = s.neighbours()
-		}
-		for r := 1; r <= watch || leg == 0 && r <= rounds; r++ {
-			if err := s.round(rounds-r, r == 1, true); err != nil {
-				return nil, nil, err
-			}
-			if r <= watch {
-				withStart, _ := s.overlap(c.atStart, c.atStart)
-				overlap[r] += withStart / float64(legs)
-			}
-			if leg == 0 && r == rounds {
-				copy(c.hub, s.owner)
-				c.atHub = s.neighbours()
-			}
-		}
+	c.setOut(ctx, s, 0)
+	err := s.switchLong(c.rounds)
+	for r := 1; r <= c.rounds && err == nil; r++ {
+		err = s.round(c.rounds-r, r == 1, true)
 	}
-	overlap[0] = 1
-	return c, overlap, nil
+	s.settle()
+	c.hub, c.atHub = append(c.start[:0], s.owner...), s.neighbours()
+	return err
 }
 
 // A Use receives a sample and its overlaps with the start and the hub. The
@@ -88,7 +83,7 @@ func (c *Chain) Sample(ctx context.Context, stream draw.Stream, rounds int, use 
 	if err := s.leg(ctx, c.hub, stream, rounds); err != nil {
 		return err
 	}
-	withStart, withHub := s.overlap(c.atStart, c.atHub)
+	withStart, withHub := s.overlap(c.atStart, c.atHub, nil)
 	for h, u := range s.owner {
 		s.owner[h] = s.label[u]
 	}
@@ -103,5 +98,8 @@ func (s *state) leg(ctx context.Context, from []int32, stream draw.Stream, round
 	for r := 0; r < rounds && err == nil; r++ {
 		err = s.round(r, r == 0, false)
 	}
-	return err
+	if s.settle(); err != nil {
+		return err
+	}
+	return s.switchLong(rounds)
 }

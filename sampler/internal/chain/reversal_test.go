@@ -54,8 +54,8 @@ func irreversibility(t *testing.T, degrees []int, classes [][2]int32, rounds, le
 	n, s := int32(len(degrees)), space.newState(len(start)/2)
 	excess, sum, squares := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
 	for i := range legs {
-		c, _, err := New(t.Context(), space, slices.Clone(start), uint64(i), rounds, 0, 1)
-		if err != nil || s.leg(t.Context(), start, draw.Stream{Index: i}, rounds) != nil {
+		c := New(space, slices.Clone(start), uint64(i), rounds)
+		if c.Begin(t.Context()) != nil || s.leg(t.Context(), start, draw.Stream{Index: i}, rounds) != nil {
 			t.Fatal("a leg failed")
 		}
 		clear(excess)

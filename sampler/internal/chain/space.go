@@ -20,11 +20,16 @@ import (
 type Space struct {
 	label []int32 // the graph's node behind each unit
 	// twin is the unit that a unit must not be joined to: itself or, in a
-	// directed block, the other side of its node. It is nil under a JDM.
+	// directed block, the other side of its node. It is nil under an undirected JDM.
 	twin  []int32
 	slot  []int32 // unit u owns the slots from slot[u] to slot[u+1]
 	moves []move  // a round, in order
 	top   int     // the largest degree
+	// Class c has the units from classes[c] to classes[c+1].
+	classes []int32
+
+	tangle *tangle   // nil unless several units are one node of one graph
+	sites  *sitePlan // nil unless a pair of nodes holds one tie of several layers
 }
 
 // A move is the part of a round that concerns units from..to, or a triangle.
@@ -60,6 +65,10 @@ func (s *Space) addUnit(node int32, degree int) int32 {
 
 // addClass makes a class of the units from..to, in descending order of degree.
 func (s *Space) addClass(from, to int32, directed bool, blocks []span) {
+	if s.classes == nil {
+		s.classes = []int32{from}
+	}
+	s.classes = append(s.classes, to)
 	kind := tradeUneven
 	switch {
 	case to-from < 2:

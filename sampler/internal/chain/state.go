@@ -25,6 +25,8 @@ type state struct {
 	pool    []int32
 	coins   []uint64
 	pairs   []pairing
+
+	linked
 }
 
 func (s *Space) newState(edges int) *state {
@@ -40,11 +42,19 @@ func (s *Space) newState(edges int) *state {
 func (s *state) load(ctx context.Context, owner []int32, stream draw.Stream) {
 	s.Begin(ctx, stream, 0)
 	copy(s.owner, owner)
+	s.index()
+}
+
+// index derives the rest of the state from the owners.
+func (s *state) index() {
 	next := s.order
 	copy(next, s.slot)
-	for h, u := range owner {
+	for h, u := range s.owner {
 		s.ends[next[u]] = int32(h)
 		next[u]++
+	}
+	if s.sites != nil {
+		s.link()
 	}
 	for u := range s.order {
 		s.order[u] = int32(u)
@@ -128,8 +138,8 @@ func (s *state) neighbours() []int32 {
 }
 
 // overlap returns the shares of the edges that two other graphs have too, given
-// their neighbours.
-func (s *state) overlap(a, b []int32) (withA, withB float64) {
+// their neighbours. Unless it is nil, each is told how many a unit has as in a.
+func (s *state) overlap(a, b []int32, each func(u, kept int32)) (withA, withB float64) {
 	var inA, inB int32
 	set := s.set
 	// A few units at a time, so that reading their neighbours overlaps its misses.
@@ -148,9 +158,13 @@ func (s *state) overlap(a, b []int32) (withA, withB float64) {
 			for _, w := range seen {
 				set.add(w)
 			}
+			before := inA
 			for slot := from; slot < to; slot++ {
 				inA += set.has(a[slot])
 				inB += set.has(b[slot])
+			}
+			if each != nil {
+				each(u, inA-before)
 			}
 			for _, w := range seen {
 				set.remove(w)

@@ -61,7 +61,11 @@ func (s *state) tradeUneven(from, to int32, alike, backwards bool) {
 	if backwards {
 		slices.Reverse(s.pairs)
 	}
-	s.tradePairs(s.pairs)
+	if s.sites != nil {
+		s.tradeExclusive(s.pairs)
+	} else {
+		s.tradePairs(s.pairs)
+	}
 }
 
 func (s *state) tradePairs(pairs []pairing) {

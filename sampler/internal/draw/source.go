@@ -28,6 +28,7 @@ const (
 	ForEdgeWeights
 	ForPilot
 	ForFirstLeg
+	ForTurns
 )
 
 // A Source is a PCG generator with draws that are defined here, so that a seed
