@@ -31,10 +31,10 @@ var undirectedScalars = []Statistic{
 		undefined: "all nodes that have an edge have the same degree",
 	}, {
 		name: "components", description: "number of connected components, isolated nodes included",
-		shape: scalar, measure: one((*netstat.Graph).Components),
+		shape: scalar, measure: one((*netstat.Graph).Components), fixed: byConnection,
 	}, {
 		name: "giant-component", description: "largest component's share of the nodes",
-		shape: scalar, measure: one((*netstat.Graph).GiantComponent),
+		shape: scalar, measure: one((*netstat.Graph).GiantComponent), fixed: byConnection,
 	}, {
 		name: "degeneracy", description: "largest k for which there is a k-core",
 		shape: scalar, measure: one((*netstat.Graph).Degeneracy),
@@ -46,6 +46,9 @@ var undirectedScalars = []Statistic{
 		name: "diameter", description: "length of the longest shortest path",
 		shape: scalar, measure: one((*netstat.Graph).Diameter), sources: (*netstat.Graph).DistanceSources,
 		undefined: noEdges,
+	}, {
+		name: "efficiency", description: "mean of 1/distance over all pairs, with 0 where there is no path",
+		shape: scalar, measure: one((*netstat.Graph).Efficiency), sources: (*netstat.Graph).DistanceSources,
 	}, {
 		name: "modularity", description: "modularity of the communities that the Louvain method finds",
 		shape: scalar, measure: one((*netstat.Graph).Modularity),
@@ -65,8 +68,23 @@ var weightedClustering = Statistic{
 
 var reciprocity = Statistic{
 	name: "reciprocity", description: "share of the arcs whose opposite is there too",
-	shape: scalar, measure: one((*netstat.Graph).Reciprocity), needs: Needs{Direction: true},
+	shape: scalar, measure: one((*netstat.Graph).Reciprocity), needs: Needs{Direction: true}, fixed: byMutualTies,
 	undefined: noEdges,
+}
+
+var directedScalars = []Statistic{
+	reciprocity, {
+		name: "directed-assortativity", description: "correlation of the out-degree at an arc's tail with the in-degree at its head",
+		shape: scalar, measure: one((*netstat.Graph).DirectedAssortativity), needs: Needs{Direction: true}, fixed: byTheDirectedMatrix,
+		undefined: "all tails have the same out-degree, or all heads the same in-degree",
+	}, {
+		name: "strong-components", description: "number of strongly connected components, single nodes included",
+		shape: scalar, measure: one((*netstat.Graph).StrongComponents), needs: Needs{Direction: true},
+	}, {
+		name: "directed-mean-distance", description: "mean length of a shortest path along the arcs, over the ordered pairs that have one",
+		shape: scalar, measure: one((*netstat.Graph).DirectedMeanDistance), needs: Needs{Direction: true},
+		sources: (*netstat.Graph).DistanceSources, undefined: noEdges,
+	},
 }
 
 func triads() []Statistic {
@@ -96,12 +114,12 @@ var curves = []Statistic{
 		undefined: "no node has degree 2 or more",
 	}, {
 		name: "neighbour-degree", description: "mean degree of the neighbours of the nodes of each degree",
-		shape: curve, measure: (*netstat.Graph).NeighbourDegree, fixed: byTheMatrix,
+		shape: curve, measure: (*netstat.Graph).NeighbourDegree, fixed: byTheMatrix, seesDirection: true,
 		axis:      func(g *netstat.Graph) netstat.Axis { return g.DegreeAxis(1) },
 		undefined: noEdges,
 	}, {
 		name: "rich-club", description: "density of edges among the nodes above each degree",
-		shape: curve, measure: (*netstat.Graph).RichClub, fixed: byTheMatrix,
+		shape: curve, measure: (*netstat.Graph).RichClub, fixed: byTheMatrix, seesDirection: true,
 		axis:      (*netstat.Graph).ClubAxis,
 		undefined: "fewer than two nodes exceed the lowest degree",
 	},
@@ -110,13 +128,13 @@ var curves = []Statistic{
 var nodeStatistics = []Statistic{
 	{
 		name: "betweenness", description: "number of pairs of other nodes whose shortest paths pass through the node",
-		shape: perNode, measure: each((*netstat.Graph).Betweenness), sources: (*netstat.Graph).BetweennessSources,
+		shape: perNode, measure: each((*netstat.Graph).Betweenness), seesDirection: true, sources: (*netstat.Graph).BetweennessSources,
 	}, {
 		name: "pagerank", description: "PageRank, with a damping of 0.85",
-		shape: perNode, measure: each((*netstat.Graph).PageRank),
+		shape: perNode, measure: each((*netstat.Graph).PageRank), seesDirection: true,
 	}, {
 		name: "closeness", description: "inverse mean distance from the nodes that reach the node, times their share of all others",
-		shape: perNode, measure: each((*netstat.Graph).Closeness), sources: (*netstat.Graph).DistanceSources,
+		shape: perNode, measure: each((*netstat.Graph).Closeness), seesDirection: true, sources: (*netstat.Graph).DistanceSources,
 	}, {
 		name: "clustering", description: "share of the node's pairs of neighbours that are joined, 0 below degree 2",
 		shape: perNode, measure: each((*netstat.Graph).LocalClustering), fixed: withoutTriangles,
@@ -133,7 +151,7 @@ func Curves() []Statistic { return slices.Clone(curves) }
 func Homophily(groups *extract.Groups) Statistic {
 	return Statistic{
 		name: "homophily:" + groups.Name(), description: "share of the edges whose two ends have the same " + groups.Name(),
-		shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.Homophily(groups) }),
+		shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.Homophily(groups) }), seesDirection: true,
 		undefined: "no edge joins two nodes that have a value",
 		fixed:     func(s *setting) string { return byTheGroups(s, groups) },
 		check: func(s *setting) error {

@@ -37,7 +37,7 @@ func TestKarate(t *testing.T) {
 		}
 		f, floor := find(result, "triangles"), 2/(result.Summary.ESS+1)
 		if !within(f.Mean, 29.42, 3**f.SE) || !within(f.SD, 2.86, 0.2) || !within(f.Z, 5.45, 0.4) || !within(f.Ratio, 1.53, 0.02) ||
-			!within(f.P, floor, 1e-12) || !within(f.PAdjusted, 11*floor, 1e-12) || !f.AtFloor || f.Verdict != compare.Higher || f.Warnings != nil {
+			!within(f.P, floor, 1e-12) || !within(f.PAdjusted, 12*floor, 1e-12) || !within(f.PJoint, floor, floor) || !f.AtFloor || f.Verdict != compare.Higher || f.Warnings != nil {
 			t.Errorf("%s: %s", model.Method, show(f))
 		}
 		if f := find(result, "components"); f.Status != compare.Constant || f.Z != nil || f.SE != nil || !within(f.P, 1, 0) {
@@ -71,11 +71,11 @@ func TestCollapsedWeightsGiveNoConfidentNumber(t *testing.T) {
 
 func TestWeakEvidenceSaysWhatToRun(t *testing.T) {
 	karate := load("karate.txt")
-	if f := find(run(t, karate, chain, 50), "triangles"); f.Verdict != compare.Inconclusive || !warns(f.About, "-n 100 ") || !warns(f.About, "-n 500 ") {
-		t.Errorf("50 samples: %s", show(f))
+	if f := find(run(t, karate, chain, 15), "triangles"); f.Verdict != compare.Inconclusive || !warns(f.About, "-n 100 ") || !warns(f.About, "-n 60 ") {
+		t.Errorf("15 samples: %s", show(f))
 	}
-	if f := find(run(t, karate, chain, 500), "triangles"); f.Verdict != compare.Higher || f.Warnings != nil {
-		t.Errorf("the 500 samples that were advised: %s", show(f))
+	if f := find(run(t, karate, chain, 60), "triangles"); f.Verdict != compare.Higher || len(f.Warnings) != 1 {
+		t.Errorf("the 60 samples that were advised: %s", show(f))
 	}
 	if f := find(run(t, karate, chain, 1), "triangles"); f.SD != nil || f.Z != nil || !within(f.P, 1, 0) {
 		t.Errorf("one sample: %s", show(f))

@@ -22,6 +22,8 @@ const (
 type evidence struct {
 	plan    sampler.Plan
 	summary sampler.Summary
+	// shared are warnings that one statistic gives cause for, and that concern all.
+	shared []string
 }
 
 // warnings returns those for a statistic that has a value in so many samples,
@@ -42,10 +44,10 @@ func (e evidence) warnings(defined int, ess float64) []string {
 	if tooFew(ess) {
 		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range and z are rough; use -n %d or more", ess, e.moreSamples(enoughSamples/ess)))
 	}
-	if mixing := e.plan.Mixing; mixing != nil && e.plan.Rounds < mixing.RoundsNeeded {
-		warnings = append(warnings, fmt.Sprintf("the chain's rounds are too few: p is valid, but the null mean leans towards the observed value, and the errors and z are off; use --rounds %d or more", mixing.RoundsNeeded))
+	if roundsTooFew(e.plan) {
+		warnings = append(warnings, fmt.Sprintf("the chain's rounds are too few: p is valid, but the null mean leans towards the observed value, and the errors and z are off; use --rounds %d or more", e.plan.Mixing.RoundsNeeded))
 	}
-	return warnings
+	return append(warnings, e.shared...)
 }
 
 // tooFew allows a tenth, so that 100 samples of nearly even weight are enough.
@@ -56,15 +58,16 @@ func (e evidence) thinSpread(support float64) string {
 	return fmt.Sprintf("its spread comes from a few unusual samples, so the sd, the error and z are rough; go by p, or use -n %d or more", e.moreSamples(2*enoughSupport/support))
 }
 
-// cannotPass is the warning for a statistic that fails the correction for so many
-// tests because p cannot be below floor.
-func (e evidence) cannotPass(floor float64, tests int) string {
-	// The floor is 2/(ESS + 1), and must come down to Level/tests.
-	factor := (2 * float64(tests) / Level) / (2/floor - 1)
-	if tests == 1 {
-		return fmt.Sprintf("p cannot be below %.2g with these samples, which is too high to pass at %g; use -n %d or more", min(floor, 1), Level, e.moreSamples(factor))
+// cannotPass is the warning for a value beyond every sample that fails the joint
+// test of so many statistics.
+func (e evidence) cannotPass(tests int) string {
+	// Three ranks within Level pass a clear difference. One that is just beyond the
+	// samples passes by its rank alone, as it would under Bonferroni's correction.
+	needed := 3 / Level
+	if e.summary.ESS >= 2/Level {
+		needed = max(2*float64(tests)/Level, 2*e.summary.ESS)
 	}
-	return fmt.Sprintf("p cannot be below %.2g with these samples, which is too high to pass the correction for %d statistics; use -n %d or more, or test fewer", min(floor, 1), tests, e.moreSamples(factor))
+	return fmt.Sprintf("it lies beyond every sample, but these samples are too few to tell that from chance; use -n %d or more", e.moreSamples(needed/e.summary.ESS))
 }
 
 // nodesCannotPass is the warning for nodes that lie beyond all samples, with the

@@ -13,13 +13,54 @@ import (
 // whyFixed says why the model forces the observed value of a statistic on every
 // sample, or returns "". It goes by proof alone, never by what samples gave.
 func (s *setting) whyFixed(statistic Statistic) string {
-	if s.plan.Unique && (!s.plan.EdgeWeights || !statistic.seesWeights) {
+	weights, types := s.plan.EdgeWeights && statistic.seesWeights, s.plan.EdgeTypes && statistic.seesTypes
+	switch {
+	case s.plan.Model == sampler.Edges && !weights && !types:
+		return "the edges stay where they are"
+	case s.plan.Unique && !weights:
 		return "the model has only one realisation"
 	}
 	if statistic.fixed == nil {
 		return ""
 	}
 	return statistic.fixed(s)
+}
+
+// typesMoveApart reports whether edges of different types may land on one pair of
+// nodes, or leave it, so that not even the number of joined pairs is kept.
+func typesMoveApart(p sampler.Plan) bool {
+	return p.EdgeTypes && !p.Together && p.Model != sampler.Edges
+}
+
+// keepsMutualTies reports whether mutual ties stay mutual, each in its type.
+func keepsMutualTies(p sampler.Plan) bool {
+	return p.Mutual || p.Together || p.Model == sampler.Edges
+}
+
+func byMutualTies(s *setting) string {
+	return because(keepsMutualTies(s.plan) && !typesMoveApart(s.plan), "the model keeps the number of mutual ties")
+}
+
+func byConnection(s *setting) string {
+	return because(s.plan.Connected, "every sample is connected")
+}
+
+func byTheCombinations(s *setting) string {
+	return because(s.plan.Together || len(s.observed.Original().Types()) == 1, "the types on a pair of nodes move as one")
+}
+
+// byTheDirectedMatrix is the rule for functions of the directed joint degree
+// matrix. A model of several layers keeps each one's, which do not add up to it.
+func byTheDirectedMatrix(s *setting) string {
+	p := s.plan
+	return because(p.Model == sampler.JDM && p.Directed && !p.Mutual && !p.EdgeTypes, "the directed joint degree matrix determines it")
+}
+
+func because(holds bool, reason string) string {
+	if holds {
+		return reason
+	}
+	return ""
 }
 
 // byTheMatrix is the rule for functions of the joint degree matrix.

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -12,6 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -63,34 +65,37 @@ func collectIndices(indices iter.Seq[int], samples int) ([]int, error) {
 
 // A measurer fills a record, sample by sample.
 type measurer struct {
-	ensemble sampler.Ensemble
-	options  Options
-	degrees  []int32
-	record   record
-	pools    []*estimate.Pool // for each statistic; nil unless it is per node
+	ensemble   sampler.Ensemble
+	options    Options
+	setting    *setting
+	statistics []Statistic // one for each column
+	chain      func() (*sampler.Sampler, error)
+	degrees    []int32
+	record     record
+	pools      []*estimate.Pool // for each statistic; nil unless it is per node
 }
 
 // newMeasurer measures the observed graph.
 func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measurer, error) {
-	for _, statistic := range options.Statistics {
-		if err := statistic.suits(s); err != nil {
-			return nil, err
-		}
-	}
-	var err error
-	if options.Statistics, err = s.bind(options.Statistics); err != nil {
+	statistics, note := s.withTypes(options.Statistics)
+	statistics, err := s.prepare(statistics)
+	if err != nil {
 		return nil, err
 	}
+	statistics = s.withProbes(statistics)
 	partition, err := extract.Classes(s.observed.Undirected(), nil)
 	if err != nil {
 		return nil, err
 	}
 	m := &measurer{
-		ensemble: ensemble, options: options, degrees: s.observed.Degrees(),
+		ensemble: ensemble, options: options, setting: s, statistics: statistics, chain: s.chainOf(ensemble), degrees: s.observed.Degrees(),
 		record: record{header: currentHeader, Plan: s.plan, Samples: options.Samples, JDM: partition.Matrix.Entries()},
-		pools:  make([]*estimate.Pool, len(options.Statistics)),
+		pools:  make([]*estimate.Pool, len(statistics)),
 	}
-	for i, statistic := range options.Statistics {
+	if note != "" {
+		m.record.Notes = []string{note}
+	}
+	for i, statistic := range statistics {
 		c, err := s.newColumn(statistic)
 		if s.ctx.Err() != nil {
 			return nil, context.Cause(s.ctx)
@@ -104,6 +109,9 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		if c.Shape == perNode && m.record.Nodes == nil {
 			m.record.Nodes = s.newRoster()
 		}
+		if checksMixing(statistic, &c) {
+			m.record.Longer = longerSamples(s.plan, options.Samples)
+		}
 		m.record.Columns = append(m.record.Columns, c)
 	}
 	return m, nil
@@ -113,6 +121,8 @@ func (s *setting) newColumn(statistic Statistic) (column, error) {
 	c := column{
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
 		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen,
+		Type: statistic.edgeType, Ignores: statistic.ignores(keptByPlan(s.plan)),
+		Custom: statistic.custom, Default: statistic.byDefault, Probe: statistic.probe,
 	}
 	if statistic.sources != nil {
 		c.Sources = statistic.sources(s.observed)
@@ -141,6 +151,7 @@ type reading struct {
 	// For each statistic, its values or, if it is per node, its counts.
 	values [][]float64
 	counts []estimate.Counts
+	longer [][]float64 // its value in the longer sample, if there is one
 }
 
 // read draws and measures one sample. Many calls run at once, beside add.
@@ -152,13 +163,12 @@ func (m *measurer) read(ctx context.Context, index int) (reading, error) {
 	if sample.Index != index || !soundDraw(sample.Draw) {
 		return reading{}, fmt.Errorf("sample %d is damaged: it has index %d and log weight %g; sample again", index, sample.Index, sample.LogWeight)
 	}
-	plan := &m.record.Plan
-	g := netstat.New(ctx, sample.Graph, plan.Seed, m.options.Sources)
-	if sample.Graph == nil || sample.Graph.IsDirected() != plan.Directed || sample.Graph.IsWeighted() != plan.EdgeWeights || !slices.Equal(g.Degrees(), m.degrees) {
-		return reading{}, fmt.Errorf("sample %d is damaged: it lacks the observed graph's degrees, direction or edge weights; sample again", index)
+	g, ok := m.admit(ctx, sample.Graph)
+	if !ok {
+		return reading{}, fmt.Errorf("sample %d is damaged: it lacks the observed graph's degrees, direction, edge weights or types; sample again", index)
 	}
 	r := reading{sample: sample, values: make([][]float64, len(m.pools)), counts: make([]estimate.Counts, len(m.pools))}
-	for i, statistic := range m.options.Statistics {
+	for i, statistic := range m.statistics {
 		c := &m.record.Columns[i]
 		if c.Fixed != "" || ctx.Err() != nil {
 			continue
@@ -175,7 +185,19 @@ func (m *measurer) read(ctx context.Context, index int) (reading, error) {
 	if m.options.Keep == nil {
 		r.sample.Graph = nil
 	}
-	return r, ctx.Err()
+	r.longer, err = m.readLonger(ctx, index)
+	return r, cmp.Or(err, ctx.Err())
+}
+
+// admit prepares to measure a sample, if it has what every model keeps.
+func (m *measurer) admit(ctx context.Context, sample gonumgraph.Graph) (*netstat.Graph, bool) {
+	observed := m.setting.observed.Original()
+	if sample == nil || sample.IsDirected() != observed.IsDirected() || sample.IsWeighted() != observed.IsWeighted() ||
+		!slices.Equal(sample.Types(), observed.Types()) || sample.NumTypedEdges() != observed.NumTypedEdges() {
+		return nil, false
+	}
+	g := m.setting.measured(ctx, sample)
+	return g, slices.Equal(g.Degrees(), m.degrees)
 }
 
 func soundDraw(d sampler.Draw) bool {
@@ -191,7 +213,7 @@ func (m *measurer) add(r reading) error {
 		case c.Screen != nil:
 			c.Screen.Tally.Add(r.values[i], r.sample.LogWeight)
 		default:
-			c.Values = append(c.Values, r.values[i]...)
+			c.Values, c.Longer = append(c.Values, r.values[i]...), append(c.Longer, r.longer[i]...)
 		}
 	}
 	if m.options.Keep != nil {

@@ -11,13 +11,15 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // Merge sums up records that hold each sample of one comparison once between
 // them. The result is that of [Run] to the last bit, however the samples were
 // divided and in whatever order the records are given. It refuses records that
-// differ in graph, model, seed or options, and names any missing samples.
+// differ in graph, model, seed or options, and names any missing samples. Of the
+// [Defaults], it keeps those that all records have.
 func Merge(records ...*Record) (*Result, error) { return merge(context.Background(), records) }
 
 func merge(ctx context.Context, records []*Record) (*Result, error) {
@@ -30,8 +32,9 @@ func merge(ctx context.Context, records []*Record) (*Result, error) {
 
 // A whole is the records of a comparison, joined.
 type whole struct {
-	records []*Record
-	first   *record // which speaks for all on the observed graph
+	records []*record // with the same columns
+	first   *record   // which speaks for all on the observed graph
+	notes   []string
 	places  []place // of each sample, in order of index
 }
 
@@ -46,16 +49,19 @@ func join(records []*Record) (*whole, error) {
 	if len(records) == 0 {
 		return nil, errors.New("there are no measurements to merge")
 	}
-	w := &whole{records: records}
 	for i, r := range records {
 		if r == nil || r.record.Samples == 0 {
 			return nil, fmt.Errorf("record %d is empty: records come from Measure", i+1)
 		}
-		if err := records[0].record.match(&r.record); err != nil {
+	}
+	w := new(whole)
+	w.align(records)
+	for i, r := range w.records {
+		if err := w.records[0].match(r); err != nil {
 			return nil, fmt.Errorf("measurements 1 and %d are not of one comparison: %w", i+1, err)
 		}
-		for row, d := range r.record.Draws {
-			w.places = append(w.places, place{d, &r.record, row})
+		for row, d := range r.Draws {
+			w.places = append(w.places, place{d, r, row})
 		}
 	}
 	slices.SortFunc(w.places, func(a, b place) int { return cmp.Compare(a.Index, b.Index) })
@@ -64,6 +70,55 @@ func join(records []*Record) (*whole, error) {
 	}
 	w.first = w.places[0].in
 	return w, nil
+}
+
+// align copies the records, without the default statistics and the probes that
+// some of them lack: the defaults grow from one release to the next.
+func (w *whole) align(records []*Record) {
+	type key struct {
+		name  string
+		shape shape
+		probe bool
+	}
+	held, byDefault := map[key]int{}, map[key]bool{}
+	for _, r := range records {
+		for _, c := range r.record.Columns {
+			k := key{c.Name, c.Shape, c.Probe}
+			held[k], byDefault[k] = held[k]+1, byDefault[k] || c.Default
+		}
+	}
+	var dropped []string
+	for _, r := range records {
+		aligned := r.record
+		aligned.Columns = nil
+		for _, c := range r.record.Columns {
+			switch k := (key{c.Name, c.Shape, c.Probe}); {
+			case held[k] >= len(records) || !c.Default && !c.Probe:
+				c.Default, c.Ignores = byDefault[k], c.ignores(aligned.Plan)
+				aligned.Columns = append(aligned.Columns, c)
+			case !c.Probe && !slices.Contains(dropped, c.Name):
+				dropped = append(dropped, c.Name)
+			}
+		}
+		w.records = append(w.records, &aligned)
+	}
+	if slices.Sort(dropped); dropped != nil {
+		w.notes = []string{"some shards did not measure " + words.Join(dropped, "or") + ": the result has the statistics that all shards have"}
+	}
+}
+
+// ignores returns c.Ignores, or if the record predates that, the built-in statistic's.
+func (c *column) ignores(plan sampler.Plan) []string {
+	from := catalogue
+	if c.Shape == perNode {
+		from = nodeCatalogue
+	}
+	if c.Ignores == nil && c.builtIn() {
+		if known, err := pick(from(), []string{c.Name}, Names); err == nil {
+			return known[0].ignores(keptByPlan(plan))
+		}
+	}
+	return c.Ignores
 }
 
 // checkComplete verifies that the sorted places have each index once.
@@ -102,7 +157,7 @@ func (r *record) match(other *record) error {
 		return fmt.Errorf("they differ in the number of samples: %d against %d", r.Samples, other.Samples)
 	case r.Revision != other.Revision:
 		return fmt.Errorf("they differ in the revision of the statistics: %d against %d", r.Revision, other.Revision)
-	case !slices.EqualFunc(r.Columns, other.Columns, func(a, b column) bool { return a.Name == b.Name && a.Shape == b.Shape }):
+	case !slices.EqualFunc(r.Columns, other.Columns, func(a, b column) bool { return a.Name == b.Name && a.Shape == b.Shape && a.Probe == b.Probe }):
 		return fmt.Errorf("they differ in statistics: %s against %s", r.listColumns(), other.listColumns())
 	}
 	for i, a := range r.Columns {
@@ -110,6 +165,8 @@ func (r *record) match(other *record) error {
 		switch {
 		case a.Sources != b.Sources:
 			return fmt.Errorf("they differ in the sources for %s: %d against %d, where 0 is all", a.Name, a.Sources, b.Sources)
+		case a.Description != b.Description && a.Custom && b.Custom:
+			return fmt.Errorf("they differ in the definition of %s: %s against %s", a.Name, words.Quote(a.Description), words.Quote(b.Description))
 		case a.Fixed != b.Fixed || !slices.EqualFunc(a.Observed, b.Observed, sameNumber):
 			return fmt.Errorf("they differ in the observed value of %s, which must depend on the graph alone: use one release and one kind of processor for all parts", a.Name)
 		}
@@ -144,7 +201,7 @@ func (w *whole) pool(statistic int) (*estimate.Pool, error) {
 	c := &w.first.Columns[statistic]
 	pool := estimate.NewPool(w.first.Nodes.Classes, c.Observed)
 	for _, r := range w.records {
-		if err := pool.Merge(r.record.Columns[statistic].Pool); err != nil {
+		if err := pool.Merge(r.Columns[statistic].Pool); err != nil {
 			return nil, damaged(fmt.Errorf("%s by node: %w", c.Name, err))
 		}
 	}

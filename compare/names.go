@@ -11,22 +11,45 @@ import (
 // catalogue returns every statistic and curve that has a name, in the order of a
 // result.
 func catalogue() []Statistic {
-	return slices.Concat(undirectedScalars, []Statistic{weightedClustering, reciprocity}, triads(), curves, motifs(), []Statistic{smallWorld}, twoModeStatistics, weightedStatistics)
+	return slices.Concat(undirectedScalars, []Statistic{weightedClustering}, directedScalars, triads(), []Statistic{typeOverlap, balance("")},
+		curves, motifs(), []Statistic{smallWorld}, twoModeStatistics, weightedStatistics)
 }
 
 func nodeCatalogue() []Statistic { return slices.Concat(nodeStatistics, weightedNodeStatistics) }
 
-// Defaults returns the built-in statistics and curves that apply under a plan,
-// but for those that are measured only on request.
-func Defaults(plan sampler.Plan) []Statistic {
-	return slices.DeleteFunc(catalogue(), func(s Statistic) bool {
-		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
-	})
+// builtIn returns the statistic or curve of a name, which may end in a colon and
+// an edge type.
+func builtIn(name string) (Statistic, bool) {
+	all := catalogue()
+	name, edgeType, hasType := strings.Cut(name, ":")
+	switch at := slices.Index(namesOf(all), name); {
+	case at < 0 || hasType && edgeType == "":
+		return Statistic{}, false
+	case !hasType:
+		return all[at], true
+	case name == balance("").name:
+		return balance(edgeType), true
+	default:
+		return OfType(all[at], edgeType), true
+	}
 }
 
-// DefaultSamples returns 1,000 for each twenty of the statistics that are single
-// numbers. With fewer samples, even a value beyond them all might not pass the
-// correction for testing so many.
+// Defaults returns the built-in statistics and curves that apply under a plan,
+// but for those that are measured only on request. One that turns out not to suit
+// the graph, as balance where the types are no signs, is left out of the result.
+func Defaults(plan sampler.Plan) []Statistic {
+	statistics := slices.DeleteFunc(catalogue(), func(s Statistic) bool {
+		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
+	})
+	for i := range statistics {
+		statistics[i].byDefault = true
+	}
+	return statistics
+}
+
+// DefaultSamples returns 1,000, or 2,000 for more than twenty single numbers,
+// which lets Holm's adjusted p fall below [Level] too. A verdict takes only 59
+// samples, however many the statistics.
 func DefaultSamples(statistics []Statistic) int {
 	tests := 0
 	for _, s := range statistics {
@@ -34,7 +57,10 @@ func DefaultSamples(statistics []Statistic) int {
 			tests++
 		}
 	}
-	return 1000 * max((tests+19)/20, 1)
+	if tests > 20 {
+		return 2000
+	}
+	return 1000
 }
 
 // Names lists the names that [Named] takes. That of a family, such as
@@ -65,8 +91,24 @@ func AllPerNodeNames() []string { return namesOf(nodeCatalogue()) }
 
 // Named returns the built-in statistics and curves of the given names, each once.
 // The name of a family stands for its members: "triad-census" for all sixteen
-// triads. The error is an [*UnknownError].
-func Named(names ...string) ([]Statistic, error) { return pick(catalogue(), names, Names) }
+// triads. A name such as "triangles:friend" stands for [OfType], and in
+// "balance:enemy" the type is the negative one. The error is an [*UnknownError].
+func Named(names ...string) ([]Statistic, error) {
+	all := catalogue()
+	for _, name := range names {
+		family, edgeType, _ := strings.Cut(name, ":")
+		if edgeType == "" {
+			continue
+		}
+		members, _ := pick(catalogue(), []string{family}, Names)
+		for _, member := range members {
+			s, _ := builtIn(typed(member.name, edgeType))
+			s.family = name
+			all = append(all, s)
+		}
+	}
+	return pick(all, names, Names)
+}
 
 // PerNode returns the built-in per-node statistics of the given names, each once.
 // The error is an [*UnknownError].

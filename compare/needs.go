@@ -47,11 +47,12 @@ func (s Statistic) refusal(cause error) error {
 }
 
 func keptByOptions(o sampler.Options) Needs {
-	return Needs{Direction: o.Directed, EdgeWeights: o.EdgeWeights}
+	kept := o.GraphOptions()
+	return Needs{Direction: kept.Directed, EdgeWeights: kept.Weighted, EdgeTypes: kept.Typed}
 }
 
 func keptByPlan(p sampler.Plan) Needs {
-	return Needs{Direction: p.Directed, EdgeWeights: p.EdgeWeights}
+	return Needs{Direction: p.Directed, EdgeWeights: p.EdgeWeights, EdgeTypes: p.EdgeTypes}
 }
 
 // lack names the first need that a model does not meet. Sides are a matter of the

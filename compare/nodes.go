@@ -72,7 +72,7 @@ func (s *summariser) judgeNodes(table *NodeTable, tests []nodeTest) {
 	var floors []float64
 	for i, fdr := range estimate.BenjaminiHochberg(p) {
 		t, f := tests[i], tests[i].finding
-		f.P, f.FDR, f.Verdict = number(p[i]), number(fdr), verdict(fdr, t.Upper < t.Lower, t.AtFloor)
+		f.P, f.FDR, f.Verdict = number(p[i]), number(fdr), verdict(fdr, side(t.Upper < t.Lower), t.AtFloor)
 		switch f.Verdict {
 		case Higher, Lower:
 			table.Discoveries++

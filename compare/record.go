@@ -49,6 +49,9 @@ type record struct {
 	Nodes   *roster        `json:"nodes,omitempty"` // if a statistic is per node
 	Draws   []sampler.Draw `json:"draws"`
 	Columns []column       `json:"statistics"`
+	// Longer is the number of indices, from 0, that have a longer sample too.
+	Longer int      `json:"longer,omitempty"`
+	Notes  []string `json:"notes,omitempty"`
 }
 
 // A roster describes each node, in order of index.
@@ -67,6 +70,13 @@ type column struct {
 	Undefined   string `json:"undefined_when,omitempty"`
 	Fixed       string `json:"fixed_because,omitempty"`
 	Sources     int    `json:"sources,omitempty"`
+	Type        string `json:"type,omitempty"`
+	// Ignores is nil only in a record from before it was kept.
+	Ignores []string `json:"ignores"`
+	Custom  bool     `json:"custom,omitempty"`
+	Default bool     `json:"default,omitempty"`
+	// A Probe is measured for the sake of a warning, and is no finding.
+	Probe bool `json:"probe,omitempty"`
 	// Degrees and Nodes are a curve's axis.
 	Degrees  []int   `json:"degrees,omitempty"`
 	Nodes    []int   `json:"nodes,omitempty"`
@@ -76,7 +86,11 @@ type column struct {
 	Values numbers `json:"values,omitempty"`
 	Pool   []byte  `json:"pool,omitempty"`
 	Screen *screen `json:"screen,omitempty"`
+	// Longer has a number for each draw that has a longer sample, or none at all.
+	Longer numbers `json:"longer,omitempty"`
 }
+
+func (c *column) builtIn() bool { return c.Description != "" && !c.Custom }
 
 func (c *column) axis() netstat.Axis { return netstat.Axis{Degrees: c.Degrees, Nodes: c.Nodes} }
 
@@ -150,7 +164,13 @@ func (r *record) check() error {
 	if r.Nodes != nil && !r.Nodes.describes(r.Plan.Nodes) {
 		return fmt.Errorf("the list of nodes does not describe %d nodes", r.Plan.Nodes)
 	}
+	if r.Longer < 0 || r.Longer > r.Samples {
+		return fmt.Errorf("the number of longer samples is %d", r.Longer)
+	}
 	for _, c := range r.Columns {
+		if len(c.Longer) > 0 && (c.Shape != scalar || c.width() == 0 || len(c.Longer) != r.longerBefore(len(r.Draws))) {
+			return fmt.Errorf("%q has the wrong number of values from longer samples", c.Name)
+		}
 		fits := c.fitsStructure(r) || c.Shape == scalar && len(c.Observed) == 1 ||
 			c.Shape == curve && len(c.Observed) == len(c.Degrees) && len(c.Nodes) == len(c.Degrees) ||
 			c.Shape == perNode && r.Nodes != nil && len(c.Observed) == r.Plan.Nodes

@@ -6,7 +6,7 @@ import (
 )
 
 // Level is the error rate at which verdicts are given: the family-wise rate for
-// a Result's statistics, and the false discovery rate for the nodes of each
+// a Result's statistics and curves together, and the false discovery rate for the nodes of each
 // per-node statistic.
 const Level = 0.05
 
@@ -26,6 +26,8 @@ type Result struct {
 	// JDM is the observed graph's joint degree matrix, with direction and groups
 	// ignored, in order of K and then L.
 	JDM []jdm.Entry `json:"jdm"`
+	// Notes say what was left out, in sentences without their full stop.
+	Notes []string `json:"notes,omitempty"`
 	// Pairs holds the pairs of nodes that stand out, the strongest first, and if
 	// they are fewer than 100, the next best. Groups holds every two groups, the
 	// strongest first. All four are nil without the statistics [Pairs] and [Groups].
@@ -65,10 +67,12 @@ const (
 	// Higher and Lower: the observed value differs from the null ensemble's.
 	Higher Verdict = "higher"
 	Lower  Verdict = "lower"
+	// Differs: a curve is higher at some degrees, and lower at others.
+	Differs Verdict = "differs"
 	// Consistent: the test finds no difference.
 	Consistent Verdict = "consistent"
-	// Inconclusive: the samples are too few for any value to pass the correction,
-	// and this one lies beyond them all, or would pass if tested alone.
+	// Inconclusive: it lies beyond every sample, but they are too few for that to
+	// pass the correction.
 	Inconclusive Verdict = "inconclusive"
 )
 
@@ -83,6 +87,13 @@ type About struct {
 	// Sources is the number of seeded nodes from which paths were followed, if
 	// the values are estimates. It is 0 if they are exact.
 	Sources int `json:"sources,omitempty"`
+	// Type is the edge type that it was measured on, if only on one.
+	Type string `json:"type,omitempty"`
+	// Ignores lists what the model keeps and a built-in statistic does not see:
+	// "direction" and "edge weights".
+	Ignores []string `json:"ignores,omitempty"`
+	// Default is true if it was not asked for by name.
+	Default bool `json:"default,omitempty"`
 	// Warnings are sentences without their full stop that belong beside the
 	// numbers, and say what to run instead. Statistics that share a weakness
 	// share its text.
@@ -120,6 +131,10 @@ type Finding struct {
 	PUpper *float64 `json:"p_upper"`
 	// PAdjusted is P after Holm's correction over all findings that have a P.
 	PAdjusted *float64 `json:"p_adjusted"`
+	// PJoint is the p-value of the step-down test of all statistics and curves by
+	// their largest |z|. The Verdict goes by it. It can be as small as one tail,
+	// and so smaller than P.
+	PJoint *float64 `json:"p_joint"`
 	// AtFloor is true if the observed value lies beyond every sample, so that P
 	// is the smallest that this many samples can give.
 	AtFloor bool    `json:"at_floor"`
@@ -137,10 +152,15 @@ type Histogram struct {
 	Shares []float64 `json:"shares"`
 }
 
-// A Curve is a statistic that has a value for each degree. Its band holds point
-// by point: about one point in twenty lies outside it by chance.
+// A Curve is a statistic that has a value for each degree. It is tested as a
+// whole, by the point that lies furthest out.
 type Curve struct {
 	About
+	// P is at most [Level] just if the curve leaves its band somewhere. PJoint and
+	// Verdict are as a [Finding]'s.
+	P       *float64 `json:"p"`
+	PJoint  *float64 `json:"p_joint"`
+	Verdict Verdict  `json:"verdict,omitempty"`
 	// Points are in order of degree, which in a directed graph is the sum of the
 	// in- and the out-degree.
 	Points []Point `json:"points"`
@@ -152,7 +172,14 @@ type Point struct {
 	// Nodes is the number of nodes that the value is taken over.
 	Nodes    int      `json:"nodes"`
 	Observed *float64 `json:"observed"`
+	// Null's range holds for this point alone.
 	Null
+	// BandLow and BandHigh hold for the whole curve: 95% of the null's curves lie
+	// between them at every degree. They are nil below 19 effective samples.
+	BandLow  *float64 `json:"band_low"`
+	BandHigh *float64 `json:"band_high"`
+	// Ratio is Observed/Mean, as a [Finding]'s: for the rich club, its normalised coefficient.
+	Ratio *float64 `json:"ratio"`
 }
 
 // A NodeTable is the comparison of a statistic that has a value for each node.
@@ -197,4 +224,22 @@ type Diagnostics struct {
 	// Overlaps is the distribution of the samples' overlap with the observed
 	// graph. It is nil but for the chain.
 	Overlaps *Histogram `json:"overlaps,omitempty"`
+	// Mixing is nil but for the chain, and there if it was not checked.
+	Mixing *MixingCheck `json:"mixing,omitempty"`
+}
+
+// A MixingCheck sets the chain's samples beside a few of more rounds.
+type MixingCheck struct {
+	// Samples and Rounds are those of the longer samples.
+	Samples int `json:"samples"`
+	Rounds  int `json:"rounds"`
+	// Moved lists the statistics in which they differ. It is empty if all is well.
+	Moved []Shift `json:"moved"`
+}
+
+// A Shift is a statistic's mean over the samples, and over the longer ones.
+type Shift struct {
+	Name   string   `json:"name"`
+	Mean   *float64 `json:"mean"`
+	Longer *float64 `json:"longer"`
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"reflect"
-	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 )
@@ -43,19 +42,6 @@ type screen struct {
 	Tally  *estimate.Tally `json:"tally"`
 }
 
-// bind returns the statistics, each completed for this graph and model.
-func (s *setting) bind(statistics []Statistic) ([]Statistic, error) {
-	bound := slices.Clone(statistics)
-	for i := range bound {
-		if b := &bound[i]; b.bind != nil {
-			if err := b.bind(s, b); err != nil {
-				return nil, b.refusal(err)
-			}
-		}
-	}
-	return bound, nil
-}
-
 // fitsStructure reports whether c is a sound column of a screen, or of small-world.
 func (c *column) fitsStructure(r *record) bool {
 	sc := c.Screen
@@ -75,7 +61,7 @@ func (s *summariser) screen(ctx context.Context, statistic int, result *Result) 
 	c := &s.first.Columns[statistic]
 	var tally estimate.Tally
 	for _, r := range s.records {
-		other := r.record.Columns[statistic].Screen
+		other := r.Columns[statistic].Screen
 		if !reflect.DeepEqual(other.Pairs, c.Screen.Pairs) || !reflect.DeepEqual(other.Groups, c.Screen.Groups) {
 			return fmt.Errorf("the measurements are not of one comparison: they differ in the options or the attribute of %s", c.Name)
 		}

@@ -20,14 +20,18 @@ type setting struct {
 	plan     sampler.Plan
 	observed *netstat.Graph
 	groups   *extract.Groups // those that the model keeps
-	classes  func() []int32  // of nodes that the model cannot tell apart
+	sources  int
+	classes  func() []int32 // of nodes that the model cannot tell apart
 }
 
 func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, options Options) (*setting, error) {
 	if plan.Bare {
 		return nil, errors.New("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
 	}
-	g, _, err := gonumgraph.From(observed, gonumgraph.Options{Directed: plan.Directed, Weighted: plan.EdgeWeights})
+	if err := plan.Model.Validate(); err != nil {
+		return nil, err
+	}
+	g, _, err := gonumgraph.From(observed, plan.GraphOptions())
 	if err != nil {
 		return nil, fmt.Errorf("the observed graph does not suit the samples: %w", err)
 	}
@@ -38,31 +42,46 @@ func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, op
 	if g.NumNodes() == 0 {
 		return nil, errors.New("the graph has no nodes")
 	}
-	groups, err := keptGroups(g, plan, options.Groups)
+	groups, err := plan.KeptGroups(g, options.Groups)
 	if err != nil {
 		return nil, err
 	}
-	return &setting{
-		ctx: ctx, plan: plan, groups: groups,
-		observed: netstat.New(ctx, g, plan.Seed, options.Sources),
-		classes:  sync.OnceValue(func() []int32 { return sampler.Classes(g, plan.Model, groups) }),
-	}, nil
+	s := &setting{ctx: ctx, plan: plan, groups: groups, sources: options.Sources}
+	s.observed = s.measured(ctx, gonumgraph.WithoutLabel(g))
+	s.classes = sync.OnceValue(func() []int32 { return plan.Classes(g, groups) })
+	return s, nil
 }
 
-// keptGroups returns the groups that the plan was made with: the given ones, or
-// else those of the attribute that the plan names.
-func keptGroups(g gonumgraph.Graph, plan sampler.Plan, groups *extract.Groups) (*extract.Groups, error) {
-	if plan.Groups == "" {
-		return nil, nil
+func newLayerSetting(whole *setting, plan sampler.Plan, layer *netstat.Graph) *setting {
+	s := &setting{ctx: whole.ctx, plan: plan, groups: whole.groups, sources: whole.sources, observed: layer}
+	s.classes = sync.OnceValue(func() []int32 { return s.plan.Classes(layer.Original(), s.groups) })
+	return s
+}
+
+// measured prepares to measure the observed graph or a sample.
+func (s *setting) measured(ctx context.Context, g gonumgraph.Graph) *netstat.Graph {
+	m := netstat.New(ctx, g, s.plan.Seed, s.sources)
+	if typesMoveApart(s.plan) {
+		m.CountTypes()
 	}
-	if groups == nil {
-		var err error
-		if groups, err = extract.ByAttribute(g, plan.Keep); err != nil {
-			return nil, fmt.Errorf("the samples keep %q, which the observed graph must have too: %w", plan.Keep, err)
+	return m
+}
+
+// prepare checks the statistics against the graph and the model, and completes
+// them. It leaves out those of the defaults that do not suit.
+func (s *setting) prepare(statistics []Statistic) ([]Statistic, error) {
+	var ready []Statistic
+	for _, statistic := range statistics {
+		err := statistic.suits(s)
+		if err == nil && statistic.bind != nil {
+			err = statistic.refusal(statistic.bind(s, &statistic))
+		}
+		switch {
+		case err == nil:
+			ready = append(ready, statistic)
+		case !statistic.byDefault || statistic.needs.lack(keptByPlan(s.plan)) != nil:
+			return nil, err
 		}
 	}
-	if groups.Fingerprint() != plan.Groups {
-		return nil, fmt.Errorf("the samples keep %q, but were made with other values of it: give those values, or sample again", plan.Keep)
-	}
-	return groups, nil
+	return ready, nil
 }

@@ -21,9 +21,14 @@ type Statistic struct {
 	axis    func(*netstat.Graph) netstat.Axis // of a curve
 	// undefined says when a graph has no value.
 	undefined string
-	// seesWeights is true if the edge weights may change the value.
-	seesWeights bool
-	needs       Needs
+	// These say what may change the value besides the bare edges.
+	seesWeights, seesTypes, seesDirection bool
+	// edgeType is set if only the edges of that type are measured.
+	edgeType string
+	// custom is true for a caller's function, byDefault for what came from Defaults,
+	// and probe for what is measured only for the sake of a warning.
+	custom, byDefault, probe bool
+	needs                    Needs
 	// family is a name that stands for several statistics, this one among them.
 	family string
 	// onRequest keeps a built-in statistic out of the defaults.
@@ -52,8 +57,16 @@ const (
 // Name returns the name under which the statistic appears in a Result.
 func (s Statistic) Name() string { return s.name }
 
-// Description defines a built-in statistic in a phrase. It is empty for others.
+// Description defines a built-in statistic in a phrase. For others it is what
+// [Statistic.WithDescription] was given.
 func (s Statistic) Description() string { return s.description }
+
+// WithDescription returns the statistic with a description, which a Result shows. Shards
+// that describe one of a caller's statistics differently do not merge.
+func (s Statistic) WithDescription(description string) Statistic {
+	s.description = description
+	return s
+}
 
 // values measures g.
 func (s Statistic) values(ctx context.Context, g *netstat.Graph, axis netstat.Axis) ([]float64, error) {
@@ -129,7 +142,10 @@ func DirectedNodeFunc(name string, f func(graph.Directed) map[int64]float64) Sta
 }
 
 func custom(name string, shape shape, measure func(*netstat.Graph, netstat.Axis) []float64) Statistic {
-	return Statistic{name: name, shape: shape, measure: measure, seesWeights: true, undefined: "the function returned NaN or an infinity"}
+	return Statistic{
+		name: name, shape: shape, measure: measure, undefined: "the function returned NaN or an infinity",
+		custom: true, seesWeights: true, seesTypes: true, seesDirection: true,
+	}
 }
 
 func byIndex(nodes *gonumgraph.NodeSet, byID map[int64]float64) []float64 {

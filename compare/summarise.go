@@ -15,6 +15,8 @@ type summariser struct {
 	*whole
 	evidence
 	logWeights []float64
+	rows       estimate.Rows
+	trials     []trial
 }
 
 func (w *whole) summarise(ctx context.Context) (*Result, error) {
@@ -24,17 +26,27 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 		tally.Add(p.Draw)
 		s.logWeights = append(s.logWeights, p.LogWeight)
 	}
-	s.evidence = evidence{w.first.Plan, tally.Summary(w.first.Plan)}
+	s.rows = estimate.NewRows(s.logWeights)
+	s.evidence = evidence{plan: w.first.Plan, summary: tally.Summary(w.first.Plan)}
 	result := &Result{
-		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally),
+		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), Notes: slices.Concat(w.first.Notes, w.notes),
 		Statistics: []Finding{}, Curves: []Curve{}, Nodes: []NodeTable{}, JDM: append([]jdm.Entry{}, w.first.JDM...),
 	}
+	if check := result.Diagnostics.Mixing; check != nil && len(check.Moved) > 0 {
+		s.shared = append(s.shared, check.warning(s.plan))
+	}
+	s.shared = append(s.shared, s.mutualTies()...)
 	for i, c := range w.first.Columns {
+		if c.Probe {
+			continue
+		}
 		switch c.Shape {
 		case scalar:
-			result.Statistics = append(result.Statistics, s.finding(i))
+			f := s.finding(i)
+			s.enter(i, len(result.Statistics), f)
+			result.Statistics = append(result.Statistics, f)
 		case curve:
-			result.Curves = append(result.Curves, s.curve(ctx, i))
+			result.Curves = append(result.Curves, s.curve(ctx, i, len(result.Curves)))
 		case perNode:
 			table, err := s.nodeTable(ctx, i)
 			if err != nil {
@@ -50,7 +62,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 			return nil, context.Cause(ctx)
 		}
 	}
-	s.judge(result.Statistics)
+	s.judge(result)
 	s.scaleSmallWorld(result)
 	return result, nil
 }
@@ -73,7 +85,8 @@ func zScore(observed, mean, sd *float64) *float64 {
 
 // about returns what can be said of a statistic before its values are looked at.
 func (s *summariser) about(c *column) About {
-	a := About{Name: c.Name, Description: c.Description, Sources: c.Sources, Status: Tested}
+	a := About{Name: c.Name, Description: c.Description, Sources: c.Sources, Status: Tested, Type: c.Type, Default: c.Default}
+	a.Ignores = append(a.Ignores, c.Ignores...)
 	switch {
 	case !slices.ContainsFunc(c.Observed, func(x float64) bool { return number(x) != nil }):
 		a.Status, a.Reason = Undefined, c.Undefined
@@ -125,7 +138,7 @@ func (s *summariser) finding(statistic int) Finding {
 	if support := d.Support(); support < enoughSupport && !tooFew(d.ESS()) {
 		f.Warnings = append(f.Warnings, s.thinSpread(support))
 	}
-	f.Histogram = histogram(d)
+	f.Histogram, f.Warnings = histogram(d), append(f.Warnings, s.caveats(c)...)
 	if f.Status == Tested {
 		f.test(d)
 	}
@@ -140,65 +153,10 @@ func (f *Finding) test(d estimate.Distribution) {
 	tails := d.Tails(*f.Observed)
 	f.P, f.PLower, f.PUpper, f.AtFloor = number(tails.TwoSided()), number(tails.Lower), number(tails.Upper), tails.AtFloor
 	f.Z = zScore(f.Observed, f.Mean, f.SD)
-	if f.Mean != nil && *f.Mean > 0 && *f.Observed >= 0 {
-		f.Ratio = number(*f.Observed / *f.Mean)
-	}
+	f.Ratio = ratio(f.Observed, f.Mean)
 }
 
 const sameInAllSamples = "it did not vary among the samples, though the model is not known to fix it"
-
-// judge corrects the p-values for the number of tests, and gives the verdicts.
-func (s *summariser) judge(findings []Finding) {
-	var tested []*Finding
-	var p []float64
-	for i := range findings {
-		if f := &findings[i]; f.P != nil {
-			tested, p = append(tested, f), append(p, *f.P)
-		}
-	}
-	floor := 2 / (s.summary.ESS + 1)
-	powerless := floor*float64(len(p)) > Level
-	for i, adjusted := range estimate.Holm(p) {
-		f := tested[i]
-		f.PAdjusted = number(adjusted)
-		f.Verdict = verdict(adjusted, *f.PUpper < *f.PLower, f.AtFloor || powerless && *f.P <= Level)
-		switch {
-		case f.Verdict != Inconclusive:
-		case f.AtFloor: // its own floor, which is higher if some samples have no value
-			f.Warnings = append(f.Warnings, s.cannotPass(2*min(*f.PLower, *f.PUpper), len(p)))
-		default:
-			f.Warnings = append(f.Warnings, s.cannotPass(floor, len(p)))
-		}
-	}
-}
-
-func verdict(adjusted float64, higher, wantsSamples bool) Verdict {
-	switch {
-	case adjusted <= Level && higher:
-		return Higher
-	case adjusted <= Level:
-		return Lower
-	case wantsSamples:
-		return Inconclusive
-	}
-	return Consistent
-}
-
-func (s *summariser) curve(ctx context.Context, statistic int) Curve {
-	c := &s.first.Columns[statistic]
-	result := Curve{About: s.about(c), Points: make([]Point, len(c.Degrees))}
-	varies := len(s.places) == 1
-	for at := 0; at < len(c.Degrees) && ctx.Err() == nil; at++ {
-		null := fixedNull(c.Observed[at])
-		if c.Fixed == "" {
-			d := estimate.NewDistribution(s.values(statistic, at), s.logWeights)
-			null, varies = s.null(d), varies || d.Len() > 0 && !d.Constant()
-		}
-		result.Points[at] = Point{Degree: c.Degrees[at], Nodes: c.Nodes[at], Observed: number(c.Observed[at]), Null: null}
-	}
-	s.qualify(&result.About, varies)
-	return result
-}
 
 // qualify completes what is said of a curve or a node table.
 func (s *summariser) qualify(a *About, varies bool) {
@@ -226,7 +184,7 @@ func (s *summariser) diagnostics(tally *sampler.Tally) Diagnostics {
 		d.LargestWeight, overlaps[i] = max(d.LargestWeight, tally.Weight(p.Draw)), p.Overlap
 	}
 	if s.plan.Method == sampler.Chain {
-		d.Overlaps = histogram(estimate.NewDistribution(overlaps, even))
+		d.Overlaps, d.Mixing = histogram(estimate.NewDistribution(overlaps, even)), s.checkMixing()
 	} else {
 		d.LogWeights = histogram(estimate.NewDistribution(s.logWeights, even))
 	}

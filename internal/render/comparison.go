@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // An Origin says how a comparison was asked for. It never holds a password.
@@ -20,30 +21,41 @@ type Origin struct {
 // A Comparison is all that there is to show.
 type Comparison struct {
 	Origin
-	// Results holds one result, or that of the degree model and then that of the
-	// JDM model, for the same graph and statistics.
+	// Results has one for each model, from the loosest to the tightest, for the same
+	// graph and statistics.
 	Results []*compare.Result
 }
 
 // New returns a comparison, unless the results cannot be shown together.
 func New(source, command string, results []*compare.Result) (Comparison, error) {
-	if len(results) == 0 || len(results) > 2 || slices.Contains(results, nil) {
-		return Comparison{}, errors.New("a comparison shows the results of one model or of two")
+	if len(results) == 0 || slices.Contains(results, nil) {
+		return Comparison{}, errors.New("a comparison shows the results of one model or more")
 	}
-	a, b := results[0], results[len(results)-1]
-	sameStatistics := slices.EqualFunc(a.Statistics, b.Statistics, func(x, y compare.Finding) bool { return x.Name == y.Name })
-	if a.Plan.Graph != b.Plan.Graph || !sameStatistics || len(a.Curves) != len(b.Curves) || len(a.Nodes) != len(b.Nodes) {
-		return Comparison{}, errors.New("the two results differ in their graph or their statistics: show each on its own")
+	sameName := func(a, b item) bool { return a.Name == b.Name && a.curve == b.curve }
+	for _, r := range results[1:] {
+		if a := results[0]; a.Plan.Graph != r.Plan.Graph || !slices.EqualFunc(itemsOf(a), itemsOf(r), sameName) || len(a.Nodes) != len(r.Nodes) {
+			return Comparison{}, errors.New("the results differ in their graph or their statistics: show each on its own")
+		}
 	}
 	results = slices.Clone(results)
-	slices.SortStableFunc(results, func(a, b *compare.Result) int { return cmp.Compare(a.Plan.Model, b.Plan.Model) })
+	slices.SortStableFunc(results, func(a, b *compare.Result) int {
+		return cmp.Compare(slices.Index(sampler.Models(), a.Plan.Model), slices.Index(sampler.Models(), b.Plan.Model))
+	})
 	return Comparison{Origin{source, command}, results}, nil
 }
 
 // Main returns the result of the model that keeps the most.
 func (c Comparison) Main() *compare.Result { return c.Results[len(c.Results)-1] }
 
-// SideBySide reports whether there are two models.
+// ModelName tells a result's model from the others.
+func (c Comparison) ModelName(r *compare.Result) string {
+	if slices.ContainsFunc(c.Results, func(other *compare.Result) bool { return other != r && other.Plan.Model == r.Plan.Model }) {
+		return Printable(r.Plan.Describe())
+	}
+	return Printable(string(r.Plan.Model) + " model")
+}
+
+// SideBySide reports whether there are several models.
 func (c Comparison) SideBySide() bool { return len(c.Results) > 1 }
 
 // Warnings returns those about a result's ensemble, and then those beside its
@@ -90,10 +102,19 @@ type explanation struct {
 	UnexplainedShare  *float64 `json:"unexplained_share"`
 }
 
-// nested reports whether there are two models, of which the second keeps all
-// that the first does. With groups it need not: only the degree model keeps each
-// node's number of neighbours in each group.
-func (c Comparison) nested() bool { return c.SideBySide() && c.Main().Plan.Keep == "" }
+// degreeAndJDM reports whether the models are those two, with the same options.
+func (c Comparison) degreeAndJDM() bool {
+	first := c.Results[0].Plan
+	first.Model = sampler.JDM
+	return len(c.Results) == 2 && c.Results[0].Plan.Model == sampler.Degree && first.Describe() == c.Main().Plan.Describe()
+}
+
+// nested reports whether, besides, the second keeps all that the first does. With
+// groups other than two sides it need not: only the degree model keeps each node's
+// number of neighbours in each group.
+func (c Comparison) nested() bool {
+	return c.degreeAndJDM() && c.Main().Plan.Keep == c.Main().Plan.Sides
+}
 
 // explanations returns one for each statistic, or none unless the models are nested.
 func (c Comparison) explanations() []explanation {
@@ -108,6 +129,9 @@ func (c Comparison) explanations() []explanation {
 }
 
 func explain(degree, jdm compare.Finding) explanation {
+	if gap := difference(degree.Observed, jdm.Observed); gap != nil && math.Abs(*gap) > 1e-6*math.Abs(*jdm.Observed) {
+		return explanation{Name: jdm.Name} // as for small-world, which is scaled by its null
+	}
 	first, second := trustedMean(degree), trustedMean(jdm)
 	e := explanation{
 		Name: jdm.Name, Observed: jdm.Observed,

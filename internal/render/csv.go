@@ -18,6 +18,8 @@ var (
 		"name", "kind", "model", "node", "degree", "observed", "mean", "sd", "se", "low", "high",
 		"z", "p", "p_lower", "p_upper", "p_adjusted", "verdict", "status", "sources", "notes",
 	}
+	// csvLaterColumns come last, so that all others keep their places.
+	csvLaterColumns       = []string{"p_joint", "ratio", "band_low", "band_high", "type", "ignores"}
 	csvExplanationColumns = []string{
 		"by_degrees", "by_correlations", "by_correlations_se", "unexplained",
 		"by_degrees_share", "by_correlations_share", "unexplained_share",
@@ -28,13 +30,13 @@ var (
 type csvRow map[string]string
 
 // CSV writes one table: a row for each statistic and model, then for each point
-// of a curve, then for each node. An undefined number is an empty cell.
+// of a curve and for the whole of it, then for each node. An undefined number is an empty cell.
 func CSV(w io.Writer, c Comparison) error {
 	columns := csvColumns
 	if c.SideBySide() {
 		columns = slices.Concat(columns, csvExplanationColumns)
 	}
-	columns = slices.Concat(columns, sectionColumns(c))
+	columns = slices.Concat(columns, csvLaterColumns, sectionColumns(c))
 	out, cells := csv.NewWriter(w), make([]string, len(columns))
 	// The writer keeps its first error for the end.
 	_ = out.Write(columns)
@@ -68,7 +70,7 @@ func writeStatistics(c Comparison, write func(...csvRow)) {
 		for _, r := range c.Results {
 			f := r.Statistics[i]
 			write(aboutCells("statistic", r, f.About), nullCells(f.Observed, f.Null), explained, intervalCells(f), csvRow{"verdict": string(f.Verdict)},
-				numberCells([]string{"z", "p", "p_lower", "p_upper", "p_adjusted"}, f.Z, f.P, f.PLower, f.PUpper, f.PAdjusted))
+				numberCells([]string{"z", "p", "p_lower", "p_upper", "p_adjusted", "p_joint", "ratio"}, f.Z, f.P, f.PLower, f.PUpper, f.PAdjusted, f.PJoint, f.Ratio))
 		}
 	}
 }
@@ -78,7 +80,11 @@ func writeCurves(c Comparison, write func(...csvRow)) {
 		for _, r := range c.Results {
 			about := aboutCells("curve", r, r.Curves[i].About)
 			for _, point := range r.Curves[i].Points {
-				write(about, nullCells(point.Observed, point.Null), csvRow{"degree": strconv.Itoa(point.Degree)})
+				write(about, nullCells(point.Observed, point.Null), csvRow{"degree": strconv.Itoa(point.Degree)},
+					numberCells([]string{"ratio", "band_low", "band_high"}, point.Ratio, point.BandLow, point.BandHigh))
+			}
+			if curve := r.Curves[i]; curve.P != nil {
+				write(about, csvRow{"kind": "whole-curve", "verdict": string(curve.Verdict)}, numberCells([]string{"p", "p_joint"}, curve.P, curve.PJoint))
 			}
 		}
 	}
@@ -102,6 +108,7 @@ func aboutCells(kind string, r *compare.Result, a compare.About) csvRow {
 		notes = append([]string{a.Reason}, notes...)
 	}
 	row := csvRow{"name": a.Name, "kind": kind, "model": string(r.Plan.Model), "status": string(a.Status), "notes": strings.Join(notes, " | ")}
+	row["type"], row["ignores"] = a.Type, strings.Join(a.Ignores, " | ")
 	if a.Sources > 0 {
 		row["sources"] = strconv.Itoa(a.Sources)
 	}

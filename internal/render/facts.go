@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -26,20 +27,47 @@ func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	return facts
 }
 
-// Model says in a phrase what every sample keeps.
-func Model(plan sampler.Plan) string {
-	text := string(plan.Model)
-	if plan.Directed {
-		text += ", directed"
+// ResultFacts adds to [Facts] what a comparison has found of the chain.
+func ResultFacts(r *compare.Result) []Fact {
+	facts := Facts(r.Plan, r.Summary)
+	if check := r.Diagnostics.Mixing; check != nil {
+		facts = append(facts, Fact{"longer runs", describeCheck(check)})
 	}
-	if plan.Keep != "" {
-		text += fmt.Sprintf(", keeping %q", plan.Keep)
-	}
-	if plan.EdgeWeights {
-		text += ", with edge weights"
-	}
-	return text
+	return facts
 }
+
+func describeCheck(check *compare.MixingCheck) string {
+	var moves []string
+	for _, m := range check.Moved {
+		if m.Mean != nil && m.Longer != nil {
+			moves = append(moves, fmt.Sprintf("%s (mean %s, against %s)", Printable(m.Name), Number(*m.Longer), Number(*m.Mean)))
+		}
+	}
+	text := fmt.Sprintf("%s of %s ", words.Count(check.Samples, "sample"), words.Count(check.Rounds, "round"))
+	if len(check.Moved) == 0 {
+		return text + "agree with the others"
+	}
+	return text + "differ in " + list(moves)
+}
+
+// briefFacts are those under a table.
+func briefFacts(r *compare.Result) []Fact {
+	plan, s := r.Plan, r.Summary
+	plan.Reason = ""
+	samples := describeWeights(plan, s)
+	switch {
+	case plan.Unique:
+		samples += "; " + describeCount(plan, s)
+	case s.LogCount != nil:
+		samples += "; realisations: " + describeCount(plan, s)
+	case plan.Mixing != nil:
+		samples += fmt.Sprintf("; overlap with the network %.3g%%, plateau %.3g%%", 100*s.Overlap, 100*plan.Mixing.Plateau)
+	}
+	return []Fact{{"model", fmt.Sprintf("%s; method %s; seed %d", plan.Describe(), describeMethod(plan), plan.Seed)}, {"samples", samples}}
+}
+
+// Model says in a phrase what every sample keeps.
+func Model(plan sampler.Plan) string { return plan.Describe() }
 
 func describeMethod(plan sampler.Plan) string {
 	text := string(plan.Method)

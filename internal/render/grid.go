@@ -14,6 +14,8 @@ import (
 type Grid struct {
 	Columns []Column
 	Rows    [][]Cell
+	// Rest sums up the rows that were left out, if any were.
+	Rest Cell
 	// Notes are those that no earlier grid referred to.
 	Notes []Note
 }
@@ -31,6 +33,8 @@ type Cell struct {
 	Notes []int
 	// Outcome is true if Text is a verdict, or the status that stands for one.
 	Outcome bool
+	// Spans is the number of columns that it runs over, if those after it are empty.
+	Spans int
 }
 
 // A Note explains the cells that bear its number.
@@ -114,7 +118,7 @@ func (f *footnotes) about(g *Grid, r *compare.Result, a compare.About) []int {
 		numbers = append(numbers, f.refer(g, string(a.Status)+": "+a.Reason, false))
 	}
 	if a.Sources > 0 {
-		text := fmt.Sprintf("~ estimated from %s, in the network and in each sample; --sources %d makes it exact", words.Count(a.Sources, "seeded source node"), r.Plan.Nodes)
+		text := fmt.Sprintf("~ estimated from %s; --sources %d makes it exact", words.Count(a.Sources, "source node"), r.Plan.Nodes)
 		numbers = append(numbers, f.refer(g, text, false))
 	}
 	for _, warning := range a.Warnings {

@@ -14,25 +14,7 @@ import (
 )
 
 // mostNames is the longest list of statistics that a reading spells out.
-const mostNames = 8
-
-// kept names what a model holds fixed, to follow "its" or "the same".
-func kept(plan sampler.Plan) string {
-	parts := []string{"degrees"}
-	if plan.Directed {
-		parts[0] = "in- and out-degrees"
-	}
-	if plan.Model == sampler.Degree && plan.Keep != "" {
-		return parts[0] + " towards each " + plan.Keep
-	}
-	if plan.Model == sampler.JDM {
-		parts = append(parts, "degree correlations")
-	}
-	if plan.Keep != "" {
-		parts = append(parts, "mixing by "+plan.Keep)
-	}
-	return list(parts)
-}
+const mostNames = 4
 
 func list(names []string) string {
 	if len(names) > mostNames {
@@ -43,13 +25,15 @@ func list(names []string) string {
 
 // ensembles says what the graph was set against.
 func ensembles(c Comparison) string {
-	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
-	if c.nested() {
-		text += ", and as many that keep the degree correlations too"
-	} else if c.SideBySide() {
-		text += ", and as many with the same " + kept(c.Main().Plan)
+	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + c.Results[0].Plan.Keeps()
+	for _, r := range c.Results[1:] {
+		if c.nested() {
+			text += ", and as many that keep the degree correlations too"
+		} else {
+			text += ", and " + Decimal(float64(r.Summary.Samples), 0) + " with the same " + r.Plan.Keeps()
+		}
 	}
-	if c.Main().Plan.EdgeWeights {
+	if plan := c.Main().Plan; plan.EdgeWeights && !plan.Strengths {
 		text += ", and its edge weights dealt at random"
 	}
 	return text
@@ -62,21 +46,27 @@ func reading(r *compare.Result) string {
 			r.Plan.Model, words.Count(r.Summary.Samples, "sample"), r.Summary.ESS)
 	}
 	names, doubtful := map[compare.Verdict][]string{}, false
-	for _, f := range r.Statistics {
-		names[f.Verdict] = append(names[f.Verdict], f.Name)
-		doubtful = doubtful || len(f.Warnings) > 0 && f.Verdict != compare.Inconclusive
+	items, tested, warned := itemsOf(r), 0, 0
+	for _, i := range byInterest(items) {
+		it := items[i]
+		names[it.verdict] = append(names[it.verdict], it.Name)
+		doubtful = doubtful || differs(it.verdict) && len(it.Warnings) > 0
+		if it.verdict == compare.Consistent {
+			tested, warned = tested+1, warned+min(len(it.Warnings), 1)
+		}
 	}
-	clauses := verdictClauses(names, kept(r.Plan))
+	doubtful = doubtful || tested > 0 && warned == tested
+	clauses := verdictClauses(names, r.Plan.Keeps())
 	switch {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")
 	case len(clauses) > 0:
-	case r.Plan.Unique:
-		return "No other graph has the same " + kept(r.Plan) + ", so there is nothing to test."
-	case len(r.Statistics) == 0:
+	case r.Plan.Unique && r.Plan.Model != sampler.Edges:
+		return "No other graph has the same " + r.Plan.Keeps() + ", so there is nothing to test."
+	case len(items) == 0:
 		return "No statistic of the whole network was tested."
 	default:
-		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + kept(r.Plan) + "."
+		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + r.Plan.Keeps() + "."
 	}
 	return Sentence(strings.Join(clauses, "; "))
 }
@@ -103,6 +93,11 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 	if len(differences) > 0 {
 		clauses = append(clauses, "the network is "+strings.Join(differences, ", and ")+" than its "+cause+" explain")
 	}
+	if mixed := names[compare.Differs]; len(mixed) > 0 && len(clauses) > 0 {
+		clauses = append(clauses, "it differs both ways in "+list(mixed))
+	} else if len(mixed) > 0 {
+		clauses = append(clauses, "the network differs both ways in "+list(mixed)+" from what its "+cause+" explain")
+	}
 	open, consistent := names[compare.Inconclusive], names[compare.Consistent]
 	switch {
 	case len(open) > 0 && len(clauses) > 0:
@@ -121,18 +116,22 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 	return clauses
 }
 
-// readings returns the main model's reading and, if there is another, a sentence on that.
+// readings returns the main model's reading and, if there are others, a sentence on each.
 func readings(c Comparison) []string {
-	sentences := []string{reading(c.Main())}
-	switch degree := c.Results[0]; {
-	case !c.SideBySide() || len(degree.Statistics) == 0:
-		return sentences
-	case degree.Summary.Collapsed || c.Main().Summary.Collapsed:
-		return append(sentences, reading(degree))
-	case !c.nested():
-		return append(sentences, reading(degree), "With groups, the jdm model need not keep all that the degree model does, so their difference is not put down to the correlations.")
+	if !c.SideBySide() || len(c.Main().Statistics) == 0 {
+		return []string{reading(c.Main())}
 	}
-	return append(sentences, contrast(c))
+	if c.nested() && !c.Results[0].Summary.Collapsed && !c.Main().Summary.Collapsed {
+		return []string{reading(c.Main()), contrast(c)}
+	}
+	var sentences []string
+	for _, r := range slices.Backward(c.Results) {
+		sentences = append(sentences, reading(r))
+	}
+	if c.degreeAndJDM() && !c.nested() {
+		sentences = append(sentences, "With groups, the jdm model need not keep all that the degree model does, so their difference is not put down to the correlations.")
+	}
+	return sentences
 }
 
 // contrast says what keeping the degree correlations changes.
@@ -140,7 +139,7 @@ func contrast(c Comparison) string {
 	var clauses, removed, changed []string
 	if e := c.explanations()[0]; e.DegreesShare != nil {
 		clauses = append(clauses, fmt.Sprintf("of the observed %s, the %s alone give %s, and the degree correlations %s",
-			e.Name, kept(c.Results[0].Plan), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
+			e.Name, c.Results[0].Plan.Keeps(), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
 	}
 	for i, after := range c.Main().Statistics {
 		switch before := c.Results[0].Statistics[i]; {
@@ -161,7 +160,9 @@ func contrast(c Comparison) string {
 	return Sentence(strings.Join(clauses, "; "))
 }
 
-func differs(v compare.Verdict) bool { return v == compare.Higher || v == compare.Lower }
+func differs(v compare.Verdict) bool {
+	return v == compare.Higher || v == compare.Lower || v == compare.Differs
+}
 
 // nodeReading says in one sentence what a table of nodes shows.
 func nodeReading(t compare.NodeTable) string {

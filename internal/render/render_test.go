@@ -17,7 +17,7 @@ func tested(name string, observed, mean float64, verdict compare.Verdict) compar
 	return compare.Finding{
 		About: compare.About{Name: name, Status: compare.Tested}, Observed: &observed, Verdict: verdict,
 		Null: compare.Null{Mean: &mean, SD: new(3.0), SE: new(0.3), Low: new(mean - 6), High: new(mean + 6)},
-		Z:    new((observed - mean) / 3), P: new(0.002), PAdjusted: new(0.004),
+		Z:    new((observed - mean) / 3), P: new(0.002), PAdjusted: new(0.004), PJoint: new(0.003),
 	}
 }
 
@@ -50,32 +50,28 @@ func plainTable(w io.Writer, c Comparison) error { return Table(w, c, false) }
 func TestTableShowsEachStatus(t *testing.T) {
 	far, rough := tested("triangles", 45, 30, compare.Higher), tested("distance", 12.5, 14, compare.Consistent)
 	far.AtFloor, rough.Sources, rough.Warnings = true, 256, []string{"use -n 200"}
+	rough.Ignores = []string{"direction"}
 	fixed, unreliable := withStatus("fixed-one", compare.Fixed, "the matrix"), withStatus("wild", compare.Unreliable, "collapsed")
 	fixed.Observed, fixed.Mean, unreliable.Observed, unreliable.Mean = new(-0.47561), new(-0.47561), new(7.0), new(3.14159)
 	got := written(t, plainTable, comparisonOf(result(sampler.JDM, far, rough, fixed, withStatus("none", compare.Undefined, "no edges"), unreliable)))
-	const want = `g.txt against 1,000 random graphs with the same degrees and degree correlations
+	const want = `The network is higher in triangles than its degrees and degree correlations explain; no clear difference in 1 other statistic; but see the warnings.
+g.txt against 1,000 random graphs with the same degrees and degree correlations
 
-statistic  observed  null mean   se   sd  95% range     z       p  Holm p  verdict
----------  --------  ---------  ---  ---  ---------  ----  ------  ------  ----------------
-triangles        45       30.0  0.3  3.0   24 to 36  +5.0  0.0020  0.0040  higher [1]
-distance      ~12.5      ~14.0  0.3  3.0    8 to 20  -0.5  0.0020  0.0040  consistent [2,3]
-fixed-one   -0.4756    -0.4756                                             fixed [4]
-none                                                                       undefined [5]
-wild              7       3.1?                                             unreliable
-[1] beyond every sample: p is the smallest that this many samples can give
-[2] ~ estimated from 256 seeded source nodes, in the network and in each sample; --sources 900 makes it exact
-[3] warning: use -n 200
-[4] fixed: the matrix
-[5] undefined: no edges
+statistic     observed  null mean   se   sd  95% range     z  joint p  verdict
+------------  --------  ---------  ---  ---  ---------  ----  -------  ----------------
+triangles           45       30.0  0.3  3.0   24 to 36  +5.0   0.0030  higher [1]
+distance [2]     ~12.5      ~14.0  0.3  3.0    8 to 20  -0.5   0.0030  consistent [3,4]
+fixed-one      -0.4756    -0.4756                                      fixed [5]
+none                                                                   undefined [6]
+wild                 7       3.1?                                      unreliable
+[1] beyond every sample: go by z for the size   [2] ignores direction
+[3] ~ estimated from 256 source nodes; --sources 900 makes it exact   [5] fixed: the matrix
+[6] undefined: no edges
+[4] warning: use -n 200
 
-The network is higher in triangles than its degrees and degree correlations explain; no clear difference in 1 other statistic; but see the warnings.
-
-model         jdm
-method        chain, 9 rounds
-seed          18446744073709551615
-samples       1000 of equal weight; ESS 1000
-realisations  not estimated by the chain
-to repeat     jdmnull compare g.txt
+model      jdm; method chain, 9 rounds; seed 18446744073709551615
+samples    1000 of equal weight; ESS 1000
+to repeat  jdmnull compare g.txt
 `
 	if got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
@@ -103,7 +99,8 @@ func TestReading(t *testing.T) {
 	for want, r := range map[string]*compare.Result{
 		"The network is higher in b and c, and lower in a, than its degrees explain.":                         with(compare.Lower, compare.Higher, compare.Higher),
 		"The network is lower in a than its degrees explain; the samples are too few to settle b.":            with(compare.Lower, compare.Inconclusive),
-		"The network is higher in a, b, c, d, e, f, g and 3 more than its degrees explain.":                   with(slices.Repeat([]compare.Verdict{compare.Higher}, 10)...),
+		"The network is higher in a, b, c and 7 more than its degrees explain.":                               with(slices.Repeat([]compare.Verdict{compare.Higher}, 10)...),
+		"The network differs both ways in a from what its degrees explain.":                                   with(compare.Differs),
 		"The samples are too few to say whether the network's degrees explain its a.":                         with(compare.Inconclusive),
 		"In none of 2 statistics does the network differ clearly from what its degrees explain.":              with(compare.Consistent, compare.Consistent, ""),
 		"There is nothing to test: each statistic is undefined, or fixed by the network's degrees.":           with(""),
@@ -130,14 +127,14 @@ func TestTwoModelsSplitTheObservedValue(t *testing.T) {
 			t.Errorf("the table lacks %q:\n%s", want, table)
 		}
 	}
-	if rows := strings.Split(written(t, CSV, c), "\n"); !strings.HasPrefix(rows[1], "a,statistic,degree,") || !strings.HasSuffix(rows[2], ",70,0.25,0.4,0.35") {
+	if rows := strings.Split(written(t, CSV, c), "\n"); !strings.HasPrefix(rows[1], "a,statistic,degree,") || !strings.Contains(rows[2], ",70,0.25,0.4,0.35,0.003,") {
 		t.Errorf("got %q", rows[:3])
 	}
 }
 
 func TestNoShareIsMinusZero(t *testing.T) {
 	f := tested("a", -2, -2, compare.Consistent)
-	if text := written(t, CSV, comparisonOf(result(sampler.Degree, f), result(sampler.JDM, f))); !strings.HasSuffix(text, ",1,0,0\n") {
+	if text := written(t, CSV, comparisonOf(result(sampler.Degree, f), result(sampler.JDM, f))); !strings.Contains(text, ",1,0,0,") {
 		t.Errorf("got %s", text)
 	}
 }

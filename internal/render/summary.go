@@ -3,8 +3,8 @@ package render
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -21,6 +21,8 @@ type Summary struct {
 	// Readings has a sentence on the main model, and one on how another differs.
 	Readings                      []string
 	Statistics, Explained, Curves Grid
+	// Notes say what the comparison left out.
+	Notes []string
 	// Nodes has, for each per-node statistic, a list for each model.
 	Nodes    []NodeList
 	Sections []Section
@@ -35,20 +37,47 @@ type NodeList struct {
 	Grid
 }
 
-// Summarise lays out a comparison, with at most so many nodes in a list.
+// Summarise lays out all of a comparison, with at most so many nodes in a list.
 func Summarise(c Comparison, mostNodes int) Summary {
-	s := Summary{Source: Printable(c.Source), Ensembles: Printable(ensembles(c))}
+	var notes footnotes
+	all := make([]int, len(c.Main().Statistics))
+	for i := range all {
+		all[i] = i
+	}
+	statistics := statisticsGrid(c, all, false, &notes)
+	curves := curvesGrid(c, &notes)
+	s := summarise(c, all, mostNodes, &notes)
+	s.Statistics, s.Curves = statistics, curves
+	return s
+}
+
+// abridge is Summarise with about so many rows for the statistics and the curves,
+// which share one grid.
+func abridge(c Comparison, rows, mostNodes int) Summary {
+	var notes footnotes
+	shown := choose(c, rows)
+	statistics := statisticsGrid(c, shown, true, &notes)
+	statistics.Rest = leftOut(&statistics, c.Main(), shown, &notes)
+	s := summarise(c, shown, mostNodes, &notes)
+	s.Statistics = statistics
+	return s
+}
+
+// summarise lays out all but the statistics and the curves.
+func summarise(c Comparison, shown []int, mostNodes int, notes *footnotes) Summary {
+	s := Summary{Source: Printable(c.Source), Ensembles: Printable(ensembles(c)), Explained: explainedGrid(c, shown)}
 	for _, sentence := range readings(c) {
 		s.Readings = append(s.Readings, Printable(sentence))
 	}
-	var notes footnotes
-	s.Statistics, s.Explained, s.Curves = statisticsGrid(c, &notes), explainedGrid(c), curvesGrid(c, &notes)
+	for _, note := range c.Main().Notes {
+		s.Notes = append(s.Notes, Printable(Sentence(note)))
+	}
 	for i := range c.Main().Nodes {
 		for _, r := range c.Results {
-			s.Nodes = append(s.Nodes, nodeList(r, r.Nodes[i], c.group(r), mostNodes, &notes))
+			s.Nodes = append(s.Nodes, nodeList(r, r.Nodes[i], c.group(r), mostNodes, notes))
 		}
 	}
-	s.Sections = sections(c, mostNodes, &notes)
+	s.Sections = sections(c, mostNodes, notes)
 	return s
 }
 
@@ -57,7 +86,7 @@ func (c Comparison) group(r *compare.Result) string {
 	if !c.SideBySide() {
 		return ""
 	}
-	return string(r.Plan.Model) + " model"
+	return c.ModelName(r)
 }
 
 // Outcome returns a finding's verdict or, if it has none, its status.
@@ -66,7 +95,13 @@ func Outcome(f compare.Finding) string { return cmp.Or(string(f.Verdict), string
 // Observed writes a statistic's observed value as the tables do, given its
 // finding under each model.
 func Observed(findings ...compare.Finding) string {
-	return marked(findings[0].About, precisionOfAll(findings).value(findings[0].Observed))
+	var values []string // small-world's rests on the null, and so differs between models
+	for _, f := range findings {
+		if text := marked(f.About, precisionOfAll(findings).value(f.Observed)); text != "" && !slices.Contains(values, text) {
+			values = append(values, text)
+		}
+	}
+	return strings.Join(values, " / ")
 }
 
 func precisionOfAll(findings []compare.Finding) precision {
@@ -94,21 +129,30 @@ func marked(a compare.About, number string) string {
 	return number
 }
 
-func statisticsGrid(c Comparison, notes *footnotes) Grid {
+// statisticsGrid has a row for each place among the statistics and, after those,
+// the curves. If brief, its only p is the one that the verdicts go by.
+func statisticsGrid(c Comparison, shown []int, brief bool, notes *footnotes) Grid {
 	var g Grid
 	g.addTextColumn("", "statistic")
 	g.addColumns("", "observed")
-	names := []string{"null mean", "se", "sd", "95% range", "z", "p", "Holm p"}
+	names := []string{"null mean", "se", "sd", "95% range", "z", "p"}
 	if c.SideBySide() {
-		names = []string{"null mean", "sd", "z", "Holm p"}
+		names = []string{"null mean", "sd", "z"}
+	} else if brief {
+		names = names[:5]
 	}
+	names = append(names, c.Decisive())
 	for _, r := range c.Results {
 		g.addColumns(c.group(r), names...)
 		g.addTextColumn(c.group(r), "verdict")
 	}
-	for i := range c.Main().Statistics {
+	for _, i := range shown {
+		if at := i - len(c.Main().Statistics); at >= 0 {
+			g.Rows = append(g.Rows, curveRow(&g, c, at, len(names), notes))
+			continue
+		}
 		findings := c.Findings(i)
-		row := cells(findings[0].Name, Observed(findings...))
+		row := append([]Cell{nameCell(&g, findings[0].About, notes)}, cells(Observed(findings...))...)
 		for m, f := range findings {
 			numbers := findingNumbers(f, precisionOfAll(findings))
 			for _, name := range names {
@@ -119,6 +163,37 @@ func statisticsGrid(c Comparison, notes *footnotes) Grid {
 		g.Rows = append(g.Rows, row)
 	}
 	return g
+}
+
+// Decisive names the p-value that the verdicts go by. In a result from before the
+// joint test, that is Holm's.
+func (c Comparison) Decisive() string {
+	if slices.ContainsFunc(c.Main().Statistics, func(f compare.Finding) bool { return f.PAdjusted != nil && f.PJoint == nil }) {
+		return "Holm p"
+	}
+	return "joint p"
+}
+
+// curveRow fits a curve into the grid of the statistics, where each model has so
+// many numbers. The first of those cells says how it runs.
+func curveRow(g *Grid, c Comparison, at, numbers int, notes *footnotes) []Cell {
+	row := []Cell{nameCell(g, c.Main().Curves[at].About, notes), {}}
+	for _, r := range c.Results {
+		part := make([]Cell, numbers)
+		part[0] = Cell{Text: againstBand(r.Curves[at]), Spans: numbers - 1}
+		part[numbers-1].Text = pText(r.Curves[at].PJoint)
+		row = append(append(row, part...), curveOutcome(g, r, r.Curves[at], notes))
+	}
+	return row
+}
+
+// nameCell says, by a note, what the model keeps and the statistic ignores.
+func nameCell(g *Grid, a compare.About, notes *footnotes) Cell {
+	cell := Cell{Text: Printable(a.Name)}
+	if len(a.Ignores) > 0 {
+		cell.Notes = []int{notes.refer(g, "ignores "+words.Join(a.Ignores, "and"), false)}
+	}
+	return cell
 }
 
 // findingNumbers returns a finding's numbers by the name of their column.
@@ -133,21 +208,21 @@ func findingNumbers(f compare.Finding, p precision) map[string]string {
 	}
 	return map[string]string{
 		"null mean": marked(f.About, p.estimate(f.Mean)), "se": p.estimate(f.SE), "sd": p.estimate(f.SD),
-		"95% range": p.interval(f.Low, f.High), "z": zText(f.Z), "p": pText(f.P), "Holm p": pText(f.PAdjusted),
+		"95% range": p.interval(f.Low, f.High), "z": zText(f.Z), "p": pText(f.P), "Holm p": pText(f.PAdjusted), "joint p": pText(f.PJoint),
 	}
 }
 
 func outcomeCell(g *Grid, r *compare.Result, f compare.Finding, notes *footnotes) Cell {
 	cell := Cell{Text: Printable(Outcome(f)), Outcome: true}
 	if f.AtFloor {
-		cell.Notes = []int{notes.refer(g, "beyond every sample: p is the smallest that this many samples can give", false)}
+		cell.Notes = []int{notes.refer(g, "beyond every sample: go by z for the size", false)}
 	}
 	cell.Notes = append(cell.Notes, notes.about(g, r, f.About)...)
 	slices.Sort(cell.Notes)
 	return cell
 }
 
-func explainedGrid(c Comparison) Grid {
+func explainedGrid(c Comparison, shown []int) Grid {
 	var g Grid
 	g.addTextColumn("", "statistic")
 	g.addColumns("", "observed")
@@ -155,6 +230,9 @@ func explainedGrid(c Comparison) Grid {
 	g.addColumns("correlations add", "value", "se", "share")
 	g.addColumns("left unexplained", "value", "share")
 	for i, e := range c.explanations() {
+		if !slices.Contains(shown, i) || e.Observed == nil {
+			continue
+		}
 		findings := c.Findings(i)
 		p := precisionOfAll(findings)
 		g.Rows = append(g.Rows, cells(e.Name, Observed(findings...),
@@ -165,43 +243,6 @@ func explainedGrid(c Comparison) Grid {
 	return g
 }
 
-func curvesGrid(c Comparison, notes *footnotes) Grid {
-	var g Grid
-	g.addTextColumn("", "curve")
-	for _, r := range c.Results {
-		g.addTextColumn(c.group(r), "against the null's 95% band")
-	}
-	for i, curve := range c.Main().Curves {
-		row := cells(curve.Name)
-		for _, r := range c.Results {
-			row = append(row, Cell{Text: Printable(againstBand(r.Curves[i])), Notes: notes.about(&g, r, r.Curves[i].About)})
-		}
-		g.Rows = append(g.Rows, row)
-	}
-	return g
-}
-
-// againstBand counts the points of a curve that lie outside its band.
-func againstBand(curve compare.Curve) string {
-	if curve.Status != compare.Tested && curve.Status != compare.Constant {
-		return string(curve.Status)
-	}
-	var above, below, points int
-	for _, p := range curve.Points {
-		if p.Observed == nil || p.Low == nil || p.High == nil {
-			continue
-		}
-		points++
-		switch rounding := 1e-9 * math.Abs(*p.Observed); {
-		case *p.Observed > *p.High+rounding:
-			above++
-		case *p.Observed < *p.Low-rounding:
-			below++
-		}
-	}
-	return fmt.Sprintf("above at %d and below at %d of %s", above, below, words.Count(points, "degree"))
-}
-
 func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, notes *footnotes) NodeList {
 	l := NodeList{Table: t, Title: Printable("By node: " + t.Name), Reading: Printable(nodeReading(t))}
 	if group != "" {
@@ -210,7 +251,7 @@ func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, no
 	if t.Status != compare.Tested && t.Status != compare.Constant {
 		return l
 	}
-	l.ReadingNotes = notes.about(&l.Grid, r, t.About)
+	l.ReadingNotes = append(nameCell(&l.Grid, t.About, notes).Notes, notes.about(&l.Grid, r, t.About)...)
 	l.addTextColumn("", "node")
 	l.addColumns("", "degree", "observed", "null mean", "sd", "z", "p", "FDR")
 	l.addTextColumn("", "verdict")

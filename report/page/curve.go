@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -17,6 +18,19 @@ import (
 type band struct {
 	compare.Curve
 	colour color.NRGBA
+}
+
+// overNull divides each point that has a ratio by its null mean.
+func (b band) overNull() band {
+	points := b.Points
+	b.Points = nil
+	for _, p := range points {
+		if low, high := render.Band(p); p.Ratio != nil && low != nil && high != nil && p.Mean != nil && *p.Mean > 0 {
+			null := compare.Null{Mean: new(1.0), Low: new(*low / *p.Mean), High: new(*high / *p.Mean)}
+			b.Points = append(b.Points, compare.Point{Degree: p.Degree, Observed: p.Ratio, Null: null})
+		}
+	}
+	return b
 }
 
 // curvePlot draws the observed points over each model's mean and 95% band. It is
@@ -27,7 +41,7 @@ func curvePlot(bands []band) template.HTML {
 	degrees, values := nothing, nothing
 	for _, b := range bands {
 		for _, point := range b.Points {
-			degrees, values = degrees.with(new(float64(point.Degree))), values.with(point.Observed, point.Low, point.High)
+			degrees, values = degrees.with(new(float64(point.Degree))), values.with(point.Observed).with(render.Band(point))
 		}
 		p.Add(layer(b.draw))
 	}
@@ -52,8 +66,9 @@ func (b band) draw(c draw.Canvas, at func(x, y float64) vg.Point) {
 	}
 	var lows, means, highs []vg.Point
 	for _, p := range b.Points {
-		if x := float64(p.Degree); p.Low != nil && p.Mean != nil && p.High != nil {
-			lows, means, highs = append(lows, at(x, *p.Low)), append(means, at(x, *p.Mean)), append(highs, at(x, *p.High))
+		if low, high := render.Band(p); low != nil && p.Mean != nil && high != nil {
+			x := float64(p.Degree)
+			lows, means, highs = append(lows, at(x, *low)), append(means, at(x, *p.Mean)), append(highs, at(x, *high))
 		}
 	}
 	if len(means) == 1 {

@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/render"
@@ -26,11 +27,13 @@ const nodesInPage = 100
 // A page is what the template shows.
 type page struct {
 	render.Summary
-	Style                  template.CSS
-	Size, Command, Level   string
-	Warnings               []string
-	Legend                 []swatch
-	Histograms, CurvePlots []figure
+	Style                          template.CSS
+	Size, Command, Level, Decisive string
+	// WholeBands is true if the curves' bands hold at all degrees at once.
+	WholeBands                       bool
+	Warnings                         []string
+	Legend                           []swatch
+	Histograms, Profiles, CurvePlots []figure
 	// Unplotted says why some statistics have no histogram.
 	Unplotted []string
 	NodePlots []figure  // one for each of Summary.Nodes
@@ -84,11 +87,12 @@ func newPage(c render.Comparison) page {
 		Size:   words.Count(main.Plan.Nodes, "node") + " and " + words.Count(main.Plan.Edges, "edge"),
 		Level:  fmt.Sprint(compare.Level),
 		Legend: []swatch{{"observed", observed}}, Matrix: matrixFigures(main.JDM),
+		Decisive: c.Decisive(), Profiles: profiles(c),
 	}
 	for _, r := range c.Results {
-		name := string(r.Plan.Model) + " model"
+		name := c.ModelName(r)
 		p.Legend = append(p.Legend, swatch{name, translucent(modelColour(r.Plan.Model), barOpacity)})
-		p.Models = append(p.Models, modelSection{name, render.Facts(r.Plan, r.Summary), diagnostics(r)})
+		p.Models = append(p.Models, modelSection{name, render.ResultFacts(r), diagnostics(r)})
 		for _, warning := range r.Summary.Warnings {
 			p.Warnings = append(p.Warnings, name+": "+render.Printable(warning))
 		}
@@ -136,13 +140,20 @@ func (p *page) addCurve(c render.Comparison, i int) {
 	f := figure{Title: c.Main().Curves[i].Name, Caption: sentence(c.Main().Curves[i].Description)}
 	var bands []band
 	for _, r := range c.Results {
+		p.WholeBands = p.WholeBands || slices.ContainsFunc(r.Curves[i].Points, func(at compare.Point) bool { return at.BandHigh != nil })
 		bands = append(bands, band{r.Curves[i], modelColour(r.Plan.Model)})
-		if status := r.Curves[i].Status; status != compare.Tested {
-			f.Outcomes = append(f.Outcomes, newOutcome(c, r, string(status)))
-		}
+		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.CurveOutcome(r.Curves[i])))
 	}
 	if f.Plot = curvePlot(bands); f.Plot != "" {
 		p.CurvePlots = append(p.CurvePlots, f)
+	}
+	for _, b := range bands {
+		if !strings.HasSuffix(b.Name, "rich-club") || b.Status != compare.Tested {
+			continue
+		}
+		if plot := curvePlot([]band{b.overNull()}); plot != "" {
+			p.CurvePlots = append(p.CurvePlots, figure{Title: f.Title + " over its null mean", Caption: "Above 1, the nodes above that degree are more closely tied than in the null.", Plot: plot})
+		}
 	}
 }
 

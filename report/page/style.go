@@ -25,8 +25,11 @@ var (
 )
 
 func modelColour(model sampler.Model) color.NRGBA {
-	if model == sampler.Degree {
+	switch model {
+	case sampler.Degree:
 		return rgb(0x8a8f98)
+	case sampler.Edges:
+		return rgb(0x1b9e77)
 	}
 	return rgb(0x1f6fb5)
 }
@@ -55,6 +58,7 @@ func (s swatch) Colour() string {
 var (
 	smallPlot  = vg.Point{X: 320, Y: 120}
 	mediumPlot = vg.Point{X: 330, Y: 230}
+	widePlot   = vg.Point{X: 560, Y: 240}
 	squarePlot = vg.Point{X: 420, Y: 400}
 )
 

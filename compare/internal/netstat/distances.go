@@ -11,14 +11,28 @@ type distances struct {
 	sources []int32
 	// For each node: how many other sources reach it, and by how many steps in all.
 	reached, steps []int64
-	longest        int
-	farthest       int32 // a node at which a longest path ends
+	// nearness is the sum of 1/distance over those paths.
+	nearness float64
+	longest  int
+	farthest int32 // a node at which a longest path ends
 }
 
 // MeanDistance returns the mean length of a shortest path, over the pairs of
 // nodes that have one.
-func (m *Graph) MeanDistance() float64 {
-	d := m.distances()
+func (m *Graph) MeanDistance() float64 { return m.distances().mean() }
+
+// DirectedMeanDistance is MeanDistance along the arcs, over ordered pairs.
+func (m *Graph) DirectedMeanDistance() float64 { return m.alongArcs().mean() }
+
+// Efficiency returns the mean of 1/distance over all pairs of nodes, with 0 for a
+// pair that no path joins (Latora and Marchiori 2001).
+func (m *Graph) Efficiency() float64 {
+	d, n := m.distances(), m.g.NumNodes()
+	perSource := d.nearness / float64(max(len(d.sources), 1))
+	return perSource * float64(m.connectedNodes()) / float64(2*pairs(n))
+}
+
+func (d distances) mean() float64 {
 	var steps, paths float64
 	for i := range d.steps {
 		steps += float64(d.steps[i])
@@ -46,12 +60,7 @@ func (m *Graph) Diameter() float64 {
 // nodes that reach it, times their share of all other nodes (Wasserman and
 // Faust 1994). It follows direction.
 func (m *Graph) Closeness() []float64 {
-	var d distances
-	if m.g.IsDirected() {
-		d = m.search(m.arcs())
-	} else {
-		d = m.distances()
-	}
+	d := m.alongArcs()
 	closeness := make([]float64, m.g.NumNodes())
 	connected := float64(m.connectedNodes()-1) / float64(len(closeness)-1)
 	for i, reached := range d.reached {
@@ -111,11 +120,14 @@ func (m *Graph) search(out, in *lists) distances {
 		}
 		w.start(batch)
 		for distance := 1; w.step(); distance++ {
+			var paths int64
 			for _, v := range w.frontNodes {
 				arrived := int64(w.front[v].count())
+				paths += arrived
 				d.reached[v] += arrived
 				d.steps[v] += arrived * int64(distance)
 			}
+			d.nearness += float64(paths) / float64(distance)
 			if distance > d.longest {
 				d.longest, d.farthest = distance, w.frontNodes[0]
 			}

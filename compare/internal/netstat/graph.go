@@ -32,8 +32,12 @@ type Graph struct {
 	triangles  func() []int64
 	components func() components
 	distances  func() distances
+	alongArcs  func() distances
 	triads     func() [len(TriadNames)]float64
 	memo       memo
+
+	countsTypes bool
+	layers      map[int]*Graph
 }
 
 // New prepares to measure g, which has at least one node. The seed decides all
@@ -48,6 +52,9 @@ func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Gra
 	m.components = sync.OnceValue(m.findComponents)
 	m.triads = sync.OnceValue(m.countTriads)
 	m.distances = sync.OnceValue(func() distances { return m.search(&m.ranked().lists, &m.ranked().lists) })
+	if m.alongArcs = m.distances; g.IsDirected() {
+		m.alongArcs = sync.OnceValue(func() distances { return m.search(m.arcs()) })
+	}
 	return m
 }
 
@@ -69,12 +76,20 @@ func (m *Graph) arcs() (out, in *lists) {
 }
 
 // Degrees returns each node's degree, or the sum of its in- and out-degree:
-// every model keeps that, but not the number of distinct neighbours.
+// every model keeps that, but not the number of distinct neighbours. See
+// [Graph.CountTypes] too.
 func (m *Graph) Degrees() []int32 { return m.degrees() }
 
 func (m *Graph) countDegrees() []int32 {
 	out, in, directed := m.g.Out(), m.g.In(), m.g.IsDirected()
 	degrees := make([]int32, m.g.NumNodes())
+	if m.countsTypes {
+		for p := range m.ties() {
+			degrees[p.U]++
+			degrees[p.V]++
+		}
+		return degrees
+	}
 	for i := range degrees {
 		degrees[i] = int32(out.Degree(i))
 		if directed {

@@ -1,9 +1,11 @@
 package netstat
 
 import (
+	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
 // Assortativity returns the correlation of the degrees at the two ends of an
@@ -29,11 +31,43 @@ func (m *Graph) Assortativity() float64 {
 	return covariance / variance
 }
 
+// DirectedAssortativity returns the correlation, over the arcs, of the tail's
+// out-degree with the head's in-degree (Newman 2003). It is undefined if either is
+// the same for all arcs.
+func (m *Graph) DirectedAssortativity() float64 {
+	out, in, n := m.g.Out(), m.g.In(), m.g.NumNodes()
+	// Over the arcs, a node of degree d counts d times.
+	moments := func(adj gonumgraph.Adjacency) (mean, spread float64) {
+		var squares int64
+		for i := range n {
+			squares += int64(adj.Degree(i)) * int64(adj.Degree(i))
+		}
+		mean = float64(squares) / float64(m.g.NumEdges())
+		for i := range n {
+			d := float64(adj.Degree(i))
+			spread += (d - mean) * (d - mean) * d
+		}
+		return mean, spread
+	}
+	outMean, outSpread := moments(out)
+	inMean, inSpread := moments(in)
+	covariance := 0.0
+	for i := 0; i < n && !m.stopped(out.Degree(i)); i++ {
+		var ahead int64
+		for _, j := range out.Of(i) {
+			ahead += int64(in.Degree(int(j)))
+		}
+		d := float64(out.Degree(i))
+		covariance += (d - outMean) * (float64(ahead) - d*inMean)
+	}
+	return covariance / math.Sqrt(outSpread*inSpread)
+}
+
 // Homophily returns the share of the edges, or arcs, that join two nodes of one
 // group, among those whose ends both have a value.
 func (m *Graph) Homophily(groups *extract.Groups) float64 {
 	var within, all int
-	for p := range m.g.Pairs() {
+	for p := range m.ties() {
 		a, b := groups.Of(int(p.U)), groups.Of(int(p.V))
 		if groups.Value(a) == "" || groups.Value(b) == "" {
 			continue
@@ -96,7 +130,7 @@ func (m *Graph) ClusteringByDegree(axis Axis) []float64 {
 func (m *Graph) NeighbourDegree(axis Axis) []float64 {
 	degrees := m.degrees()
 	around := make([]float64, len(degrees))
-	for p := range m.g.Pairs() {
+	for p := range m.ties() {
 		around[p.U] += float64(degrees[p.V])
 		around[p.V] += float64(degrees[p.U])
 	}
@@ -124,18 +158,22 @@ func (m *Graph) meanByDegree(axis Axis, values []float64) []float64 {
 func (m *Graph) RichClub(axis Axis) []float64 {
 	degrees := m.degrees()
 	edges := make([]int, slices.Max(degrees)+1) // whose ends both have at least this degree
-	for p := range m.g.Pairs() {
+	for p := range m.ties() {
 		edges[min(degrees[p.U], degrees[p.V])]++
 	}
 	for d := len(edges) - 1; d > 0; d-- {
 		edges[d-1] += edges[d]
 	}
+	room := 1.0 // for ties on one pair of nodes
+	if m.g.IsDirected() {
+		room = 2
+	}
+	if m.countsTypes {
+		room *= float64(len(m.g.Types()))
+	}
 	density := make([]float64, len(axis.Degrees))
 	for at, d := range axis.Degrees {
-		density[at] = float64(edges[d+1]) / float64(pairs(axis.Nodes[at]))
-		if m.g.IsDirected() {
-			density[at] /= 2
-		}
+		density[at] = float64(edges[d+1]) / float64(pairs(axis.Nodes[at])) / room
 	}
 	return density
 }

@@ -1,0 +1,144 @@
+package compare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+)
+
+// withProbes adds the statistics that the caveats and the check of mixing rest
+// on, where they were not asked for. They are measured, but not shown or tested.
+func (s *setting) withProbes(statistics []Statistic) []Statistic {
+	add := func(name string, like Statistic) {
+		probe, _ := builtIn(typed(name, like.edgeType))
+		probe.probe = true
+		if ready, err := s.prepare([]Statistic{probe}); err == nil && s.whyFixed(ready[0]) == "" &&
+			!slices.ContainsFunc(statistics, func(t Statistic) bool { return t.name == probe.name && t.shape == scalar }) {
+			statistics = append(statistics, ready[0])
+		}
+	}
+	checked, tested := false, false
+	for _, statistic := range slices.Clone(statistics) {
+		if s.whyFixed(statistic) != "" {
+			continue
+		}
+		tested = true
+		checked = checked || statistic.shape == scalar && !statistic.custom
+		for _, name := range piecesBehind(untyped(statistic.name, statistic.edgeType)) {
+			add(name, statistic)
+		}
+	}
+	if tested && !keepsMutualTies(s.plan) {
+		add(reciprocity.name, Statistic{})
+	}
+	if tested && !checked && longerSamples(s.plan, fewestToCheck) > 0 {
+		for _, name := range []string{"triangles", "assortativity", "giant-component", weightedClustering.name} {
+			add(name, Statistic{})
+		}
+	}
+	return statistics
+}
+
+// piecesBehind names, for a statistic that is taken over connected pairs, those
+// that tell how a graph falls apart. The first is a number of components.
+func piecesBehind(name string) []string {
+	switch name {
+	case "mean-distance", "diameter", "weighted-mean-distance", "small-world":
+		return []string{"components", "giant-component"}
+	case "directed-mean-distance":
+		return []string{"strong-components"}
+	}
+	return nil
+}
+
+// A gap is how a statistic's observed value stands to its null.
+type gap struct {
+	observed, mean float64
+	// unusual is true outside the null's 95% range.
+	unusual bool
+}
+
+// gap looks up a statistic of the whole graph or of one type, be it a probe.
+func (s *summariser) gap(name, edgeType string) gap {
+	i := slices.IndexFunc(s.first.Columns, func(c column) bool {
+		return c.Shape == scalar && c.builtIn() && c.Fixed == "" && c.Type == edgeType && untyped(c.Name, c.Type) == name
+	})
+	if i < 0 {
+		return gap{}
+	}
+	d, observed := estimate.NewDistribution(s.values(i, 0), s.logWeights), s.first.Columns[i].Observed[0]
+	if d.Len() == 0 || s.summary.Collapsed {
+		return gap{}
+	}
+	mean, _, _ := d.Moments()
+	low, high := d.Range(0.025)
+	return gap{observed, mean, observed < low || observed > high}
+}
+
+// slight is the share of the nodes, or of the arcs, below which a difference
+// changes no reading.
+const slight = 0.01
+
+// fallsApart returns the caveat for a statistic over connected pairs, if those are
+// not alike in the graph and its samples.
+func (s *summariser) fallsApart(c *column) []string {
+	names := piecesBehind(untyped(c.Name, c.Type))
+	if names == nil || !c.builtIn() {
+		return nil
+	}
+	pieces, giant := s.gap(names[0], c.Type), gap{}
+	if len(names) > 1 {
+		giant = s.gap(names[1], c.Type)
+	}
+	noun, remedy := strings.ReplaceAll(names[0], "-", " "), "go by efficiency, or use --giant with --connected"
+	if len(names) == 1 || c.Type != "" {
+		remedy = "read it together with " + typed(names[0], c.Type)
+	}
+	var how string
+	switch {
+	case pieces.unusual && math.Abs(pieces.observed-pieces.mean) > slight*float64(s.plan.Nodes):
+		how = fmt.Sprintf("%s: %.0f in the network, %.*f in a sample", noun, pieces.observed, map[bool]int{true: 1}[pieces.mean < 10], pieces.mean)
+	case giant.unusual && math.Abs(giant.observed-giant.mean) > slight:
+		how = fmt.Sprintf("the largest component has %.0f%% of the network's nodes, %.0f%% of a sample's", 100*giant.observed, 100*giant.mean)
+	default:
+		return nil
+	}
+	return []string{fmt.Sprintf("it counts connected pairs only, and those are not alike (%s); %s", how, remedy)}
+}
+
+// mutualTies returns the caveat for a graph with far more mutual ties than the
+// null: a quarter more, and five at least.
+func (s *summariser) mutualTies() []string {
+	r := s.gap(reciprocity.name, "")
+	if excess := r.observed - r.mean; keepsMutualTies(s.plan) || !r.unusual || excess < max(slight, r.mean/4, 10/float64(s.plan.Edges)) {
+		return nil
+	}
+	return []string{fmt.Sprintf("%.0f%% of the network's arcs are mutual, and %.0f%% of a sample's: that alone moves the other statistics, and can reverse a verdict; use --mutual to keep mutual ties",
+		100*r.observed, 100*r.mean)}
+}
+
+// signsMeet is the caveat for balance where a pair may get both signs.
+const signsMeet = "the signs move independently, so a pair of nodes may get both, and its triangles are then left out; use --together, or --model edges"
+
+// caveats returns those that concern one statistic.
+func (s *summariser) caveats(c *column) []string {
+	if name, _, _ := strings.Cut(c.Name, ":"); name == balance("").name && c.builtIn() && typesMoveApart(s.plan) {
+		return []string{signsMeet}
+	}
+	return s.fallsApart(c)
+}
+
+// ignores lists what the model keeps and a built-in statistic does not see.
+func (s Statistic) ignores(kept Needs) []string {
+	ignored := []string{}
+	if kept.Direction && !s.seesDirection && !s.needs.Direction {
+		ignored = append(ignored, "direction")
+	}
+	if kept.EdgeWeights && !s.seesWeights {
+		ignored = append(ignored, "edge weights")
+	}
+	return ignored
+}

@@ -1,0 +1,139 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// The chain's mixing is checked on the statistics themselves. A few samples come
+// with a longer one, of several times the rounds. If the usual rounds suffice,
+// both kinds have one distribution.
+const (
+	// Fewer samples than these could not tell the two kinds apart.
+	fewestToCheck, fewestLonger = 20, 6
+	// One sample in so many has a longer one, up to a number that finds a shift of
+	// half an sd.
+	samplesPerLonger, mostLonger = 20, 100
+	// falseAlarm bounds the chance of a warning about a chain that has mixed.
+	falseAlarm = 0.01
+	// longerBy is the multiple of the rounds that [sampler.Sampler.Longer] takes, and
+	// advisedRounds the one that a warning names.
+	longerBy, advisedRounds = 4, 10
+)
+
+// longerSamples returns the number of indices, from 0, that have a longer sample.
+func longerSamples(plan sampler.Plan, samples int) int {
+	if plan.Method != sampler.Chain || plan.Unique || samples < fewestToCheck || roundsTooFew(plan) {
+		return 0
+	}
+	return min(max(samples/samplesPerLonger, fewestLonger), mostLonger)
+}
+
+// roundsTooFew reports whether the chain's own check has found so.
+func roundsTooFew(plan sampler.Plan) bool {
+	return plan.Mixing != nil && plan.Rounds < plan.Mixing.RoundsNeeded
+}
+
+// checksMixing reports whether a column is measured on the longer samples. A
+// caller's function sees the ensemble's own samples and no others.
+func checksMixing(s Statistic, c *column) bool {
+	return c.Shape == scalar && c.Fixed == "" && !s.custom
+}
+
+// chainOf returns a function that gives the sampler behind an ensemble. That of a
+// stored run is made again, so that it gets the same check as when it was drawn.
+func (s *setting) chainOf(ensemble sampler.Ensemble) func() (*sampler.Sampler, error) {
+	return sync.OnceValues(func() (*sampler.Sampler, error) {
+		if own, ok := ensemble.(*sampler.Sampler); ok {
+			return own, nil
+		}
+		again, err := sampler.New(s.ctx, s.observed.Original(), sampler.Options{Resume: &s.plan, Seed: s.plan.Seed, Groups: s.groups})
+		if err != nil {
+			return nil, err
+		}
+		return again, s.plan.Match(again.Plan())
+	})
+}
+
+// readLonger returns each statistic's value in a longer sample, if it is checked.
+func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, error) {
+	values := make([][]float64, len(m.statistics))
+	if index >= m.record.Longer {
+		return values, nil
+	}
+	chain, err := m.chain()
+	if err != nil {
+		return nil, fmt.Errorf("cannot run the chain again to check its mixing: %w", err)
+	}
+	sample, err := chain.Longer(ctx, index)
+	if err != nil {
+		return nil, err
+	}
+	g := m.setting.measured(ctx, sample.Graph)
+	for i, statistic := range m.statistics {
+		if c := &m.record.Columns[i]; checksMixing(statistic, c) && ctx.Err() == nil {
+			values[i] = statistic.measure(g, c.axis())[:1]
+		}
+	}
+	return values, ctx.Err()
+}
+
+// checkMixing returns nil if there were no longer samples, or some are missing
+// because a record is from before they were drawn.
+func (w *whole) checkMixing() *MixingCheck {
+	var checked []int
+	for i, c := range w.first.Columns {
+		if len(c.Longer) > 0 {
+			checked = append(checked, i)
+		}
+	}
+	count := w.first.Longer
+	lacks := func(p place) bool {
+		return p.in.Longer != count || slices.ContainsFunc(checked, func(i int) bool { return len(p.in.Columns[i].Longer) == 0 })
+	}
+	if len(checked) == 0 || slices.ContainsFunc(w.places[:count], lacks) {
+		return nil
+	}
+	check := &MixingCheck{Samples: count, Rounds: longerBy * w.first.Plan.Rounds, Moved: []Shift{}}
+	for _, i := range checked {
+		usual, longer := w.values(i, 0), make([]float64, count)
+		for index, p := range w.places[:count] {
+			longer[index] = p.in.Columns[i].Longer[p.in.longerBefore(p.row)]
+		}
+		if estimate.Drift(usual, longer)*float64(len(checked)) <= falseAlarm {
+			check.Moved = append(check.Moved, Shift{w.first.Columns[i].Name, plainMean(usual), plainMean(longer)})
+		}
+	}
+	return check
+}
+
+// longerBefore returns the number of draws before a row that have a longer sample.
+func (r *record) longerBefore(row int) (count int) {
+	for _, d := range r.Draws[:row] {
+		if d.Index < r.Longer {
+			count++
+		}
+	}
+	return count
+}
+
+func plainMean(values []float64) *float64 {
+	mean, _, _ := estimate.NewDistribution(values, make([]float64, len(values))).Moments()
+	return number(mean)
+}
+
+// warning is for all statistics of a chain that some have shown to be slow.
+func (c *MixingCheck) warning(plan sampler.Plan) string {
+	moved := c.Moved[0].Name
+	if len(c.Moved) > 1 {
+		moved += " and " + words.Count(len(c.Moved)-1, "other statistic")
+	}
+	return fmt.Sprintf("the chain has not mixed in %s, since samples of %d differ in %s: p is valid, but the null mean, its spread and z may be far off; use --rounds %d or more",
+		words.Count(plan.Rounds, "round"), c.Rounds, moved, advisedRounds*plan.Rounds)
+}
