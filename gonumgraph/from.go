@@ -54,6 +54,13 @@ func from(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Repor
 	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
 	b := NewBuilder(options)
 	names, namesDropped := namesOf(nodes)
+	if isOwn { // its nodes keep their names, and so their indices
+		namesDropped = ""
+		for i, n := range nodes {
+			at, _ := own.NodeSet().IndexOfID(n.ID())
+			names[i] = own.NodeSet().Name(at)
+		}
+	}
 	b.names = names
 	number := make(map[int64]int, len(nodes))
 	for i, n := range nodes {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/graph/simple"
+
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
@@ -21,6 +23,19 @@ func TestGiant(t *testing.T) {
 	}
 	if gonumgraph.Giant(giant).NodeSet() != giant.NodeSet() {
 		t.Error("a connected graph was copied")
+	}
+}
+
+// The giant alone has distinct DOTIDs, but is named by ID like the whole graph.
+func TestTypingAPartKeepsItsNames(t *testing.T) {
+	src := simple.NewUndirectedGraph()
+	src.AddNode(person{4, "a"})
+	src.SetEdge(src.NewEdge(person{1, "b"}, person{2, "a"}))
+	src.SetEdge(src.NewEdge(person{2, "a"}, person{3, "c"}))
+	g, _ := from(t, src, gonumgraph.Options{})
+	typed, _, err := gonumgraph.FromTyped(gonumgraph.Giant(g), gonumgraph.Options{}, func(gonumgraph.Tie) string { return "t" })
+	if err != nil || describeTyped(typed) != "t(1-2:1 2-3:1)" {
+		t.Errorf("got %s and %v", describeTyped(typed), err)
 	}
 }
 

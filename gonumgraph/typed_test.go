@@ -205,3 +205,26 @@ func ExampleFromTyped() {
 	fmt.Println(g.Types(), g.TypesBetween(2, 1), g.Layer(1).NumEdges())
 	// Output: [foe friend] [foe] 2
 }
+
+// BenchmarkNew builds the same million edges under more and more types.
+func BenchmarkNew(b *testing.B) {
+	const n, degree = 100_000, 10
+	for _, count := range []int{1, 10, 1000, 100_000} {
+		types := make([]string, count)
+		for t := range types {
+			types[t] = fmt.Sprintf("%06d", t)
+		}
+		edges := make([]gonumgraph.TypedEdge, n*degree)
+		for i := range edges {
+			u := int32(i / degree)
+			edges[i] = gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: u, V: (u + 1 + int32(i%degree)*997) % n}, Type: int32(i % count)}
+		}
+		b.Run(fmt.Sprint("types=", count), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := gonumgraph.New(gonumgraph.Numbered(n), types, edges, gonumgraph.Options{Typed: true}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

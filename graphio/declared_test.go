@@ -100,6 +100,7 @@ func TestDeclaredSides(t *testing.T) {
 		{name: "igraph GraphML", file: graphml("boolean", "false", "true"), want: "a-b sides=type"},
 		{name: "types that are words", file: graphml("string", "man", "woman"), want: "a-b"},
 		{name: "DOT", file: "graph { a [bipartite=0]; b [bipartite=1]; a -- b }", want: "a-b sides=bipartite"},
+		{name: "igraph DOT", file: "/* Created by igraph 1.0 */\ngraph { a [type=0]; b [type=1]; a -- b }", want: "a-b sides=type"},
 		{name: "GEXF", want: "a-b sides=bipartite", file: `<gexf><graph><attributes class="node"><attribute id="0" title="bipartite" type="long"/></attributes><nodes>` +
 			`<node id="a"><attvalues><attvalue for="0" value="0"/></attvalues></node><node id="b"><attvalues><attvalue for="0" value="1"/></attvalues></node>` +
 			`</nodes><edges><edge source="a" target="b"/></edges></graph></gexf>`},

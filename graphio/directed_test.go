@@ -6,7 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/realise"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -62,4 +64,20 @@ func TestDirectedJDMRoundTrip(t *testing.T) {
 			t.Errorf("%s: got %v, %v, want %v", format, back.Directed, err, grouped)
 		}
 	}
+}
+
+// FuzzDirectedJDM checks that whatever passes for graphical has a simple graph.
+func FuzzDirectedJDM(f *testing.F) {
+	f.Add(pathJSON)
+	f.Add(pathCSV)
+	f.Add("out_degree,in_degree,edges,nodes\n2,2,6,3\n")
+	f.Fuzz(func(t *testing.T, file string) {
+		m, _, err := graphio.ReadAnyJDM(t.Context(), strings.NewReader(file), "f", graphio.JDMOptions{Directed: true})
+		if err != nil || m.Directed.NumEdges() > 10_000 {
+			return
+		}
+		if _, err := gonumgraph.NewDirected(gonumgraph.Numbered(m.Directed.NumNodes()), realise.Directed(m.Directed), nil); err != nil {
+			t.Error(err)
+		}
+	})
 }

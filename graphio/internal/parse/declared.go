@@ -46,7 +46,7 @@ func (s *Sink) stampedEdge(st stamp, u, v int, d direction, fields []field, line
 
 // lookForSides has the sink declare the sides in networkx's node attribute
 // "bipartite", or else in igraph's boolean "type". Numbered says that booleans
-// are 0 and 1, as in igraph's GML.
+// are 0 and 1, as in igraph's GML and DOT.
 func (s *Sink) lookForSides(numbered bool) {
 	booleans := []string{"false", "true"}
 	if numbered {

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"bytes"
 	"maps"
 	"slices"
 	"strings"
@@ -13,7 +14,8 @@ import (
 // DOT reads Graphviz's language, through Gonum's parser.
 func DOT(in *text.Input, s *Sink) error {
 	s.Describe("DOT")
-	s.lookForSides(false)
+	head, _ := in.Head()
+	s.lookForSides(bytes.HasPrefix(head, []byte("/* Created by igraph")))
 	g, lines, err := parseDOT(in, s.options.MemoryLimit)
 	if err != nil {
 		return err
