@@ -150,14 +150,14 @@ func Homophily(groups *extract.Groups) Statistic {
 
 func needsDirection(s *setting) error {
 	if !s.plan.Directed {
-		return errors.New("it needs a model that keeps direction: use --model degree --directed")
+		return errors.New("it needs a model that keeps direction: use Options.Model=degree Options.Directed")
 	}
 	return nil
 }
 
 func needsEdgeWeights(s *setting) error {
 	if !s.plan.EdgeWeights {
-		return errors.New("it needs a model that keeps edge weights: use --edge-weight NAME")
+		return errors.New("it needs a model that keeps edge weights: use Options.EdgeWeights")
 	}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // whyFixed says why the model forces the observed value of a statistic on every
@@ -24,19 +23,10 @@ func (s *setting) whyFixed(statistic Statistic) string {
 
 // byTheMatrix is the rule for functions of the joint degree matrix.
 func byTheMatrix(s *setting) string {
-	if s.plan.Model == sampler.JDM {
+	if s.plan.KeepsMatrix() {
 		return "the joint degree matrix determines it"
 	}
 	return ""
-}
-
-// block returns the set of nodes that node i is in, of those between which the
-// model keeps the number of edges.
-func (s *setting) block(i int32) int32 {
-	if s.plan.Model == sampler.JDM {
-		return s.classes()[i]
-	}
-	return int32(s.groups.Of(int(i)))
 }
 
 // byTheGroups is the rule for functions of the mixing between groups, which is
@@ -47,7 +37,7 @@ func byTheGroups(s *setting, groups *extract.Groups) string {
 		if degree == 0 {
 			continue
 		}
-		block := s.block(int32(i))
+		block := s.parts()[i]
 		if group, ok := groupOf[block]; ok && group != groups.Of(i) {
 			return ""
 		}
@@ -64,7 +54,7 @@ func withoutTriangles(s *setting) string {
 	}
 	joined := map[gonumgraph.Pair]bool{}
 	for p := range s.observed.Original().Pairs() {
-		a, b := s.block(p.U), s.block(p.V)
+		a, b := s.parts()[p.U], s.parts()[p.V]
 		if a == b {
 			return ""
 		}

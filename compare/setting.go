@@ -21,9 +21,13 @@ type setting struct {
 	observed *netstat.Graph
 	groups   *extract.Groups // those that the model keeps
 	classes  func() []int32  // of nodes that the model cannot tell apart
+	parts    func() []int32  // between which the model keeps the number of edges
 }
 
 func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, options Options) (*setting, error) {
+	if err := plan.Model.Validate(); err != nil {
+		return nil, err
+	}
 	if plan.Bare {
 		return nil, errors.New("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
 	}
@@ -45,7 +49,8 @@ func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, op
 	return &setting{
 		ctx: ctx, plan: plan, groups: groups,
 		observed: netstat.New(ctx, g, plan.Seed, options.Sources),
-		classes:  sync.OnceValue(func() []int32 { return sampler.Classes(g, plan.Model, groups) }),
+		classes:  sync.OnceValue(func() []int32 { return plan.Classes(g, groups) }),
+		parts:    sync.OnceValue(func() []int32 { return plan.Parts(g, groups) }),
 	}, nil
 }
 

@@ -86,9 +86,6 @@ func checkStored(t *testing.T, verb string, s scenario, fresh func(*testing.T) p
 		t.Run("resumes with the same call", func(t *testing.T) { resume(t, call) })
 	}
 	t.Run("resumes with its stored settings", func(t *testing.T) {
-		if s.settings != "" {
-			t.Skip("a resume does not yet take the method, rounds and tries from the run")
-		}
 		resume(t, short)
 	})
 	for name, last := range map[string]program{"merges": release, "merges with a new shard": current} {

@@ -62,7 +62,7 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 		return nil, fmt.Errorf("cannot use the URI %s: %w", t.uri(), err)
 	}
 	db := New(driver, t.Database)
-	db.ownsDriver = true
+	db.ownsDriver, db.name = true, c.String()
 	if err := db.greet(ctx); err != nil {
 		_ = db.Close(ctx)
 		if ctx.Err() != nil {

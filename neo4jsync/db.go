@@ -38,6 +38,7 @@ type DB struct {
 	driver     neo4j.DriverWithContext
 	ownsDriver bool
 	database   string
+	name       string // for messages
 	bookmarks  neo4j.BookmarkManager
 	batch      atomic.Int64  // most nodes and relationships in a transaction
 	writes     chan struct{} // a slot for each transaction that writes
@@ -47,7 +48,7 @@ type DB struct {
 // New returns the named database of the caller's own driver; the empty name is
 // the user's home database. The driver stays the caller's to close.
 func New(driver neo4j.DriverWithContext, database string) *DB {
-	db := &DB{driver: driver, database: database, bookmarks: driver.ExecuteQueryBookmarkManager(), writes: make(chan struct{}, maxWrites)}
+	db := &DB{driver: driver, database: database, name: "Neo4j", bookmarks: driver.ExecuteQueryBookmarkManager(), writes: make(chan struct{}, maxWrites)}
 	db.batch.Store(defaultBatch)
 	return db
 }

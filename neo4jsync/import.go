@@ -91,7 +91,7 @@ func CheckImportFolder(dir string, existing Existing) error {
 		}
 	}
 	if len(entries) > 0 && existing != Replace {
-		return fmt.Errorf("%w in %s: choose another folder, or replace it", ErrRunExists, dir)
+		return fmt.Errorf("%w in %s: give another folder, or store.Replace", ErrRunExists, dir)
 	}
 	return nil
 }

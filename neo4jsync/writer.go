@@ -11,22 +11,22 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
+	"github.com/jdmnull/jdmnull/store"
 )
 
 // An Existing says what to do if a run's name is taken.
-type Existing int
+type Existing = store.Existing
 
 const (
 	// Refuse gives an [ErrRunExists].
-	Refuse Existing = iota
+	Refuse = store.Refuse
 	// Resume keeps the complete samples, if the run has the same plan and copied
 	// properties. It may raise the number of samples.
-	Resume
+	Resume = store.Resume
 	// Replace drops the run first.
-	Replace
+	Replace = store.Replace
 )
 
 // WriteOptions describe a run to be stored.
@@ -78,7 +78,7 @@ func (o WriteOptions) joins() bool { return o.Existing == Resume || o.Shards > 1
 // lacking yields the indices of the shard's samples that a run does not have.
 func (o WriteOptions) lacking(run *Run) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for index := range (shard.Shard{Index: o.Shard, Count: o.Shards}).Indices(o.Samples) {
+		for index := range (store.Shard{Index: o.Shard, Count: o.Shards}).Indices(o.Samples) {
 			if _, ok := run.draw(index); !ok && !yield(index) {
 				return
 			}
@@ -187,7 +187,7 @@ func prepare(plan sampler.Plan, nodes *gonumgraph.NodeSet, o WriteOptions) (*cop
 }
 
 func runExists(name string) error {
-	return fmt.Errorf("%w %q: choose another name, or resume or replace it", ErrRunExists, name)
+	return fmt.Errorf("%w %q: give another Options.Run, store.Resume to finish it, or store.Replace to delete it and start again", ErrRunExists, name)
 }
 
 // admit returns nil if a writer would add to the run what it lacks and no more.

@@ -7,7 +7,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/job"
 )
 
 func checkCommand(c *call) *cli.Command {
@@ -22,29 +24,24 @@ Examples:
   jdmnull extract karate.txt --format json > karate.json
   jdmnull check --jdm karate.json
   echo 3 3 2 2 2 | jdmnull check --degrees -`,
-		Flags: slices.Concat(bareFlags(""), []cli.Flag{
-			&cli.BoolFlag{Name: "directed", Usage: "the sequence has in- and out-degrees"},
-		}, textFlags()),
+		Flags:  slices.Concat(c.bareFlags(general), []cli.Flag{general.Bool(&c.job.Sampler.Directed, "directed", "the sequence has in- and out-degrees")}, c.textFlags()),
 		Action: c.action(runCheck),
 	}
 }
 
 func runCheck(c *call) error {
-	if !c.flags.IsSet("jdm") && !c.flags.IsSet("degrees") {
+	if c.matrix+c.degrees == "" {
 		return usagef("give --jdm FILE or --degrees FILE")
 	}
-	b, err := newBareInput(c)
-	if err != nil {
+	if err := c.setBare(); err != nil {
 		return err
 	}
-	err = b.load(c)
+	nodes, edges, err := job.Check(c.ctx, c.job)
 	if errors.As(err, new(*jdm.ConditionError)) || errors.As(err, new(*jdm.SequenceError)) {
 		fmt.Fprintln(c.stdout, "not graphical")
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		_, err = fmt.Fprintf(c.stdout, "graphical: %s, %s\n", words.Count(nodes, "node"), words.Count(edges, "edge"))
 	}
-	nodes, edges := b.size()
-	_, err = fmt.Fprintf(c.stdout, "graphical: %s, %s\n", count(nodes, "node"), count(edges, "edge"))
 	return err
 }

@@ -10,8 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/jdmnull/jdmnull/compare"
 )
 
 // compareJSON is what scripts read of compare --format json.
@@ -176,7 +174,7 @@ func TestWrongComparisonsWriteNothing(t *testing.T) {
 		"KARATE --report KARATE":                             "ends in .html",
 		"KARATE --out -":                                     "standard output is for the results",
 		"KARATE --resume":                                    "no effect without --out",
-		"KARATE --attributes KARATE":                         "--homophily or --keep",
+		"KARATE --attributes KARATE":                         "without --keep, --homophily or",
 		"KARATE --seed 1 --shard 0/2 --out run --format csv": "give it to jdmnull merge",
 		"KARATE --seed 1 --shard 0/2000 --out run":           "too many",
 		"KARATE --from run --seed 1":                         "drawn already",
@@ -235,17 +233,4 @@ func TestTheReportMayGoInTheRunsFolder(t *testing.T) {
 		t.Error("the stored results are not those shown")
 	}
 	wantPhrases(t, readFile(t, filepath.Join("run", "r.html")), "</html>")
-}
-
-func TestDefaultSamplesFallWithSize(t *testing.T) {
-	all, _ := compare.Named(compare.Names()...)
-	for _, test := range []struct{ statistics, edges, want int }{
-		{12, 78, 1000}, {12, largeGraph, 1000}, {12, largeGraph + 1, 500}, {13, hugeGraph, 600}, {1, hugeGraph, 200}, {12, hugeGraph + 1, 100},
-	} {
-		named := slices.Concat(all[:test.statistics], compare.Curves())
-		w := wantedStatistics{named: named, all: named}
-		if got := w.defaultSamples(test.edges); got != test.want {
-			t.Errorf("%d statistics and %d edges get %d samples, want %d", test.statistics, test.edges, got, test.want)
-		}
-	}
 }

@@ -55,10 +55,10 @@ func TestAStoredRunOfAnotherKindIsRefused(t *testing.T) {
 	compareLine(t, "karate.txt --from absent").exits(t, exitFailure, "absent")
 	for line, want := range map[string]string{
 		"karate.txt --from run -n 4":               "only 3 samples",
-		"karate.txt --from run --model degree":     "of the jdm model",
-		"karate.txt --from run --model jdm,degree": "of the jdm model",
-		"karate.txt --from run --keep club":        `does not keep "club"`,
-		"karate.txt --from run --edge-weight w":    "no edge weights",
+		"karate.txt --from run --model degree":     "another model (jdm): leave out --model",
+		"karate.txt --from run --model jdm,degree": "of one model: leave out --model",
+		"karate.txt --from run --keep club":        "leave out --keep",
+		"karate.txt --from run --edge-weight w":    "leave out --edge-weight",
 		"lesmis.csv --from weighted":               "give --edge-weight",
 	} {
 		compareLine(t, line).exits(t, exitUsage, want)

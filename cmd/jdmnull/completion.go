@@ -1,12 +1,8 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 )
 
@@ -36,19 +32,4 @@ func completionCommand(c *call) *cli.Command {
 		})
 	}
 	return command
-}
-
-// complete answers a completion script.
-func complete(c *call, typed []string) {
-	choices := map[string][]string{
-		"method": words(knownMethods()), "model": words(knownModels()),
-		"stats": compare.Names(), "nodes": compare.PerNodeNames(),
-		"format": {"table", "csv", "json"}, "out-format": outFormats(), "shard": {"auto"},
-		"in-format": words(graphio.ReadFormats()), "jdm-convention": words(graphio.Conventions()),
-		"header": {"yes", "no"}, "comments": {"yes", "no"}, "decimal": {"point", "comma"},
-		"delimiter": {"comma", "semicolon", "tab", "pipe", "space"},
-	}
-	for _, word := range cliargs.Complete(rootCommand(c), typed, choices) {
-		fmt.Fprintln(c.stdout, word)
-	}
 }

@@ -105,7 +105,7 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 	}
 	missing := map[string]string{}
 	eachCommand(rootCommand(&call{}), nil, func(words []string, command *cli.Command) {
-		for _, name := range flagNames(command.Flags) {
+		for _, name := range cliargs.Names(command.Flags) {
 			if !regexp.MustCompile(cliargs.Dashed(name) + `[^\w-]`).MatchString(all.String()) {
 				missing[name] = strings.Join(words, " ")
 			}

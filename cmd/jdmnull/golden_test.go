@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jdmnull/jdmnull/internal/runfolder"
+	"github.com/jdmnull/jdmnull/runfolder"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -56,7 +56,7 @@ func TestVersion1SamplesAreReadInEveryFormat(t *testing.T) {
 		{"Lee, Ann", "Zoë", 2.5}, {"Zoë", "=SUM(A1)", 0.25}, {"Zoë", "Lee, Ann", 1},
 	}
 	for _, format := range []string{"csv", "graphml", "gml", "dot"} {
-		run, err := runfolder.Folder("chain-" + format).Open(nil)
+		run, err := runfolder.Folder{Path: "chain-" + format}.Open(t.Context(), "", nil)
 		if err != nil {
 			t.Fatal(err)
 		}

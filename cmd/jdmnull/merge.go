@@ -6,7 +6,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/internal/runfolder"
+	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/job"
+	"github.com/jdmnull/jdmnull/runfolder"
+	"github.com/jdmnull/jdmnull/store"
 )
 
 func mergeCommand(c *call) *cli.Command {
@@ -22,73 +25,47 @@ Examples:
   jdmnull merge nulls
   jdmnull merge part0 part1 part2 --out nulls --report nulls.html`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.StringFlag{Name: "out", Aliases: []string{"o"}, Usage: "the `DIR` for the whole run (default the first DIR)"},
-			&cli.StringFlag{Name: "run", Usage: "the `NAME` of the run in Neo4j"},
-		}, resultFlags(), neo4jConnectionFlags()),
+			general.Text(&c.out, "out,o", "the `DIR` for the whole run (default the first DIR)"),
+			general.Text(&c.job.Sampler.Run, "run", "the `NAME` of the run in Neo4j"),
+		}, c.resultFlags(), c.neo4jConnectionFlags()),
 		Action: c.action(runMerge),
 	}
 }
 
 func runMerge(c *call) error {
-	dest, err := mergeDestination(c)
+	if err := c.checkReport(); err != nil {
+		return err
+	}
+	s, err := c.mergeStore()
 	if err != nil {
 		return err
 	}
-	defer dest.Close()
-	if f, ok := dest.(*folder); ok {
-		if err := mergeFolders(c, f.path); err != nil {
-			return err
-		}
+	c.console.Progress("merging", 0, 0)
+	result, err := job.Merge(c.ctx, s, c.job.Sampler.Run)
+	c.console.Progress("", 0, 0)
+	if err == nil {
+		c.console.Printf("run %s is complete in %s", result.Run, s)
 	}
-	run, err := dest.open(c.ctx, nil)
-	if err != nil {
-		return err
+	if err != nil || result.Comparison != nil {
+		return cmp.Or(err, c.show(result.Comparison))
 	}
-	c.console.Printf("run %s is complete in %s", run.spec().name, dest)
-	measurements, err := run.measurements(c.ctx)
-	if err != nil {
-		return err
-	}
-	results, err := run.results(c.ctx)
-	if err != nil {
-		return err
-	}
-	if len(measurements) > 0 || results != nil {
-		return mergeCompare(c, run)
-	}
-	tally, err := run.tally(c.ctx)
-	if err != nil {
-		return err
-	}
-	tellSummary(c, run.Plan(), tally.Summary(run.Plan()))
-	return c.refuse("on a run of sample, which measures nothing: use compare on the merged run", flagNames(resultFlags())...)
+	c.tellSummary(result.Plan, result.Summary)
+	return c.refuse("on a run of sample, which measures nothing: use compare on the merged run", cliargs.Names(c.resultFlags())...)
 }
 
-func mergeDestination(c *call) (destination, error) {
-	locations := c.flags.Args().Slice()
-	out := c.flags.String("out")
-	switch {
-	case len(locations) == 0:
+func (c *call) mergeStore() (store.Store, error) {
+	switch places := append([]string{c.out}, c.operands...); {
+	case len(c.operands) == 0:
 		return nil, usagef("give the folders of the shards, or a Neo4j URI")
-	case out == "-" || slices.Contains(locations, "-"):
+	case slices.Contains(places, "-"):
 		return nil, usagef("merge works on folders or in Neo4j, not on standard input or output")
-	case len(locations) == 1 && isNeo4j(locations[0]) && out == "":
-		if !c.flags.IsSet("run") {
-			return nil, usagef("give --run NAME: jdmnull runs list shows the names")
-		}
-		return newNeo4jDestination(c, locations[0])
-	case isNeo4j(out) || slices.ContainsFunc(locations, isNeo4j):
+	case !slices.ContainsFunc(places, isNeo4j):
+		folder := runfolder.Folder{Path: cmp.Or(c.out, c.operands[0]), Shards: c.operands}
+		return folder, cmp.Or(c.refuse("on a folder, which holds one run", "run"), c.refuseConnection())
+	case len(c.operands) > 1 || c.out != "":
 		return nil, usagef("a run in Neo4j is merged where it is: give one URI, and no folder or --out")
+	case c.job.Sampler.Run == "":
+		return nil, usagef("give --run NAME: jdmnull runs list shows the names")
 	}
-	return newFolder(c, cmp.Or(out, locations[0])), firstError(c.refuse("on a folder, which holds one run", "run"), refuseConnection(c))
-}
-
-func mergeFolders(c *call, into runfolder.Folder) error {
-	var sources []runfolder.Folder
-	for _, path := range c.flags.Args().Slice() {
-		sources = append(sources, runfolder.Folder(path))
-	}
-	busy := c.console.Busy("merging")
-	defer busy.Stop()
-	return runfolder.Merge(c.ctx, into, sources)
+	return c.newNeo4jStore(c.operands[0])
 }

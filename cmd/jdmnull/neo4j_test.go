@@ -187,7 +187,7 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 		want := s.call(t, line("compare", source, append(draw, "--run", whole, "--format", "json")...)...).succeeds(t).stdout
 		for i := range 4 {
 			if i == 3 {
-				s.call(t, "merge", "neo4j", "--run", parts).exits(t, exitFailure, "5 of its 6", "shard 3/4")
+				s.call(t, "merge", "neo4j", "--run", parts).exits(t, exitFailure, "1 of the run's 6", "shard 3/4")
 			}
 			s.call(t, line("compare", source, append(draw, "--run", parts, "--shard", fmt.Sprint(i, "/4"))...)...).succeeds(t)
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -9,78 +10,51 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/neo4jsync"
+	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/job"
 )
 
 // neo4jSourceFlags returns the flags that select a graph in Neo4j.
-func neo4jSourceFlags() []cli.Flag {
-	const category = "Selecting a graph in Neo4j"
+func (o *options) neo4jSourceFlags() []cli.Flag {
+	const g cliargs.Group = "Selecting a graph in Neo4j"
+	s := &o.neo4j.selection
 	return []cli.Flag{
-		&cli.StringSliceFlag{Category: category, Name: "label", KeepSpace: true, Usage: "take the nodes that have this `LABEL`; repeat it for more (default all nodes)"},
-		&cli.StringSliceFlag{Category: category, Name: "type", KeepSpace: true, Usage: "take the relationships of this `TYPE` among them; repeat it for more (default all)"},
-		&cli.StringFlag{Category: category, Name: "key", Usage: "name the nodes by this unique `PROPERTY` (default element ids, which are not stable)"},
-		&cli.StringFlag{Category: category, Name: "query", Usage: "select by read-only `CYPHER` that returns source and target, in place of --label and --type"},
+		g.Texts(&s.Labels, "label", "take the nodes that have this `LABEL`; repeat it for more (default all nodes)"),
+		g.Texts(&s.Types, "type", "take the relationships of this `TYPE` among them; repeat it for more (default all)"),
+		g.Text(&s.Key, "key", "name the nodes by this unique `PROPERTY` (default element ids, which are not stable)"),
+		g.Text(&s.Query, "query", "select by read-only `CYPHER` that returns source and target, in place of --label and --type"),
 	}
 }
 
-type neo4jSource struct {
-	*server
-	selection neo4jsync.Selection
+type neo4jSource struct{ *server }
+
+func (c *call) newNeo4jSource(location string) (job.Source, error) {
+	s, err := c.newServer(location, false)
+	return neo4jSource{s}, cmp.Or(asUsage(c.neo4j.selection.Validate()), err)
 }
 
-func newNeo4jSource(c *call, location string) (source, error) {
-	selection := neo4jsync.Selection{
-		Labels: c.flags.StringSlice("label"), Types: c.flags.StringSlice("type"), Key: c.flags.String("key"), Query: c.flags.String("query"),
+func (s neo4jSource) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {
+	selection := s.c.neo4j.selection
+	selection.Directed, selection.EdgeWeight, selection.Attributes = needs.Directed, s.c.read.EdgeWeight, needs.Attributes
+	if needs.Weighted && selection.EdgeWeight == "" {
+		return graphio.Result{}, usagef("the samples have edge weights: give --edge-weight NAME")
 	}
-	if err := selection.Validate(); err != nil {
-		return nil, asUsage(err)
-	}
-	s, err := newServer(c, location, false)
-	if err != nil {
-		return nil, err
-	}
-	return &neo4jSource{s, selection}, nil
-}
-
-func (s *neo4jSource) load(ctx context.Context, options loadOptions) (loaded, error) {
 	db, err := s.connect(ctx)
 	if err != nil {
-		return loaded{}, err
+		return graphio.Result{}, err
 	}
-	defer s.Close()
-	selection := s.selection
-	selection.Directed, selection.EdgeWeight, selection.Attributes = options.directed, options.edgeWeight, options.attributes
 	network, err := db.Read(ctx, selection)
 	if err != nil {
-		return loaded{}, err
+		return graphio.Result{}, err
 	}
-	for _, name := range options.attributes {
+	for _, name := range needs.Attributes {
 		// A node table may still give it. Otherwise the notes say what there is.
-		if _, ok := network.Graph.NodeSet().Attribute(name); !ok && !s.c.flags.IsSet("attributes") {
+		if _, ok := network.Graph.NodeSet().Attribute(name); !ok && s.c.nodeTable == "" {
 			about := slices.DeleteFunc(network.Notes, func(note string) bool { return !strings.Contains(note, strconv.Quote(name)) })
-			return loaded{}, errors.New(strings.Join(about, "; "))
+			return graphio.Result{}, errors.New(strings.Join(about, "; "))
 		}
 	}
-	s.c.origin = network
-	return loaded{graph: network.Graph, report: network.Report, description: s.describe(options), notes: network.Notes}, nil
-}
-
-func (s *neo4jSource) describe(options loadOptions) string {
-	or := func(names []string, what string) string {
-		if len(names) == 0 {
-			return "any " + what
-		}
-		return what + " " + strings.Join(names, " or ")
-	}
-	text := or(s.selection.Labels, "label") + ", " + or(s.selection.Types, "type")
-	if s.selection.Query != "" {
-		text = "a query"
-	}
-	if s.selection.Key != "" {
-		text += ", named by " + s.selection.Key
-	}
-	if !options.directed {
-		text += ", direction ignored"
-	}
-	return text
+	s.c.neo4j.origin = *network
+	return graphio.Result{Graph: network.Graph, Report: network.Report, Info: graphio.Info{Description: selection.String(), Notes: network.Notes}}, nil
 }

@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -83,7 +84,7 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 	var stderr bytes.Buffer
 	process.Stderr = &stderr
 	pipe, err := process.StdoutPipe()
-	if err := firstError(err, process.Start()); err != nil {
+	if err := cmp.Or(err, process.Start()); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := bufio.NewReader(pipe).ReadString('\n'); err != nil {

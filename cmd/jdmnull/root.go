@@ -24,14 +24,14 @@ Examples:
   jdmnull compare karate.txt
   jdmnull sample karate.txt -n 100 --out nulls
   jdmnull sample --help`,
-		Flags: []cli.Flag{&cli.BoolFlag{Name: "version", Aliases: []string{"v"}, Usage: "print the version"}},
+		Flags: []cli.Flag{general.Bool(new(bool), "version,v", "print the version")},
 		Subcommands: []*cli.Command{
 			compareCommand(c), sampleCommand(c), extractCommand(c), checkCommand(c), mergeCommand(c), runsCommand(c),
 			completionCommand(c),
 		},
 	}
 	root.Action = c.action(func(c *call) error {
-		if !c.flags.Bool("version") {
+		if !c.flags.IsSet("version") {
 			return usagef("give a command: %s", cliargs.CommandList(root))
 		}
 		_, err := fmt.Fprintln(c.stdout, version())

@@ -1,13 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"time"
-
-	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/console"
@@ -28,51 +27,46 @@ const grace = 500 * time.Millisecond
 // errDone ends a command early with exit code 0 and no message.
 var errDone = errors.New("nothing more to do")
 
-// A usageError is a wrong call, as opposed to a failure.
-type usageError struct{ error }
-
-func (e usageError) Unwrap() error { return e.error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+func usagef(format string, args ...any) error { return asUsage(fmt.Errorf(format, args...)) }
 
 // asUsage marks err, which may be nil, as a wrong call.
 func asUsage(err error) error {
 	if err == nil {
 		return nil
 	}
-	return usageError{err}
+	return &cliargs.UsageError{Err: err}
 }
 
 // run is the whole command. The arguments are those after the program's name.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, env func(string) string) int {
-	out := &standardOutput{w: stdout}
 	c := &call{
-		ctx: ctx, args: args, stdin: stdin, stdout: out, env: env,
+		ctx: ctx, stdin: stdin, stdout: console.Stdout{Writer: stdout}, env: env,
 		console: console.New(stderr, env), colour: console.Colour(stdout, env),
 	}
 	defer c.console.Close()
 
 	if len(args) > 0 && args[0] == cliargs.CompleteWord {
-		complete(c, args[1:])
+		for _, word := range cliargs.Complete(rootCommand(c), args[1:]) {
+			fmt.Fprintln(c.stdout, word)
+		}
 		return exitOK
 	}
 	line, err := cliargs.Parse(rootCommand(c), args)
-	if err != nil {
-		err = usageError{err}
-	} else {
-		err = untilInterrupted(ctx, func() error { return dispatch(c, line) })
+	if err = asUsage(err); err == nil {
+		err = untilInterrupted(ctx, func() error { return line.Run(ctx, c.stdout) })
 	}
+	advice := *cmp.Or(c.advice.Load(), new(string))
 	switch {
-	case err == nil, errors.Is(err, errDone), errors.Is(err, errClosedPipe):
+	case err == nil, errors.Is(err, errDone), errors.Is(err, console.ErrClosedPipe):
 		return exitOK
 	case ctx.Err() != nil:
-		c.console.Errorf("interrupted%s", c.advice())
+		c.console.Errorf("interrupted%s", advice)
 		return exitInterrupted
-	case errors.As(err, new(usageError)):
-		c.console.Errorf("%v\nRun '%s --help' for usage.", err, line.Name())
+	case errors.As(err, new(*cliargs.UsageError)):
+		c.console.Errorf("%v\nRun '%s --help' for usage.", inFlags(err.Error()), line.Name())
 		return exitUsage
 	default:
-		c.console.Errorf("%v%s", err, c.advice())
+		c.console.Errorf("%v%s", inFlags(err.Error()), advice)
 		return exitFailure
 	}
 }
@@ -93,30 +87,4 @@ func untilInterrupted(ctx context.Context, work func() error) error {
 	case <-time.After(grace):
 		return ctx.Err()
 	}
-}
-
-func dispatch(c *call, line cliargs.Line) error {
-	if line.Help {
-		return line.WriteHelp(c.stdout)
-	}
-	if line.Command().Action == nil {
-		line.Command().Action = func(*cli.Context) error { return needsCommand(line) }
-	}
-	for _, command := range line.Path {
-		command.HideHelp = true
-		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return usageError{err} }
-	}
-	root := line.Path[0]
-	app := &cli.App{
-		Name: root.Name, Flags: root.Flags, Commands: root.Subcommands, Action: root.Action,
-		HideHelp: true, OnUsageError: root.OnUsageError, ExitErrHandler: func(*cli.Context, error) {},
-		Reader: c.stdin, Writer: c.stdout, ErrWriter: io.Discard,
-		// A Neo4j label or a file name may hold a comma.
-		DisableSliceFlagSeparator: true,
-	}
-	return app.RunContext(c.ctx, line.Args())
-}
-
-func needsCommand(line cliargs.Line) error {
-	return usagef("%s needs a command: %s", line.Name(), cliargs.CommandList(line.Command()))
 }

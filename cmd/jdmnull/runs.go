@@ -13,7 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 )
 
@@ -35,7 +35,7 @@ Examples:
 Examples:
   jdmnull runs list neo4j://localhost
   jdmnull runs list --env-file aura.txt --format json`,
-			Flags:  append([]cli.Flag{&cli.StringFlag{Name: "format", Usage: "the `FORMAT` of the list: table or json (default table)"}}, neo4jConnectionFlags()...),
+			Flags:  append([]cli.Flag{cliargs.Choice(general, &c.format, "format", "the `FORMAT` of the list: table or json (default table)", "table", "json")}, c.neo4jConnectionFlags()...),
 			Action: c.action(listRuns),
 		}, {
 			Name:      "drop",
@@ -45,51 +45,46 @@ Examples:
 
 Examples:
   jdmnull runs drop friends neo4j://localhost`,
-			Flags:  append([]cli.Flag{&cli.StringFlag{Name: "run", Usage: "the run's `NAME`, in place of the operand"}}, neo4jConnectionFlags()...),
+			Flags:  append([]cli.Flag{general.Text(&c.job.Sampler.Run, "run", "the run's `NAME`, in place of the operand")}, c.neo4jConnectionFlags()...),
 			Action: c.action(dropRun),
 		}},
 	}
 }
 
-// runsServer returns the server among the operands, and the other operands.
-// The last that could be a server is, provided that enough others are left.
-func runsServer(c *call, others int) (*server, []string, error) {
-	location, operands := "", c.flags.Args().Slice()
-	for i := len(operands) - 1; i >= 0; i-- {
-		if neo4jsync.IsURI(operands[i]) || isNeo4j(operands[i]) && len(operands) > others {
-			location, operands = operands[i], slices.Concat(operands[:i], operands[i+1:])
+// runsDatabase connects to the server among the operands, and leaves the other
+// operands. The last that could be a server is, provided that enough others are left.
+func (c *call) runsDatabase(others int) (*neo4jsync.Store, error) {
+	location := ""
+	for i, operand := range slices.Backward(c.operands) {
+		if neo4jsync.IsURI(operand) || isNeo4j(operand) && len(c.operands) > others {
+			location, c.operands = operand, slices.Concat(c.operands[:i], c.operands[i+1:])
 			break
 		}
 	}
 	switch {
-	case len(operands) < others:
-		return nil, nil, usagef("give the NAME of the run; jdmnull runs list shows them")
-	case len(operands) > others:
-		return nil, nil, usagef("there is an operand too many: a URI starts with neo4j:// or bolt://, and a name with spaces needs quotes")
+	case len(c.operands) < others:
+		return nil, usagef("give the NAME of the run; jdmnull runs list shows them")
+	case len(c.operands) > others:
+		return nil, usagef("there is an operand too many: a URI starts with neo4j:// or bolt://, and a name with spaces needs quotes")
 	}
-	s, err := newServer(c, location, false)
-	return s, operands, err
+	s, err := c.newServer(location, false)
+	if err != nil {
+		return nil, err
+	}
+	db, err := s.connect(c.ctx)
+	return &neo4jsync.Store{DB: db}, err
 }
 
 func listRuns(c *call) error {
-	format, err := choice(c, "format", "table", "json")
+	s, err := c.runsDatabase(0)
 	if err != nil {
 		return err
 	}
-	s, _, err := runsServer(c, 0)
-	if err != nil {
-		return err
-	}
-	db, err := s.connect(c.ctx)
-	if err != nil {
-		return err
-	}
-	defer s.Close()
-	runs, err := db.Runs(c.ctx)
+	runs, err := s.DB.Runs(c.ctx)
 	switch {
 	case err != nil:
 		return err
-	case format == "json":
+	case c.format == "json":
 		return json.NewEncoder(c.stdout).Encode(runs)
 	case len(runs) == 0:
 		c.console.Printf("%s holds no runs", s)
@@ -114,7 +109,7 @@ func writeRunsTable(w io.Writer, runs []neo4jsync.RunInfo) error {
 			ess = fmt.Sprintf("%.1f", *r.ESS)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%d/%d\t%s\t%s\t%s\t%d\t%d\t%d\t%s\n", name, runState(r), r.Written, r.Samples, ess,
-			render.Model(r.Plan), r.Plan.Method, r.Plan.Seed, r.Plan.Nodes, r.Plan.Edges, r.Created.Format(time.RFC3339))
+			r.Plan.Describe(), r.Plan.Method, r.Plan.Seed, r.Plan.Nodes, r.Plan.Edges, r.Created.Format(time.RFC3339))
 	}
 	return table.Flush()
 }
@@ -131,28 +126,20 @@ func runState(r neo4jsync.RunInfo) string {
 
 func dropRun(c *call) error {
 	names := 1
-	if c.flags.IsSet("run") {
+	if c.job.Sampler.Run != "" {
 		names = 0
 	}
-	s, operands, err := runsServer(c, names)
+	s, err := c.runsDatabase(names)
 	if err != nil {
 		return err
 	}
-	name := append(operands, c.flags.String("run"))[0]
-	db, err := s.connect(c.ctx)
-	if err != nil {
-		return err
+	name := append(c.operands, c.job.Sampler.Run)[0]
+	c.console.Progress("dropping", 0, 0)
+	size, err := s.DB.Drop(c.ctx, name)
+	if err == nil {
+		c.console.Printf("dropped run %s from %s: %s", name, s, size)
+	} else if c.ctx.Err() != nil {
+		c.advice.Store(new("\nRepeat the command to drop what is left of the run."))
 	}
-	defer s.Close()
-	busy := c.console.Busy("dropping")
-	size, err := db.Drop(c.ctx, name)
-	busy.Stop()
-	if err != nil {
-		if c.ctx.Err() != nil {
-			c.adviseIfStopped("Repeat the command to drop what is left of the run.")
-		}
-		return err
-	}
-	c.console.Printf("dropped run %s from %s: %s", name, s, describeSize(size))
-	return nil
+	return err
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 type sampleLine struct {
@@ -89,7 +91,7 @@ func TestSamplesHaveTheMatrixAndComeInOrder(t *testing.T) {
 		sources[format] = []string{"--jdm", tempFile(t, "jdm."+format, matrix)}
 	}
 	for name, source := range sources {
-		for _, method := range knownMethods() {
+		for _, method := range []sampler.Method{sampler.Auto, sampler.Guided, sampler.Chain, sampler.Paper} {
 			args := slices.Concat([]string{"sample", "--out", "-", "-n", "20", "--seed", "5", "--method", string(method)}, source)
 			many := jdmnull(t, append(args, "--workers", "7")...).succeeds(t).stdout
 			if one := jdmnull(t, append(args, "--workers", "1")...).succeeds(t).stdout; one != many {

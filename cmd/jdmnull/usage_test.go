@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/jdmnull/jdmnull/internal/cliargs"
 )
 
 // expand splits a line, and puts paths for KARATE, DAVIS and OUT, and nothing for two quotes.
@@ -49,14 +51,14 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 		"sample KARATE --out OUT --sead 1":                  "did you mean --seed?",
 		"sample KARATE --out OUT -n 1 --samples 2":          "given twice",
 		"sample KARATE --out OUT -n many":                   `-n takes a whole number, not "many"`,
-		"sample KARATE --out OUT -n 0":                      "give 1 to",
+		"sample KARATE --out OUT -n 0":                      "give 1 or more",
 		"sample KARATE --out OUT --seed -1":                 "from 0 to 18446744073709551615",
 		"sample KARATE --out OUT --workers 0":               "give 1 or more",
 		"sample KARATE --out OUT --workers 999999999":       "give at most",
 		"sample KARATE --out OUT --method chian":            "did you mean chain?",
 		"sample KARATE --out OUT --model degrees":           "did you mean degree?",
 		"sample KARATE --out OUT --model degree,jdm":        "one model",
-		"sample KARATE --out OUT --directed":                "--model degree --directed",
+		"sample KARATE --out OUT --directed":                "use the degree model",
 		"sample KARATE --out OUT --method chain --tries 2":  "has no tries",
 		"sample KARATE --out OUT --method paper --rounds 2": "has no rounds",
 		"sample KARATE --out OUT --tries 2 --rounds 2":      "only one of them",
@@ -87,7 +89,8 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 }
 
 func TestNeo4jFlagsAreRefusedWithoutNeo4j(t *testing.T) {
-	for _, name := range flagNames(neo4jSourceFlags(), neo4jDestinationFlags(), neo4jConnectionFlags()) {
+	var o options
+	for _, name := range cliargs.Names(o.neo4jSourceFlags(), o.neo4jDestinationFlags(), o.neo4jConnectionFlags()) {
 		for _, out := range []string{"-", filepath.Join(t.TempDir(), "out")} {
 			jdmnull(t, "sample", testdata("karate.txt"), "--out", out, "--"+name+"=1").exits(t, exitUsage, "--"+name+" has no effect")
 		}

@@ -21,9 +21,9 @@ func Shells() []string { return []string{"bash", "zsh", "fish"} }
 func Script(shell string) ([]byte, error) { return scripts.ReadFile("scripts/" + shell) }
 
 // Complete returns the commands, flags or values that can finish the last of
-// the words. Where it returns none, the scripts offer file names. The choices
-// are the values of flags by name; the last item of a list is completed too.
-func Complete(root *cli.Command, words []string, choices map[string][]string) []string {
+// the words. Where it returns none, the scripts offer file names. The last
+// item of a list is completed too.
+func Complete(root *cli.Command, words []string) []string {
 	if len(words) == 0 {
 		return nil
 	}
@@ -39,7 +39,9 @@ func Complete(root *cli.Command, words []string, choices map[string][]string) []
 	var candidates []string
 	switch {
 	case before != nil && takesValue(before):
-		candidates = prefixed(last[:strings.LastIndex(last, ",")+1], choices[before.Names()[0]])
+		if flag, ok := before.(*choiceFlag); ok {
+			candidates = prefixed(last[:strings.LastIndex(last, ",")+1], flag.choices)
+		}
 	case strings.HasPrefix(last, "-"):
 		candidates = prefixed("--", longNames(line.Command()))
 	default:

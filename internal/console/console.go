@@ -21,7 +21,9 @@ type Console struct {
 	mu       sync.Mutex
 	w        io.Writer
 	closed   bool
-	progress *Progress // the one on the screen, if any
+	progress *progress // the one on the screen, if any
+
+	task *progress // the one at hand, which is not under the lock
 }
 
 // New returns a console that writes to w. It follows NO_COLOR and TERM.

@@ -14,14 +14,14 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 			var screen bytes.Buffer
 			c := New(&screen, func(string) string { return "" })
 			c.terminal = terminal
-			p := c.Start("sampling", 100)
-			for range 10 {
+			c.Progress("sampling", 0, 100)
+			for i := range 10 {
 				time.Sleep(time.Minute)
-				p.Add(1)
+				c.Progress("sampling", i+1, 100)
 			}
 			time.Sleep(31 * time.Second)
 			c.Warnf("look")
-			p.Stop()
+			c.Progress("", 0, 0)
 			got := screen.String()
 			if !terminal && got != "warning: look\n" {
 				t.Errorf("off a terminal: %q", got)

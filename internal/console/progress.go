@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"sync"
@@ -16,9 +17,8 @@ const (
 	refresh = 150 * time.Millisecond
 )
 
-// A Progress is a bar with the time left, or a spinner. It is safe for
-// concurrent use, and does nothing off a terminal.
-type Progress struct {
+// A progress is a bar with the time left, or a spinner.
+type progress struct {
 	what  string
 	total int64 // negative for a spinner
 	start time.Time
@@ -31,15 +31,24 @@ type Progress struct {
 	expected time.Time // when the work will end, at the pace up to the last step
 }
 
-// Busy shows a spinner until Stop is called.
-func (c *Console) Busy(what string) *Progress { return c.Start(what, -1) }
-
-// Start shows a bar for total steps until Stop is called.
-func (c *Console) Start(what string, total int) *Progress {
-	p := &Progress{what: what, total: int64(total), start: time.Now(), stop: func() {}}
-	if !c.terminal || total == 0 {
-		return p
+// Progress shows on a terminal that done of a task's total steps are done, or a
+// spinner if total is 0. It takes the place of any other task, and the empty task
+// shows nothing. Only one goroutine may call it.
+func (c *Console) Progress(task string, done, total int) {
+	if c.task != nil && (c.task.what != task || done == 0) {
+		c.task.stop()
+		c.task = nil
 	}
+	if c.task == nil && task != "" && c.terminal {
+		c.task = c.start(task, cmp.Or(total, -1))
+	}
+	if c.task != nil {
+		c.task.done.Store(int64(done))
+	}
+}
+
+func (c *Console) start(what string, total int) *progress {
+	p := &progress{what: what, total: int64(total), start: time.Now()}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	p.bar = newBar(c.w, total)
@@ -84,16 +93,7 @@ func newBar(w io.Writer, total int) *progressbar.ProgressBar {
 	return progressbar.NewOptions(total, options...)
 }
 
-// Add counts n more steps as done.
-func (p *Progress) Add(n int) { p.done.Add(int64(n)) }
-
-// Set says how many steps are done.
-func (p *Progress) Set(done int) { p.done.Store(int64(done)) }
-
-// Stop removes the progress from the screen. It may be called more than once.
-func (p *Progress) Stop() { p.stop() }
-
-func (c *Console) draw(p *Progress) {
+func (c *Console) draw(p *progress) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.closed {
@@ -111,7 +111,7 @@ func (c *Console) draw(p *Progress) {
 	_ = p.bar.Set64(p.shown)
 }
 
-func (p *Progress) describe() string {
+func (p *progress) describe() string {
 	text := fmt.Sprintf("%s for %v", p.what, time.Since(p.start).Round(time.Second))
 	if p.shown > 0 && p.total > 0 {
 		text += fmt.Sprintf(", about %v left", max(time.Until(p.expected), time.Second).Round(time.Second))

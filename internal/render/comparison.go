@@ -1,12 +1,12 @@
 package render
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // An Origin says how a comparison was asked for. It never holds a password.
@@ -36,7 +36,9 @@ func New(source, command string, results []*compare.Result) (Comparison, error) 
 		return Comparison{}, errors.New("the two results differ in their graph or their statistics: show each on its own")
 	}
 	results = slices.Clone(results)
-	slices.SortStableFunc(results, func(a, b *compare.Result) int { return cmp.Compare(a.Plan.Model, b.Plan.Model) })
+	slices.SortStableFunc(results, func(a, b *compare.Result) int {
+		return slices.Index(sampler.Models(), a.Plan.Model) - slices.Index(sampler.Models(), b.Plan.Model)
+	})
 	return Comparison{Origin{source, command}, results}, nil
 }
 

@@ -14,7 +14,7 @@ type Fact struct{ Name, Text string }
 // Facts say how samples were drawn and how far they can be trusted.
 func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	facts := []Fact{
-		{"model", Model(plan)},
+		{"model", plan.Describe()},
 		{"method", describeMethod(plan)},
 		{"seed", fmt.Sprint(plan.Seed)},
 		{"samples", describeWeights(plan, s)},
@@ -24,21 +24,6 @@ func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 		facts = append(facts, Fact{"mixing", describeMixing(plan, s)})
 	}
 	return facts
-}
-
-// Model says in a phrase what every sample keeps.
-func Model(plan sampler.Plan) string {
-	text := string(plan.Model)
-	if plan.Directed {
-		text += ", directed"
-	}
-	if plan.Keep != "" {
-		text += fmt.Sprintf(", keeping %q", plan.Keep)
-	}
-	if plan.EdgeWeights {
-		text += ", with edge weights"
-	}
-	return text
 }
 
 func describeMethod(plan sampler.Plan) string {

@@ -10,29 +10,10 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
-	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // mostNames is the longest list of statistics that a reading spells out.
 const mostNames = 8
-
-// kept names what a model holds fixed, to follow "its" or "the same".
-func kept(plan sampler.Plan) string {
-	parts := []string{"degrees"}
-	if plan.Directed {
-		parts[0] = "in- and out-degrees"
-	}
-	if plan.Model == sampler.Degree && plan.Keep != "" {
-		return parts[0] + " towards each " + plan.Keep
-	}
-	if plan.Model == sampler.JDM {
-		parts = append(parts, "degree correlations")
-	}
-	if plan.Keep != "" {
-		parts = append(parts, "mixing by "+plan.Keep)
-	}
-	return list(parts)
-}
 
 func list(names []string) string {
 	if len(names) > mostNames {
@@ -43,11 +24,11 @@ func list(names []string) string {
 
 // ensembles says what the graph was set against.
 func ensembles(c Comparison) string {
-	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + kept(c.Results[0].Plan)
+	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + c.Results[0].Plan.Keeps()
 	if c.nested() {
 		text += ", and as many that keep the degree correlations too"
 	} else if c.SideBySide() {
-		text += ", and as many with the same " + kept(c.Main().Plan)
+		text += ", and as many with the same " + c.Main().Plan.Keeps()
 	}
 	if c.Main().Plan.EdgeWeights {
 		text += ", and its edge weights dealt at random"
@@ -66,17 +47,17 @@ func reading(r *compare.Result) string {
 		names[f.Verdict] = append(names[f.Verdict], f.Name)
 		doubtful = doubtful || len(f.Warnings) > 0 && f.Verdict != compare.Inconclusive
 	}
-	clauses := verdictClauses(names, kept(r.Plan))
+	clauses := verdictClauses(names, r.Plan.Keeps())
 	switch {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")
 	case len(clauses) > 0:
 	case r.Plan.Unique:
-		return "No other graph has the same " + kept(r.Plan) + ", so there is nothing to test."
+		return "No other graph has the same " + r.Plan.Keeps() + ", so there is nothing to test."
 	case len(r.Statistics) == 0:
 		return "No statistic of the whole network was tested."
 	default:
-		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + kept(r.Plan) + "."
+		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + r.Plan.Keeps() + "."
 	}
 	return Sentence(strings.Join(clauses, "; "))
 }
@@ -140,7 +121,7 @@ func contrast(c Comparison) string {
 	var clauses, removed, changed []string
 	if e := c.explanations()[0]; e.DegreesShare != nil {
 		clauses = append(clauses, fmt.Sprintf("of the observed %s, the %s alone give %s, and the degree correlations %s",
-			e.Name, kept(c.Results[0].Plan), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
+			e.Name, c.Results[0].Plan.Keeps(), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
 	}
 	for i, after := range c.Main().Statistics {
 		switch before := c.Results[0].Statistics[i]; {

@@ -4,15 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+
+	"github.com/jdmnull/jdmnull/store"
 )
 
 // Auto finds the shard of this task in a Slurm job array or a Kubernetes indexed
 // job. Kubernetes does not tell a pod how many there are, so JDMNULL_SHARDS does.
 // Under Slurm that variable makes the task's id the shard's index, which lets a
 // few tasks of an array be submitted again.
-func Auto(getenv func(string) string) (Shard, error) {
+func Auto(getenv func(string) string) (store.Shard, error) {
 	e := environment{getenv: getenv}
-	var s Shard
+	var s store.Shard
 	switch {
 	case getenv("SLURM_ARRAY_TASK_ID") != "":
 		s = e.slurm()
@@ -20,12 +22,12 @@ func Auto(getenv func(string) string) (Shard, error) {
 		if getenv("JDMNULL_SHARDS") == "" {
 			return s, errors.New("a Kubernetes job does not tell its pods how many there are: set JDMNULL_SHARDS to the job's completions")
 		}
-		s = Shard{e.number("JOB_COMPLETION_INDEX"), e.number("JDMNULL_SHARDS")}
+		s = store.Shard{Index: e.number("JOB_COMPLETION_INDEX"), Count: e.number("JDMNULL_SHARDS")}
 	default:
 		return s, errors.New("this is neither a Slurm job array (SLURM_ARRAY_TASK_ID is not set) nor a Kubernetes indexed job (JOB_COMPLETION_INDEX is not set): give the shard as I/N")
 	}
 	if e.err != nil {
-		return Shard{}, e.err
+		return store.Shard{}, e.err
 	}
 	return Parse(fmt.Sprintf("%d/%d", s.Index, s.Count))
 }
@@ -51,10 +53,10 @@ func (e *environment) numberOr(name string, otherwise int) int {
 	return e.number(name)
 }
 
-func (e *environment) slurm() Shard {
+func (e *environment) slurm() store.Shard {
 	id := e.number("SLURM_ARRAY_TASK_ID")
 	if e.getenv("JDMNULL_SHARDS") != "" {
-		return Shard{id, e.number("JDMNULL_SHARDS")}
+		return store.Shard{Index: id, Count: e.number("JDMNULL_SHARDS")}
 	}
 	count := e.number("SLURM_ARRAY_TASK_COUNT")
 	first := e.numberOr("SLURM_ARRAY_TASK_MIN", 0)
@@ -63,5 +65,5 @@ func (e *environment) slurm() Shard {
 	if e.err == nil && (last != first+(count-1)*step || (id-first)%step != 0) {
 		e.err = fmt.Errorf("the array's %d tasks are not evenly spaced from %d to %d: submit a range such as --array=0-%d, or set JDMNULL_SHARDS to the number of shards to run only some of them", count, first, last, count-1)
 	}
-	return Shard{(id - first) / step, count}
+	return store.Shard{Index: (id - first) / step, Count: count}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+
+	"github.com/jdmnull/jdmnull/store"
 )
 
 // CheckSamples returns nil if stored yields all the distinct indices of a run of
@@ -19,10 +21,10 @@ func CheckSamples(stored iter.Seq[int], n, count int) error {
 	case total == n:
 		return nil
 	case count == 1:
-		return fmt.Errorf("%d of the run's %d samples are missing: finish it with --resume", n-total, n)
+		return fmt.Errorf("%d of the run's %d samples are missing: finish it with store.Resume", n-total, n)
 	}
-	names := Name(count, func(index int) bool { return have[index] < Shard{index, count}.Len(n) })
-	return fmt.Errorf("%d of the run's %d samples are missing, from %s: finish those with --resume, or name their folders, and merge again", n-total, n, names)
+	names := Name(count, func(index int) bool { return have[index] < store.Shard{Index: index, Count: count}.Len(n) })
+	return fmt.Errorf("%d of the run's %d samples are missing, from %s: finish those with store.Resume, and merge all the shards", n-total, n, names)
 }
 
 // Name lists those of count shards that are chosen, as in "shards 1/4, 3/4".
@@ -31,7 +33,7 @@ func Name(count int, chosen func(index int) bool) string {
 	var names []string
 	for index := 0; index < count && len(names) <= most; index++ {
 		if chosen(index) {
-			names = append(names, Shard{index, count}.String())
+			names = append(names, store.Shard{Index: index, Count: count}.String())
 		}
 	}
 	switch {

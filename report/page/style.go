@@ -25,7 +25,7 @@ var (
 )
 
 func modelColour(model sampler.Model) color.NRGBA {
-	if model == sampler.Degree {
+	if model == sampler.Models()[0] { // the loosest, which others are set against
 		return rgb(0x8a8f98)
 	}
 	return rgb(0x1f6fb5)

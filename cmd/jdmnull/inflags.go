@@ -1,0 +1,41 @@
+package main
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/internal/cliargs"
+)
+
+// The library's messages name its options as Type.Field or Type.Field=value. Text
+// in quotes is a user's, and is matched only to be left alone.
+var (
+	optionName = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|\b(?:\w*Options|Selection|Job|Measures|Folder|Store|DB|store|job)\.([A-Z]\w*)(=?)|\bread it with Read\w*JDM\b`)
+	wordStart  = regexp.MustCompile(`([a-z])([A-Z])`)
+)
+
+// flagFor has the options whose flag is not their field's name in lower case.
+var flagFor = map[string]string{
+	"ReadOptions.Format": "--in-format", "JDMOptions.Convention": "--jdm-convention", "Folder.Format": "--out-format",
+	"Options.EdgeWeights": "--edge-weight NAME", "Job.Samples": "-n", "Job.Store": "--out", "Measures.Models": "--model",
+	"Selection.Labels": "--label", "Selection.Types": "--type",
+	"job.Merge": "jdmnull merge", "DB.Runs": "jdmnull runs list", "read it with ReadJDM": "give it with --jdm",
+}
+
+// inFlags rewords a message of the library's for the command's user.
+func inFlags(message string) string {
+	return optionName.ReplaceAllStringFunc(message, func(match string) string {
+		parts := optionName.FindStringSubmatch(match)
+		flag, ok := flagFor[strings.TrimSuffix(match, "=")]
+		if !ok {
+			name := strings.ToLower(wordStart.ReplaceAllString(parts[1], "$1-$2"))
+			c := new(call)
+			if !slices.Contains(cliargs.Names(compareCommand(c).Flags, sampleCommand(c).Flags), name) {
+				return match
+			}
+			flag = "--" + name
+		}
+		return flag + strings.Repeat(" ", len(parts[2]))
+	})
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/cliargs"
+)
+
+// homophilyPrefix and an attribute make the name of a statistic.
+const homophilyPrefix = "homophily:"
+
+// measureFlags returns the flags that say what compare measures.
+func (o *options) measureFlags() []cli.Flag {
+	const g cliargs.Group = "What to measure"
+	names := slices.DeleteFunc(compare.Names(), func(name string) bool { return strings.HasPrefix(name, "triad-") && name != "triad-census" })
+	collect := func(to *[]string) func(string) error {
+		return func(name string) error { *to = append(*to, name); return nil }
+	}
+	return []cli.Flag{
+		g.List(collect(&o.stats), "stats", "only the statistics in this `LIST`, of: "+strings.Join(names, ", ")+", "+homophilyPrefix+"ATTRIBUTE (default all that apply)", compare.Names()),
+		g.List(collect(&o.nodes), "nodes", "also find the nodes that stand out for their degree in this `LIST`, of: "+strings.Join(compare.PerNodeNames(), ", "), compare.PerNodeNames()),
+		g.Texts(&o.measures.Homophily, "homophily", "also measure the share of edges within the groups of this node `ATTRIBUTE`; repeat it for more"),
+		g.Count(&o.measures.Sources, "sources", "estimate distances, closeness and betweenness from `N` seeded nodes (default all nodes of a small graph)"),
+	}
+}
+
+// setMeasures turns the names of statistics into the statistics.
+func (c *call) setMeasures() (err error) {
+	m := &c.measures
+	var names []string
+	for _, name := range c.stats {
+		if attribute, ok := strings.CutPrefix(name, homophilyPrefix); ok && attribute != "" {
+			m.Homophily = append(m.Homophily, attribute)
+		} else {
+			names = append(names, name)
+		}
+	}
+	m.Homophily = slices.Compact(slices.Sorted(slices.Values(m.Homophily)))
+	if m.Extra, err = compare.PerNode(c.nodes...); err != nil || c.stats == nil {
+		return suggestStatistic(err, "per-node statistic")
+	}
+	named, err := compare.Named(names...)
+	m.Statistics = append([]compare.Statistic{}, named...)
+	followsPaths := slices.ContainsFunc(slices.Concat(names, c.nodes), func(name string) bool {
+		return slices.Contains([]string{"mean-distance", "diameter", "closeness", "betweenness"}, name)
+	})
+	return cmp.Or(suggestStatistic(err, "statistic", homophilyPrefix+"ATTRIBUTE"),
+		c.refuseIf(!followsPaths, "on these statistics: it is for distances, closeness and betweenness", "sources"))
+}
+
+func suggestStatistic(err error, kind string, more ...string) error {
+	unknown, ok := errors.AsType[*compare.UnknownError](err)
+	switch {
+	case !ok:
+		return err
+	case slices.Contains(compare.PerNodeNames(), unknown.Name):
+		return usagef("%s has a value for each node: give --nodes %[1]s", unknown.Name)
+	case slices.Contains(compare.Names(), unknown.Name):
+		return usagef("%s has no value for a single node: give --stats %[1]s", unknown.Name)
+	}
+	return asUsage(cliargs.Unknown(kind, unknown.Name, slices.Concat(unknown.Known, more)))
+}

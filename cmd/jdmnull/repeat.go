@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler"
+	"github.com/jdmnull/jdmnull/store"
+)
+
+// repeatLine returns the command that repeats a comparison. It has the flags that
+// decide the results and no others, in a fixed order, so it is the same however
+// the work was divided and wherever it went.
+func (c *call) repeatLine(run store.Spec) string {
+	operand := c.job.Source.String() // which has no password
+	if c.operands[0] == "-" {
+		operand = "-"
+	}
+	reading := cliargs.Names(c.graphFileFlags(), c.textFlags(), c.neo4jSourceFlags())
+	if isNeo4j(c.operands[0]) || isNeo4j(c.from) {
+		reading = append(reading, cliargs.Names(c.neo4jConnectionFlags())...)
+	}
+	if run.Plan.Keep != "" || len(c.measures.Homophily) > 0 {
+		reading = append(reading, "attributes")
+	}
+	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight")...),
+		c.ensembleWords(run), []string{"-n", fmt.Sprint(run.Samples)}, c.given(cliargs.Names(c.measureFlags())...))...)
+}
+
+// ensembleWords goes by the plan, as a resumed run may have settings that no flag gave.
+func (c *call) ensembleWords(run store.Spec) (line []string) {
+	if isNeo4j(c.from) {
+		return append([]string{"--from", c.measures.From.String(), "--run", run.Run}, c.given("out-env-file", "out-database")...)
+	} else if c.from != "" {
+		return c.given("from")
+	}
+	add := func(wanted bool, words ...string) {
+		if wanted {
+			line = append(line, words...)
+		}
+	}
+	p, o := run.Plan, c.job.Sampler
+	models := slices.DeleteFunc(sampler.Models(), func(m sampler.Model) bool { return m != p.Model && !slices.Contains(c.measures.Models, m) })
+	adopted := p.Reason == "" && (o.Method == "" || o.Method == sampler.Auto) && o.Tries+o.Rounds == 0
+	add(len(models) > 1 || p.Model != sampler.JDM, "--model", strings.Join(words.Strings(models), ","))
+	add(p.Directed, "--directed")
+	add(p.Keep != "", "--keep", p.Keep)
+	add(adopted || o.Method == p.Method, "--method", string(p.Method))
+	if len(p.Tries) > 0 {
+		add(o.Tries > 0 || adopted && slices.Min(p.Tries) == slices.Max(p.Tries), "--tries", fmt.Sprint(p.Tries[0]))
+	}
+	add(o.Rounds > 0 || adopted && p.Rounds > 0, "--rounds", fmt.Sprint(p.Rounds))
+	return append(line, "--seed", fmt.Sprint(p.Seed))
+}
+
+// given returns those of the named flags that were given, each with its value.
+func (c *call) given(names ...string) (line []string) {
+	for _, name := range names {
+		if !c.flags.IsSet(name) {
+			continue
+		}
+		values := []string{c.flags.String(name)}
+		if list, ok := c.flags.Value(name).(cli.StringSlice); ok {
+			values = list.Value()
+		}
+		for _, value := range values {
+			line = append(line, cliargs.Dashed(name), value)
+		}
+	}
+	return line
+}

@@ -1,0 +1,24 @@
+package console
+
+import (
+	"errors"
+	"io"
+	"runtime"
+	"syscall"
+)
+
+// ErrClosedPipe says that the reader of standard output has all that it wants.
+var ErrClosedPipe = errors.New("standard output is closed")
+
+// Stdout tells its own closed pipe from any other, such as a connection
+// to a server, which is a failure.
+type Stdout struct{ io.Writer }
+
+func (s Stdout) Write(p []byte) (int, error) {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	n, err := s.Writer.Write(p)
+	if errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+		return n, ErrClosedPipe
+	}
+	return n, err
+}

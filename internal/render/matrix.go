@@ -1,0 +1,34 @@
+package render
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/jdm"
+)
+
+// Matrix writes a joint degree matrix as aligned text, under the counts of its graph.
+func Matrix(w io.Writer, m *jdm.Matrix, report gonumgraph.Report, grouped bool) error {
+	buffer := bufio.NewWriter(w)
+	fmt.Fprintf(buffer, "%s, %s; isolated nodes: %d, self loops dropped: %d, repeated edges merged: %d\n\n",
+		words.Count(report.Nodes, "node"), words.Count(report.Edges, "edge"), report.Isolated, report.SelfLoops, report.Merged)
+	table := tabwriter.NewWriter(buffer, 0, 0, 2, ' ', tabwriter.AlignRight)
+	if grouped {
+		fmt.Fprint(table, "k\tk group\tl\tl group\tedges\t\n")
+	} else {
+		fmt.Fprint(table, "k\tl\tedges\t\n")
+	}
+	for _, e := range m.Entries() {
+		if grouped {
+			fmt.Fprintf(table, "%d\t%q\t%d\t%q\t%d\t\n", e.K, e.KGroup, e.L, e.LGroup, e.Edges)
+		} else {
+			fmt.Fprintf(table, "%d\t%d\t%d\t\n", e.K, e.L, e.Edges)
+		}
+	}
+	return cmp.Or(table.Flush(), buffer.Flush())
+}

@@ -1,0 +1,74 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// Bare is a file with a joint degree matrix or a degree sequence, and no graph.
+type Bare struct {
+	File
+	// Matrix says how to read a matrix. It is nil for a sequence, which has in- and
+	// out-degrees if the job's Sampler is Directed.
+	Matrix *graphio.JDMOptions
+}
+
+// Check returns the numbers of nodes and edges in the realisations of a job's
+// Bare. If there are none, the error is a *jdm.ConditionError or a *jdm.SequenceError.
+func Check(ctx context.Context, j Job) (nodes, edges int, err error) {
+	in, err := j.readBare(ctx)
+	return in.nodes, in.edges, err
+}
+
+// An input is what samples are drawn from.
+type input struct {
+	nodes, edges int
+	newSampler   func(sampler.Options) (*sampler.Sampler, error)
+}
+
+func (j Job) readBare(ctx context.Context) (input, error) {
+	b := j.Bare
+	if b == nil || j.Source != nil || j.Keep != "" || j.NodeTable != nil {
+		return input{}, wrong("give Job.Bare without a Job.Source, Job.Keep or Job.NodeTable, which are for a graph")
+	}
+	r, err := b.open()
+	if err != nil {
+		return input{}, err
+	}
+	defer r.Close()
+	if b.Matrix != nil {
+		m, info, err := graphio.ReadJDM(ctx, r, b.Path, *b.Matrix)
+		if err != nil {
+			return input{}, err
+		}
+		j.tellRead(b, info)
+		return input{m.NumNodes(), m.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromJDM(ctx, m, o) }}, nil
+	}
+	s, info, err := graphio.ReadDegrees(ctx, r, b.Path, graphio.DegreeOptions{TextOptions: b.Options.TextOptions, Directed: j.Sampler.Directed})
+	if err != nil {
+		return input{}, err
+	}
+	j.tellRead(b, info)
+	in := input{len(s.Degrees), total(s.Degrees) / 2, func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromDegrees(ctx, s.Degrees, o) }}
+	if err = jdm.CheckDegrees(s.Degrees); j.Sampler.Directed {
+		in = input{len(s.In), total(s.In), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromBidegrees(ctx, s.In, s.Out, o) }}
+		err = jdm.CheckBidegrees(s.In, s.Out)
+	}
+	if err != nil {
+		return input{}, fmt.Errorf("%s: %w", b, err)
+	}
+	return in, nil
+}
+
+func total(degrees []int) int {
+	sum := 0
+	for _, degree := range degrees {
+		sum += min(degree, math.MaxInt-sum)
+	}
+	return sum
+}

@@ -1,0 +1,211 @@
+package job
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/report"
+	"github.com/jdmnull/jdmnull/sampler"
+	"github.com/jdmnull/jdmnull/store"
+)
+
+// Measures say what [Compare] measures, and against what.
+type Measures struct {
+	// Statistics take the place of the defaults, unless they are nil. Extra are
+	// measured besides, and so is the homophily of each of the named attributes.
+	Statistics, Extra []compare.Statistic
+	Homophily         []string
+	// Sources is as in compare.Options.
+	Sources int
+
+	// Models, if any, take the place of the job's. Two are set side by side, and
+	// cannot be stored.
+	Models []sampler.Model
+	// From, if not nil, holds the samples, and none is drawn. The job's Sampler.Run
+	// names the run, and the graph is read as it was for that run.
+	From store.Store
+
+	// Command, if not nil, words the report.Comparison's Command.
+	Command func(store.Spec) string
+}
+
+// A comparer is a call of Compare under way.
+type comparer struct {
+	runner
+	Measures
+	all []compare.Statistic
+}
+
+// Compare sets the job's graph beside its null ensemble. With a store it keeps
+// the samples and the comparison, or a shard's measurements for [Merge]. A
+// comparison that could not be stored is returned beside the error.
+func Compare(ctx context.Context, j Job, m Measures) (Result, error) {
+	k := &comparer{runner: runner{Job: j, measuring: true}, Measures: m}
+	if err := k.check(); err != nil {
+		return Result{}, err
+	}
+	if k.From != nil {
+		return k.compareStored(ctx)
+	}
+	if err := k.settle(ctx); err != nil {
+		return Result{}, err
+	}
+	if err := k.prepare(ctx); err != nil {
+		return Result{}, err
+	}
+	if k.Store != nil {
+		return k.compareAndStore(ctx)
+	}
+	if len(k.Models) == 0 {
+		k.Models = []sampler.Model{k.Sampler.Model}
+	}
+	var result Result
+	for _, k.Sampler.Model = range k.Models {
+		s, err := k.newSampler()
+		if err != nil {
+			return Result{}, err
+		}
+		k.tellStart(s.Plan(), k.Samples)
+		if err := k.measure(ctx, s, &result); err != nil {
+			return Result{}, err
+		}
+	}
+	return result, nil
+}
+
+func (k *comparer) check() error {
+	order := sampler.Models()
+	k.Models = slices.SortedFunc(slices.Values(k.Models), func(a, b sampler.Model) int { return slices.Index(order, a) - slices.Index(order, b) })
+	for i, model := range k.Models {
+		if k.Sampler.Model = model; slices.Index(k.Models, model) < i {
+			return wrong("Measures.Models names %s twice", model)
+		}
+		if err := k.Validate(); err != nil {
+			return err
+		}
+	}
+	switch {
+	case len(k.Models) > 1 && k.From != nil:
+		return wrong("a stored run is of one model: leave out Measures.Models")
+	case k.Bare != nil:
+		return wrong("a comparison needs a graph: give a Job.Source")
+	case len(k.Models) > 2:
+		return wrong("at most two models are set side by side")
+	case len(k.Models) > 1 && k.Store != nil:
+		return wrong("a run holds the samples of one model: run once for each of them")
+	case k.From != nil && k.Store != nil:
+		return wrong("Measures.From only reads a run: leave out Job.Store")
+	case k.Shard.Count > 0 && k.Store == nil:
+		return wrong("Job.Shard needs Job.Store: a folder or a Neo4j database that job.Merge can read")
+	}
+	return nil
+}
+
+func (k *comparer) compareStored(ctx context.Context) (result Result, err error) {
+	run, err := k.From.Open(ctx, k.Sampler.Run, nil)
+	if err != nil {
+		return result, err
+	}
+	spec := run.Spec()
+	for _, c := range k.choices(spec.Plan) {
+		if !c.open && c.given != c.stored {
+			return result, wrong("the run in %s is of another model (%s): leave out %s", k.From, spec.Plan.Describe(), c.option)
+		}
+	}
+	if k.Samples > spec.Samples {
+		return result, wrong("the run in %s has only %s: give a smaller Job.Samples, or leave it out", k.From, words.Count(spec.Samples, "sample"))
+	}
+	k.adopt(spec)
+	if err := k.prepare(ctx); err != nil {
+		return result, err
+	}
+	if run, err = k.From.Open(ctx, spec.Run, k.observed.Graph.NodeSet()); err != nil {
+		return result, err
+	}
+	k.tell(Status, "measuring %s of run %s in %s", words.Count(k.Samples, "stored sample"), spec.Run, k.From)
+	if err := k.measure(ctx, run, &result); err != nil {
+		return result, fmt.Errorf("%s: %w", k.From, err)
+	}
+	return result, nil
+}
+
+// shardMeasurements is what a shard stores with its samples.
+type shardMeasurements struct {
+	render.Origin
+	Record *compare.Record `json:"measurements"`
+}
+
+func (k *comparer) compareAndStore(ctx context.Context) (result Result, err error) {
+	out, err := k.begin(ctx)
+	if err != nil {
+		return result, err
+	}
+	defer func() { err = errors.Join(err, out.writer.Close()) }()
+	k.tellStart(out.Plan(), k.Shard.Len(k.Samples))
+	attachment, err := k.attachment(ctx, out, &result)
+	if err == nil {
+		result.Summary, err = out.writer.Finish(ctx, attachment)
+	}
+	return result, err
+}
+
+// attachment measures the job's samples, and returns what is stored with them.
+func (k *comparer) attachment(ctx context.Context, out *output, result *Result) (json.RawMessage, error) {
+	if k.Shard.Whole() {
+		if err := k.measure(ctx, out, result); err != nil {
+			return nil, err
+		}
+		return encode(*result.Comparison)
+	}
+	result.Spec = k.spec(out)
+	defer k.stop()
+	record, err := compare.Measure(ctx, k.observed.Graph, out, k.Shard.Indices(k.Samples), k.startMeasuring(out))
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(shardMeasurements{k.origin(result.Spec), record})
+}
+
+func encode(c report.Comparison) (json.RawMessage, error) {
+	var data bytes.Buffer
+	err := report.JSON(&data, c)
+	return data.Bytes(), err
+}
+
+func (k *comparer) startMeasuring(e sampler.Ensemble) compare.Options {
+	return compare.Options{
+		Statistics: k.all, Samples: k.Samples, Sources: k.Sources, Workers: k.Sampler.Workers, Groups: k.observed.Groups,
+		Progress: k.start("measuring "+string(e.Plan().Model)+" samples", k.Shard.Len(k.Samples)),
+	}
+}
+
+// measure adds the comparison with one ensemble to the result.
+func (k *comparer) measure(ctx context.Context, e sampler.Ensemble, result *Result) error {
+	defer k.stop()
+	measured, err := compare.Run(ctx, k.observed.Graph, e, k.startMeasuring(e))
+	if err != nil {
+		return err
+	}
+	result.Spec, result.Summary = k.spec(e), measured.Summary
+	origin := k.origin(result.Spec)
+	result.Comparison = cmp.Or(result.Comparison, &report.Comparison{Source: origin.Source, Command: origin.Command})
+	result.Comparison.Results = append(result.Comparison.Results, measured)
+	return nil
+}
+
+func (k *comparer) origin(spec store.Spec) render.Origin {
+	origin := render.Origin{Source: strings.ToValidUTF8(k.Source.String(), "\uFFFD")}
+	if k.Command != nil {
+		origin.Command = k.Command(spec)
+	}
+	return origin
+}

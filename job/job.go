@@ -1,0 +1,174 @@
+// Package job does whole pieces of work, as the command does: [Sample] draws a
+// run into a store, [Compare] measures one as well, and [Merge] joins shards.
+//
+// A job that was interrupted goes on where it stopped if it is repeated with
+// store.Resume. It then takes from the stored run whatever it leaves open.
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/report"
+	"github.com/jdmnull/jdmnull/sampler"
+	"github.com/jdmnull/jdmnull/store"
+)
+
+// A Job says which samples to draw, of what, and where to keep them.
+type Job struct {
+	// Source gives the observed graph. For [Sample], Bare may stand in its place.
+	Source Source
+	Bare   *Bare
+	// NodeTable, if not nil, adds its columns to the graph's node attributes.
+	NodeTable *File
+	// Attributes names the node attributes that the store or a statistic needs.
+	Attributes []string
+	// Keep names the node attribute that gives Sampler.Groups.
+	Keep string
+
+	// Sampler has the model and the method. Its Run is seed_SEED if empty.
+	Sampler sampler.Options
+	// FreshSeed draws a seed, or takes the resumed run's, in place of Sampler.Seed.
+	FreshSeed bool
+	// Samples is the number in the whole run. With 0, Sample draws 100, and Compare
+	// what its statistics need and the graph's size allows.
+	Samples int
+
+	// Store keeps the samples. Compare needs none.
+	Store    store.Store
+	Shard    store.Shard
+	Existing store.Existing
+
+	// Memory, if positive, is the number of bytes that the job may take. Unless
+	// Sampler.Workers is given, a job that needs more first tries fewer workers.
+	Memory int64
+	// Watch, if not nil, is told what goes on, from the caller's goroutine.
+	Watch func(Event)
+}
+
+// An Event is news of a job.
+type Event struct {
+	Kind EventKind
+	Text string
+	// Done of Total steps are done. Total is 0 if the task has no steps.
+	Done, Total int
+}
+
+// An EventKind says what an event's text is.
+type EventKind int
+
+// The kinds of event.
+const (
+	Status   EventKind = iota // what was read, or is about to be done
+	Note                      // something that the user should know
+	Warning                   // a cause to distrust the samples, known before a long run
+	Progress                  // the task at hand, or nothing once it has ended
+	Began                     // the name of the run, which the store now holds
+)
+
+// A Result is what a job made.
+type Result struct {
+	store.Spec
+	// Summary is that of the whole run, or of the shard that was drawn.
+	Summary sampler.Summary
+	// Comparison is nil if nothing was measured, or only a shard was.
+	Comparison *report.Comparison
+}
+
+// An OptionError says that a job was asked for wrongly, as opposed to having failed.
+type OptionError struct{ Err error }
+
+func (e *OptionError) Error() string { return e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *OptionError) Unwrap() error { return e.Err }
+
+func wrong(format string, args ...any) error { return &OptionError{fmt.Errorf(format, args...)} }
+
+// maxWorkers is far beyond any use, and keeps a slip from exhausting memory.
+const maxWorkers = 4096
+
+// Validate returns the [*OptionError] that the job would give whatever its input
+// and its store.
+func (j Job) Validate() error {
+	switch {
+	case j.Samples < 0 || j.Samples > store.MaxSamples:
+		return wrong("the number of samples is %d: give 1 to %d", j.Samples, store.MaxSamples)
+	case j.Sampler.Workers > maxWorkers:
+		return wrong("Options.Workers is %d: give at most %d", j.Sampler.Workers, maxWorkers)
+	case j.Bare != nil && j.Bare.Matrix == nil && j.Sampler.Model != "" && j.Sampler.Model != j.defaultModel():
+		return wrong("a degree sequence has no joint degree matrix: leave out Options.Model, or give a graph or a matrix")
+	case j.Keep != "" && j.Sampler.Groups != nil:
+		return wrong("give Job.Keep or Options.Groups, not both")
+	case j.Shard.Index < 0 || j.Shard.Index >= max(j.Shard.Count, 1):
+		return wrong("there is no shard %s: shards count from 0", j.Shard)
+	case j.Shard.Count > 0 && j.FreshSeed:
+		return wrong("Job.Shard needs Options.Seed, the same for every shard: without it each would draw its own, and they could not be merged")
+	case !j.Shard.Whole() && j.Existing == store.Replace:
+		return wrong("store.Replace cannot go with Job.Shard, as each shard would delete the others' work: delete the old run first")
+	}
+	options := j.Sampler
+	options.Model = cmp.Or(options.Model, j.defaultModel())
+	modelIsStored := j.Sampler.Model == "" && j.Existing == store.Resume
+	if err := options.Validate(); err != nil && !modelIsStored {
+		return &OptionError{err}
+	}
+	return j.checkShards(j.Samples)
+}
+
+func (j Job) checkShards(samples int) error {
+	if samples > 0 && j.Shard.Count > samples {
+		return wrong("%d shards are too many for %s: give a larger Job.Samples, or fewer shards", j.Shard.Count, words.Count(samples, "sample"))
+	}
+	return nil
+}
+
+func (j Job) tell(kind EventKind, format string, args ...any) {
+	if j.Watch != nil {
+		j.Watch(Event{Kind: kind, Text: fmt.Sprintf(format, args...)})
+	}
+}
+
+// start begins a task of so many steps, and returns the way to count them.
+func (j Job) start(task string, total int) (count func(done int)) {
+	count = func(done int) {
+		if j.Watch != nil {
+			j.Watch(Event{Progress, task, done, total})
+		}
+	}
+	count(0)
+	return count
+}
+
+func (j Job) stop() { j.tell(Progress, "") }
+
+// Sample draws the samples that the job's store lacks.
+func Sample(ctx context.Context, j Job) (result Result, err error) {
+	if j.Store == nil {
+		return result, wrong("give a Job.Store for the samples")
+	}
+	r := &runner{Job: j}
+	if err := r.settle(ctx); err != nil {
+		return result, err
+	}
+	if r.Samples == 0 {
+		r.Samples = 100
+	}
+	if err := r.load(ctx); err != nil {
+		return result, err
+	}
+	out, err := r.begin(ctx)
+	if err != nil {
+		return result, err
+	}
+	defer func() { err = errors.Join(err, out.writer.Close()) }()
+	if err := r.drawRemaining(ctx, out); err != nil {
+		return result, err
+	}
+	result.Spec = r.spec(out)
+	result.Summary, err = out.writer.Finish(ctx, nil)
+	return result, err
+}

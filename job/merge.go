@@ -1,0 +1,71 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/report"
+	"github.com/jdmnull/jdmnull/store"
+)
+
+// Merge joins the shards of the named run into exactly what a single job would
+// have made. It may be repeated, and so also gives the result of a stored run. A
+// comparison that could not be stored is returned beside the error.
+func Merge(ctx context.Context, s store.Store, name string) (Result, error) {
+	run, err := s.Merge(ctx, name)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Spec: run.Spec(), Summary: run.Summary()}
+	parts, err := run.Measurements(ctx)
+	if err != nil {
+		return result, err
+	}
+	if len(parts) == 0 {
+		result.Comparison, err = storedComparison(ctx, run)
+		return result, err
+	}
+	if result.Comparison, err = join(parts); err != nil {
+		return result, fmt.Errorf("%w\nThe samples are kept: compare again with store.Resume for the shards at fault, and then merge", err)
+	}
+	data, err := encode(*result.Comparison)
+	if err != nil {
+		return result, err
+	}
+	return result, run.SetComparison(ctx, data)
+}
+
+// join takes the origin from the first shard: others may have found the same
+// graph under another path.
+func join(parts []json.RawMessage) (*report.Comparison, error) {
+	var origin render.Origin
+	records := make([]*compare.Record, len(parts))
+	for i, data := range parts {
+		var part shardMeasurements
+		if err := json.Unmarshal(data, &part); err != nil {
+			return nil, fmt.Errorf("cannot read part %d of the measurements: %w", i+1, err)
+		}
+		records[i], origin = part.Record, cmp.Or(origin, part.Origin)
+	}
+	merged, err := compare.Merge(records...)
+	if err != nil {
+		return nil, err
+	}
+	return &report.Comparison{Source: origin.Source, Command: origin.Command, Results: []*compare.Result{merged}}, nil
+}
+
+func storedComparison(ctx context.Context, run store.Run) (*report.Comparison, error) {
+	data, err := run.Comparison(ctx)
+	if data == nil {
+		return nil, err
+	}
+	c, err := render.ParseJSON(data)
+	if err != nil {
+		return nil, fmt.Errorf("cannot show the run's stored results: %w; a comparison with Measures.From measures its samples again", err)
+	}
+	return &report.Comparison{Source: c.Source, Command: c.Command, Results: c.Results}, nil
+}

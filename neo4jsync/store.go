@@ -1,0 +1,227 @@
+package neo4jsync
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/shard"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler"
+	"github.com/jdmnull/jdmnull/store"
+)
+
+// A Store is a database as a [store.Store].
+type Store struct {
+	DB *DB
+	// Properties and Origin are as in [WriteOptions]. Origin may be filled in
+	// until Begin, and is passed over if it is still empty then.
+	Properties []string
+	Origin     *Network
+	// DryRun makes Begin write nothing, and return a [*DryRunError].
+	DryRun bool
+}
+
+// A DryRunError ends a dry run that met no other error, and says what it would
+// have written.
+type DryRunError struct {
+	Run string
+	Size
+}
+
+func (e *DryRunError) Error() string { return fmt.Sprintf("run %s would create %s", e.Run, e.Size) }
+
+func (s Size) String() string {
+	return fmt.Sprintf("%s and %s for %s", words.Count(s.Nodes, "node"), words.Count(s.Relationships, "relationship"), words.Count(s.Samples, "sample"))
+}
+
+func writeOptions(r store.Request, properties []string, origin *Network) WriteOptions {
+	if origin != nil && origin.Graph == nil {
+		origin = nil
+	}
+	return WriteOptions{
+		Run: r.Run, Samples: r.Samples, Existing: r.Existing, Shard: r.Shard.Index, Shards: r.Shard.Count,
+		Properties: properties, Origin: origin,
+	}
+}
+
+func (s *Store) String() string { return s.DB.name }
+
+// Inspect implements [store.Store].
+func (s *Store) Inspect(ctx context.Context, r store.Request) (*store.Spec, error) {
+	if r.Run == "" && r.Existing != Refuse {
+		return nil, errors.New("a database holds many runs: give Options.Run to say which one to resume or replace")
+	}
+	if r.Run == "" || r.Existing == Replace {
+		return nil, nil
+	}
+	run, err := s.DB.Open(ctx, r.Run)
+	switch {
+	case errors.Is(err, ErrNoRun):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case r.Shard.Whole() && r.Existing == Refuse:
+		return nil, runExists(r.Run)
+	}
+	return new(run.Spec()), nil
+}
+
+// Begin implements [store.Store].
+func (s *Store) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.NodeSet) (store.Writer, error) {
+	options := writeOptions(r, s.Properties, s.Origin)
+	if s.DryRun {
+		size, err := s.DB.DryRun(ctx, r.Plan, nodes, options)
+		if err != nil {
+			return nil, err
+		}
+		return nil, &DryRunError{r.Run, size}
+	}
+	w, err := s.DB.Create(ctx, r.Plan, nodes, options)
+	return storeWriter{w, r.Shard}, err
+}
+
+// Merge implements [store.Store].
+func (s *Store) Merge(ctx context.Context, name string) (store.Run, error) {
+	return s.Open(ctx, name, nil)
+}
+
+// Open implements [store.Store].
+func (s *Store) Open(ctx context.Context, name string, _ *gonumgraph.NodeSet) (store.Run, error) {
+	if name == "" {
+		runs, err := s.DB.Runs(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if len(runs) != 1 {
+			return nil, fmt.Errorf("the database holds %s: give Options.Run, of those that DB.Runs shows", words.Count(len(runs), "run"))
+		}
+		name = runs[0].Name
+	}
+	run, err := s.DB.Finish(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return run, run.checkComplete()
+}
+
+// Spec describes the run.
+func (r *Run) Spec() store.Spec {
+	return store.Spec{Run: r.info.Name, Samples: r.info.Samples, Plan: r.info.Plan}
+}
+
+func (r *Run) checkComplete() error {
+	stored := map[int]bool{}
+	for _, d := range r.draws {
+		stored[d.Index] = true
+	}
+	return shard.CheckSamples(maps.Keys(stored), r.info.Samples, r.info.Shards)
+}
+
+type storeWriter struct {
+	*Writer
+	part store.Shard
+}
+
+func (w storeWriter) Close() error                                    { return nil }
+func (w storeWriter) Put(ctx context.Context, s sampler.Sample) error { return w.Write(ctx, s) }
+
+func (w storeWriter) Has(index int) bool {
+	_, ok := w.Stored(index)
+	return ok
+}
+
+func (w storeWriter) Finish(ctx context.Context, attachment json.RawMessage) (sampler.Summary, error) {
+	run, err := w.Writer.Finish(ctx)
+	if err == nil && w.part.Whole() {
+		err = run.checkComplete()
+	}
+	if err != nil {
+		return sampler.Summary{}, err
+	}
+	var own sampler.Tally
+	for _, d := range run.draws {
+		if w.part.Has(d.Index) {
+			own.Add(d)
+		}
+	}
+	switch {
+	case attachment == nil:
+	case w.part.Whole():
+		err = run.SetComparison(ctx, attachment)
+	default:
+		err = run.SetMeasurements(ctx, w.part.Index, w.part.Count, attachment)
+	}
+	return own.Summary(run.Plan()), err
+}
+
+// An ImportStore is a folder of [Import] files as a [store.Store].
+type ImportStore struct {
+	Dir string
+	// These are as in a [Store].
+	Properties []string
+	Origin     *Network
+	DryRun     bool
+	// Files is set by Begin, and gives the command that loads them.
+	Files *Import
+}
+
+var errImportOnly = errors.New("import files cannot be read back: load them into Neo4j, and open the run there")
+
+func (s *ImportStore) String() string { return s.Dir }
+
+// Inspect implements [store.Store].
+func (s *ImportStore) Inspect(_ context.Context, r store.Request) (*store.Spec, error) {
+	return nil, CheckImportFolder(s.Dir, r.Existing)
+}
+
+// Begin implements [store.Store].
+func (s *ImportStore) Begin(_ context.Context, r store.Request, nodes *gonumgraph.NodeSet) (_ store.Writer, err error) {
+	if s.DryRun {
+		return nil, &DryRunError{r.Run, SizeOf(r.Plan, r.Samples)}
+	}
+	s.Files, err = NewImport(s.Dir, r.Plan, nodes, writeOptions(r, s.Properties, s.Origin))
+	return importWriter{s.Files}, err
+}
+
+// Merge always fails.
+func (s *ImportStore) Merge(context.Context, string) (store.Run, error) { return nil, errImportOnly }
+
+// Open always fails.
+func (s *ImportStore) Open(context.Context, string, *gonumgraph.NodeSet) (store.Run, error) {
+	return nil, errImportOnly
+}
+
+type importWriter struct{ *Import }
+
+func (w importWriter) Has(int) bool                                  { return false }
+func (w importWriter) Put(_ context.Context, s sampler.Sample) error { return w.Write(s) }
+
+func (w importWriter) Finish(_ context.Context, comparison json.RawMessage) (sampler.Summary, error) {
+	return tally(w.Draws()).Summary(w.plan), w.Import.Finish(comparison)
+}
+
+// String says in a phrase what is selected.
+func (s Selection) String() string {
+	or := func(names []string, what string) string {
+		if len(names) == 0 {
+			return "any " + what
+		}
+		return what + " " + strings.Join(names, " or ")
+	}
+	text := or(s.Labels, "label") + ", " + or(s.Types, "type")
+	if s.Query != "" {
+		text = "a query"
+	}
+	if s.Key != "" {
+		text += ", named by " + s.Key
+	}
+	if !s.Directed {
+		text += ", direction ignored"
+	}
+	return text
+}
