@@ -25,6 +25,9 @@ type setting struct {
 }
 
 func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, options Options) (*setting, error) {
+	if err := plan.Model.Validate(); err != nil {
+		return nil, err
+	}
 	if plan.Bare {
 		return nil, errors.New("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
 	}

@@ -15,7 +15,7 @@ type Fact struct{ Name, Text string }
 // Facts say how samples were drawn and how far they can be trusted.
 func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	facts := []Fact{
-		{"model", Model(plan)},
+		{"model", plan.Describe()},
 		{"method", describeMethod(plan)},
 		{"seed", fmt.Sprint(plan.Seed)},
 		{"samples", describeWeights(plan, s)},
