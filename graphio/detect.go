@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
@@ -27,11 +28,18 @@ var signatures = []struct {
 	{Pajek, regexp.MustCompile(comments + `\*(?i:vertices|network|description)\b`)},
 	{DOT, regexp.MustCompile(comments + `(?i:(?:strict\s+)?(?:di)?graph)\b\s*` + dotID + `?` + comments[1:] + `\{\s*[^'\s]`)},
 	{GML, regexp.MustCompile(comments + `(?:\w+\s+(?:"[^"]*"|[\w.+-]+)\s+(?:#.*\s+)*){0,20}(?i:graph)\s*\[`)},
+	{NodeLink, regexp.MustCompile(`^\s*\{\s*(?:"(?s:.*?))??"(?:nodes|links|edges)"\s*:\s*\[\s*[{\]]`)},
+	{DL, regexp.MustCompile(`^\s*(?i:dl[\s,;]+(?:(?:n[rcm]?|format|diagonal)\s*=|n[rc]? +[0-9]+\s+(?:n[cm]|format|labels|data)\b|(?:(?:row|col|column)\s+)?labels(?:\s*:|\s+embedded)))`)},
+	{DIMACS, regexp.MustCompile(`^(?:\s|[cC](?:[ \t].*)?\n|[#%].*\n)*p[ \t,;]+[a-zA-Z]+[ \t,;]+[0-9]+[ \t,;]+[0-9]+[ \t,;]*\n(?:\s|[cC](?:[ \t,;].*)?\n)*(?:[eandvx][ \t,;]+[\w.-]+[ \t,;]+[\w.-]|n[ \t]+[0-9]|[0-9]+ [0-9]+\n)`)},
 }
 
 // extensions serve where the content has no signature, as in a damaged file.
 // Edge lists are often named .net or .mtx, so those are not here.
-var extensions = map[string]Format{".gml": GML, ".graphml": GraphML, ".gexf": GEXF, ".dot": DOT, ".gv": DOT, ".paj": Pajek}
+var extensions = map[string]Format{
+	".gml": GML, ".graphml": GraphML, ".gexf": GEXF, ".dot": DOT, ".gv": DOT, ".paj": Pajek,
+	".metis": METIS, ".dimacs": DIMACS, ".sif": SIF, ".tgf": TGF,
+	".adjlist": AdjacencyList, ".multiline_adjlist": MultilineAdjacencyList,
+}
 
 // matrixSize knows a Matrix Market file that has lost its banner.
 var matrixSize = regexp.MustCompile(comments + `([0-9]+)[ \t]+([0-9]+)[ \t]+[0-9]+[ \t]*\n`)
@@ -41,18 +49,29 @@ var foreign = []struct {
 	message string
 }{
 	{regexp.MustCompile(`^\s*<(?i:!doctype html|html)`), "this is a web page: download the data file itself, not the page that shows it"},
-	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), "this is a spreadsheet workbook: save the sheet as CSV, and give that file"},
+	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), "this is a workbook in Excel's XML format of 2003: save it as .xlsx, or save the sheet as CSV"},
 	{regexp.MustCompile(`^\s*<\?xml`), "this is XML, but neither GraphML nor GEXF: export the graph as one of those"},
-	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), "this is JSON, which is not read as a graph: save it as an edge list or GraphML; if it is a joint degree matrix, read it with ReadJDM"},
+	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), "this is JSON, but not with lists of nodes and links: save it as node-link JSON, an edge list or GraphML; if it is a joint degree matrix, read it with ReadJDM"},
 	{regexp.MustCompile(`^k,l,edges\b`), "this is a joint degree matrix, not a graph: read it with ReadJDM"},
-	{regexp.MustCompile(`^(?i:\s*dl[\s,]+n\w*\s*=|nodedef>|\*node data)|^(?:c(?: .*)?\n)*p \w+ [0-9]+ [0-9]+\s`), "this is UCINET DL, GDF, VNA or DIMACS, which are not read: export the graph as an edge list, Pajek or GraphML"},
+	{regexp.MustCompile(`^(?i:nodedef>|\*node data)`), "this is GDF or VNA, which are not read: export the graph as an edge list, Pajek or GraphML"},
 }
 
-// misleading are the extensions of formats that would pass for edge lists.
-var misleading = map[string]string{".adjlist": "an adjacency list", ".metis": "a METIS adjacency list", ".sif": "a SIF file", ".lgl": "an LGL file"}
+var (
+	apocHeader = regexp.MustCompile(`^(?:.*\n){0,5}?.*\b_id\b.*\b_start\b.*\b_end\b`)
+	// These starts suffice with the format's usual name, as in a file that is cut short.
+	namedStarts = map[string]struct {
+		format Format
+		start  *regexp.Regexp
+	}{
+		".dl": {DL, dlStart}, ".dat": {DL, dlStart},
+		".col": {DIMACS, problemLine}, ".clq": {DIMACS, problemLine}, ".gr": {DIMACS, problemLine},
+	}
+	dlStart     = regexp.MustCompile(`^\s*(?i:dl(?:\s*\n|[\s,]+n[rcm]?\b))`)
+	problemLine = regexp.MustCompile(`(?m)^p\s+[a-z]+\s+[0-9]+\s`)
+)
 
 // detect returns the format, which is CSV for any delimited table.
-func detect(in *text.Input, name string) (Format, error) {
+func detect(in *text.Input, name string, options ReadOptions) (Format, error) {
 	head, _ := in.Head()
 	for _, s := range signatures {
 		if s.start.Match(head) {
@@ -65,14 +84,46 @@ func detect(in *text.Input, name string) (Format, error) {
 		}
 	}
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	if format := detectPlain(head, extension, options); format != "" {
+		return format, nil
+	}
 	if format, ok := extensions[extension]; ok && len(bytes.TrimSpace(head)) > 0 {
 		return format, nil
 	}
 	if size := matrixSize.FindSubmatch(head); extension == ".mtx" && size != nil && bytes.Equal(size[1], size[2]) {
 		return MatrixMarket, nil
 	}
-	if what, ok := misleading[extension]; ok {
-		return "", errors.New("by its name this is " + what + ", which is not read: save it as an edge list; if it has one edge a row, give ReadOptions.Format=edgelist")
+	if extension == ".lgl" {
+		return "", errors.New("by its name this is an LGL file, which is not read: save it as an edge list; if it has one edge a row, give ReadOptions.Format=edgelist")
 	}
 	return CSV, nil
+}
+
+// detectPlain knows the formats that would pass for a table. Whoever names
+// columns takes the file for one.
+func detectPlain(head []byte, extension string, options ReadOptions) Format {
+	const enough = 1 << 20 // a head with a few very long lines is longer
+	if len(head) > enough {
+		head = head[:bytes.LastIndexByte(head[:enough], '\n')+1]
+	}
+	named, isNamed := namedStarts[extension]
+	switch {
+	case options.SourceColumn != "" || options.TargetColumn != "":
+		return ""
+	case isNamed && named.start.Match(head):
+		return named.format
+	case bytes.Contains(head, []byte("_start")) && apocHeader.Match(head):
+		return APOC
+	case parse.IsMultiline(head):
+		return MultilineAdjacencyList
+	case extensions[extension] != "":
+		return ""
+	case parse.NetworkXStamp.Match(head):
+		return AdjacencyList
+	case parse.IsTGF(head):
+		return TGF
+	case parse.IsMETIS(head, extension == ".graph"):
+		return METIS
+	}
+	return ""
 }

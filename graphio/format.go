@@ -25,11 +25,26 @@ const (
 	DOT             Format = "dot"
 	JSONLines       Format = "jsonl" // one sample a line; written only
 	JSON            Format = "json"  // for WriteJDM only
+
+	Workbook               Format = "xlsx"      // a sheet of it is read as any table is
+	NumPy                  Format = "npy"       // read as a table without labels
+	APOC                   Format = "apoc"      // the CSV export of Neo4j's APOC
+	NodeLink               Format = "node-link" // JSON of networkx and d3
+	METIS                  Format = "metis"
+	DIMACS                 Format = "dimacs"
+	SIF                    Format = "sif"               // Cytoscape's simple interaction format
+	TGF                    Format = "tgf"               // Trivial Graph Format
+	DL                     Format = "dl"                // UCINET's data language
+	AdjacencyList          Format = "adjlist"           // of networkx
+	MultilineAdjacencyList Format = "multiline-adjlist" // of networkx
 )
 
 // ReadFormats returns the formats that [Read] takes.
 func ReadFormats() []Format {
-	return []Format{EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT}
+	return []Format{
+		EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT,
+		Workbook, NumPy, APOC, NodeLink, METIS, DIMACS, SIF, TGF, DL, AdjacencyList, MultilineAdjacencyList,
+	}
 }
 
 // WriteFormats returns the formats that [NewWriter] takes. Each is also the

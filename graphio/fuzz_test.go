@@ -22,43 +22,53 @@ func seed(f *testing.F, quirks ...[]quirk) {
 // checkPlaced wants any error to name the file, and a line that it has.
 func checkPlaced(t *testing.T, file string, err error) {
 	var placed *graphio.Error
-	if err != nil && (!errors.As(err, &placed) || placed.Line < 0 || placed.Line > len(file)+1 && !strings.HasPrefix(file, "\x1f\x8b")) {
+	if err != nil && (!errors.As(err, &placed) || placed.Line < 0 || placed.Line > len(file)+1 && !isPacked(file)) {
 		t.Fatalf("the error has no proper place: %v", err)
 	}
+}
+
+func isPacked(file string) bool {
+	return strings.HasPrefix(file, "\x1f\x8b") || strings.HasPrefix(file, "PK")
 }
 
 // fuzzRead wants an error with a place, or a graph that can be written and read back.
 func fuzzRead(f *testing.F, format graphio.Format, quirks ...[]quirk) {
 	seed(f, quirks...)
-	f.Fuzz(func(t *testing.T, file string, flags byte) {
-		o := options{Format: format, Directed: flags&1 != 0, MemoryLimit: 1 << 20}
-		if flags&2 != 0 {
-			o.EdgeWeight = "weight"
+	f.Fuzz(func(t *testing.T, file string, flags byte) { checkRead(t, file, format, flags) })
+}
+
+func checkRead(t *testing.T, file string, format graphio.Format, flags byte) {
+	o := options{Format: format, Directed: flags&1 != 0, MemoryLimit: 1 << 20}
+	if flags&2 != 0 {
+		o.EdgeWeight = "weight"
+	}
+	if flags >= 224 {
+		o.EdgeType = "type"
+	}
+	result, err := graphio.Read(t.Context(), strings.NewReader(file), "f", o)
+	if checkPlaced(t, file, err); err != nil {
+		return
+	}
+	nodes := result.Graph.NodeSet()
+	for i := range nodes.Len() {
+		if !utf8.ValidString(nodes.Name(i)) {
+			t.Fatalf("the name %q is not UTF-8", nodes.Name(i))
 		}
-		result, err := graphio.Read(t.Context(), strings.NewReader(file), "f", o)
-		if checkPlaced(t, file, err); err != nil {
-			return
-		}
-		nodes := result.Graph.NodeSet()
-		for i := range nodes.Len() {
-			if !utf8.ValidString(nodes.Name(i)) {
-				t.Fatalf("the name %q is not UTF-8", nodes.Name(i))
-			}
-		}
-		var b strings.Builder
-		if graphio.Write(&b, result.Graph, fileFormats[int(flags>>2)%len(fileFormats)]) != nil {
-			return
-		}
-		o.Format, o.MemoryLimit = "", 0
-		back, err := graphio.Read(t.Context(), strings.NewReader(b.String()), "f", o)
-		if err != nil || gonumgraph.Fingerprint(back.Graph) != gonumgraph.Fingerprint(result.Graph) {
-			t.Fatalf("%v: %q does not give back %q", err, b.String(), show(result.Graph))
-		}
-	})
+	}
+	var b strings.Builder
+	if graphio.Write(&b, result.Graph, fileFormats[int(flags>>2)%len(fileFormats)]) != nil {
+		return
+	}
+	o.Format, o.MemoryLimit = "", 0
+	back, err := graphio.Read(t.Context(), strings.NewReader(b.String()), "f", o)
+	if err != nil || gonumgraph.Fingerprint(back.Graph) != gonumgraph.Fingerprint(result.Graph) {
+		t.Fatalf("%v: %q does not give back %q", err, b.String(), show(result.Graph))
+	}
 }
 
 func FuzzDetect(f *testing.F) {
-	fuzzRead(f, "", textQuirks, edgeListQuirks, matrixQuirks, mtxQuirks, pajekQuirks, gmlQuirks, xmlQuirks, dotQuirks)
+	fuzzRead(f, "", textQuirks, edgeListQuirks, matrixQuirks, mtxQuirks, pajekQuirks, gmlQuirks, xmlQuirks, dotQuirks,
+		apocQuirks, nodeLinkQuirks, metisQuirks, dimacsQuirks, tgfQuirks, dlQuirks, adjacencyQuirks, multilineQuirks)
 }
 func FuzzEdgeList(f *testing.F)     { fuzzRead(f, graphio.EdgeList, edgeListQuirks) }
 func FuzzMatrix(f *testing.F)       { fuzzRead(f, graphio.AdjacencyMatrix, matrixQuirks) }
@@ -68,6 +78,27 @@ func FuzzGML(f *testing.F)          { fuzzRead(f, graphio.GML, gmlQuirks) }
 func FuzzGraphML(f *testing.F)      { fuzzRead(f, graphio.GraphML, xmlQuirks) }
 func FuzzGEXF(f *testing.F)         { fuzzRead(f, graphio.GEXF, xmlQuirks) }
 func FuzzDOT(f *testing.F)          { fuzzRead(f, graphio.DOT, dotQuirks) }
+
+func FuzzAPOC(f *testing.F)          { fuzzRead(f, graphio.APOC, apocQuirks) }
+func FuzzNodeLink(f *testing.F)      { fuzzRead(f, graphio.NodeLink, nodeLinkQuirks) }
+func FuzzMETIS(f *testing.F)         { fuzzRead(f, graphio.METIS, metisQuirks) }
+func FuzzDIMACS(f *testing.F)        { fuzzRead(f, graphio.DIMACS, dimacsQuirks) }
+func FuzzSIF(f *testing.F)           { fuzzRead(f, graphio.SIF, sifQuirks) }
+func FuzzTGF(f *testing.F)           { fuzzRead(f, graphio.TGF, tgfQuirks) }
+func FuzzDL(f *testing.F)            { fuzzRead(f, graphio.DL, dlQuirks) }
+func FuzzAdjacencyList(f *testing.F) { fuzzRead(f, graphio.AdjacencyList, adjacencyQuirks) }
+func FuzzMultiline(f *testing.F)     { fuzzRead(f, graphio.MultilineAdjacencyList, multilineQuirks) }
+func FuzzNumPy(f *testing.F)         { fuzzRead(f, graphio.NumPy, numPyQuirks) }
+func FuzzZip(f *testing.F)           { fuzzRead(f, "", zipQuirks) }
+
+// FuzzWorkbook changes the parts, as a change to the packed bytes stops at their checksum.
+func FuzzWorkbook(f *testing.F) {
+	f.Add(sheetXML("from|to|weight", "a|b|2", "b|c|0.5"), sharedXML("a", "b"), byte(2))
+	f.Add(`<worksheet><sheetData><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c><c><f>1</f></c></row></sheetData></worksheet>`, sharedXML("1", "2"), byte(0))
+	f.Fuzz(func(t *testing.T, sheet, shared string, flags byte) {
+		checkRead(t, workbook(shared, "Sheet1", sheet), "", flags)
+	})
+}
 
 func FuzzJDM(f *testing.F) {
 	for i, q := range jdmQuirks {

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
@@ -12,4 +13,9 @@ const (
 	MaxDOTBytes  = parse.MaxDOTSize // DOT alone is held in memory whole
 	// MaxImplied is how many nodes a file may declare beyond ten for each that it mentions.
 	MaxImplied = parse.MaxImplied
+	// MaxHeldBytes bounds an unpacked workbook, a NumPy array, and a zip archive that comes as a stream.
+	MaxHeldBytes = packed.MaxHeld
+	// MaxPackingRatio is how many times its packed size a file may unpack to,
+	// once that is over 128 MiB from zip, or 1 GiB from gzip.
+	MaxPackingRatio = packed.MaxRatio
 )

@@ -2,9 +2,12 @@ package graphio
 
 import (
 	"context"
+	"errors"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
@@ -16,19 +19,22 @@ type Info struct {
 	Notes []string
 }
 
-// readText gives the text of r to parse. That runs apart, so that neither a
+// readPacked gives the content of r to parse. That runs apart, so that neither a
 // blocked reader nor a long step keeps the caller once the context has ended.
-func readText[T any](ctx context.Context, r io.Reader, name, encoding string, parse func(*text.Input, *text.Account) (T, error)) (T, Info, error) {
+func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int64, parse func(*packed.File, *text.Account) (T, error)) (T, Info, error) {
 	var (
 		value, zero T
-		in          *text.Input
+		f           *packed.File
 		account     text.Account
 	)
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		if in, err = text.Open(ctx, r, encoding); err == nil {
-			value, err = parse(in, &account)
+		if f, err = packed.Open(r, memory); err == nil {
+			value, err = parse(f, &account)
+		}
+		if err == nil {
+			err = f.Finish()
 		}
 		done <- err
 	}()
@@ -36,11 +42,45 @@ func readText[T any](ctx context.Context, r io.Reader, name, encoding string, pa
 	case <-ctx.Done():
 	case err := <-done:
 		if err == nil {
-			return value, Info{strings.Join(append(account.How, in.How()...), ", "), append(in.Notes(), account.Notes...)}, nil
+			return value, Info{strings.Join(slices.Concat(account.How, f.How), ", "), slices.Concat(f.Notes, account.Notes)}, nil
 		}
 		if ctx.Err() == nil {
-			return zero, Info{}, inFile(name, err)
+			return zero, Info{}, inFile(name+within(f.Member)+within(f.Sheet), err)
 		}
 	}
 	return zero, Info{}, ctx.Err()
+}
+
+func within(part string) string {
+	if part == "" {
+		return ""
+	}
+	return "[" + strings.Map(func(r rune) rune { return max(r, ' ') }, part) + "]"
+}
+
+// readText is readPacked for what can only be text.
+func readText[T any](ctx context.Context, r io.Reader, name, encoding string, parse func(*text.Input, *text.Account) (T, error)) (T, Info, error) {
+	return readPacked(ctx, r, name, 0, func(f *packed.File, account *text.Account) (value T, err error) {
+		err = withText(ctx, f, encoding, func(in *text.Input) (err error) {
+			value, err = parse(in, account)
+			return err
+		})
+		return value, err
+	})
+}
+
+func withText(ctx context.Context, f *packed.File, encoding string, parse func(*text.Input) error) error {
+	switch f.Kind {
+	case packed.Workbook:
+		return errors.New("this is a workbook, from which only a graph or a node table is read: save the sheet as CSV, and give that file")
+	case packed.NumPy:
+		return errors.New("this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
+	}
+	in, err := text.Open(ctx, f, encoding)
+	if err != nil {
+		return err
+	}
+	err = parse(in)
+	f.How, f.Notes = append(f.How, in.How()...), append(f.Notes, in.Notes()...)
+	return err
 }

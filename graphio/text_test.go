@@ -67,12 +67,12 @@ var textQuirks = []quirk{
 	{name: "truncated gzip", file: gzipped(manyEdges)[:150], want: "f:…the gzip stream ends early"},
 	{name: "gzip without its checksum", file: gzipped("1 2\n")[:len(gzipped("1 2\n"))-3], want: "f:2: the gzip stream ends early"},
 	{name: "damaged gzip", file: strings.Replace(gzipped("1 2\n"), "\x04\x00\x00\x00", "\x05\x00\x00\x00", 1), want: "f:…the gzip stream is damaged"},
-	{name: "xlsx", file: "PK\x03\x04" + strings.Repeat("\x00", 26) + "[Content_Types].xml", want: "f: this is a spreadsheet workbook: save the sheet as CSV"},
+	{name: "xlsx", file: "PK\x03\x04" + strings.Repeat("\x00", 26) + "[Content_Types].xml", want: "f: the zip archive or workbook…truncated"},
 	{name: "xls", file: "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", want: "f: …save the sheet as CSV"},
 	{name: "web page", file: "\n<!DOCTYPE html>\n<html lang=en>", want: "f: this is a web page"},
-	{name: "JSON", file: `{"nodes": [], "links": []}`, want: "f: this is JSON…ReadJDM"},
+	{name: "JSON", file: `{"nodes": 3, "edges": 2, "jdm": []}`, want: "f: this is JSON…ReadJDM"},
 	{name: "a JDM", file: "k,l,edges\n1,2,2\n", want: "f: this is a joint degree matrix…ReadJDM"},
-	{name: "DIMACS", file: "c a graph\np edge 2 1\ne 1 2\n", want: "f: …DIMACS"},
+	{name: "GDF", file: "nodedef>name\na\n", want: "f: this is GDF"},
 	{name: "empty", file: "", want: "f: the file has no edges"},
 	{name: "memory", file: manyEdges, options: options{MemoryLimit: 100_000}, want: "f:16384: …of memory"},
 }
@@ -122,7 +122,7 @@ func TestInvalidOptions(t *testing.T) {
 }
 
 func TestNameFindsFormat(t *testing.T) {
-	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.mtx": "a.mtx:1: the file ends after 0 of the 3", "a.adjlist": "a.adjlist: by its name"} {
+	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.mtx": "a.mtx:1: the file ends after 0 of the 3", "a.lgl": "a.lgl: by its name"} {
 		if _, err := graphio.Read(t.Context(), strings.NewReader("2 2 3\n"), name, options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -26,7 +26,6 @@ type Input struct {
 	err     error // what ended the source
 	line    int
 	unended bool
-	gzipped bool
 	decoder *decoder
 }
 

@@ -1,0 +1,136 @@
+// Package packed undoes gzip and zip, and tells what kind of file is inside.
+package packed
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+)
+
+// A Kind is a kind of content.
+type Kind int
+
+// The kinds.
+const (
+	Text Kind = iota
+	Workbook
+	NumPy
+)
+
+// A File is the content of an input.
+type File struct {
+	*bufio.Reader // but for a workbook
+	Kind          Kind
+	// Member is the content's name in a zip archive, if it came from one.
+	Member string
+	// Sheet is set by whoever chooses one of a workbook.
+	Sheet string
+	// Account says what was undone.
+	text.Account
+
+	// Bytes and Parts are a workbook, whole and as an archive.
+	Bytes *io.SectionReader
+	Parts []*zip.File
+
+	memory int64
+}
+
+// Open looks into r. If memory is positive, no more than that is held.
+func Open(r io.Reader, memory int64) (*File, error) {
+	f := &File{memory: memory}
+	return f, f.open(r)
+}
+
+func (f *File) open(r io.Reader) error {
+	whole := section(r)
+	start, err := f.begin(r)
+	if err == nil && bytes.HasPrefix(start, []byte(gzipMark)) {
+		f.Describe("gzip")
+		whole = nil
+		start, err = f.begin(newGunzipper(f.Reader))
+	}
+	switch {
+	case err != nil:
+		return text.Errorf(1+bytes.Count(start, []byte("\n")), "%w", err)
+	case bytes.HasPrefix(start, []byte("\x93NUMPY")):
+		f.Kind = NumPy
+		return nil
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")), bytes.HasPrefix(start, []byte("PK\x05\x06")):
+		return f.openZip(whole)
+	}
+	return refuse(start)
+}
+
+// begin takes r for the content, and returns its first bytes.
+func (f *File) begin(r io.Reader) ([]byte, error) {
+	f.Reader = bufio.NewReaderSize(r, 64<<10)
+	start, err := f.Peek(512)
+	if errors.Is(err, io.EOF) {
+		return start, nil
+	}
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return start, fmt.Errorf("cannot be read: %w", failed.Err)
+	}
+	return start, err
+}
+
+// section returns what is left of r, if that can be read in any order.
+func section(r io.Reader) *io.SectionReader {
+	file, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	at, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	end, err := file.Seek(0, io.SeekEnd)
+	if _, backErr := file.Seek(at, io.SeekStart); err != nil || backErr != nil {
+		return nil
+	}
+	return io.NewSectionReader(file, at, end-at)
+}
+
+// Finish reads what a parser left of a zip's member, since its checksum comes last.
+func (f *File) Finish() error {
+	if f.Member == "" || f.Kind == Workbook {
+		return nil
+	}
+	_, err := io.Copy(io.Discard, f)
+	return err
+}
+
+var unread = []struct {
+	offset         int
+	magic, message string
+}{
+	{0, "\xd0\xcf\x11\xe0", "this is a workbook in Excel's old format, or one with a password: save it as .xlsx without a password, or save the sheet as CSV"},
+	{4, "1AY&SY", "this is compressed with bzip2: unpack it first, as only gzip and zip are read"},
+	{0, "\xfd7zXZ\x00", "this is compressed with xz: unpack it first, as only gzip and zip are read"},
+	{0, "\x28\xb5\x2f\xfd", "this is compressed with zstd: unpack it first, as only gzip and zip are read"},
+	{0, "7z\xbc\xaf\x27\x1c", "this is a 7-Zip archive: unpack it first, as only gzip and zip are read"},
+	{0, gzipMark, "this is compressed twice: unpack it once first"},
+	{257, "ustar", "this is a tar archive: unpack it, and give the file inside"},
+	{0, "version https://git-lfs", "this is a Git LFS pointer, not the data: run git lfs pull"},
+}
+
+// refuse names the kinds of file that are known, and not read.
+func refuse(start []byte) error {
+	for _, kind := range unread {
+		// The mark of tar is a word, which a text may hold at that offset by chance.
+		byChance := kind.magic == "ustar" && bytes.IndexByte(start, 0) < 0
+		if !byChance && len(start) > kind.offset && bytes.HasPrefix(start[kind.offset:], []byte(kind.magic)) {
+			return errors.New(kind.message)
+		}
+	}
+	return nil
+}

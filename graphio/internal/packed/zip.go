@@ -1,0 +1,156 @@
+package packed
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// openZip takes the archive from whole or, if that is nil, from the stream.
+func (f *File) openZip(whole *io.SectionReader) (err error) {
+	if whole == nil {
+		data, err := f.Hold(MaxHeld+1, "a zip archive that is not a plain file")
+		if err != nil {
+			return err
+		}
+		whole = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
+	}
+	archive, err := zip.NewReader(whole, whole.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to a path
+		return errors.New("the zip archive or workbook has no sound directory at its end: it is truncated or damaged; copy or download it again")
+	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.EqualFold(pathOf(part), name) })
+	}
+	switch {
+	case has("xl/workbook.xml"):
+		f.Kind, f.Bytes, f.Parts = Workbook, whole, archive.File
+		return f.checkWorkbook()
+	case has("[Content_Types].xml"), has("mimetype"), has("Index/Document.iwa"):
+		return errors.New("this is an office document, but not an .xlsx workbook: save it as one, or save the sheet as CSV")
+	case f.Member != "":
+		return errors.New("this is an archive within an archive: unpack it once first")
+	}
+	member, err := f.choose(archive.File)
+	if err != nil {
+		return err
+	}
+	f.Member = pathOf(member)
+	f.Describe("from %s in a zip archive", words.Quote(f.Member))
+	if err := checkRatio(member.UncompressedSize64, min(member.CompressedSize64, uint64(whole.Size())), smallZip); err != nil {
+		return err
+	}
+	content, err := OpenPart(member)
+	if err != nil {
+		return err
+	}
+	return f.open(content)
+}
+
+// Hold reads up to size bytes into memory, which grows only as they come.
+func (f *File) Hold(size int64, what string) ([]byte, error) {
+	const step = 1 << 20
+	var held bytes.Buffer
+	for left := size; left > 0; left -= step {
+		if _, err := io.CopyN(&held, f, min(left, step)); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if err := f.CheckHeld(float64(held.Len()), what); err != nil {
+			return nil, err
+		}
+	}
+	return held.Bytes(), nil
+}
+
+// checkWorkbook goes by the declared sizes, to which archive/zip holds the parts.
+func (f *File) checkWorkbook() error {
+	size := float64(f.Bytes.Size())
+	for _, part := range f.Parts {
+		size += float64(part.UncompressedSize64)
+	}
+	if err := f.CheckHeld(size, "the unpacked workbook"); err != nil {
+		return err
+	}
+	return checkRatio(uint64(size), uint64(f.Bytes.Size()), smallZip)
+}
+
+func pathOf(part *zip.File) string { return strings.ReplaceAll(part.Name, `\`, "/") }
+
+var (
+	// clutter is what systems and authors put beside data.
+	clutter = regexp.MustCompile(`(?i)/$|(^|/)(__MACOSX/|\.[^./]|(read_?me|licen[cs]e|copying|citation|changelog)[^/]*$|thumbs\.db$|desktop\.ini$)` +
+		`|\.(md|html?|pdf|docx?|rtf|bib|png|jpe?g|gif|svg|py|r|ipynb)$`)
+	nodeTable = regexp.MustCompile(`(?i)(^|[/_.-])(nodes|vertices|gprops)\.(csv|tsv|txt)$`)
+	// structured files may come with a description of the same name, in .txt.
+	structured = regexp.MustCompile(`(?i)\.(gml|graphml|gexf|paj|net|mtx|dl)$`)
+)
+
+// choose returns the one member that can be the data.
+func (f *File) choose(members []*zip.File) (*zip.File, error) {
+	members = slices.DeleteFunc(slices.Clone(members), func(m *zip.File) bool { return clutter.MatchString(pathOf(m)) })
+	described := map[string]bool{}
+	for _, m := range members {
+		if name := pathOf(m); structured.MatchString(name) {
+			described[strings.TrimSuffix(name, path.Ext(name))+".txt"] = true
+		}
+	}
+	var all, beside []string
+	var likely []*zip.File
+	for _, m := range members {
+		name := pathOf(m)
+		if all = append(all, name); len(members) > 1 && (described[name] || nodeTable.MatchString(name)) {
+			beside = append(beside, name)
+		} else {
+			likely = append(likely, m)
+		}
+	}
+	switch {
+	case len(members) == 0:
+		return nil, errors.New("the zip archive holds no data file")
+	case len(likely) != 1:
+		return nil, fmt.Errorf("the zip archive holds %s (%s): unpack it, and give the one that you mean", words.Count(len(all), "data file"), words.List(all))
+	case len(beside) > 0:
+		f.Note("only %s was read from the archive, and not %s", words.Quote(pathOf(likely[0])), words.List(beside))
+	}
+	return likely[0], nil
+}
+
+// OpenPart returns a member's content, with its faults in plain words.
+func OpenPart(part *zip.File) (io.Reader, error) {
+	const encrypted = 1
+	if part.Flags&encrypted != 0 {
+		return nil, errors.New("the zip archive has a password: unpack it first")
+	}
+	r, err := part.Open()
+	switch {
+	case errors.Is(err, zip.ErrAlgorithm):
+		return nil, errors.New("the zip archive is packed by another method than deflate: unpack it first")
+	case err != nil:
+		return nil, zipError(err)
+	}
+	return partReader{r}, nil
+}
+
+type partReader struct{ r io.Reader }
+
+func (p partReader) Read(b []byte) (int, error) {
+	n, err := p.r.Read(b)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = zipError(err)
+	}
+	return n, err
+}
+
+func zipError(err error) error {
+	return fmt.Errorf("the archive is damaged (%w): copy or download the file again", err)
+}

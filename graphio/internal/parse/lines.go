@@ -1,0 +1,148 @@
+package parse
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// eachLine calls visit with each line, trimmed, and its number.
+func eachLine(in *text.Input, visit func(line string, number int) error) error {
+	for {
+		line, err := in.NextLine()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err == nil {
+			err = visit(strings.TrimFunc(string(line), table.IsBlank), in.Line())
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// numberWords cuts a line that holds no names, and so may have any separator.
+func numberWords(line string) []string {
+	return strings.FieldsFunc(line, func(r rune) bool { return r == ',' || r == ';' || r == '"' || table.IsBlank(r) })
+}
+
+// cutWord returns the first word of a trimmed line, and the rest.
+func cutWord(line string) (word, rest string) {
+	if i := strings.IndexFunc(line, table.IsBlank); i >= 0 {
+		return line[:i], strings.TrimLeftFunc(line[i:], table.IsBlank)
+	}
+	return line, ""
+}
+
+// A list reads lines of any number of names, which are no table.
+type list struct {
+	sink      *Sink
+	in        *text.Input
+	delimiter byte
+	phrases   []mention // lines that held one name with spaces
+}
+
+func newList(in *text.Input, s *Sink) (*list, error) {
+	l := &list{sink: s, in: in, delimiter: s.options.Table.Delimiter}
+	if l.delimiter != 0 {
+		return l, nil
+	}
+	head, _ := in.Head()
+	var err error
+	l.delimiter, err = listDelimiter(head)
+	return l, err
+}
+
+// listDelimiter finds tabs if there are any, and otherwise spaces, unless more
+// lines have one other mark.
+func listDelimiter(head []byte) (byte, error) {
+	var lines [256]int // that hold each mark
+	for line := range bytes.Lines(head) {
+		if line, _ = cutDictionary(bytes.TrimSpace(line)); len(line) == 0 || line[0] == '#' {
+			continue
+		}
+		var seen [256]bool
+		quoted, last := false, byte(0)
+		for _, b := range line {
+			quoted = quoted != (b == '"')
+			if !quoted && !seen[b] && (b != ' ' || last != ',' && last != ';') {
+				seen[b] = true
+				lines[b]++
+			}
+			last = b
+		}
+	}
+	mark := byte(',')
+	if lines[';'] > lines[','] {
+		mark = ';'
+	}
+	switch {
+	case lines['\t'] > 0:
+		return '\t', nil
+	case 2*lines[mark] <= lines[' '] || lines[mark] == 0:
+		return table.Space, nil
+	case lines[' '] == 0:
+		return mark, nil
+	}
+	return 0, text.Errorf(0, "the names may be separated by spaces or by %q: give ReadOptions.Delimiter", mark)
+}
+
+// cutDictionary parts a line from the Python dictionary at its end, if it has one.
+func cutDictionary(line []byte) (names, dictionary []byte) {
+	if i := bytes.IndexByte(line, '{'); i > 0 && strings.IndexByte(" \t,;", line[i-1]) >= 0 && (i+1 == len(line) || strings.IndexByte(`}'"`, line[i+1]) >= 0) {
+		return line[:i-1], line[i:]
+	}
+	return line, nil
+}
+
+// each calls visit with the names of each line that is not empty or a comment.
+func (l *list) each(visit func(names []string, dictionary string, line int) error) error {
+	l.sink.review = l.review
+	return eachLine(l.in, func(line string, number int) error {
+		if line == "" || line[0] == '#' && l.sink.options.Table.Comments != table.No {
+			return nil
+		}
+		rest, dictionary := cutDictionary([]byte(line))
+		cells := table.Split(rest, l.delimiter)
+		switch {
+		case len(cells) == 0:
+			return text.Errorf(number, "a quote is not closed, or text follows it: is the file truncated?")
+		case dictionary != nil && !bytes.HasSuffix(dictionary, []byte("}")):
+			return text.Errorf(number, "the edge's attributes have no closing brace: is the file truncated?")
+		}
+		names := cells[:0]
+		for _, cell := range cells {
+			if cell != "" {
+				names = append(names, cell)
+			}
+		}
+		if len(names) == 0 {
+			return nil
+		}
+		if len(names) == 1 && len(l.phrases) < 1000 && strings.Contains(names[0], " ") {
+			l.phrases = append(l.phrases, mention{names[0], number})
+		}
+		if err := visit(names, string(dictionary), number); err != nil {
+			return err
+		}
+		return l.sink.step(number)
+	})
+}
+
+// review refuses a line with spaces among lines with tabs, which would pass for one name.
+func (l *list) review(nodes *gonumgraph.NodeSet) error {
+	for _, phrase := range l.phrases {
+		if parts := strings.Fields(phrase.id); len(parts) > 1 && has(nodes, parts[0]) && has(nodes, parts[len(parts)-1]) {
+			return text.Errorf(phrase.line, "%s has spaces between its names, unlike the other lines: use one separator, or give ReadOptions.Delimiter=space", words.Quote(phrase.id))
+		}
+	}
+	reviewNames(nodes, l.sink.Account)
+	return nil
+}

@@ -1,0 +1,220 @@
+package parse
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/packed"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+var (
+	npyType  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)(b1|[iu][1248]|f[248]|U[1-9][0-9]{0,5})['"]`)
+	npyOrder = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
+	npyShape = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([0-9L, ]*)\)`)
+
+	errNumPyHeader = errors.New("the array's header is truncated or damaged: save or copy the file again")
+)
+
+// An array is what numpy.save writes, in versions 1 to 3 of its format.
+type array struct {
+	rows, columns int
+	kind          byte
+	size          int // of an entry, in bytes
+	order         binary.ByteOrder
+	byColumn      bool
+	data          []byte
+}
+
+// NumPy reads an array of two dimensions as a table without labels.
+func NumPy(f *packed.File, s *Sink, shape Shape) error {
+	header, err := npyHeader(f)
+	if err != nil {
+		return err
+	}
+	a, err := newArray(header)
+	if err != nil {
+		return err
+	}
+	s.Describe("NumPy array of %d by %d", a.rows, a.columns)
+	if err := a.load(f); err != nil {
+		return err
+	}
+	if a.kind == 'U' {
+		_, err = Rows(a.texts(), s, shape)
+	} else if err = a.checkExact(); err == nil {
+		_, err = Numbers(a.rows, a.columns, a.number, s, shape)
+	}
+	return err
+}
+
+func npyHeader(f *packed.File) (string, error) {
+	const version, longest = 6, 1 << 20
+	start, err := f.Hold(version+4, "the header")
+	if err != nil || len(start) < version+4 {
+		return "", errors.Join(err, errNumPyHeader)
+	}
+	length := int64(binary.LittleEndian.Uint16(start[version+2:]))
+	switch start[version] {
+	case 1:
+	case 2, 3:
+		high, err := f.Hold(2, "the header")
+		if err != nil || len(high) < 2 {
+			return "", errNumPyHeader
+		}
+		length += int64(binary.LittleEndian.Uint16(high)) << 16
+	default:
+		return "", fmt.Errorf("the array has format version %d, and versions up to 3 are read: save it as text", start[version])
+	}
+	header, err := f.Hold(min(length, longest), "the header")
+	if err == nil && int64(len(header)) < length {
+		err = errNumPyHeader
+	}
+	return string(header), err
+}
+
+func newArray(header string) (*array, error) {
+	dtype, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	switch {
+	case order == nil || shape == nil:
+		return nil, errNumPyHeader
+	case dtype == nil:
+		return nil, errors.New("the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
+	}
+	sizes := naturals(strings.FieldsFunc(shape[1], func(r rune) bool { return r < '0' || r > '9' }))
+	switch {
+	case len(sizes) != 2:
+		return nil, fmt.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(shape[1]))
+	case slices.Min(sizes) == 0:
+		return nil, errors.New("the file has no edges: the array is empty")
+	case slices.Max(sizes) > packed.MaxHeld:
+		return nil, fmt.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(shape[1]))
+	}
+	a := &array{rows: int(sizes[0]), columns: int(sizes[1]), kind: dtype[2][0], order: binary.LittleEndian, byColumn: order[1] == "True"}
+	if a.size, _ = strconv.Atoi(dtype[2][1:]); a.kind == 'U' {
+		a.size *= 4
+	}
+	if dtype[1] == ">" {
+		a.order = binary.BigEndian
+	}
+	return a, nil
+}
+
+func (a *array) load(f *packed.File) (err error) {
+	size := float64(a.rows) * float64(a.columns) * float64(a.size)
+	if err := f.CheckHeld(size, "the array"); err != nil {
+		return err
+	}
+	switch a.data, err = f.Hold(int64(size)+1, "the array"); {
+	case err != nil:
+		return err
+	case len(a.data) < int(size):
+		return fmt.Errorf("the array ends after %d of its %d entries: the file is truncated", len(a.data)/a.size, a.rows*a.columns)
+	case len(a.data) > int(size):
+		return errors.New("there is more after the array: save one array in a file")
+	}
+	return nil
+}
+
+func (a *array) entry(i, j int) []byte {
+	at := i*a.columns + j
+	if a.byColumn {
+		at = j*a.rows + i
+	}
+	return a.data[at*a.size:][:a.size]
+}
+
+func (a *array) number(i, j int) float64 {
+	var bits uint64
+	switch entry := a.entry(i, j); a.size {
+	case 1:
+		bits = uint64(entry[0])
+	case 2:
+		bits = uint64(a.order.Uint16(entry))
+	case 4:
+		bits = uint64(a.order.Uint32(entry))
+	default:
+		bits = a.order.Uint64(entry)
+	}
+	switch unused := 64 - 8*a.size; {
+	case a.kind == 'i':
+		return float64(int64(bits<<unused) >> unused)
+	case a.kind != 'f' || bits == 0:
+		return float64(bits)
+	case a.size == 2:
+		return half(bits)
+	case a.size == 4:
+		return shortest(math.Float32frombits(uint32(bits)))
+	}
+	return math.Float64frombits(bits)
+}
+
+// shortest gives the number that NumPy prints, so that 0.7 meets a threshold of 0.7.
+func shortest(x float32) float64 {
+	if wide := float64(x); wide == math.Trunc(wide) {
+		return wide
+	}
+	printed, _ := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'g', -1, 32), 64)
+	return printed
+}
+
+// half decodes IEEE 754's binary16.
+func half(bits uint64) float64 {
+	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
+	switch {
+	case exponent == 0:
+		return sign * math.Ldexp(fraction, -24)
+	case exponent < 31:
+		return sign * math.Ldexp(1024+fraction, exponent-25)
+	case fraction == 0:
+		return math.Inf(int(sign))
+	}
+	return math.NaN()
+}
+
+// checkExact refuses integers that a float64 would round, since two ids could become one.
+func (a *array) checkExact() error {
+	if a.kind == 'f' || a.size < 8 {
+		return nil
+	}
+	for i := range a.rows {
+		for j := range a.columns {
+			if math.Abs(a.number(i, j)) >= 1<<53 {
+				return text.Errorf(i+1, "the entry in column %d is 2^53 or more: save the array with astype(str), or as text", j+1)
+			}
+		}
+	}
+	return nil
+}
+
+// texts yields the rows of an array of strings, which are in UTF-32 and padded with NUL.
+func (a *array) texts() nextRow {
+	i, cells := 0, make([]string, a.columns)
+	return func() ([]string, int, error) {
+		if i == a.rows {
+			return nil, 0, io.EOF
+		}
+		for j := range cells {
+			var cell []byte
+			for code := range slices.Chunk(a.entry(i, j), 4) {
+				r := rune(a.order.Uint32(code))
+				if !utf8.ValidRune(r) {
+					return nil, 0, text.Errorf(i+1, "the entry in column %d is not text: the file is damaged", j+1)
+				}
+				cell = utf8.AppendRune(cell, r)
+			}
+			cells[j] = strings.TrimRight(string(cell), "\x00")
+		}
+		i++
+		return cells, i, nil
+	}
+}

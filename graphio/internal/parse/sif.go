@@ -1,0 +1,70 @@
+package parse
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// sifHeader matches the middle of a first line that names the columns.
+var sifHeader = regexp.MustCompile(`(?i)^(interaction|relation(ship)?|(edge|interaction|relation(ship)?)[ _.-]?type|type|sign)$`)
+
+// SIF reads Cytoscape's simple interaction format: on each line a node alone, or
+// a node, a type of edge and one or more targets.
+func SIF(in *text.Input, s *Sink) error {
+	s.Describe("SIF")
+	l, err := newList(in, s)
+	if err != nil {
+		return err
+	}
+	types, first := map[string]bool{}, true
+	err = l.each(func(names []string, _ string, line int) error {
+		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && namesEnds(names[0], names[2])
+		switch first = false; {
+		case isHeader && len(names) > 3:
+			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give ReadOptions.Format=edgelist, ReadOptions.SourceColumn=1 and ReadOptions.TargetColumn=3")
+		case isHeader:
+			s.Describe("with a header")
+			return nil
+		case len(names) == 2:
+			return text.Errorf(line, "the line has %s and %s, but SIF needs a node, a type and a target: is the file truncated, or not SIF?", words.Quote(names[0]), words.Quote(names[1]))
+		}
+		u := s.builder.Node(names[0])
+		if len(names) == 1 {
+			return nil
+		}
+		if len(types) < 1000 {
+			types[names[1]] = true
+		}
+		fields := s.withOwnType(nil, "interaction", names[1])
+		for _, target := range names[2:] {
+			if err := s.edgeWith(u, s.builder.Node(target), unstated, fields, line); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	s.review = func(nodes *gonumgraph.NodeSet) error {
+		shared := 0
+		for name := range types {
+			if has(nodes, name) {
+				shared++
+			}
+		}
+		if shared > 2 && 2*shared > len(types) {
+			return text.Errorf(0, "the second column holds nodes, where SIF has the type of edge: if each line is a source and a target, give ReadOptions.Format=edgelist")
+		}
+		return l.review(nodes)
+	}
+	return err
+}
+
+// namesEnds reports whether two words are the headings of a source and a target.
+func namesEnds(a, b string) bool {
+	_, _, known := namedEnds([]string{a, b})
+	stem := func(word string) string { return strings.ToLower(word[:len(word)-1]) }
+	return known || len(a) > 4 && stem(a) == stem(b) && strings.Contains("1 2,a b", strings.ToLower(a[len(a)-1:]+" "+b[len(b)-1:]))
+}

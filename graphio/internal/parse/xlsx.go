@@ -1,0 +1,268 @@
+package parse
+
+import (
+	"archive/zip"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/packed"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+var (
+	edgeSheet = regexp.MustCompile(`(?i)^(edges|links|ties|edge[ _-]?list)$`)
+	nodeSheet = regexp.MustCompile(`(?i)^(nodes|vertices|attributes|node[ _-]?(list|attributes))$`)
+)
+
+// Workbook reads one sheet of an .xlsx file as a table.
+func Workbook(f *packed.File, s *Sink, shape Shape) error {
+	const remedy = "give ReadOptions.Sheet with a name, or a number from 1"
+	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error {
+		_, err := Rows(next, s, shape)
+		return err
+	})
+}
+
+// WorkbookNodeTable is [NodeTable] for an .xlsx file.
+func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute, err error) {
+	options.Delimiter, options.Cells = ',', true
+	err = withSheet(ctx, f, account, "", nodeSheet, `name the one with the attributes "nodes", or save it as CSV`, func(next nextRow) error {
+		in, err := text.Open(ctx, &rowText{next: next}, "utf-8")
+		if err == nil {
+			attributes, err = NodeTable(in, nodes, options, account)
+		}
+		return err
+	})
+	return attributes, err
+}
+
+type nextRow = func() (cells []string, row int, err error)
+
+// withSheet hands to read the rows of the wanted sheet. If none is wanted, that
+// is the only one in use, or else the only one with a usual name.
+func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy string, read func(nextRow) error) error {
+	if err := auditWorkbook(ctx, f.Parts, account); err != nil {
+		return err
+	}
+	var book *excelize.File
+	var name string
+	var rows *excelize.Rows
+	// With equal limits, nothing goes into temporary files.
+	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: packed.MaxHeld, UnzipXMLSizeLimit: packed.MaxHeld}
+	err := guard(func() (err error) {
+		book, err = excelize.OpenReader(f.Bytes, options)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	defer book.Close()
+	if name, err = chooseSheet(book, account, wanted, usual, remedy); err != nil {
+		return err
+	}
+	f.Sheet = name
+	account.Describe("sheet %s", words.Quote(name))
+	if err := guard(func() (err error) { rows, err = book.Rows(name); return err }); err != nil {
+		return err
+	}
+	return read(sheetRows(rows))
+}
+
+func sheetRows(rows *excelize.Rows) nextRow {
+	row, size := 0, 0
+	return func() (cells []string, _ int, err error) {
+		more := false
+		err = guard(func() (err error) {
+			if more = rows.Next(); !more {
+				return rows.Error()
+			}
+			cells, err = rows.Columns()
+			return err
+		})
+		if row++; err == nil && !more {
+			return nil, row, io.EOF
+		}
+		// A few bytes can repeat a long text, or put a cell thousands of columns away.
+		for _, cell := range cells {
+			size += 16 + len(cell)
+		}
+		if err == nil && size > packed.MaxHeld {
+			err = errors.New("the cells of the sheet, empty ones included, exceed the limit of 2 GiB: save the graph as an edge list")
+		}
+		if err != nil {
+			return nil, row, &text.Error{Line: row, Err: err}
+		}
+		return cells, row, nil
+	}
+}
+
+// guard runs a step of excelize, which may panic on a damaged workbook.
+func guard(step func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+		if err != nil {
+			err = damagedWorkbook(err)
+		}
+	}()
+	return step()
+}
+
+func damagedWorkbook(cause error) error {
+	return fmt.Errorf("the workbook is damaged (%w): open it in a spreadsheet program, and save it again", cause)
+}
+
+func chooseSheet(book *excelize.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy string) (string, error) {
+	names := book.GetSheetList()
+	if wanted != "" {
+		i, err := chooseByName(wanted, names, "sheet")
+		return table.Cell(names, i), err
+	}
+	if len(names) == 1 {
+		return names[0], nil
+	}
+	used := slices.DeleteFunc(names, func(name string) bool { return isEmptySheet(book, name) })
+	likely := slices.DeleteFunc(slices.Clone(used), func(name string) bool { return !usual.MatchString(strings.TrimSpace(name)) })
+	switch {
+	case len(used) == 0:
+		return "", errors.New("the workbook has no sheet with anything in it")
+	case len(used) == 1:
+		return used[0], nil
+	case len(likely) == 1:
+		account.Note("of the sheets %s, only %s was read", words.List(used), words.Quote(likely[0]))
+		return likely[0], nil
+	}
+	return "", fmt.Errorf("the workbook has the sheets %s: %s", words.List(used), remedy)
+}
+
+// chooseByName finds what ReadOptions.Sheet names or numbers.
+func chooseByName(wanted string, names []string, what string) (int, error) {
+	if i := pick(wanted, len(names), func(i int) string { return names[i] }); i >= 0 {
+		return i, nil
+	}
+	if n, ok := table.Natural(wanted); ok && n >= 1 && n <= int64(len(names)) {
+		return int(n - 1), nil
+	}
+	return -1, fmt.Errorf("ReadOptions.Sheet=%s: there is no such %s; the file has %s", words.Quote(wanted), what, words.List(names))
+}
+
+// isEmptySheet takes a sheet that cannot be read to be in use.
+func isEmptySheet(book *excelize.File, name string) bool {
+	var rows *excelize.Rows
+	if guard(func() (err error) { rows, err = book.Rows(name); return err }) != nil {
+		return false
+	}
+	for next := sheetRows(rows); ; {
+		if cells, _, err := next(); err != nil || table.Width(cells) > 0 {
+			return errors.Is(err, io.EOF)
+		}
+	}
+}
+
+// An audit finds the faults that excelize passes over in silence, and that would
+// lose cells: a wrong checksum, broken XML, and a text or result that is not there.
+type audit struct {
+	texts, textsUsed int64
+	uncomputed       int
+	firstUncomputed  string
+}
+
+func auditWorkbook(ctx context.Context, parts []*zip.File, account *text.Account) error {
+	var a audit
+	for _, part := range parts {
+		r, err := packed.OpenPart(part)
+		if name := strings.ToLower(part.Name); err == nil && strings.HasSuffix(name, ".xml") {
+			err = a.walk(ctx, r, part.Name)
+		} else if err == nil {
+			_, err = io.Copy(io.Discard, r)
+		}
+		if err != nil {
+			return fmt.Errorf("in %s: %w", words.Quote(part.Name), err)
+		}
+	}
+	if a.textsUsed > a.texts {
+		return damagedWorkbook(fmt.Errorf("a cell refers to a text beyond the %d that it holds", a.texts))
+	}
+	if a.uncomputed > 0 {
+		account.Note("%s never computed, the first in %s, counted as empty: open the workbook in a spreadsheet program, and save it again",
+			words.Count(a.uncomputed, "formula"), a.firstUncomputed)
+	}
+	return nil
+}
+
+func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
+	decoder := xml.NewDecoder(r)
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	var cell struct {
+		place, kind, value string
+		formula, inValue   bool
+	}
+	for depth := 0; ctx.Err() == nil; {
+		token, err := decoder.Token()
+		if _, broken := errors.AsType[*xml.SyntaxError](err); broken {
+			return damagedWorkbook(err)
+		} else if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			if depth++; depth > MaxDepth {
+				return tooDeep(0)
+			}
+			switch name := token.Name.Local; {
+			case name == "si":
+				a.texts++
+			case name == "c":
+				cell.place, cell.kind, cell.value, cell.formula = xmlAttribute(token, "r"), xmlAttribute(token, "t"), "", false
+			case name == "f":
+				cell.formula = true
+			}
+			cell.inValue = token.Name.Local == "v"
+		case xml.CharData:
+			if cell.inValue {
+				cell.value = string(token)
+			}
+		case xml.EndElement:
+			if depth, cell.inValue = depth-1, false; token.Name.Local != "c" {
+				continue
+			}
+			if cell.formula && cell.value == "" && cell.kind != "str" {
+				if a.uncomputed++; a.uncomputed == 1 {
+					a.firstUncomputed = fmt.Sprintf("cell %s of %s", words.Quote(cell.place), words.Quote(part))
+				}
+			}
+			if cell.kind == "s" && cell.value != "" {
+				index, err := strconv.ParseUint(strings.TrimSpace(cell.value), 10, 31)
+				if err != nil {
+					return damagedWorkbook(fmt.Errorf("the cell %s refers to no text", words.Quote(cell.place)))
+				}
+				a.textsUsed = max(a.textsUsed, int64(index)+1)
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func xmlAttribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
