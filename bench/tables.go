@@ -30,6 +30,9 @@ var tables = map[string]table{
 	"scale":     {500_000, 0, []string{"rounds", "a sample", "an edge and round"}, scaleCells},
 	"guided":    {0, 110_000, []string{"samples", "ESS", "a sample", "in single tries", "triangles", "ln realisations"}, guidedCells},
 	"means":     {0, 0, []string{"samples", "triangles"}, meanCells},
+	"motifs":    motifTable,
+	"pairs":     pairTable,
+	"weighted":  weightedTable,
 }
 
 var chain = sampler.Options{Method: sampler.Chain}
