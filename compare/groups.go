@@ -30,14 +30,14 @@ type GroupFinding struct {
 }
 
 // Groups returns the statistic that counts the edges within each group and
-// between each two, for [Result.Groups]. Where edges have types, a pair of nodes
-// counts once for each. A comparison can have one such statistic.
+// between each two, for [Result.Groups]. Where types move independently, a pair of
+// nodes counts once for each. A comparison can have one such statistic.
 //
 // To ask whether one set of nodes is unusually connected, give just those a value.
 func Groups(groups *extract.Groups) Statistic {
 	return Statistic{
 		name: "groups", description: "number of edges within and between the groups by " + groups.Name(),
-		shape: screened, fixed: func(s *setting) string { return byTheGroups(s, groups) },
+		shape: screened, seesDirection: true, fixed: func(s *setting) string { return byTheGroups(s, groups) },
 		bind: func(s *setting, bound *Statistic) error {
 			g := s.observed.Original()
 			if err := checkGroups(g, groups); err != nil {
@@ -48,7 +48,7 @@ func Groups(groups *extract.Groups) Statistic {
 				sc.Values = append(sc.Values, groups.Value(group))
 			}
 			bound.screen = &screen{Groups: sc, Tally: new(estimate.Tally)}
-			bound.measure = each(func(g *netstat.Graph) []float64 { return sc.count(g.Original(), groups) })
+			bound.measure = each(func(g *netstat.Graph) []float64 { return sc.cells(g.GroupEdges(groups)) })
 			return nil
 		},
 	}
@@ -95,16 +95,8 @@ const edgeBits = 32
 
 func (sc *groupScreen) sound() bool { return len(sc.Values) > 0 && len(sc.Values) <= mostGroups }
 
-func (sc *groupScreen) count(g gonumgraph.Graph, groups *extract.Groups) (counts []float64) {
+func (sc *groupScreen) cells(edges []int64) (counts []float64) {
 	k := len(sc.Values)
-	edges := make([]int64, k*k)
-	for e := range g.TypedEdges() {
-		a, b := groups.Of(int(e.U)), groups.Of(int(e.V))
-		if !sc.Directed && a > b {
-			a, b = b, a
-		}
-		edges[a*k+b]++
-	}
 	for at, count := range edges {
 		if sc.Directed || at/k <= at%k {
 			counts = append(counts, float64(int64(at)<<edgeBits|count), 1)

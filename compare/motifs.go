@@ -27,10 +27,10 @@ func motifs() []Statistic {
 }
 
 // starsByDegrees is the rule for stars: without triangles, any three neighbours
-// of a node make one. Arcs and types may or may not fall on the same pair, so with
-// them the number of neighbours is free.
+// of a node make one. Where arcs or types may fall on one pair or on several, the
+// number of neighbours is free.
 func starsByDegrees(s *setting) string {
-	if g := s.observed.Original(); g.IsDirected() || g.IsTyped() || withoutTriangles(s) == "" {
+	if s.plan.Directed && !keepsMutualTies(s.plan) || typesMoveApart(s.plan) || withoutTriangles(s) == "" {
 		return ""
 	}
 	return "the model allows no triangle, so the degrees determine it"

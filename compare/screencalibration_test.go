@@ -48,7 +48,7 @@ func anyFinds(t *testing.T, model sampler.Options, trials int, observed func(int
 	for trial := range trials {
 		g := observed(trial)
 		model.Seed = uint64(1000 + trial)
-		few := run(t, g, model, 39, compare.Pairs(compare.PairOptions{}), compare.Groups(inTurn(g, 3)))
+		few := run(t, g, model, 39, allPairs, compare.Groups(inTurn(g, 3)))
 		many := run(t, g, model, 39, compare.Groups(inTurn(g, 12)))
 		for i, about := range []*compare.Screening{few.AboutPairs, few.AboutGroups, many.AboutGroups} {
 			shares[i] += float64(min(about.Discoveries, 1)) / float64(trials)
@@ -122,14 +122,14 @@ func swap(edges map[gonumgraph.Pair]bool, a, b, c, d int32) bool {
 
 // plantPairs makes ten pairs of nodes of degree 14 to 40 share half of the
 // neighbours of one, and keeps all degrees.
-func plantPairs(g gonumgraph.Graph, random *rand.Rand) (gonumgraph.Graph, map[[2]string]bool) {
-	adj, planted := g.Out(), map[[2]string]bool{}
+func plantPairs(g gonumgraph.Graph, random *rand.Rand) (_ gonumgraph.Graph, planted [][2]int) {
+	adj := g.Out()
 	nodes := slices.DeleteFunc(random.Perm(g.NumNodes()), func(i int) bool { return adj.Degree(i) < 14 || adj.Degree(i) > 40 })
 	pick := func(i int) int32 { return adj.Of(i)[random.IntN(adj.Degree(i))] }
-	return edited(g, func(edges map[gonumgraph.Pair]bool) {
+	g = edited(g, func(edges map[gonumgraph.Pair]bool) {
 		for pair := range slices.Chunk(nodes[:20], 2) {
 			a, b := pair[0], pair[1]
-			planted[[2]string{g.NodeSet().Name(min(a, b)), g.NodeSet().Name(max(a, b))}] = true
+			planted = append(planted, [2]int{min(a, b), max(a, b)})
 			for done, tries := 0, 0; 2*done < min(adj.Degree(a), adj.Degree(b)) && tries < 1e4; tries++ {
 				c, old := pick(b), pick(a)
 				if d := pick(int(c)); int(d) != b && !edges[edge(int32(b), old)] && swap(edges, int32(a), old, c, d) {
@@ -137,7 +137,8 @@ func plantPairs(g gonumgraph.Graph, random *rand.Rand) (gonumgraph.Graph, map[[2
 				}
 			}
 		}
-	}), planted
+	})
+	return g, planted
 }
 
 // plantedOn lists the graphs on whose degrees structure is planted: a heavy-tailed
@@ -156,8 +157,8 @@ func plantedOn(t *testing.T) (graphs []gonumgraph.Graph) {
 // the share of the finds that were false.
 type recovery struct{ trials, found, wrong, wrongSquares float64 }
 
-func (r *recovery) add(hits, finds, planted int) {
-	wrong := float64(finds-hits) / float64(max(finds, 1))
+func (r *recovery) add(hits, planted, mistakes, finds int) {
+	wrong := float64(mistakes) / float64(max(finds, 1))
 	*r = recovery{r.trials + 1, r.found + float64(hits)/float64(planted), r.wrong + wrong, r.wrongSquares + wrong*wrong}
 }
 
@@ -180,22 +181,32 @@ func TestPlantedPairsAreFound(t *testing.T) {
 		for trial := range screenTrials(6) {
 			g, planted := plantPairs(draw(trial), random)
 			model.Seed++
-			result, hits := run(t, g, model, 99, compare.Pairs(compare.PairOptions{})), 0
-			for _, p := range result.Pairs {
-				if p.Verdict == compare.Higher && planted[[2]string{p.A, p.B}] {
+			result, hits, wrong := run(t, g, model, 99, allPairs), 0, 0
+			for _, p := range result.Pairs[:result.AboutPairs.Discoveries] {
+				u, _ := g.NodeSet().Index(p.A)
+				v, _ := g.NodeSet().Index(p.B)
+				// Two of a planted pair's shared neighbours truly share that pair.
+				between := func(p [2]int) bool {
+					return g.Out().Has(u, p[0]) && g.Out().Has(u, p[1]) && g.Out().Has(v, p[0]) && g.Out().Has(v, p[1])
+				}
+				switch {
+				case slices.Contains(planted, [2]int{u, v}):
 					hits++
+				case !slices.ContainsFunc(planted, between):
+					wrong++
 				}
 			}
-			r.add(hits, result.AboutPairs.Discoveries, len(planted))
+			r.add(hits, len(planted), wrong, result.AboutPairs.Discoveries)
 		}
 		r.check(t)
 	}
 }
 
-// Five of 40 groups get eighteen more edges within, at the cost of edges to all others.
+// Five of 40 groups get three times their edges within and a dozen more, at the cost of edges to all others.
 func TestPlantedGroupsAreFound(t *testing.T) {
-	const k, planted, extra = 40, 5, 18
+	const k, planted = 40, 5
 	for _, source := range plantedOn(t) {
+		extra := 12 + 2*source.NumEdges()/(k*k)
 		var r recovery
 		draw, random, model := nullGraphs(t, source, degreeChain), rand.New(rand.NewPCG(3, 4)), degreeChain
 		for trial := range screenTrials(6) {
@@ -222,7 +233,7 @@ func TestPlantedGroupsAreFound(t *testing.T) {
 					hits++
 				}
 			}
-			r.add(hits, result.AboutGroups.Discoveries, planted)
+			r.add(hits, planted, result.AboutGroups.Discoveries-hits, result.AboutGroups.Discoveries)
 		}
 		r.check(t)
 	}

@@ -17,7 +17,7 @@ var weightedStatistics = seeingWeights(
 	},
 	Statistic{
 		name: "weighted-rich-club", description: "weight of the edges among the nodes above each degree, over that of as many of the heaviest",
-		shape: curve, measure: (*netstat.Graph).WeightedRichClub, axis: (*netstat.Graph).ClubAxis,
+		shape: curve, measure: (*netstat.Graph).WeightedRichClub, axis: (*netstat.Graph).ClubAxis, seesDirection: true,
 		undefined: ", or no edge joins two nodes above the lowest degree",
 	},
 )
@@ -25,11 +25,11 @@ var weightedStatistics = seeingWeights(
 var weightedNodeStatistics = seeingWeights(
 	Statistic{
 		name: "weighted-betweenness", description: "betweenness, where an edge's length is 1/weight",
-		shape: perNode, measure: each((*netstat.Graph).WeightedBetweenness), sources: (*netstat.Graph).BetweennessSources,
+		shape: perNode, measure: each((*netstat.Graph).WeightedBetweenness), seesDirection: true, sources: (*netstat.Graph).BetweennessSources,
 	},
 	Statistic{
 		name: "weighted-pagerank", description: "PageRank, with a damping of 0.85, of a walk that takes edges in proportion to their weights",
-		shape: perNode, measure: each((*netstat.Graph).WeightedPageRank),
+		shape: perNode, measure: each((*netstat.Graph).WeightedPageRank), seesDirection: true,
 	},
 	Statistic{
 		name: "weighted-clustering", description: "local clustering, with each triangle counted by the geometric mean of its edge weights",
