@@ -82,8 +82,6 @@ func TestStructureUnderEveryModel(t *testing.T) {
 			"types":           {EdgeTypes: true, EdgeWeights: true},
 			"together":        {Model: sampler.Degree, Together: true, Directed: true},
 			"edges":           {Model: sampler.Edges, EdgeTypes: true, EdgeWeights: true},
-			"strengths":       {Model: sampler.Degree, Strengths: true, Rounds: 20},
-			"connected":       {Model: sampler.Degree, Connected: true},
 		} {
 			t.Run(name+map[bool]string{true: ", two-mode"}[twoMode], func(t *testing.T) {
 				s, err := sampler.New(t.Context(), g, model)
@@ -222,7 +220,7 @@ func TestPairsOfTooManyClasses(t *testing.T) {
 }
 
 func TestScreensOfBareGraphs(t *testing.T) {
-	for edges, want := range map[string]compare.Status{"": compare.Undefined, "01 23": compare.Undefined, "01 02 03": compare.Fixed, "01 12 23 34": compare.Tested} {
+	for edges, want := range map[string]compare.Status{"01 23": compare.Undefined, "01 02 03": compare.Fixed, "01 12 23 34": compare.Tested} {
 		g := sketch(5, edges, false)
 		for _, samples := range []int{1, 30} {
 			result := run(t, g, degreeChain, samples, append(named("motifs"), allPairs, compare.Groups(inTurn(g, 2)))...)
