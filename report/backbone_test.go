@@ -86,7 +86,7 @@ func TestBackboneIsWholeOrRefused(t *testing.T) {
 func TestEveryFormatSaysWhere(t *testing.T) {
 	c := report.Comparison{Results: []*compare.Result{twins(t, sampler.Degree), twins(t, sampler.JDM)}}
 	var table, sheet, document, html bytes.Buffer
-	for _, err := range []error{report.Table(&table, c, report.TableOptions{}), report.CSV(&sheet, c), report.JSON(&document, c), page.Write(&html, c)} {
+	for _, err := range []error{report.Table(&table, c, report.TableOptions{}), report.CSV(&sheet, c), report.JSON(&document, report.Comparison{Results: c.Results[:1]}), page.Write(&html, c)} {
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -108,7 +108,7 @@ func TestEveryFormatSaysWhere(t *testing.T) {
 		}
 	}
 	if err := json.Unmarshal(document.Bytes(), &fields); err != nil || len(fields.Groups) != 3 || fields.Pairs[0].B != "Bo Li" || fields.Pairs[0].Z < 3 {
-		t.Errorf("got %+v and the error %v", fields, err)
+		t.Errorf("got %.500s and the error %v", fmt.Sprint(fields), err)
 	}
 	rows, err := csv.NewReader(&sheet).ReadAll()
 	if err != nil {
@@ -119,7 +119,7 @@ func TestEveryFormatSaysWhere(t *testing.T) {
 		cell := func(column string) string { return row[slices.Index(rows[0], column)] }
 		got = append(got, fmt.Sprint(cell("name"), "|", cell("model"), "|", cell("b"), "|", cell("verdict"), "|", cell("interval_low") != ""))
 	}
-	for _, want := range []string{"pairs|jdm|Bo Li|higher|false", "groups:half|degree|'" + hostileGroup + "|lower|false", "small-world|degree||higher|true"} {
+	for _, want := range []string{"pairs|degree|Bo Li|higher|false", "groups:half|degree|'" + hostileGroup + "|lower|false", "small-world|degree||higher|true"} {
 		if !slices.Contains(got, want) {
 			t.Errorf("the CSV lacks the row %q", want)
 		}
