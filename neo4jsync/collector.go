@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -15,37 +14,73 @@ import (
 // they arrive, and names them at the end.
 type collector struct {
 	Selection
-	known   []string // some of the nodes' properties, for messages
-	named   bool     // the rows give names, not nodes
+	fetched []string  // the properties that are read, ascending
+	known   []string  // some of the nodes' properties, for messages
+	named   bool      // the rows give names, not nodes
+	stored  bool      // the graph is a stored sample
+	rules   []keyRule // once the nodes are named
 	builder *gonumgraph.Builder
 	nodes   []foundNode
 	notes   []string
+	// warnings are the server's, about a query.
+	warnings []string
 
-	badWeights int
-	firstBad   struct {
-		u, v   int
-		weight any
-	}
+	badWeights, badTypes badEdges
 }
 
 type foundNode struct {
 	id         string
-	described  bool // false while it is only the end of an edge
-	key        any
-	properties []any // in the order of Attributes
+	described  bool   // false while it is only the end of an edge
+	key        any    // what its copies get
+	ownKey     string // the value of its key property, if there is one
+	properties []any  // in the order of fetched
 	labels     []string
 }
 
+// badEdges counts relationships that lack something, to be reported once the
+// nodes have names.
+type badEdges struct {
+	count, u, v int // and the first of them
+	value       any
+}
+
+func (b *badEdges) add(u, v int, value any) {
+	if b.count++; b.count == 1 {
+		b.u, b.v, b.value = u, v, value
+	}
+}
+
 func newCollector(s Selection) *collector {
-	s.Attributes = append([]string{}, slices.Compact(slices.Sorted(slices.Values(s.Attributes)))...)
+	s.Attributes = slices.Compact(slices.Sorted(slices.Values(s.Attributes)))
+	if s.EdgeWeight == "" && (s.MinWeight != nil || s.Density != 0) {
+		s.EdgeWeight = "weight"
+	}
+	fetched := append([]string{}, s.Attributes...)
+	for _, key := range s.keys() {
+		for _, rule := range readings(key) {
+			fetched = append(fetched, rule.property)
+		}
+	}
+	if s.mayHaveSides() {
+		fetched = append(fetched, labelAttribute)
+	}
+	slices.Sort(fetched)
 	return &collector{
-		Selection: s,
-		builder:   gonumgraph.NewBuilder(gonumgraph.Options{Directed: s.Directed, Weighted: s.EdgeWeight != ""}),
+		Selection: s, fetched: slices.Compact(fetched),
+		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: s.Directed, Weighted: s.EdgeWeight != "", Typed: s.EdgeType != ""}),
 	}
 }
 
 func (c *collector) note(format string, args ...any) {
 	c.notes = append(c.notes, fmt.Sprintf(format, args...))
+}
+
+// withWarnings adds what the server warned of, which is often the cause.
+func (c *collector) withWarnings(err error) error {
+	if len(c.warnings) == 0 {
+		return err
+	}
+	return fmt.Errorf("%w; %s", err, strings.Join(c.warnings, "; "))
 }
 
 func (c *collector) node(id string) int {
@@ -56,33 +91,55 @@ func (c *collector) node(id string) int {
 	return u
 }
 
-func (c *collector) describe(u int, key any, properties []any, labels []string) {
-	if c.Key == "" && !c.named {
-		key = c.nodes[u].id
-	}
-	c.nodes[u] = foundNode{c.nodes[u].id, true, key, properties, labels}
+func (c *collector) describe(u int, properties []any, labels []string) {
+	c.nodes[u] = foundNode{id: c.nodes[u].id, described: true, properties: properties, labels: labels}
 }
 
-// edge counts bad weights, to be reported once the nodes have names.
-func (c *collector) edge(u, v int, weight any) {
-	if c.EdgeWeight == "" || u == v {
-		c.builder.AddEdge(u, v)
+// property returns the value of a property that was fetched.
+func (c *collector) property(n foundNode, name string) any {
+	at, _ := slices.BinarySearch(c.fetched, name)
+	return n.properties[at]
+}
+
+func (c *collector) edge(u, v int, weight, edgeType any) {
+	if u == v {
+		c.builder.AddEdge(u, v) // to be counted, and dropped
 		return
 	}
-	if w, ok := number(weight); !ok || c.builder.AddWeightedEdge(u, v, w) != nil {
-		if c.badWeights++; c.badWeights == 1 {
-			c.firstBad.u, c.firstBad.v, c.firstBad.weight = u, v, weight
-		}
+	w, ok := number(weight)
+	if c.EdgeWeight != "" && !ok {
+		c.badWeights.add(u, v, weight)
+		return
 	}
+	switch err := c.builder.AddTypedEdge(u, v, typeName(edgeType), w); {
+	case errors.Is(err, gonumgraph.ErrNoType):
+		c.badTypes.add(u, v, edgeType)
+	case err != nil:
+		c.badWeights.add(u, v, weight)
+	}
+}
+
+func (c *collector) checkEdges() error {
+	example := func(b badEdges) string {
+		return fmt.Sprintf("such as the one from %s to %s, which has %s", show(c.nodes[b.u].key), show(c.nodes[b.v].key), show(b.value))
+	}
+	switch {
+	case c.badWeights.count > 0:
+		return fmt.Errorf("%d relationships have no finite number as %q, %s: give each a weight, or select with a query that uses coalesce",
+			c.badWeights.count, c.EdgeWeight, example(c.badWeights))
+	case c.badTypes.count > 0:
+		return fmt.Errorf("%d relationships have no string, number or boolean as %q, %s: give each a value, select with a query that uses coalesce, or give Selection.EdgeType=type for their own types",
+			c.badTypes.count, c.EdgeType, example(c.badTypes))
+	}
+	return nil
 }
 
 func (c *collector) network() (*Network, error) {
 	if err := c.nameNodes(); err != nil {
 		return nil, err
 	}
-	if bad := c.firstBad; c.badWeights > 0 {
-		return nil, fmt.Errorf("%d relationships have no finite number as %q, such as the one from %s to %s, which has %s: give each a weight, or select with a query that uses coalesce",
-			c.badWeights, c.EdgeWeight, show(c.nodes[bad.u].key), show(c.nodes[bad.v].key), show(bad.weight))
+	if err := c.checkEdges(); err != nil {
+		return nil, err
 	}
 	c.setAttributes()
 	g, report, err := c.builder.Build()
@@ -93,107 +150,27 @@ func (c *collector) network() (*Network, error) {
 		return nil, errors.New(strings.Join(append(c.notes, fmt.Sprintf(
 			"the selection has %d nodes and no relationship between two of them: select the nodes at both ends", report.Nodes)), "; "))
 	}
-	if c.Key == "" && !c.named {
+	n := &Network{Graph: g, Report: report, nodes: make([]foundNode, len(c.nodes)), fetched: c.fetched, rules: c.rules, named: c.named, stored: c.stored}
+	for _, node := range c.nodes {
+		name, _ := keyName(node.key)
+		index, _ := g.NodeSet().Index(name)
+		n.nodes[index] = node
+	}
+	n.names = g.NodeSet()
+	if c.stored {
+		return n, nil
+	}
+	if len(c.rules) == 0 && !c.named {
 		c.note("nodes are named by element id, which Neo4j may change or reuse: name them by a key property to repeat a run, or to join its copies to their originals later")
 	}
 	if c.Query == "" && len(c.Labels) == 0 && report.Isolated > 0 {
 		c.note("no label was given, so every node counts, %d of them without a selected relationship", report.Isolated)
 	}
-	n := &Network{Graph: g, Report: report, Notes: c.notes}
-	c.keepValues(n)
+	warnings, err := gonumgraph.CheckTypes(g)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", words.Quote(c.EdgeType), err)
+	}
+	c.notes = append(c.notes, warnings...)
+	c.markSides(n)
 	return n, nil
-}
-
-// nameNodes renames each node from its element id to its key.
-func (c *collector) nameNodes() error {
-	var missing, repeated []string
-	times := make(map[string]int, len(c.nodes))
-	for u, node := range c.nodes {
-		name, ok := keyName(node.key)
-		switch {
-		case !node.described:
-			return errors.New("the graph changed while it was being read: try again when nothing writes to it")
-		case node.key == nil:
-			missing = append(missing, node.id)
-			continue
-		case !ok:
-			return fmt.Errorf("the key %q of the node with element id %s is %s: a key must be a string or an integer", c.Key, node.id, show(node.key))
-		}
-		if times[name]++; times[name] == 2 {
-			repeated = append(repeated, name)
-		}
-		c.builder.Rename(u, name)
-	}
-	switch {
-	case len(missing) > 0 && len(missing) == len(c.nodes):
-		return fmt.Errorf("the key %q is missing from every selected node%s", c.Key, c.knownProperties())
-	case len(missing) > 0:
-		return fmt.Errorf("the key %q is missing from %d of the %d nodes (element ids %s): choose a property that every selected node has",
-			c.Key, len(missing), len(c.nodes), words.List(missing[:min(len(missing), 3)]))
-	case len(repeated) > 0:
-		return fmt.Errorf("the key %q is repeated: more than one node has the value %s; choose a property that is unique among the selected nodes",
-			c.Key, words.List(repeated[:min(len(repeated), 3)]))
-	}
-	return nil
-}
-
-func (c *collector) setAttributes() {
-	for i, name := range c.Attributes {
-		found := false
-		for u, node := range c.nodes {
-			if value := node.properties[i]; value != nil {
-				kind, text := attributeOf(value)
-				c.builder.SetAttribute(u, name, kind, text)
-				found = true
-			}
-		}
-		if !found && !c.setFromLabels(name) {
-			c.note("no selected node has a property or a label %q%s", name, c.knownProperties())
-		}
-	}
-}
-
-func (c *collector) knownProperties() string {
-	if c.named {
-		return ": the query returns names, not nodes"
-	}
-	return ": their properties include " + words.List(slices.Sorted(slices.Values(c.known)))
-}
-
-// setFromLabels reports whether labels could give the attribute.
-func (c *collector) setFromLabels(name string) bool {
-	if slices.ContainsFunc(c.nodes, func(n foundNode) bool { return slices.Contains(n.labels, name) }) {
-		for u, node := range c.nodes {
-			c.builder.SetAttribute(u, name, gonumgraph.Boolean, strconv.FormatBool(slices.Contains(node.labels, name)))
-		}
-		c.note("%q is whether a node has that label", name)
-		return true
-	}
-	if name != "label" || c.named {
-		return false
-	}
-	for u, node := range c.nodes {
-		labels := slices.Sorted(slices.Values(node.labels))
-		if len(c.Labels) > 1 {
-			labels = slices.DeleteFunc(labels, func(label string) bool { return !slices.Contains(c.Labels, label) })
-		}
-		c.builder.SetAttribute(u, name, gonumgraph.Text, strings.Join(labels, ":"))
-	}
-	return true
-}
-
-// keepValues puts the keys and properties in the order of the graph's nodes.
-func (c *collector) keepValues(n *Network) {
-	n.keys, n.properties = make([]any, len(c.nodes)), map[string][]any{}
-	for _, name := range c.Attributes {
-		n.properties[name] = make([]any, len(c.nodes))
-	}
-	for _, node := range c.nodes {
-		name, _ := keyName(node.key)
-		index, _ := n.Graph.NodeSet().Index(name)
-		n.keys[index] = node.key
-		for i, name := range c.Attributes {
-			n.properties[name][index] = node.properties[i]
-		}
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -13,7 +14,10 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 )
 
-const connectTimeout = 8 * time.Second
+const (
+	connectTimeout = 8 * time.Second
+	greetings      = 6
+)
 
 // Failures of [Connect] that callers may look for with [errors.Is], to say how
 // their own users give a password or a certificate.
@@ -40,8 +44,9 @@ type Config struct {
 // String returns the URI without its password, so that printing a Config is safe.
 func (c Config) String() string { return Redact(c.URI) }
 
-// Connect logs in, once, and checks that the database is there. It fails within
-// seconds, with an error that names the likely cause and holds no password.
+// Connect logs in, and checks that the database is there. It fails within
+// seconds, with an error that names the likely cause and holds no password. A
+// login that is refused is not repeated.
 func Connect(ctx context.Context, c Config) (*DB, error) {
 	t, err := c.target()
 	if err != nil {
@@ -73,23 +78,39 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 	return db, nil
 }
 
-func (db *DB) greet(ctx context.Context) error {
+// greet tries again only where the connection was cut, as a few times tell that
+// from a port that closes every connection.
+func (db *DB) greet(ctx context.Context) (err error) {
+	for range greetings {
+		if err = db.greetOnce(ctx); err == nil || !wasCut(err) {
+			break
+		}
+	}
+	return err
+}
+
+func (db *DB) greetOnce(ctx context.Context) error {
 	limited, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
-	answered := false
-	err := db.transact(limited, neo4j.AccessModeRead, func(t tx) error {
-		// The server has answered, and may be slow over its first query.
-		t.ctx, answered = ctx, true
+	answers, err := db.transact(limited, neo4j.AccessModeRead, func(t tx) error {
+		t.ctx = ctx // the server has answered, and may be slow over its first query
 		summary, err := t.exec("RETURN 1", nil)
 		if err != nil {
 			return err
 		}
 		return checkVersion(summary.Server().Agent())
 	})
-	if err != nil && !answered && limited.Err() != nil {
+	if err != nil && answers == 0 && limited.Err() != nil {
 		return limited.Err()
 	}
 	return err
+}
+
+// wasCut goes by the error's text, for the reason given at explain.
+func wasCut(err error) bool {
+	return code(err) == "" && slices.ContainsFunc([]string{"EOF", "reset", "broken pipe", "forcibly closed"}, func(words string) bool {
+		return strings.Contains(err.Error(), words)
+	})
 }
 
 // checkVersion refuses servers that cannot take a label as a parameter.
@@ -144,9 +165,9 @@ func (t target) explain(err error) string {
 		return fmt.Sprintf("the TLS certificate of %s cannot be accepted: %s", t.address, why)
 	case errors.Is(err, context.DeadlineExceeded), says("timeout"), says("timed out"):
 		return fmt.Sprintf("no answer from %s in time: check the host, the port and any firewall", t.address)
-	case t.encrypted() && (says("TLS") || says("tls: ") || says("EOF") || says("reset")):
+	case t.encrypted() && (says("TLS") || says("tls: ") || wasCut(err)):
 		return fmt.Sprintf("%s does not speak TLS on this port: check that it is the Bolt port, or use %s:// for a server without encryption", t.address, t.protocol())
-	case says("EOF"), says("reset"):
+	case wasCut(err):
 		return fmt.Sprintf("%s closed the connection: if the server requires TLS, use %s+s://; otherwise check that this is its Bolt port", t.address, t.protocol())
 	}
 	return fmt.Sprintf("cannot use Neo4j at %s: %v", t.address, inPlainWords(err))

@@ -21,19 +21,13 @@ type copies struct {
 
 func newCopies(nodes *gonumgraph.NodeSet, o WriteOptions) (*copies, error) {
 	c := &copies{keys: make([]any, nodes.Len()), names: slices.Compact(slices.Sorted(slices.Values(o.Properties)))}
-	origin := o.Origin
-	if origin == nil {
-		origin = &Network{}
-	} else if len(origin.keys) != nodes.Len() {
-		return nil, errOtherOrigin
+	originals, err := o.Origin.originals(nodes)
+	if err != nil {
+		return nil, err
 	}
 	for i := range c.keys {
-		c.keys[i] = nodes.Name(i)
-		if origin.keys != nil {
-			if name, _ := keyName(origin.keys[i]); name != c.keys[i] {
-				return nil, errOtherOrigin
-			}
-			c.keys[i] = origin.keys[i]
+		if c.keys[i] = nodes.Name(i); originals != nil {
+			c.keys[i] = originals[i].key
 		}
 	}
 	for _, name := range c.names {
@@ -41,21 +35,61 @@ func newCopies(nodes *gonumgraph.NodeSet, o WriteOptions) (*copies, error) {
 		if !ok {
 			return nil, noSuchAttribute(nodes, name)
 		}
-		column := origin.properties[name]
+		var column []any
+		if originals != nil {
+			column = o.Origin.column(originals, name)
+		}
 		if !gave(column, attribute) {
 			column = propertyOf(attribute, nodes.Len())
 		}
 		c.columns = append(c.columns, column)
 	}
-	return c, c.checkText()
+	return c, c.check()
 }
 
-// checkText refuses bytes that the server would replace in silence.
-func (c *copies) checkText() error {
-	for _, column := range c.withKeys() {
+// originals returns what was read of each of the nodes, which may be a part of the
+// network's, or nil if there is no network.
+func (n *Network) originals(nodes *gonumgraph.NodeSet) ([]foundNode, error) {
+	if n == nil {
+		return nil, nil
+	}
+	if n.names == nil {
+		return nil, errOtherOrigin
+	}
+	found := make([]foundNode, nodes.Len())
+	for i := range found {
+		at, ok := n.names.Index(nodes.Name(i))
+		if !ok {
+			return nil, errOtherOrigin
+		}
+		found[i] = n.nodes[at]
+	}
+	return found, nil
+}
+
+// column returns the nodes' values of a property, or nil if it was not read.
+func (n *Network) column(nodes []foundNode, name string) []any {
+	at, ok := slices.BinarySearch(n.fetched, name)
+	if !ok {
+		return nil
+	}
+	column := make([]any, len(nodes))
+	for i, node := range nodes {
+		column[i] = node.properties[at]
+	}
+	return column
+}
+
+// check refuses bytes that the server would replace in silence, and the maps that
+// it sends in place of types which the driver does not know.
+func (c *copies) check() error {
+	for i, column := range c.withKeys() {
 		for _, value := range column {
 			if text, ok := value.(string); ok && !utf8.ValidString(text) {
 				return fmt.Errorf("the name or value %.60q is not UTF-8 text, which Neo4j needs", text)
+			}
+			if _, ok := value.(values); ok {
+				return fmt.Errorf("cannot copy the property %q, whose type is newer than the driver: leave it out", c.names[i-1])
 			}
 		}
 	}

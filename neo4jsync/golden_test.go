@@ -79,7 +79,7 @@ func TestNewRunsHaveAllThatTheGoldenRunHas(t *testing.T) {
 func TestANewerFormatIsRefused(t *testing.T) {
 	server, db := shared(t)
 	name := loadGolden(t, server)
-	server.Query(t, "MATCH (r:JDMRun {run: $run}) SET r.formatVersion = 2", "run", name)
+	server.Query(t, "MATCH (r:JDMRun {run: $run}) SET r.formatVersion = 3", "run", name)
 	before, s := server.DumpRun(t, name), newSampler(t, goldenGraph(t), sampler.Options{})
 	for _, err := range []error{
 		errorOf(db.Open(t.Context(), name)),
@@ -89,9 +89,9 @@ func TestANewerFormatIsRefused(t *testing.T) {
 		errorOf(db.Write(t.Context(), s, options{Run: name, Samples: 2, Existing: neo4jsync.Replace})),
 		errorOf(db.DryRun(t.Context(), s.Plan(), s.NodeSet(), options{Run: name, Samples: 2, Existing: neo4jsync.Replace})),
 	} {
-		fails(t, err, name, "format version 2")
+		fails(t, err, name, "format version 3")
 	}
-	if !slices.ContainsFunc(must(db.Runs(t.Context()))(t), func(r neo4jsync.RunInfo) bool { return r.Name == name && r.FormatVersion == 2 }) {
+	if !slices.ContainsFunc(must(db.Runs(t.Context()))(t), func(r neo4jsync.RunInfo) bool { return r.Name == name && r.FormatVersion == 3 }) {
 		t.Error("the list lacks the run")
 	}
 	neo4jtest.Same(t, server.DumpRun(t, name), before)

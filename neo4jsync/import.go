@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -26,7 +27,14 @@ const (
 	runFile     = "jdm-run.csv"
 )
 
-var importFiles = []string{runFile, schemaFile, samplesFile, linksFile, nodesFile}
+// findingFiles has a file for each of findingLabels, written if it has any rows.
+var (
+	findingFiles = []string{"jdm-findings.csv", "jdm-curve-findings.csv", "jdm-node-findings.csv", "jdm-pair-findings.csv", "jdm-group-findings.csv"}
+	importFiles  = append([]string{runFile, schemaFile, samplesFile, linksFile, nodesFile}, findingFiles...)
+)
+
+// importBuffer is the size of the importer's own buffer, which must hold a row.
+const importBuffer = 4 << 20
 
 // An Import writes a run as files for neo4j-admin, which loads them into an
 // empty, stopped database far faster than any client can. The database then
@@ -42,6 +50,8 @@ type Import struct {
 	nodes, links *importFile
 	draws        map[int]sampler.Draw
 	finished     bool
+	longest      int      // row, in bytes
+	findings     []string // the arguments that load them
 }
 
 // NewImport starts the files in a folder, which must be new or empty, or, for
@@ -63,15 +73,18 @@ func NewImport(dir string, plan sampler.Plan, nodes *gonumgraph.NodeSet, o Write
 		return nil, err
 	}
 	m := &Import{dir: dir, plan: plan, options: o, copies: c, run: run, draws: map[int]sampler.Draw{}}
-	if err := errors.Join(os.MkdirAll(dir, 0o777), m.removeFiles()); err != nil {
+	if err := errors.Join(os.MkdirAll(dir, 0o777), m.remove(importFiles)); err != nil {
 		return nil, err
 	}
 	linkHeader := ":START_ID(JDMNode),:END_ID(JDMNode),logWeight:double"
 	if plan.EdgeWeights {
 		linkHeader += ",weight:double"
 	}
-	if m.nodes, err = createImportFile(m.path(nodesFile), header); err == nil {
-		m.links, err = createImportFile(m.path(linksFile), linkHeader)
+	if plan.EdgeTypes {
+		linkHeader += ",type:string"
+	}
+	if m.nodes, err = m.createFile(m.path(nodesFile), header); err == nil {
+		m.links, err = m.createFile(m.path(linksFile), linkHeader)
 	}
 	if err != nil {
 		return nil, errors.Join(err, m.Close())
@@ -98,8 +111,8 @@ func CheckImportFolder(dir string, existing Existing) error {
 
 func (m *Import) path(name string) string { return filepath.Join(m.dir, name) }
 
-func (m *Import) removeFiles() error {
-	for _, name := range importFiles {
+func (m *Import) remove(files []string) error {
+	for _, name := range files {
 		if err := os.Remove(m.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -128,10 +141,14 @@ func (m *Import) Write(s sampler.Sample) error {
 		m.nodes.writeRow(row)
 	}
 	shared = appendCells(nil, s.LogWeight)
-	for p, weight := range s.Graph.Pairs() {
-		row = append(appendCells(row[:0], base+int64(p.U), base+int64(p.V)), shared...)
+	types := s.Graph.Types()
+	for e := range s.Graph.TypedEdges() {
+		row = append(appendCells(row[:0], base+int64(e.U), base+int64(e.V)), shared...)
 		if m.plan.EdgeWeights {
-			row = appendCells(row, weight)
+			row = appendCells(row, e.Weight)
+		}
+		if types != nil {
+			row = appendCells(row, types[e.Type])
 		}
 		m.links.writeRow(row)
 	}
@@ -166,28 +183,46 @@ func (m *Import) Finish(comparison json.RawMessage) error {
 		maps.Copy(samples[i], values{"run": m.options.Run, "index": int64(d.Index), "weight": all.Weight(d), "complete": true})
 	}
 	maps.Copy(m.run, summaryProperties(all.Summary(m.plan)))
-	if comparison != nil {
-		m.run["comparison"] = string(comparison)
-	}
-	err := errors.Join(m.nodes.file.Sync(), m.links.file.Sync(), writeTable(m.path(samplesFile), samples),
+	m.finished = false
+	err := errors.Join(m.remove([]string{runFile}), m.nodes.file.Sync(), m.links.file.Sync(), m.writeTable(samplesFile, samples), m.writeFindings(comparison),
 		os.WriteFile(m.path(schemaFile), []byte(strings.Join(schema, ";\n")+";\n"), 0o666))
 	if err == nil {
-		err = writeTable(m.path(runFile), []values{m.run})
+		err = m.writeTable(runFile, []values{m.run})
 	}
 	m.finished = err == nil
 	return err
 }
 
+func (m *Import) writeFindings(comparison json.RawMessage) error {
+	if comparison == nil {
+		return nil
+	}
+	found := findingsOf(m.options.Run, comparison, integersOf(m.copies.keys))
+	m.run["comparison"], m.run["findings"], m.findings = string(comparison), int64(len(found)), nil
+	err := m.remove(findingFiles)
+	for i, label := range findingLabels {
+		if rows := rowsOf(found, label); len(rows) > 0 {
+			err = errors.Join(err, m.writeTable(findingFiles[i], rows))
+			m.findings = append(m.findings, "--nodes="+label+"="+m.path(findingFiles[i]))
+		}
+	}
+	return err
+}
+
 // Command returns the words of the command that loads the files into the named
-// database, and the path of the Cypher to run once the server is started, which
-// makes the indexes.
+// database, and the path of the Cypher to run in it once the server is started,
+// which makes the indexes. It depends on what Finish wrote last.
 func (m *Import) Command(database string) (words []string, cypherFile string) {
-	return []string{
-		"neo4j-admin", "database", "import", "full", database,
-		"--id-type=integer", "--multiline-fields=true", "--array-delimiter=U+001F",
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	words = []string{"neo4j-admin", "database", "import", "full", database, "--id-type=integer", "--multiline-fields=true", "--array-delimiter=U+001F"}
+	if m.longest > importBuffer/2 {
+		words = append(words, "--read-buffer-size="+strconv.Itoa(m.longest+importBuffer))
+	}
+	return slices.Concat(words, []string{
 		"--nodes=JDMRun=" + m.path(runFile), "--nodes=JDMSample=" + m.path(samplesFile),
 		"--nodes=JDMNode=" + m.path(nodesFile), "--relationships=JDM_LINK=" + m.path(linksFile),
-	}, m.path(schemaFile)
+	}, m.findings), m.path(schemaFile)
 }
 
 // Close closes the files, and removes them unless Finish has succeeded.
@@ -201,7 +236,7 @@ func (m *Import) Close() error {
 		}
 	}
 	if !m.finished {
-		err = errors.Join(err, m.removeFiles())
+		err = errors.Join(err, m.remove(importFiles))
 	}
 	return err
 }

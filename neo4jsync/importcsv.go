@@ -22,21 +22,23 @@ const arrayDelimiter = "\x1f"
 type importFile struct {
 	*bufio.Writer // keeps its first error for Flush
 	file          *os.File
+	longest       *int // row, of all the files
 }
 
-func createImportFile(path, header string) (*importFile, error) {
+func (m *Import) createFile(path, header string) (*importFile, error) {
 	file, err := os.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	f := &importFile{bufio.NewWriterSize(file, 1<<16), file}
-	_, _ = f.WriteString(header + "\n")
+	f := &importFile{bufio.NewWriterSize(file, 1<<16), file, &m.longest}
+	f.writeRow([]byte(header + ","))
 	return f, nil
 }
 
 // writeRow takes what appendCells made.
 func (f *importFile) writeRow(row []byte) {
 	row[len(row)-1] = '\n'
+	*f.longest = max(*f.longest, len(row))
 	_, _ = f.Write(row)
 }
 
@@ -56,10 +58,25 @@ func appendCells(row []byte, cells ...any) []byte {
 			if len(cell) > 0 {
 				row = appendQuoted(row, strings.Join(cell, arrayDelimiter))
 			}
+		case []int64:
+			row = appendNumbers(row, cell)
+		case []float64:
+			row = appendNumbers(row, cell)
 		case string:
 			row = appendQuoted(row, cell)
 		}
 		row = append(row, ',')
+	}
+	return row
+}
+
+func appendNumbers[N int64 | float64](row []byte, list []N) []byte {
+	for i, n := range list {
+		if i > 0 {
+			row = append(row, arrayDelimiter...)
+		}
+		row = appendCells(row, n)
+		row = row[:len(row)-1]
 	}
 	return row
 }
@@ -107,21 +124,30 @@ func (c *copies) importHeader() (string, error) {
 	return string(header), nil
 }
 
-// writeTable writes nodes that have the same properties, all or nothing.
-func writeTable(path string, nodes []values) error {
-	names := slices.Sorted(maps.Keys(nodes[0]))
+// writeTable writes nodes whose properties of one name have one type, all or nothing.
+func (m *Import) writeTable(name string, nodes []values) error {
+	kinds := map[string]string{}
+	for _, node := range nodes {
+		for name, value := range node {
+			switch kinds[name] = importType(value); value.(type) {
+			case time.Time:
+				kinds[name] = "datetime"
+			case []string:
+				kinds[name] = "string[]"
+			case []int64:
+				kinds[name] = "long[]"
+			case []float64:
+				kinds[name] = "double[]"
+			}
+		}
+	}
+	names := slices.Sorted(maps.Keys(kinds))
 	header := make([]string, len(names))
 	for i, name := range names {
-		kind := importType(nodes[0][name])
-		switch nodes[0][name].(type) {
-		case time.Time:
-			kind = "datetime"
-		case []string:
-			kind = "string[]"
-		}
-		header[i] = name + ":" + kind
+		header[i] = name + ":" + kinds[name]
 	}
-	f, err := createImportFile(path+".part", strings.Join(header, ","))
+	path := m.path(name)
+	f, err := m.createFile(path+".part", strings.Join(header, ","))
 	if err != nil {
 		return err
 	}

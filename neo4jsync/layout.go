@@ -15,9 +15,14 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// FormatVersion is the version of the layout that runs are written in. Runs of
-// this and every earlier version can be opened.
-const FormatVersion = 1
+// The versions of the layout. Runs of every version up to the latest can be opened.
+const (
+	// FormatVersion is that of a run which every release can read and drop.
+	FormatVersion = 1
+	// LatestFormatVersion is that of a run whose model is newer than version 1, or
+	// which has written properties on the user's nodes.
+	LatestFormatVersion = 2
+)
 
 // Errors that callers may look for with [errors.Is].
 var (
@@ -25,21 +30,35 @@ var (
 	ErrRunExists = errors.New("there is already a run")
 )
 
-// Parts of queries. Setting and removing a property takes a node's lock until
-// the transaction ends, and changes nothing. Whoever needs both locks takes the
+// Parts of queries. Whoever needs the locks of both a run and a sample takes the
 // run's first.
 const (
 	matchRun    = "MATCH (r:JDMRun {run: $run}) "
 	lockRun     = matchRun + "SET r.lock = true REMOVE r.lock WITH r "
 	matchSample = "MATCH (s:JDMSample {run: $run, index: $index}) "
-	lockSample  = matchSample + "SET s.lock = true REMOVE s.lock WITH s "
 	// matchSamples gives the samples of a run by the index on both properties.
 	matchSamples = "MATCH (s:JDMSample) WHERE s.run = $run AND s.index >= 0 "
 
 	// These leave out the results of compare, which may be large.
-	returnRun    = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .copiedProperties, .copies}"
+	returnRun    = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .selection, .copiedProperties, .copies}"
 	returnSample = "RETURN s {.index, .complete, .logWeight, .overlap, .hubOverlap, .writer, .batches}"
 )
+
+// lock takes a node's lock until the transaction ends, and changes nothing.
+func lock(node string) string {
+	return fmt.Sprintf("SET %[1]s.lock = true REMOVE %[1]s.lock WITH %[1]s ", node)
+}
+
+// copyNode is the pattern of the node s that stands for a sample, or for the
+// observed copy. That has a label of its own, to stay out of sums over samples.
+func copyNode(index int) string {
+	if index == observedIndex {
+		return "(s:JDMObserved {run: $run, index: $index}) "
+	}
+	return "(s:JDMSample {run: $run, index: $index}) "
+}
+
+func matchCopy(index int) string { return "MATCH " + copyNode(index) }
 
 var schema = []string{
 	"CREATE CONSTRAINT jdmnull_run IF NOT EXISTS FOR (r:JDMRun) REQUIRE r.run IS UNIQUE",
@@ -114,6 +133,9 @@ type RunInfo struct {
 	Plan sampler.Plan `json:"plan"`
 	// Properties names what was copied onto the nodes.
 	Properties []string `json:"copied_properties,omitempty"`
+	// Selection reads the observed graph again, if it came from Neo4j. It is nil
+	// for a run that was written without [WriteOptions.Origin].
+	Selection *Selection `json:"selection,omitempty"`
 
 	copies string // fingerprint
 }
@@ -125,14 +147,32 @@ func runProperties(o WriteOptions, plan sampler.Plan, c *copies) (values, error)
 	if err != nil {
 		return nil, err
 	}
-	return withoutEmpty(values{
-		"run": o.Run, "formatVersion": int64(FormatVersion), "samples": int64(o.Samples), "complete": false,
+	version := FormatVersion
+	if plan.Revision > 1 {
+		version = LatestFormatVersion
+	}
+	var selection []byte
+	if o.Origin != nil {
+		if selection, err = json.Marshal(o.Origin.selectionOf(plan)); err != nil {
+			return nil, err
+		}
+	}
+	properties := withoutEmpty(values{
+		"run": o.Run, "formatVersion": int64(version), "samples": int64(o.Samples), "complete": false,
 		"seed": strconv.FormatUint(plan.Seed, 10), "method": string(plan.Method), "model": string(plan.Model),
 		"directed": plan.Directed, "edgeWeights": plan.EdgeWeights, "keep": plan.Keep,
-		"nodes": int64(plan.Nodes), "edges": int64(plan.Edges), "plan": string(text),
-		"copiedProperties": c.names, "copies": c.fingerprint(),
+		"nodes": int64(plan.Nodes), "edges": int64(plan.Edges), "plan": string(text), "selection": string(selection),
+		"copiedProperties": c.names, "copies": c.fingerprint(), "trialOf": o.trialOf,
 		"created": time.Now().UTC().Truncate(time.Second),
-	}), nil
+	})
+	for name, kept := range map[string]bool{
+		"mutual": plan.Mutual, "edgeTypes": plan.EdgeTypes, "together": plan.Together, "strengths": plan.Strengths, "connected": plan.Connected,
+	} {
+		if kept {
+			properties[name] = true
+		}
+	}
+	return properties, nil
 }
 
 // withoutEmpty leaves out empty text and lists, as the importer would.
@@ -181,13 +221,18 @@ func infoOf(run values) (RunInfo, error) {
 	if err := json.Unmarshal([]byte(field[string](run, "plan")), &info.Plan); err != nil {
 		return info, fmt.Errorf("the run %q is damaged, as its plan cannot be read (%w): drop it", info.Name, err)
 	}
+	if text, ok := run["selection"].(string); ok {
+		if err := json.Unmarshal([]byte(text), &info.Selection); err != nil {
+			return info, fmt.Errorf("the run %q is damaged, as its selection cannot be read (%w): drop it", info.Name, err)
+		}
+	}
 	return info, nil
 }
 
 func (info RunInfo) checkVersion() error {
-	if info.FormatVersion > FormatVersion {
+	if info.FormatVersion > LatestFormatVersion {
 		return fmt.Errorf("the run %q has format version %d, and this release knows versions up to %d: use a newer jdmnull",
-			info.Name, info.FormatVersion, FormatVersion)
+			info.Name, info.FormatVersion, LatestFormatVersion)
 	}
 	return nil
 }
@@ -219,5 +264,8 @@ func completeDraws(t tx, run string) ([]sampler.Draw, error) {
 }
 
 func incompleteSample(run string, index int) error {
+	if index == observedIndex {
+		return fmt.Errorf("the observed copy of the run %q is not complete: measure again", run)
+	}
 	return fmt.Errorf("sample %d of the run %q is not complete: resume the run", index, run)
 }

@@ -2,6 +2,7 @@ package neo4jsync
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -10,10 +11,21 @@ import (
 
 const maxRunName = 200 // bytes
 
+// observedIndex stands for the copy of the observed graph among the samples.
+const observedIndex = -1
+
 // SampleLabel returns the label that the nodes of one sample have.
 func SampleLabel(run string, index int) string { return "JDM_" + run + "_" + strconv.Itoa(index) }
 
-// parseSampleLabel undoes SampleLabel.
+// copyLabel is SampleLabel for the observed copy too.
+func copyLabel(run string, index int) string {
+	if index == observedIndex {
+		return "JDM_" + run + "_observed"
+	}
+	return SampleLabel(run, index)
+}
+
+// parseSampleLabel undoes copyLabel.
 func parseSampleLabel(label string) (run string, index int, ok bool) {
 	rest, ok := strings.CutPrefix(label, "JDM_")
 	at := strings.LastIndexByte(rest, '_')
@@ -21,15 +33,31 @@ func parseSampleLabel(label string) (run string, index int, ok bool) {
 		return "", 0, false
 	}
 	index, err := strconv.Atoi(rest[at+1:])
-	return rest[:at], index, err == nil && SampleLabel(rest[:at], index) == label
+	if err != nil {
+		index = observedIndex
+	}
+	return rest[:at], index, copyLabel(rest[:at], index) == label
 }
+
+// The labels of findings.
+const (
+	findingLabel      = "JDMFinding"
+	curveFindingLabel = "JDMCurveFinding"
+	nodeFindingLabel  = "JDMNodeFinding"
+	pairFindingLabel  = "JDMPairFinding"
+	groupFindingLabel = "JDMGroupFinding"
+)
+
+var (
+	findingLabels = []string{findingLabel, curveFindingLabel, nodeFindingLabel, pairFindingLabel, groupFindingLabel}
+	// reservedLabels are those of all that a run stores.
+	reservedLabels = append([]string{"JDMNode", "JDMSample", "JDMRun", "JDMObserved", "JDMWritten"}, findingLabels...)
+)
 
 // ofRun is a Cypher condition: the node belongs to a stored run.
-func ofRun(variable string) string { return variable + ":JDMNode|JDMSample|JDMRun" }
+func ofRun(variable string) string { return variable + ":" + strings.Join(reservedLabels, "|") }
 
-func isReserved(label string) bool {
-	return label == "JDMNode" || label == "JDMSample" || label == "JDMRun"
-}
+func isReserved(label string) bool { return slices.Contains(reservedLabels, label) }
 
 // checkName refuses a name that cannot stand safely between backticks. Cypher
 // decodes \u0060 to a backtick before it parses, and releases differ in how

@@ -7,32 +7,26 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// writingOrder returns the edges of g, and their weights if it has any, so that
+// writingOrder returns the edges of g, one for each type on a pair, so that
 // a batch touches few nodes: the server pays for each node that a transaction
 // locks and relinks. An edge goes with its end of lower degree, so that the many
 // small nodes are touched about once, and it is the few hubs that recur.
-func writingOrder(g gonumgraph.Graph) ([]gonumgraph.Pair, []float64) {
+func writingOrder(g gonumgraph.Graph) []gonumgraph.TypedEdge {
 	rank := hubsFirst(g)
 	next := make([]int, len(rank)+1)
-	for p := range g.Pairs() {
-		next[max(rank[p.U], rank[p.V])+1]++
+	for e := range g.TypedEdges() {
+		next[max(rank[e.U], rank[e.V])+1]++
 	}
 	for i := range rank {
 		next[i+1] += next[i]
 	}
-	pairs := make([]gonumgraph.Pair, g.NumEdges())
-	var weights []float64
-	if g.IsWeighted() {
-		weights = make([]float64, len(pairs))
-	}
-	for p, weight := range g.Pairs() {
-		at := &next[max(rank[p.U], rank[p.V])]
-		if pairs[*at] = p; weights != nil {
-			weights[*at] = weight
-		}
+	edges := make([]gonumgraph.TypedEdge, g.NumTypedEdges())
+	for e := range g.TypedEdges() {
+		at := &next[max(rank[e.U], rank[e.V])]
+		edges[*at] = e
 		*at++
 	}
-	return pairs, weights
+	return edges
 }
 
 // hubsFirst returns each node's place in order of falling degree.

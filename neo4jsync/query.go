@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,61 +16,68 @@ import (
 // queryReader holds what is learnt from the rows of a user's query.
 type queryReader struct {
 	*collector
-	source, target, weight int // columns
-	sawNodes, sawNames     bool
-	ofRuns, noTarget       int // rows
+	source, target, weight, edgeType int // columns
+	sawNodes, sawNames               bool
+	ofRuns, noTarget                 int // rows
+	// shunsRuns is true if the query mentions the copies' label, to leave them out.
+	shunsRuns bool
 }
 
+var mentionsCopies = regexp.MustCompile(`JDMNode|['"]JDM['"]`)
+
 func (c *collector) readQuery(t tx) error {
-	result, err := t.Run(t.ctx, c.Query, nil)
+	query, err := plainQuery(c.Query)
 	if err != nil {
 		return err
 	}
-	columns, err := result.Keys()
+	// The plan comes first, as its warnings may explain why the rows are refused.
+	plan, err := t.exec("EXPLAIN "+query, nil)
 	if err != nil {
-		return err
+		return withoutExplain(err)
 	}
-	q := queryReader{collector: c}
-	if err := q.findColumns(columns); err != nil {
-		return err
+	for _, warning := range warningsOf(plan) {
+		c.warnings = append(c.warnings, "Neo4j warns about the query: "+warning)
 	}
-	for result.Next(t.ctx) {
-		if err := q.row(result.Record().Values); err != nil {
+	q := queryReader{collector: c, shunsRuns: mentionsCopies.MatchString(withoutComments(query))}
+	if _, err := t.stream(query, nil, q.findColumns, func(row *neo4j.Record) error { return q.row(row.Values) }); err != nil {
+		if code(err) != "" {
 			return err
 		}
-	}
-	if err := result.Err(); err != nil {
-		return err
+		return c.withWarnings(err)
 	}
 	if q.ofRuns > 0 {
 		c.note("left out %d rows of the query that belong to stored null models", q.ofRuns)
 	}
 	if !q.sawNames {
-		return nil
+		return c.rereadTimes(t)
 	}
-	if q.Key != "" {
-		return fmt.Errorf("the query returns names, so the key %q has no nodes to name: leave it out, or return the nodes themselves", q.Key)
+	if keys := q.keys(); len(keys) > 0 {
+		return fmt.Errorf("the query returns names, so the key %s has no nodes to name: leave it out, or return the nodes themselves", words.List(keys))
 	}
 	if q.noTarget > 0 {
 		c.note("%d rows of the query have a null target, and gave a node but no edge", q.noTarget)
 	}
-	return q.checkAnchored(t)
+	return q.checkAnchored(t, query, plan.Plan())
 }
 
 func (q *queryReader) findColumns(columns []string) error {
-	q.source, q.target, q.weight = slices.Index(columns, "source"), slices.Index(columns, "target"), slices.Index(columns, q.EdgeWeight)
-	if q.source < 0 || q.target < 0 {
+	q.source, q.target = slices.Index(columns, "source"), slices.Index(columns, "target")
+	q.weight, q.edgeType = slices.Index(columns, q.EdgeWeight), slices.Index(columns, q.EdgeType)
+	switch {
+	case q.source < 0 || q.target < 0:
 		return fmt.Errorf("the query must return the columns source and target, as in RETURN a AS source, b AS target: its columns are %s", words.List(columns))
-	}
-	if q.EdgeWeight != "" && q.weight < 0 {
+	case q.EdgeWeight != "" && q.weight < 0:
 		return fmt.Errorf("the query has no column %q for the edge weights: its columns are %s", q.EdgeWeight, words.List(columns))
+	case q.EdgeType != "" && q.edgeType < 0:
+		return fmt.Errorf("the query has no column %q for the edge types, as in RETURN a AS source, b AS target, type(r) AS type: its columns are %s", q.EdgeType, words.List(columns))
 	}
 	return nil
 }
 
 func (q *queryReader) row(row []any) error {
 	source, target := row[q.source], row[q.target]
-	if belongsToRun(source) || belongsToRun(target) {
+	// A finding has no name and no edge, and gets past a query that leaves out only the copies.
+	if belongsToRun(source) || belongsToRun(target) || q.shunsRuns && source == nil && target == nil {
 		q.ofRuns++
 		return nil
 	}
@@ -88,11 +96,14 @@ func (q *queryReader) row(row []any) error {
 	if err != nil {
 		return err
 	}
-	var weight any
+	var weight, edgeType any
 	if q.weight >= 0 {
 		weight = row[q.weight]
 	}
-	q.edge(u, v, weight)
+	if q.edgeType >= 0 {
+		edgeType = row[q.edgeType]
+	}
+	q.edge(u, v, weight, edgeType)
 	return nil
 }
 
@@ -118,7 +129,8 @@ func (q *queryReader) end(value any) (int, error) {
 	if known := q.nodes[u].key; known != nil && known != value {
 		return 0, fmt.Errorf("the query gave both %s and %s, which would be one name: convert them with toString or toInteger if they are one node", show(known), show(value))
 	}
-	q.describe(u, value, make([]any, len(q.Attributes)), nil)
+	q.describe(u, make([]any, len(q.fetched)), nil)
+	q.nodes[u].key = value
 	return u, nil
 }
 
@@ -131,34 +143,40 @@ func (q *queryReader) wholeNode(node neo4j.Node) (int, error) {
 	q.sawNodes = true
 	u := q.node(node.ElementId)
 	if !q.nodes[u].described {
-		properties := make([]any, len(q.Attributes))
-		for i, name := range q.Attributes {
+		properties := make([]any, len(q.fetched))
+		for i, name := range q.fetched {
 			properties[i] = node.Props[name]
 		}
 		if u == 0 {
 			q.known = slices.Collect(maps.Keys(node.Props))
 		}
-		q.describe(u, node.Props[q.Key], properties, node.Labels)
+		q.describe(u, properties, node.Labels)
 	}
 	return u, nil
 }
 
 // checkAnchored refuses a query that returns names and may have met stored
 // runs, as a name does not show whose it is.
-func (q *queryReader) checkAnchored(t tx) error {
-	stored, err := first[bool](t, "RETURN EXISTS { MATCH (:JDMRun) }", nil)
-	if err != nil || !stored || strings.Contains(q.Query, "JDMNode") {
+func (q *queryReader) checkAnchored(t tx, query string, plan neo4j.Plan) error {
+	const remedy = "match by label, return the nodes themselves, or add WHERE none(l IN labels(a) WHERE l STARTS WITH 'JDM')"
+	if plan == nil || !scansAll(plan) {
+		return nil
+	}
+	if !q.shunsRuns {
+		stored, err := first[bool](t, "RETURN EXISTS { MATCH (:JDMRun) }", nil)
+		if err == nil && stored {
+			err = errors.New("the query returns names from a scan of the whole database, which holds stored null models too: " + remedy)
+		}
 		return err
 	}
-	summary, err := t.exec("EXPLAIN "+q.Query, nil)
-	if err != nil {
-		return err
+	if q.noTarget == 0 || !strings.Contains(query, "JDMNode") || strings.Contains(query, findingLabel) {
+		return nil
 	}
-	if plan := summary.Plan(); plan != nil && scansAll(plan) {
-		return errors.New("the query returns names from a scan of the whole database, which holds stored null models too: " +
-			"match by label, return the nodes themselves, or add WHERE NOT a:JDMNode|JDMSample|JDMRun")
+	stored, err := first[bool](t, "RETURN EXISTS { MATCH (:"+findingLabel+"|"+nodeFindingLabel+") }", nil)
+	if stored {
+		q.note("the query leaves out the copies of stored runs, but may take their findings for nodes without edges: %s", remedy)
 	}
-	return nil
+	return err
 }
 
 func scansAll(plan neo4j.Plan) bool {

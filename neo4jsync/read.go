@@ -2,7 +2,6 @@ package neo4jsync
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -12,73 +11,29 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A Selection says which part of a database is the graph. The zero value is all
-// of it. Stored runs are never part of it, unless the only label is one that
-// [SampleLabel] gives.
-type Selection struct {
-	// Labels selects the nodes that have any of these labels, isolated or not,
-	// and Types the relationships among them that have any of these types.
-	Labels, Types []string
-	// Query takes the place of Labels and Types, and is run read-only. Each row
-	// is an edge, with the columns source and target: both nodes, or both names
-	// as strings or integers. A null target gives a node without an edge.
-	Query string
-
-	// Key is the property that names the nodes: a string or an integer that each
-	// has, and no two share. Without it the names are element ids, which Neo4j
-	// may change or reuse.
-	Key string
-	// Directed keeps the direction of relationships.
-	Directed bool
-	// EdgeWeight is the relationships' numeric property, or the Query's column,
-	// to keep as edge weights.
-	EdgeWeight string
-
-	// Attributes names the node attributes to read. Each is a property, if any
-	// selected node has it. Failing that, the name of a label gives true or false,
-	// and the word "label" gives each node's labels joined by colons: those among
-	// Labels, if there are several. One that is none of these is left out, with a
-	// note.
-	Attributes []string
-}
-
-// Validate returns the error that [DB.Read] would give for this selection,
-// whatever the database.
-func (s Selection) Validate() error {
-	if s.Query != "" && len(s.Labels)+len(s.Types) > 0 {
-		return errors.New("a query selects the graph by itself: give it without labels and types")
-	}
-	for _, label := range s.Labels {
-		if isReserved(label) {
-			return fmt.Errorf("the label %s belongs to stored null models: to read one sample, give its own label, JDM_<run>_<index>", label)
-		}
-		if err := checkName("label", label); err != nil {
-			return err
-		}
-	}
-	for _, name := range s.Types {
-		if err := checkName("relationship type", name); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // A Network is a graph that was read from Neo4j.
 type Network struct {
-	Graph  gonumgraph.Graph
+	Graph gonumgraph.Graph
+	// Report is of the graph as it was read, before any threshold or Giant.
 	Report gonumgraph.Report
 	// Notes are what a user should be told about the reading, each a sentence
-	// without its full stop.
+	// without its full stop. The server's warnings about a query are among them.
 	Notes []string
 
-	// The keys and properties as Neo4j typed them, by node index.
-	keys       []any
-	properties map[string][]any
+	selection     Selection
+	names         *gonumgraph.NodeSet // all that were read
+	nodes         []foundNode         // by their index in names
+	fetched       []string
+	rules         []keyRule
+	named, stored bool // as in a collector
 }
 
 // Read streams the selected graph out of the database. Neo4j gives a reader no
 // snapshot, so the graph should not change meanwhile.
+//
+// The graph is marked as two-mode if its labels make it so: more than one label
+// may be selected, the nodes with edges have two different sets of labels, and
+// every edge joins one to the other. The attribute "label" then holds the sides.
 func (db *DB) Read(ctx context.Context, s Selection) (*Network, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
@@ -94,7 +49,16 @@ func (db *DB) Read(ctx context.Context, s Selection) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.network()
+	n, err := c.network()
+	if err == nil {
+		n.selection = s
+		err = c.narrow(n)
+	}
+	if err != nil {
+		return nil, c.withWarnings(err)
+	}
+	n.Notes = append(c.warnings, c.notes...)
+	return n, nil
 }
 
 func (c *collector) readLabels(t tx) error {
@@ -103,7 +67,7 @@ func (c *collector) readLabels(t tx) error {
 		return err
 	}
 	match := fmt.Sprintf("MATCH (a%s) WHERE %s", anyOf(c.Labels), own("a"))
-	if c.Key != "" || len(c.Attributes) > 0 {
+	if len(c.keys())+len(c.Attributes) > 0 {
 		c.known, err = column[string](t, match+" WITH a LIMIT 1000 UNWIND keys(a) AS name RETURN DISTINCT name", nil)
 		if err != nil {
 			return err
@@ -116,27 +80,36 @@ func (c *collector) readLabels(t tx) error {
 // r to nodes b as a list: a row costs far more than an item.
 func (c *collector) readRows(t tx, match, pattern string, params values) error {
 	link, labels := "elementId(b)", "[]"
-	if c.EdgeWeight != "" {
-		link = "[elementId(b), r[$weight]]"
+	switch {
+	case c.EdgeType == ownType && !c.stored:
+		link = "[elementId(b), r[$weight], type(r)]"
+	case c.EdgeType != "":
+		link = "[elementId(b), r[$weight], r[$type]]"
+	case c.EdgeWeight != "":
+		link = "[elementId(b), r[$weight], null]"
 	}
-	if len(c.Attributes) > 0 {
+	if len(c.Attributes) > 0 || len(c.fetched) > 1 || c.mayHaveSides() {
 		labels = "labels(a)"
 	}
-	params["key"], params["names"], params["weight"] = c.Key, c.Attributes, c.EdgeWeight
-	query := fmt.Sprintf("%s RETURN elementId(a), a[$key], [name IN $names | a[name]], %s, [%s | %s]", match, labels, pattern, link)
-	return t.each(query, params, func(row *neo4j.Record) error {
+	params["names"], params["weight"], params["type"] = c.fetched, c.EdgeWeight, c.EdgeType
+	query := fmt.Sprintf("%s RETURN elementId(a), [name IN $names | a[name]], %s, [%s | %s]", match, labels, pattern, link)
+	err := t.each(query, params, func(row *neo4j.Record) error {
 		v := row.Values
 		u := c.node(v[0].(string))
-		c.describe(u, v[1], v[2].([]any), texts(v[3]))
-		for _, link := range v[4].([]any) {
-			var weight any
-			if pair, ok := link.([]any); ok {
-				link, weight = pair[0], pair[1]
+		c.describe(u, v[1].([]any), texts(v[2]))
+		for _, link := range v[3].([]any) {
+			var weight, edgeType any
+			if parts, ok := link.([]any); ok {
+				link, weight, edgeType = parts[0], parts[1], parts[2]
 			}
-			c.edge(u, c.node(link.(string)), weight)
+			c.edge(u, c.node(link.(string)), weight, edgeType)
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return c.rereadTimes(t)
 }
 
 // scope checks the labels and types, and returns the condition that keeps a
@@ -144,7 +117,7 @@ func (c *collector) readRows(t tx, match, pattern string, params values) error {
 func (c *collector) scope(t tx) (func(variable string) string, error) {
 	if len(c.Labels) == 1 {
 		if run, index, ok := parseSampleLabel(c.Labels[0]); ok {
-			sample, err := first[values](t, matchSample+returnSample, values{"run": run, "index": index})
+			sample, err := first[values](t, matchCopy(index)+returnSample, values{"run": run, "index": index})
 			if err != nil {
 				return nil, err
 			}
@@ -173,9 +146,11 @@ func (c *collector) sampleScope(t tx, run string, index int, sample values) (fun
 	if !field[bool](sample, "complete") {
 		return nil, incompleteSample(run, index)
 	}
-	if c.Key == "" {
+	if len(c.keys()) == 0 {
 		c.Key = "key"
 	}
+	*c = *newCollector(c.Selection)
+	c.stored = true
 	own := func(variable string) string { return variable + ":JDMNode" }
 	return own, c.checkTypes(t, own)
 }

@@ -89,7 +89,7 @@ func TestBadSelections(t *testing.T) {
 		"unknown type":    {selection{Labels: people, Types: []string{"KNOWS", "WORKS_AT"}}, []string{`"WORKS_AT"`, `are "KNOWS", "LIKES"`}},
 		"no edges":        {selection{Labels: []string{firm}}, []string{"1 nodes and no relationship"}},
 		"unknown key":     {selection{Labels: people, Key: "title"}, []string{`"title" is missing from every`, `"name"`}},
-		"missing key":     {selection{Labels: people, Key: "part"}, []string{"missing from 4 of the 5", "and 1 more"}},
+		"missing key":     {selection{Labels: people, Key: "part"}, []string{"missing from 4 of the 5"}},
 		"repeated key":    {selection{Labels: people, Key: "team"}, []string{"repeated", `"x"`, `"y"`}},
 		"float key":       {selection{Labels: people, Key: "score"}, []string{"a string or an integer"}},
 		"missing weight":  {selection{Labels: people, Key: "name", EdgeWeight: "w"}, []string{`from "d" to "c", which has null`}},

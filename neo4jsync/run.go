@@ -127,38 +127,66 @@ func (r *Run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 	case !ok:
 		return sampler.Sample{}, incompleteSample(r.info.Name, index)
 	}
-	var g gonumgraph.Graph
-	err := r.db.read(ctx, func(t tx) (err error) {
-		g, err = r.readGraph(t, index)
-		if _, changed := r.checkUnchanged(t, matchRun); changed != nil && code(err) == "" && !isPassing(err) {
-			return changed
-		}
-		return err
-	})
+	n, err := r.readCopy(ctx, index)
 	if err != nil {
 		return sampler.Sample{}, err
 	}
-	return sampler.Sample{Draw: draw, Graph: gonumgraph.WithLabel(g, gonumgraph.Label{Run: r.info.Name, Index: index, LogWeight: draw.LogWeight})}, nil
+	return sampler.Sample{Draw: draw, Graph: gonumgraph.WithLabel(n.Graph, gonumgraph.Label{Run: r.info.Name, Index: index, LogWeight: draw.LogWeight})}, nil
 }
 
-func (r *Run) readGraph(t tx, index int) (gonumgraph.Graph, error) {
+// errChanged marks a copy that is not as it was written.
+var errChanged = errors.New("was changed after it was written, so replace the run")
+
+// readCopy reads a sample, or the observed copy.
+func (r *Run) readCopy(ctx context.Context, index int) (*Network, error) {
 	plan := r.info.Plan
 	s := Selection{Key: "key", Directed: plan.Directed, Attributes: r.info.Properties}
 	if plan.EdgeWeights {
 		s.EdgeWeight = "weight"
 	}
-	c := newCollector(s)
-	match := "MATCH (a:JDMNode {run: $run, sample: $index})"
-	if err := c.readRows(t, match, "(a)-[r:JDM_LINK]->(b)", values{"run": r.info.Name, "index": index}); err != nil {
+	if plan.EdgeTypes {
+		s.EdgeType = "type"
+	}
+	var c *collector
+	err := r.db.read(ctx, func(t tx) error {
+		c = newCollector(s)
+		c.stored = true
+		err := c.readRows(t, "MATCH (a:JDMNode {run: $run, sample: $index})", "(a)-[r:JDM_LINK]->(b)", values{"run": r.info.Name, "index": index})
+		if err == nil {
+			_, err = r.checkUnchanged(t, matchRun)
+		}
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	n, err := c.network()
-	if err == nil && (n.Report.Nodes != plan.Nodes || n.Report.Edges != plan.Edges || n.Report.Merged+n.Report.SelfLoops > 0) {
-		err = fmt.Errorf("it has %d nodes and %d relationships, not %d and %d",
-			n.Report.Nodes, n.Report.Edges+n.Report.Merged+n.Report.SelfLoops, plan.Nodes, plan.Edges)
+	if err == nil {
+		err = r.checkSize(n.Report.Nodes, n.Report.Edges+n.Report.Merged+n.Report.SelfLoops)
+	}
+	if err == nil {
+		err = r.checkSize(n.Report.Nodes, n.Report.Edges)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("sample %d of the run %q was changed after it was written, so replace the run: %w", index, r.info.Name, err)
+		return nil, r.changed(index, err)
 	}
-	return n.Graph, nil
+	return n, nil
+}
+
+func (r *Run) checkSize(nodes, relationships int) error {
+	if plan := r.info.Plan; nodes != plan.Nodes || relationships != plan.Edges {
+		return fmt.Errorf("it has %d nodes and %d relationships, not %d and %d", nodes, relationships, plan.Nodes, plan.Edges)
+	}
+	return nil
+}
+
+func (r *Run) changed(index int, how error) error {
+	return fmt.Errorf("%s of the run %q %w: %w", copyName(index), r.info.Name, errChanged, how)
+}
+
+func copyName(index int) string {
+	if index == observedIndex {
+		return "the observed graph"
+	}
+	return fmt.Sprintf("sample %d", index)
 }

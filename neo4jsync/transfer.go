@@ -15,20 +15,19 @@ import (
 // sample is taken back.
 const stallTime = 5 * time.Second
 
-var errTakenOver = errors.New("another writer has taken the sample over")
-
-// Write stores one sample, unless it is complete already.
-//
-// A sample belongs to the writer that claimed it last, and each of its
-// transactions checks that under the sample's lock. So a writer that was cut
-// off, or overtaken by another, can add nothing later.
+// Write stores one sample, unless it is complete already. If two writers meet on
+// a sample, the later one takes it over.
 func (w *Writer) Write(ctx context.Context, s sampler.Sample) error {
 	if err := checkSample(s, w.run.info.Plan, w.run.info.Samples); err != nil {
 		return err
 	}
+	return w.run.withRoom(ctx, w.writeCopy(ctx, s))
+}
+
+// writeCopy stores a sample, or the observed graph as the one of observedIndex.
+func (w *Writer) writeCopy(ctx context.Context, s sampler.Sample) error {
 	for {
-		err := w.run.db.retry(ctx, func() error { return w.attempt(ctx, s) })
-		if !errors.Is(err, errTakenOver) {
+		if err := w.attempt(ctx, s); !errors.Is(err, errTakenOver) {
 			return err
 		}
 		if err := w.awaitOther(ctx, s.Index); err != nil {
@@ -41,7 +40,7 @@ func checkSample(s sampler.Sample, plan sampler.Plan, samples int) error {
 	switch g := s.Graph; {
 	case s.Index < 0 || s.Index >= samples:
 		return fmt.Errorf("the run has samples 0 to %d, and no sample %d", samples-1, s.Index)
-	case g == nil || g.NumNodes() != plan.Nodes || g.NumEdges() != plan.Edges || g.IsDirected() != plan.Directed || g.IsWeighted() != plan.EdgeWeights:
+	case g == nil || g.NumNodes() != plan.Nodes || g.NumTypedEdges() != plan.Edges || g.IsTyped() != plan.EdgeTypes || g.IsDirected() != plan.Directed || g.IsWeighted() != plan.EdgeWeights:
 		return fmt.Errorf("sample %d was not drawn under the run's plan", s.Index)
 	}
 	return nil
@@ -53,7 +52,7 @@ func (w *Writer) awaitOther(ctx context.Context, index int) error {
 	for changed := time.Now(); time.Since(changed) < stallTime; {
 		var sample values
 		err := w.run.db.read(ctx, func(t tx) (err error) {
-			sample, err = first[values](t, matchSample+returnSample, values{"run": w.run.info.Name, "index": index})
+			sample, err = first[values](t, matchCopy(index)+returnSample, values{"run": w.run.info.Name, "index": index})
 			return err
 		})
 		if err != nil || sample["writer"] == nil {
@@ -72,25 +71,18 @@ func (w *Writer) awaitOther(ctx context.Context, index int) error {
 // A transfer is one attempt to write one sample.
 type transfer struct {
 	*Writer
-	sample  sampler.Sample
-	token   string
-	pairs   []gonumgraph.Pair
-	weights []float64 // nil unless the edges have weights
-	ids     []string  // the element id of each node that is written
-	local   []int32   // scratch: each node's place in a batch, plus 1
-}
-
-// progress says how much of a sample is in the database.
-type progress struct {
-	dirty        bool // an earlier attempt may have left something
-	nodes, edges int
-	done         bool
+	sample sampler.Sample
+	token  string
+	edges  []gonumgraph.TypedEdge
+	types  []string // nil unless the edges have types
+	ids    []string // the element id of each node that is written
+	local  []int32  // scratch: each node's place in a batch, plus 1
 }
 
 func (w *Writer) attempt(ctx context.Context, s sampler.Sample) error {
 	x := &transfer{Writer: w, sample: s, token: rand.Text()}
 	var at progress
-	err := w.run.db.fitBatch(ctx, func(t tx, _ int) (err error) {
+	err := w.run.db.write(ctx, func(t tx) (err error) {
 		at, err = x.claim(t)
 		return err
 	})
@@ -98,19 +90,8 @@ func (w *Writer) attempt(ctx context.Context, s sampler.Sample) error {
 		return err
 	}
 	x.ids, x.local = make([]string, s.Graph.NumNodes()), make([]int32, s.Graph.NumNodes())
-	x.pairs, x.weights = writingOrder(s.Graph)
-	for !at.done {
-		var next progress
-		err := w.run.db.fitBatch(ctx, func(t tx, size int) (err error) {
-			next, err = x.step(t, at, size)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		at = next
-	}
-	return nil
+	x.edges, x.types = writingOrder(s.Graph), s.Graph.Types()
+	return w.run.db.inBatches(ctx, claim{matchCopy(s.Index), x.params(values{})}, at, x.step)
 }
 
 // params returns more, along with what names the sample.
@@ -128,23 +109,16 @@ func (x *transfer) claim(t tx) (progress, error) {
 	if x.sample.Index >= now.Samples {
 		return progress{}, fmt.Errorf("the run %q was replaced by a shorter one meanwhile", now.Name)
 	}
-	summary, err := t.exec(`MERGE (s:JDMSample {run: $run, index: $index}) ON CREATE SET s.complete = false`, x.params(values{}))
+	summary, err := t.exec("MERGE "+copyNode(x.sample.Index)+"ON CREATE SET s.complete = false", x.params(values{}))
 	if err != nil {
 		return progress{}, err
 	}
-	claimed, err := first[bool](t, lockSample+"WHERE NOT s.complete SET s.writer = $token, s.batches = 0 RETURN true", x.params(values{}))
+	claimed, err := first[bool](t, matchCopy(x.sample.Index)+lock("s")+"WHERE NOT s.complete "+takeClaim+"RETURN true", x.params(values{}))
 	return progress{dirty: summary.Counters().NodesCreated() == 0, done: !claimed}, err
 }
 
 // step writes up to size nodes and relationships in one transaction.
 func (x *transfer) step(t tx, at progress, size int) (progress, error) {
-	mine, err := first[bool](t, lockSample+"WHERE s.writer = $token SET s.batches = s.batches + 1 RETURN true", x.params(values{}))
-	if err != nil {
-		return at, err
-	}
-	if !mine {
-		return at, errTakenOver
-	}
 	if at.dirty {
 		removed, err := deleteCopies(t, x.run.info.Name, x.sample.Index, x.sample.Index, size)
 		at.dirty = removed != Size{}
@@ -156,22 +130,23 @@ func (x *transfer) step(t tx, at progress, size int) (progress, error) {
 		}
 		at.nodes, size = at.nodes+n, size-n
 	}
-	if n := min(size, len(x.pairs)-at.edges); n > 0 {
+	if n := min(size, len(x.edges)-at.edges); n > 0 {
 		if err := x.createEdges(t, at.edges, at.edges+n); err != nil {
 			return at, err
 		}
 		at.edges += n
 	}
-	if at.done = at.nodes == len(x.ids) && at.edges == len(x.pairs); at.done {
-		_, err = t.exec(matchSample+"SET s += $draw, s.complete = true REMOVE s.writer, s.batches", x.params(values{"draw": drawProperties(x.sample.Draw)}))
+	if at.done = at.nodes == len(x.ids) && at.edges == len(x.edges); !at.done {
+		return at, nil
 	}
+	_, err := t.exec(matchCopy(x.sample.Index)+"SET s += $draw, s.complete = true "+endClaim, x.params(values{"draw": drawProperties(x.sample.Draw)}))
 	return at, err
 }
 
 // createNodes passes the label as a parameter, so that one plan serves all samples.
 func (x *transfer) createNodes(t tx, lo, hi int) error {
 	query := "UNWIND range(0, size($keys) - 1) AS i CREATE (n:JDMNode:$($label) {run: $run, sample: $index, key: $keys[i]}) "
-	params := x.params(values{"label": SampleLabel(x.run.info.Name, x.sample.Index), "keys": x.copies.keys[lo:hi]})
+	params := x.params(values{"label": copyLabel(x.run.info.Name, x.sample.Index), "keys": x.copies.keys[lo:hi]})
 	if len(x.copies.names) > 0 {
 		query, params["properties"] = query+"SET n += $properties[i] ", x.copies.properties(lo, hi)
 	}
@@ -194,21 +169,24 @@ func (x *transfer) createEdges(t tx, lo, hi int) error {
 		UNWIND range(0, size($from) - 1) AS i
 		WITH i, nodes[$from[i]] AS a, nodes[$to[i]] AS b
 		CREATE (a)-[:JDM_LINK {logWeight: $logWeight%s}]->(b)`
-	params := x.params(x.edgeBatch(x.pairs[lo:hi]))
+	params := x.params(x.edgeBatch(x.edges[lo:hi]))
 	params["logWeight"] = x.sample.LogWeight
-	weight := ""
-	if x.weights != nil {
-		weight, params["weights"] = ", weight: $weights[i]", x.weights[lo:hi]
+	more := ""
+	if x.sample.Graph.IsWeighted() {
+		more += ", weight: $weights[i]"
 	}
-	summary, err := t.exec(fmt.Sprintf(query, weight), params)
+	if x.types != nil {
+		more += ", type: $types[i]"
+	}
+	summary, err := t.exec(fmt.Sprintf(query, more), params)
 	if err != nil {
 		return err
 	}
 	return x.checkCount("relationships", summary.Counters().RelationshipsCreated(), hi-lo)
 }
 
-// edgeBatch lists the nodes that the pairs touch, and the pairs by place in that list.
-func (x *transfer) edgeBatch(pairs []gonumgraph.Pair) values {
+// edgeBatch lists the nodes that the edges touch, and the edges by place in that list.
+func (x *transfer) edgeBatch(edges []gonumgraph.TypedEdge) values {
 	var (
 		ids  []string
 		keys []any
@@ -220,14 +198,24 @@ func (x *transfer) edgeBatch(pairs []gonumgraph.Pair) values {
 		}
 		return int64(x.local[node] - 1)
 	}
-	from, to := make([]int64, len(pairs)), make([]int64, len(pairs))
-	for i, p := range pairs {
-		from[i], to[i] = place(p.U), place(p.V)
+	var (
+		from, to = make([]int64, len(edges)), make([]int64, len(edges))
+		weights  []float64
+		types    []string
+	)
+	for i, e := range edges {
+		from[i], to[i] = place(e.U), place(e.V)
+		if x.sample.Graph.IsWeighted() {
+			weights = append(weights, e.Weight)
+		}
+		if x.types != nil {
+			types = append(types, x.types[e.Type])
+		}
 	}
-	for _, p := range pairs {
-		x.local[p.U], x.local[p.V] = 0, 0
+	for _, e := range edges {
+		x.local[e.U], x.local[e.V] = 0, 0
 	}
-	return values{"ids": ids, "keys": keys, "from": from, "to": to}
+	return values{"ids": ids, "keys": keys, "from": from, "to": to, "weights": weights, "types": types}
 }
 
 func (x *transfer) checkCount(what string, created, sent int) error {

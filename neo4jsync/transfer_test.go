@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -19,6 +20,7 @@ func through(t *testing.T, server *neo4jtest.Server, batch int, judge func(commi
 	db := must(neo4jsync.Connect(t.Context(), neo4jsync.Config{URI: server.Proxy(t, judge), Password: server.Password}))(t)
 	t.Cleanup(func() { _ = db.Close(context.Background()) })
 	db.SetBatch(batch)
+	db.SetPatience(time.Minute)
 	return db
 }
 

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
@@ -17,6 +19,18 @@ func keyName(key any) (string, bool) {
 		return strconv.FormatInt(key, 10), true
 	}
 	return "", false
+}
+
+// typeName returns the edge type that a value stands for, or "".
+func typeName(value any) string {
+	switch value := value.(type) {
+	case neo4j.Relationship:
+		return value.Type
+	case string, int64, float64, bool:
+		_, text := attributeOf(value)
+		return text
+	}
+	return ""
 }
 
 func number(value any) (float64, bool) {

@@ -44,11 +44,13 @@ type WriteOptions struct {
 	Properties []string
 	// Origin is the network that was sampled, if it came from Neo4j. Keys and
 	// properties then keep their types, so that a copy's key equals its
-	// original's. Without it, keys are strings.
+	// original's. Without it, keys are strings. The run remembers its selection.
 	Origin *Network
 	// Workers is the most samples that [DB.Write] writes at once; 0 means a few,
 	// by the number of processors.
 	Workers int
+
+	trialOf string // the run whose measures this one serves to try
 }
 
 // Validate returns the error that [DB.Create] would give for these options,
@@ -160,6 +162,9 @@ func (db *DB) Create(ctx context.Context, plan sampler.Plan, nodes *gonumgraph.N
 		_, err = t.exec(matchRun+"WHERE NOT r.complete SET r.shards = $shards", values{"run": o.Run, "shards": o.Shards})
 		return err
 	})
+	if err == nil {
+		err = w.run.dropStaleFindings(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -214,23 +219,25 @@ func (w *Writer) grow(t tx, samples int) error {
 		return nil
 	}
 	info.Samples, info.Complete, info.ESS = samples, false, nil
-	_, err := t.exec(matchRun+"SET r.samples = $samples, r.complete = false REMOVE r.ess, r.logCount, r.warnings, r.comparison "+
+	_, err := t.exec(matchRun+"SET r.samples = $samples, r.complete = false REMOVE r.ess, r.logCount, r.warnings, r.comparison, r.findings, r.writer, r.batches "+
 		"WITH r "+matchSamples+"REMOVE s.weight, s.measurements, s.shards", values{"run": info.Name, "samples": samples})
 	return err
 }
 
 // A Size counts what is written to the database or removed from it. Nodes
-// include the JDMRun and the JDMSample nodes.
+// include the JDMRun, the JDMSample nodes and, in a drop, all else of the run.
 type Size struct {
 	Samples       int   `json:"samples"`
 	Nodes         int64 `json:"nodes"`
 	Relationships int64 `json:"relationships"`
+	// Properties counts those that a drop took off the user's own nodes.
+	Properties int64 `json:"properties,omitempty"`
 }
 
 // SizeOf returns the size of a whole run.
 func SizeOf(plan sampler.Plan, samples int) Size {
 	n := int64(samples)
-	return Size{samples, 1 + n*(int64(plan.Nodes)+1), n * int64(plan.Edges)}
+	return Size{Samples: samples, Nodes: 1 + n*(int64(plan.Nodes)+1), Relationships: n * int64(plan.Edges)}
 }
 
 // DryRun changes nothing. It returns the error that [DB.Create] would give, or
@@ -265,10 +272,6 @@ func (db *DB) DryRun(ctx context.Context, plan sampler.Plan, nodes *gonumgraph.N
 		size.Nodes-- // the JDMRun is there
 	}
 	return size, nil
-}
-
-func (s Size) plus(more Size) Size {
-	return Size{s.Samples + more.Samples, s.Nodes + more.Nodes, s.Relationships + more.Relationships}
 }
 
 // Stored returns the draw of a sample that was complete when the writer was

@@ -11,6 +11,9 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
+// runLabels are those of all that a run stores.
+const runLabels = "JDMNode|JDMSample|JDMRun|JDMObserved|JDMWritten|JDMFinding|JDMCurveFinding|JDMNodeFinding|JDMPairFinding|JDMGroupFinding"
+
 // Query runs Cypher in a transaction of its own. The parameters are names and
 // values by turns.
 func (s *Server) Query(t testing.TB, query string, params ...any) [][]any {
@@ -51,7 +54,7 @@ func (s *Server) Label(t testing.TB) string {
 // when the test ends.
 func (s *Server) RunName(t testing.TB, suffix string) string {
 	run := Unique("run") + suffix
-	s.deleteAtEnd(t, "MATCH (n:JDMNode|JDMSample|JDMRun {run: $run})", "run", run)
+	s.deleteAtEnd(t, "MATCH (n:"+runLabels+" {run: $run})", "run", run)
 	return run
 }
 
@@ -65,7 +68,8 @@ func (s *Server) deleteAtEnd(t testing.TB, match string, params ...any) {
 }
 
 // Load stores a graph under a new label, with each node's name as "name" and
-// its attributes as text, and its edges as KNOWS with their weights as "w".
+// its attributes as text, and its edges as KNOWS, or of their types, with their
+// weights as "w".
 func (s *Server) Load(t testing.TB, g gonumgraph.Graph) (label string) {
 	t.Helper()
 	label = s.Label(t)
@@ -83,12 +87,13 @@ func (s *Server) Load(t testing.TB, g gonumgraph.Graph) (label string) {
 	ids := s.Query(t, "UNWIND $nodes AS node CREATE (n:"+label+") SET n = node RETURN collect(elementId(n))", "nodes", nodes)[0][0].([]any)
 	slices.Reverse(ids)
 	var edges [][]any
-	for p, w := range g.Pairs() {
-		edges = append(edges, []any{ids[p.U], ids[p.V], w})
+	types := append(g.Types(), "KNOWS")
+	for e := range g.TypedEdges() {
+		edges = append(edges, []any{ids[e.U], ids[e.V], e.Weight, types[e.Type]})
 	}
 	for batch := range slices.Chunk(edges, 20_000) {
 		s.Query(t, `UNWIND $edges AS e MATCH (a) WHERE elementId(a) = e[0] MATCH (b) WHERE elementId(b) = e[1]
-			CREATE (a)-[:KNOWS {w: e[2]}]->(b)`, "edges", batch)
+			CREATE (a)-[:$(e[3]) {w: e[2]}]->(b)`, "edges", batch)
 	}
 	return label
 }
@@ -105,7 +110,7 @@ func (s *Server) Dump(t testing.TB, label string) []string {
 // runs give equal lists.
 func (s *Server) DumpRun(t testing.TB, run string) []string {
 	t.Helper()
-	return lines(s.Query(t, `MATCH (n:JDMNode|JDMSample|JDMRun {run: $run}) OPTIONAL MATCH (n)-[r]->(m)
+	return lines(s.Query(t, `MATCH (n:`+runLabels+` {run: $run}) OPTIONAL MATCH (n)-[r]->(m)
 		RETURN COLLECT { UNWIND labels(n) AS label RETURN replace(label, $run, '') AS short ORDER BY short },
 			n {.*, run: null, created: null}, valueType(n.key), type(r), properties(r), m.run = $run, m.sample, m.key`, "run", run))
 }

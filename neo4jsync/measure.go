@@ -1,0 +1,114 @@
+package neo4jsync
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// A Measure is a statistic in Cypher.
+type Measure struct {
+	Name string
+	// Query is run read-only, and returns one row with one number. In it, {{graph}}
+	// stands for the label of the copy that is being measured. A sample for which
+	// it returns null has no value.
+	Query string
+}
+
+const measureExample = "A measure reads the copy that has the label {{graph}}, and returns one number:\n" +
+	"  triangles=MATCH (a:{{graph}})-[:JDM_LINK]-()-[:JDM_LINK]-()-[:JDM_LINK]-(a) RETURN count(*) / 6"
+
+// misfit is the error of a query that is no measure.
+func misfit(format string, args ...any) error {
+	return fmt.Errorf(format+"\n%s", append(args, measureExample)...)
+}
+
+// ParseMeasures reads measures of the form NAME=CYPHER, with a semicolon between
+// each two. Comments may stand anywhere but in a name.
+func ParseMeasures(text string) ([]Measure, error) {
+	var all []Measure
+	for {
+		if text = text[len(leadingComments.FindString(text)):]; text == "" {
+			break
+		}
+		name, query, ok := strings.Cut(text, "=")
+		if !ok || strings.Contains(name, placeholder) {
+			return nil, misfit("the measure %s has no name: write it as NAME=CYPHER", words.Quote(text))
+		}
+		code := quotedOrComment.ReplaceAllStringFunc(query, func(part string) string { return strings.Repeat(" ", len(part)) })
+		end := strings.IndexByte(code+";", ';')
+		all, text = append(all, Measure{strings.TrimSpace(name), strings.TrimSpace(query[:end])}), query[end:]
+	}
+	if len(all) == 0 {
+		return nil, misfit("there is no measure: write it as NAME=CYPHER")
+	}
+	return all, validateMeasures(all)
+}
+
+var leadingComments = regexp.MustCompile(`(?s)^(?:[\s;]|//[^\r\n]*|/\*.*?\*/)*`)
+
+// Validate returns the error that measuring would give, whatever the database.
+func (m Measure) Validate() error {
+	if m.Name == "" || strings.ContainsFunc(m.Name, unicode.IsControl) || m.Name != strings.ToValidUTF8(m.Name, "") {
+		return misfit("%s is no name for a measure: write it as NAME=CYPHER, with a name of one line", words.Quote(m.Name))
+	}
+	if !strings.Contains(withoutComments(m.Query), placeholder) {
+		return misfit("the measure %q has no {{graph}}, so it would give one value for every sample", m.Name)
+	}
+	if _, err := plainQuery(m.Query); err != nil {
+		return fmt.Errorf("the measure %q: %w", m.Name, err)
+	}
+	return nil
+}
+
+func validateMeasures(measures []Measure) error {
+	var errs []error
+	for i, m := range measures {
+		if slices.ContainsFunc(measures[:i], func(other Measure) bool { return other.Name == m.Name }) {
+			return fmt.Errorf("two measures are named %q: give each a name of its own", m.Name)
+		}
+		errs = append(errs, m.Validate())
+	}
+	return errors.Join(errs...)
+}
+
+var (
+	typeInPattern = regexp.MustCompile("-\\s*\\[\\s*\\w*\\s*:\\s*`?(\\w+)")
+	// A name after a dot, or before a colon in a node's pattern. The second group
+	// is set for the name of a function.
+	propertyInQuery = regexp.MustCompile(`(?:\b[A-Za-z_]\w*\.|\{\{graph\}\}\s*\{\s*)([A-Za-z_]\w*)(\s*[(.])?`)
+)
+
+// doubts returns what in a query the copies do not have. The server warns of
+// none of it where the user's own graph has it, and the measure would be 0 or null
+// on every copy. A query that mentions keys may be reading the originals.
+func (m Measure) doubts(copied []string) []string {
+	query := quotedOrComment.ReplaceAllStringFunc(m.Query, func(part string) string {
+		if part[0] == '`' {
+			return part
+		}
+		return " "
+	})
+	if strings.Contains(query, "key") {
+		return nil
+	}
+	var all []string
+	for _, match := range typeInPattern.FindAllStringSubmatch(query, -1) {
+		if match[1] != "JDM_LINK" {
+			all = append(all, fmt.Sprintf("the copies have no relationships of type %q: theirs are JDM_LINK, with the original type as the property type under Selection.EdgeType", match[1]))
+		}
+	}
+	for _, match := range propertyInQuery.FindAllStringSubmatch(query, -1) {
+		name := match[1]
+		if match[2] == "" && !slices.Contains(copied, name) && !slices.Contains([]string{"run", "sample", "logWeight"}, name) {
+			all = append(all, fmt.Sprintf("the copies have no property %q: WriteOptions.Properties copies those of nodes, and Selection.EdgeWeight and Selection.EdgeType give the links a weight and a type", name))
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}

@@ -1,0 +1,131 @@
+package neo4jsync
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler"
+)
+
+// ownType is the Selection.EdgeType that means a relationship's type.
+const ownType = "type"
+
+// A Selection says which part of a database is the graph. The zero value is all
+// of it. Stored runs are never part of it, unless the only label is one that
+// [SampleLabel] gives.
+type Selection struct {
+	// Labels selects the nodes that have any of these labels, isolated or not,
+	// and Types the relationships among them that have any of these types.
+	Labels []string `json:"labels,omitempty"`
+	Types  []string `json:"types,omitempty"`
+	// Query takes the place of Labels and Types, and is run read-only. Each row
+	// is an edge, with the columns source and target: both nodes, or both names
+	// as strings or integers. A null target gives a node without an edge.
+	Query string `json:"query,omitempty"`
+
+	// Key is the property that names the nodes: a string or an integer that each
+	// has, and no two share. Without it the names are element ids, which Neo4j
+	// may change or reuse.
+	Key string `json:"key,omitempty"`
+	// Keys are more keys, for labels that have different ones. A key of the form
+	// LABEL.PROPERTY is for that label alone, unless a selected node has a property
+	// of that whole name. A node takes the first key for one of its labels, or else
+	// the one without a label. Where there are several keys, a node that is named
+	// by its label's has the name and the key LABEL:VALUE.
+	Keys []string `json:"keys,omitempty"`
+	// Directed keeps the direction of relationships.
+	Directed bool `json:"directed,omitempty"`
+	// EdgeWeight is the relationships' numeric property, or the Query's column,
+	// to keep as edge weights.
+	EdgeWeight string `json:"edgeWeight,omitempty"`
+	// EdgeType is the relationships' property, or the Query's column, to keep as
+	// edge types. Without a Query, the word "type" is the relationships' own type.
+	EdgeType string `json:"edgeType,omitempty"`
+
+	// MinWeight, if not nil, keeps the edges of that weight or more, and Density,
+	// if not 0, the heaviest up to that density. Both go by EdgeWeight or, if that
+	// is empty, by "weight", and the graph then keeps no weights. Giant then keeps
+	// the largest component.
+	MinWeight *float64 `json:"minWeight,omitempty"`
+	Density   float64  `json:"density,omitempty"`
+	Giant     bool     `json:"giant,omitempty"`
+
+	// Attributes names the node attributes to read. Each is a property, if any
+	// selected node has it. Failing that, the name of a label gives true or false,
+	// and the word "label" gives each node's labels joined by colons: those among
+	// Labels or Keys, if there are several. One that is none of these is left out,
+	// with a note.
+	Attributes []string `json:"attributes,omitempty"`
+}
+
+// Validate returns the error that [DB.Read] would give for this selection,
+// whatever the database.
+func (s Selection) Validate() error {
+	if s.Query != "" && len(s.Labels)+len(s.Types) > 0 {
+		return errors.New("a query selects the graph by itself: give it without labels and types")
+	}
+	if s.MinWeight != nil && (math.IsNaN(*s.MinWeight) || math.IsInf(*s.MinWeight, 0)) {
+		return fmt.Errorf("Selection.MinWeight=%v is not a finite number", *s.MinWeight)
+	}
+	if !(s.Density >= 0 && s.Density <= 1) {
+		return fmt.Errorf("Selection.Density=%v is not a share from 0 to 1: for 10%%, give 0.1", s.Density)
+	}
+	for _, label := range s.Labels {
+		if isReserved(label) {
+			return fmt.Errorf("the label %s belongs to stored null models: to read one sample, give its own label, JDM_<run>_<index>", label)
+		}
+		if err := checkName("label", label); err != nil {
+			return err
+		}
+	}
+	for _, name := range s.Types {
+		if err := checkName("relationship type", name); err != nil {
+			return err
+		}
+	}
+	_, err := plainQuery(s.Query)
+	return err
+}
+
+// narrow applies the thresholds, and takes the largest component.
+func (c *collector) narrow(n *Network) (err error) {
+	g := n.Graph
+	if c.MinWeight != nil {
+		if g, err = gonumgraph.MinWeight(g, *c.MinWeight); err != nil {
+			return err
+		}
+	}
+	if c.Density != 0 {
+		var tied int
+		if g, tied, err = gonumgraph.Densest(g, c.Density); err != nil {
+			return err
+		}
+		if tied > 0 {
+			c.note("%s of equal weight did not all fit the density, so all were left out", words.Count(tied, "edge"))
+		}
+	}
+	if n.selection.EdgeWeight == "" && g.IsWeighted() {
+		if g, _, err = gonumgraph.From(g, gonumgraph.Options{Directed: g.IsDirected(), Typed: g.IsTyped()}); err != nil {
+			return err
+		}
+	}
+	if c.Giant {
+		g = gonumgraph.Giant(g)
+	}
+	if g.NumNodes() < n.Report.Nodes || g.NumTypedEdges() < n.Report.Edges {
+		c.note("kept %s and %s", words.Count(g.NumNodes(), "node"), words.Count(g.NumTypedEdges(), "edge"))
+	}
+	n.Graph = g
+	return nil
+}
+
+// selectionOf returns the selection that gives the graph of a plan, which may be
+// the network's largest component.
+func (n *Network) selectionOf(plan sampler.Plan) Selection {
+	s := n.selection
+	s.Giant = s.Giant || plan.Nodes < n.Graph.NumNodes() && plan.Nodes == gonumgraph.Giant(n.Graph).NumNodes()
+	return s
+}
