@@ -100,7 +100,7 @@ func (r *runner) begin(ctx context.Context) (*output, error) {
 	}
 	r.start("preparing the run", 0)
 	defer r.stop()
-	writer, err := r.Store.Begin(ctx, store.Request{Spec: r.spec(s), Shard: r.Shard, Existing: r.Existing}, s.NodeSet())
+	writer, err := r.Store.Begin(ctx, store.Request{Spec: r.spec(s), Shard: r.Shard, Existing: r.Existing, Observed: s.Observed()}, s.NodeSet())
 	if err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ type Measure struct {
 }
 
 const measureExample = "A measure reads the copy that has the label {{graph}}, and returns one number:\n" +
-	"  triangles=MATCH (a:{{graph}})-[:JDM_LINK]-()-[:JDM_LINK]-()-[:JDM_LINK]-(a) RETURN count(*) / 6"
+	"  my-triangles=MATCH (a:{{graph}})-[:JDM_LINK]-()-[:JDM_LINK]-()-[:JDM_LINK]-(a) RETURN count(*) / 6"
 
 // misfit is the error of a query that is no measure.
 func misfit(format string, args ...any) error {

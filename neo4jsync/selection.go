@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -88,6 +89,30 @@ func (s Selection) Validate() error {
 	}
 	_, err := plainQuery(s.Query)
 	return err
+}
+
+// String says in a phrase what is selected.
+func (s Selection) String() string {
+	or := func(names []string, what string) string {
+		if len(names) == 0 {
+			return "any " + what
+		}
+		return what + " " + strings.Join(names, " or ")
+	}
+	text := or(s.Labels, "label") + ", " + or(s.Types, "type")
+	if s.Query != "" {
+		text = "a query"
+	}
+	if keys := s.keys(); len(keys) > 0 {
+		text += ", named by " + strings.Join(keys, " or ")
+	}
+	if s.EdgeType != "" {
+		text += ", edge types from " + s.EdgeType
+	}
+	if !s.Directed {
+		text += ", direction ignored"
+	}
+	return text
 }
 
 // narrow applies the thresholds, and takes the largest component.

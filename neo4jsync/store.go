@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"strings"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -24,6 +24,38 @@ type Store struct {
 	Origin     *Network
 	// DryRun makes Begin write nothing, and return a [*DryRunError].
 	DryRun bool
+
+	// Measures are tried by Begin on the observed graph, before it changes any run.
+	// [Store.Statistics] gives them to a comparison.
+	Measures []Measure
+	// Prefix, if not empty, is for [Store.WriteProperties]. Begin and Open check
+	// that it can write those of the per-node statistics that PerNode names.
+	Prefix  string
+	PerNode []string
+
+	gauge *gauge // of the run that was begun or opened last
+}
+
+// Statistics returns the Measures as statistics of the run that the store will
+// have begun or opened, as [Run.Statistics] does.
+func (s *Store) Statistics() []compare.Statistic {
+	return statistics(s.Measures, func() *gauge { return s.gauge })
+}
+
+// WriteProperties is [Run.WriteProperties] for the run that the store has begun
+// or opened.
+func (s *Store) WriteProperties(ctx context.Context, result *compare.Result) (int, error) {
+	if s.gauge == nil {
+		return 0, errors.New("the store has neither begun nor opened a run")
+	}
+	return s.gauge.writer.run.WriteProperties(ctx, s.Origin, s.Prefix, result)
+}
+
+func (s *Store) checkProperties(ctx context.Context, run string) error {
+	if s.Prefix == "" {
+		return nil
+	}
+	return s.DB.CheckProperties(ctx, run, s.Origin, s.Prefix, s.PerNode)
 }
 
 // A DryRunError ends a dry run that met no other error, and says what it would
@@ -36,7 +68,11 @@ type DryRunError struct {
 func (e *DryRunError) Error() string { return fmt.Sprintf("run %s would create %s", e.Run, e.Size) }
 
 func (s Size) String() string {
-	return fmt.Sprintf("%s and %s for %s", words.Count(s.Nodes, "node"), words.Count(s.Relationships, "relationship"), words.Count(s.Samples, "sample"))
+	text := fmt.Sprintf("%s and %s for %s", words.Count(s.Nodes, "node"), words.Count(s.Relationships, "relationship"), words.Count(s.Samples, "sample"))
+	if s.Properties > 0 {
+		text += ", and " + words.Count(s.Properties, "property value") + " on your own nodes"
+	}
+	return text
 }
 
 func writeOptions(r store.Request, properties []string, origin *Network) WriteOptions {
@@ -74,6 +110,9 @@ func (s *Store) Inspect(ctx context.Context, r store.Request) (*store.Spec, erro
 // Begin implements [store.Store].
 func (s *Store) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.NodeSet) (store.Writer, error) {
 	options := writeOptions(r, s.Properties, s.Origin)
+	if err := s.checkProperties(ctx, r.Run); err != nil {
+		return nil, err
+	}
 	if s.DryRun {
 		size, err := s.DB.DryRun(ctx, r.Plan, nodes, options)
 		if err != nil {
@@ -81,8 +120,17 @@ func (s *Store) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.No
 		}
 		return nil, &DryRunError{r.Run, size}
 	}
+	if r.Observed != nil {
+		if err := s.DB.TryMeasures(ctx, r.Observed, r.Plan, options, s.Measures...); err != nil {
+			return nil, err
+		}
+	}
 	w, err := s.DB.Create(ctx, r.Plan, nodes, options)
-	return storeWriter{w, r.Shard}, err
+	if err != nil {
+		return nil, err
+	}
+	s.gauge = &gauge{writer: w}
+	return storeWriter{w, r.Shard}, nil
 }
 
 // Merge implements [store.Store].
@@ -91,7 +139,7 @@ func (s *Store) Merge(ctx context.Context, name string) (store.Run, error) {
 }
 
 // Open implements [store.Store].
-func (s *Store) Open(ctx context.Context, name string, _ *gonumgraph.NodeSet) (store.Run, error) {
+func (s *Store) Open(ctx context.Context, name string, nodes *gonumgraph.NodeSet) (store.Run, error) {
 	if name == "" {
 		runs, err := s.DB.Runs(ctx)
 		if err != nil {
@@ -106,6 +154,12 @@ func (s *Store) Open(ctx context.Context, name string, _ *gonumgraph.NodeSet) (s
 	if err != nil {
 		return nil, err
 	}
+	if nodes != nil {
+		if err := s.checkProperties(ctx, name); err != nil {
+			return nil, err
+		}
+	}
+	s.gauge = &gauge{writer: &Writer{run: run}}
 	return run, run.checkComplete()
 }
 
@@ -203,25 +257,4 @@ func (w importWriter) Put(_ context.Context, s sampler.Sample) error { return w.
 
 func (w importWriter) Finish(_ context.Context, comparison json.RawMessage) (sampler.Summary, error) {
 	return tally(w.Draws()).Summary(w.plan), w.Import.Finish(comparison)
-}
-
-// String says in a phrase what is selected.
-func (s Selection) String() string {
-	or := func(names []string, what string) string {
-		if len(names) == 0 {
-			return "any " + what
-		}
-		return what + " " + strings.Join(names, " or ")
-	}
-	text := or(s.Labels, "label") + ", " + or(s.Types, "type")
-	if s.Query != "" {
-		text = "a query"
-	}
-	if s.Key != "" {
-		text += ", named by " + s.Key
-	}
-	if !s.Directed {
-		text += ", direction ignored"
-	}
-	return text
 }

@@ -40,6 +40,8 @@ type Request struct {
 	Spec
 	Shard    Shard
 	Existing Existing
+	// Observed is the graph that is sampled, as the plan sees it, or nil.
+	Observed gonumgraph.Graph
 }
 
 // A Store is a place for runs. One that holds a single run ignores the name by

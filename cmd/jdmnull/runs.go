@@ -101,7 +101,7 @@ func writeRunsTable(w io.Writer, runs []neo4jsync.RunInfo) error {
 		if strings.ContainsFunc(name, unicode.IsControl) {
 			name = strconv.Quote(name)
 		}
-		if r.FormatVersion > neo4jsync.FormatVersion {
+		if r.FormatVersion > neo4jsync.LatestFormatVersion {
 			fmt.Fprintf(table, "%s\tformat version %d\t-\t-\t-\t-\t-\t-\t-\t-\n", name, r.FormatVersion)
 			continue
 		}
