@@ -119,6 +119,12 @@ func TestDirected(t *testing.T) {
 		for p := range g.Pairs() {
 			returned += a[p.V][p.U]
 		}
+		var tails, heads []float64
+		for p := range g.Pairs() {
+			tails, heads = append(tails, float64(g.Out().Degree(int(p.U)))), append(heads, float64(g.In().Degree(int(p.V))))
+		}
+		near(t, "directed assortativity", m.DirectedAssortativity(), stat.Correlation(tails, heads, nil))
+		near(t, "strong components", m.StrongComponents(), float64(len(topo.TarjanSCC(g.Directed()))))
 		near(t, "reciprocity", m.Reciprocity(), returned/float64(g.NumEdges()))
 		for i, got := range m.TriadCensus() {
 			near(t, TriadNames[i], got, a.triads(TriadNames[i]))
@@ -127,12 +133,18 @@ func TestDirected(t *testing.T) {
 }
 
 func checkDistances(t *testing.T, g gonumgraph.Graph, m *Graph) {
-	var paths, total, diameter float64
+	var paths, total, diameter, along, alongTotal, nearness float64
 	blind, following := denseOf(g.Undirected()).distances(), denseOf(g).distances()
 	for j, got := range m.Closeness() {
 		reached, steps, longest := blind.into(j)
 		paths, total, diameter = paths+reached, total+steps, max(diameter, longest)
 		reached, steps, _ = following.into(j)
+		along, alongTotal = along+reached, alongTotal+steps
+		for i := range blind {
+			if i != j {
+				nearness += 1 / blind[i][j]
+			}
+		}
 		near(t, "closeness", got, reached/max(steps, 1)*reached/float64(max(len(blind)-1, 1)))
 	}
 	if paths == 0 {
@@ -140,6 +152,8 @@ func checkDistances(t *testing.T, g gonumgraph.Graph, m *Graph) {
 	}
 	near(t, "mean distance", m.MeanDistance(), total/paths)
 	near(t, "diameter", m.Diameter(), diameter)
+	near(t, "directed mean distance", m.DirectedMeanDistance(), alongTotal/along)
+	near(t, "efficiency", m.Efficiency(), nearness/float64(len(blind)*(len(blind)-1)))
 }
 
 func TestDistances(t *testing.T) {
