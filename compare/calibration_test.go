@@ -5,8 +5,12 @@ package compare_test
 
 import (
 	"flag"
+	"fmt"
+	"maps"
 	"math"
+	"os"
 	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/graph"
@@ -34,6 +38,17 @@ func (r rate) value() float64 { return r.hits / r.of }
 // counting each trial once, since what is counted within one is not independent.
 func (r rate) excess(nominal float64) float64 {
 	return (r.value() - nominal) / math.Sqrt(nominal*(1-nominal)/float64(*trials))
+}
+
+// above reports whether a rate of independent trials is clearly above the nominal one.
+func (r rate) above(nominal float64) bool {
+	return r.value()-nominal > 3*math.Sqrt(nominal*(1-nominal)/r.of)
+}
+
+func anyVerdict(result *compare.Result) bool {
+	differs := func(v compare.Verdict) bool { return v == compare.Higher || v == compare.Lower || v == compare.Differs }
+	return slices.ContainsFunc(result.Statistics, func(f compare.Finding) bool { return differs(f.Verdict) }) ||
+		slices.ContainsFunc(result.Curves, func(c compare.Curve) bool { return differs(c.Verdict) })
 }
 
 // falseAlarms are the rates at which a comparison finds something.
@@ -69,7 +84,7 @@ func countAlarms(t *testing.T, model sampler.Options, samples int, observed func
 			}
 			a.statistics[f.Name].add(f.P != nil && *f.P <= 0.05)
 		}
-		a.family.add(slices.ContainsFunc(result.Statistics, func(f compare.Finding) bool { return f.Verdict == compare.Higher || f.Verdict == compare.Lower }))
+		a.family.add(anyVerdict(result))
 		a.anyFDR.add(result.Nodes[0].Discoveries > 0)
 		for _, n := range result.Nodes[0].Nodes {
 			a.node.add(n.P != nil && *n.P <= 0.05)
@@ -116,7 +131,66 @@ func TestCalibrationOfPValues(t *testing.T) {
 	}
 }
 
-// The test above can fail: it does for graphs that are not from the null.
+// rarely differs from 0 in about one graph in sixty.
+var rarely = compare.Func("rarely", func(g graph.Undirected) float64 {
+	hash := must(strconv.ParseUint(gonumgraph.Fingerprint(g.(gonumgraph.Graph))[:8], 16, 64))
+	return float64(hash % 60 / 59 * 100)
+})
+
+// calibrate compares graphs from the null with so many samples each, in all the
+// default statistics and curves, one that rarely varies, and one for each node.
+func calibrate(t *testing.T, g gonumgraph.Graph, model sampler.Options, samples, trials int) {
+	long := model
+	long.Method, long.Tries, long.Seed = sampler.Auto, 0, math.MaxUint64
+	if long.Model != sampler.Edges && !long.Strengths {
+		long.Rounds = 200
+	}
+	null := must(sampler.New(t.Context(), g, long))
+	statistics := slices.Concat(compare.Defaults(null.Plan()), []compare.Statistic{rarely}, must(compare.PerNode("closeness")))
+	var verdicts, bands, nodes, mixing rate
+	for trial := range trials {
+		model.Seed = uint64(trial)
+		result := must(compare.Graph(t.Context(), must(null.Sample(t.Context(), trial)).Graph, model, compare.Options{Samples: samples, Workers: 1, Statistics: statistics}))
+		verdicts.add(anyVerdict(result))
+		bands.add(result.Curves[0].P != nil && *result.Curves[0].P <= compare.Level)
+		nodes.add(result.Nodes[0].Discoveries > 0)
+		mixing.add(result.Diagnostics.Mixing != nil && len(result.Diagnostics.Mixing.Moved) > 0)
+	}
+	t.Logf("%d trials: any verdict %.3f; outside the band %.3f; any node %.3f; a warning of mixing %.3f", trials, verdicts.value(), bands.value(), nodes.value(), mixing.value())
+	if verdicts.above(0.05) || bands.above(0.05) || nodes.above(0.05) || mixing.above(0.01) {
+		t.Error("a rate is too high")
+	}
+}
+
+func isLong() bool { return os.Getenv("JDMNULL_LONG") != "" }
+
+func TestCalibrationOfVerdicts(t *testing.T) {
+	sizes := [][2]int{{59, 40}}
+	if isLong() {
+		sizes = [][2]int{{59, 1000}, {199, 400}, {999, 150}}
+	}
+	for _, size := range sizes {
+		for _, method := range []sampler.Method{sampler.Guided, sampler.Chain} {
+			t.Run(fmt.Sprint(size[0], " ", method), func(t *testing.T) {
+				calibrate(t, load("florentine.txt"), sampler.Options{Method: method}, size[0], size[1])
+			})
+			t.Run(fmt.Sprint(size[0], " ", method, " directed"), func(t *testing.T) {
+				calibrate(t, society(14, 26), sampler.Options{Model: sampler.Degree, Directed: true, Method: method}, size[0], size[1])
+			})
+		}
+	}
+}
+
+func TestCalibrationOfOtherModels(t *testing.T) {
+	if !isLong() {
+		t.Skip("set JDMNULL_LONG=1")
+	}
+	for _, name := range slices.Sorted(maps.Keys(layeredModels)) {
+		t.Run(name, func(t *testing.T) { calibrate(t, society(16, 36), layeredModels[name], 59, 250) })
+	}
+}
+
+// The tests above can fail: they do for graphs that are not from the null.
 func TestCalibrationSeesBiasedGraphs(t *testing.T) {
 	florentine := load("florentine.txt")
 	null := fromTheNull(t, florentine, sampler.JDM)
@@ -128,8 +202,9 @@ func TestCalibrationSeesBiasedGraphs(t *testing.T) {
 		}
 		return best
 	}
-	if _, worst := countAlarms(t, sampler.Options{Tries: 1}, 79, mostClustered).worst(); worst.excess(0.05) < 3 {
-		t.Errorf("the most clustered of six graphs stood out at a rate of only %.3f", worst.value())
+	a := countAlarms(t, sampler.Options{Tries: 1}, 79, mostClustered)
+	if _, worst := a.worst(); worst.excess(0.05) < 3 || !a.family.above(0.05) {
+		t.Errorf("the most clustered of six graphs stood out at a rate of only %.3f, and got a verdict at %.3f", worst.value(), a.family.value())
 	}
 }
 

@@ -46,7 +46,7 @@ func byConnection(s *setting) string {
 }
 
 func byTheCombinations(s *setting) string {
-	return because(s.plan.Together || len(s.observed.Original().Types()) == 1, "the types on a pair of nodes move as one")
+	return because(!typesMoveApart(s.plan) || len(s.observed.Original().Types()) == 1, "the types on a pair of nodes move as one")
 }
 
 // byTheDirectedMatrix is the rule for functions of the directed joint degree
@@ -65,19 +65,7 @@ func because(holds bool, reason string) string {
 
 // byTheMatrix is the rule for functions of the joint degree matrix.
 func byTheMatrix(s *setting) string {
-	if s.plan.Model == sampler.JDM {
-		return "the joint degree matrix determines it"
-	}
-	return ""
-}
-
-// block returns the set of nodes that node i is in, of those between which the
-// model keeps the number of edges.
-func (s *setting) block(i int32) int32 {
-	if s.plan.Model == sampler.JDM {
-		return s.classes()[i]
-	}
-	return int32(s.groups.Of(int(i)))
+	return because(s.plan.KeepsMatrix(), "the joint degree matrix determines it")
 }
 
 // byTheGroups is the rule for functions of the mixing between groups, which is
@@ -88,7 +76,7 @@ func byTheGroups(s *setting, groups *extract.Groups) string {
 		if degree == 0 {
 			continue
 		}
-		block := s.block(int32(i))
+		block := s.parts()[i]
 		if group, ok := groupOf[block]; ok && group != groups.Of(i) {
 			return ""
 		}
@@ -105,7 +93,7 @@ func withoutTriangles(s *setting) string {
 	}
 	joined := map[gonumgraph.Pair]bool{}
 	for p := range s.observed.Original().Pairs() {
-		a, b := s.block(p.U), s.block(p.V)
+		a, b := s.parts()[p.U], s.parts()[p.V]
 		if a == b {
 			return ""
 		}

@@ -16,12 +16,10 @@ import (
 // both kinds have one distribution.
 const (
 	// Fewer samples than these could not tell the two kinds apart.
-	fewestToCheck, fewestLonger = 20, 6
-	// One sample in so many has a longer one, up to a number that finds a shift of
-	// half an sd.
-	samplesPerLonger, mostLonger = 20, 100
-	// falseAlarm bounds the chance of a warning about a chain that has mixed.
-	falseAlarm = 0.01
+	fewestToCheck = 20
+	// falseAlarm bounds the chance of a warning about a chain that has mixed. The
+	// bound is loose, and the chance about a twentieth of it.
+	falseAlarm = 0.05
 	// longerBy is the multiple of the rounds that [sampler.Sampler.Longer] takes, and
 	// advisedRounds the one that a warning names.
 	longerBy, advisedRounds = 4, 10
@@ -32,7 +30,13 @@ func longerSamples(plan sampler.Plan, samples int) int {
 	if plan.Method != sampler.Chain || plan.Unique || samples < fewestToCheck || roundsTooFew(plan) {
 		return 0
 	}
-	return min(max(samples/samplesPerLonger, fewestLonger), mostLonger)
+	// One in twenty adds a fifth to the cost, and a hundred find a shift of half an
+	// sd. A short run takes a larger share, unless the graph makes that slow.
+	fewest := 8
+	if plan.Edges <= 250_000 {
+		fewest = max(fewest, min(samples/5, 20))
+	}
+	return min(max(samples/20, fewest), 100)
 }
 
 // roundsTooFew reports whether the chain's own check has found so.

@@ -21,7 +21,9 @@ type setting struct {
 	observed *netstat.Graph
 	groups   *extract.Groups // those that the model keeps
 	sources  int
-	classes  func() []int32 // of nodes that the model cannot tell apart
+	// The model cannot tell the nodes of a class apart, and keeps the number of
+	// edges between each two parts.
+	classes, parts func() []int32
 }
 
 func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, options Options) (*setting, error) {
@@ -50,15 +52,14 @@ func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, op
 		return nil, err
 	}
 	s := &setting{ctx: ctx, plan: plan, groups: groups, sources: options.Sources}
-	s.observed = s.measured(ctx, gonumgraph.WithoutLabel(g))
-	s.classes = sync.OnceValue(func() []int32 { return plan.Classes(g, groups) })
+	s.observe(s.measured(ctx, gonumgraph.WithoutLabel(g)))
 	return s, nil
 }
 
-func newLayerSetting(whole *setting, plan sampler.Plan, layer *netstat.Graph) *setting {
-	s := &setting{ctx: whole.ctx, plan: plan, groups: whole.groups, sources: whole.sources, observed: layer}
-	s.classes = sync.OnceValue(func() []int32 { return s.plan.Classes(layer.Original(), s.groups) })
-	return s
+func (s *setting) observe(g *netstat.Graph) {
+	s.observed = g
+	s.classes = sync.OnceValue(func() []int32 { return s.plan.Classes(g.Original(), s.groups) })
+	s.parts = sync.OnceValue(func() []int32 { return s.plan.Parts(g.Original(), s.groups) })
 }
 
 // measured prepares to measure the observed graph or a sample.

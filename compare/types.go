@@ -58,7 +58,9 @@ func OfType(whole Statistic, edgeType string) Statistic {
 			return errors.Unwrap(err)
 		}
 		bound.measure = func(g *netstat.Graph, axis netstat.Axis) []float64 { return inner[0].measure(g.Layer(t), axis) }
-		bound.fixed = func(*setting) string { return in.fixedInLayer(layer, inner[0]) }
+		if in.plan.Model != sampler.Edges {
+			bound.fixed = func(*setting) string { return layer.whyFixed(inner[0]) }
+		}
 		if whole.sources != nil {
 			bound.sources = func(g *netstat.Graph) int { return whole.sources(g.Layer(t)) }
 		}
@@ -80,26 +82,19 @@ func (s *setting) typeIndex(edgeType string) (int, error) {
 	return t, nil
 }
 
-// layer returns the setting of one type, as if it were sampled by itself.
+// layer returns the setting of one type, with a plan that keeps no more of it than
+// the whole one does.
 func (s *setting) layer(t int) *setting {
-	plan := s.plan
-	plan.Mutual = plan.Mutual || plan.Directed && plan.Together
-	plan.EdgeTypes, plan.Together, plan.Connected, plan.Unique = false, false, false, false
-	return newLayerSetting(s, plan, s.observed.Layer(t))
-}
-
-// fixedInLayer says why the model fixes a statistic of one type.
-func (s *setting) fixedInLayer(layer *setting, statistic Statistic) string {
-	g := s.observed.Original()
-	switch {
-	case s.plan.Model == sampler.Edges:
-		return ""
-	case s.plan.Together && (g.IsDirected() || g.NumTypedEdges() > g.NumEdges()):
-		// A type is spread over several combinations. Their degrees add up to its own,
-		// but their matrices do not.
-		layer.plan.Model = sampler.Degree
+	layer, g := *s, s.observed.Original()
+	p := &layer.plan
+	// Where a type is spread over several combinations, their degrees add up to its
+	// own, but their matrices do not.
+	if p.Together && (g.IsDirected() || g.NumTypedEdges() > g.NumEdges()) {
+		p.Model, p.Mutual = sampler.Degree, p.Directed
 	}
-	return layer.whyFixed(statistic)
+	p.EdgeTypes, p.Together, p.Connected, p.Unique = false, false, false, false
+	layer.observe(s.observed.Layer(t))
+	return &layer
 }
 
 // withTypes puts after each built-in statistic its value for each type, and after
@@ -159,7 +154,7 @@ var typeOverlap = Statistic{
 }
 
 func overlapOf(whole Statistic, t, u int, names []string) Statistic {
-	whole.name += ":" + names[t] + "+" + names[u]
+	whole.name += ":" + names[t] + "&" + names[u]
 	whole.description = fmt.Sprintf("share of the pairs of nodes joined by %s or %s that are joined by both", names[t], names[u])
 	whole.measure = one(func(g *netstat.Graph) float64 { return g.Jaccard(t, u) })
 	return whole
