@@ -15,7 +15,7 @@ import (
 func (s *setting) whyFixed(statistic Statistic) string {
 	weights, types := s.plan.EdgeWeights && statistic.seesWeights, s.plan.EdgeTypes && statistic.seesTypes
 	switch {
-	case s.plan.Model == sampler.Edges && !weights && !types:
+	case edgesStay(s.plan) && !weights && !types:
 		return "the edges stay where they are"
 	case s.plan.Unique && !weights:
 		return "the model has only one realisation"
@@ -26,15 +26,18 @@ func (s *setting) whyFixed(statistic Statistic) string {
 	return statistic.fixed(s)
 }
 
+// edgesStay reports whether the model moves only types and weights, whatever the graph.
+func edgesStay(p sampler.Plan) bool { return sampler.Plan{Model: p.Model}.KeepsEdges() }
+
 // typesMoveApart reports whether edges of different types may land on one pair of
 // nodes, or leave it, so that not even the number of joined pairs is kept.
 func typesMoveApart(p sampler.Plan) bool {
-	return p.EdgeTypes && !p.Together && p.Model != sampler.Edges
+	return p.EdgeTypes && !p.Together && !edgesStay(p)
 }
 
 // keepsMutualTies reports whether mutual ties stay mutual, each in its type.
 func keepsMutualTies(p sampler.Plan) bool {
-	return p.Mutual || p.Together || p.Model == sampler.Edges
+	return p.Mutual || p.Together || edgesStay(p)
 }
 
 func byMutualTies(s *setting) string {
@@ -52,8 +55,8 @@ func byTheCombinations(s *setting) string {
 // byTheDirectedMatrix is the rule for functions of the directed joint degree
 // matrix. A model of several layers keeps each one's, which do not add up to it.
 func byTheDirectedMatrix(s *setting) string {
-	p := s.plan
-	return because(p.Model == sampler.JDM && p.Directed && !p.Mutual && !p.EdgeTypes, "the directed joint degree matrix determines it")
+	p := sampler.Plan{Model: s.plan.Model, Mutual: s.plan.Mutual, EdgeTypes: s.plan.EdgeTypes}
+	return because(p.KeepsMatrix(), "the directed joint degree matrix determines it")
 }
 
 func because(holds bool, reason string) string {

@@ -58,7 +58,7 @@ func OfType(whole Statistic, edgeType string) Statistic {
 			return errors.Unwrap(err)
 		}
 		bound.measure = func(g *netstat.Graph, axis netstat.Axis) []float64 { return inner[0].measure(g.Layer(t), axis) }
-		if in.plan.Model != sampler.Edges {
+		if !edgesStay(in.plan) {
 			bound.fixed = func(*setting) string { return layer.whyFixed(inner[0]) }
 		}
 		if whole.sources != nil {
@@ -88,9 +88,9 @@ func (s *setting) layer(t int) *setting {
 	layer, g := *s, s.observed.Original()
 	p := &layer.plan
 	// Where a type is spread over several combinations, their degrees add up to its
-	// own, but their matrices do not.
+	// own, but their matrices do not: only the loosest model holds for it.
 	if p.Together && (g.IsDirected() || g.NumTypedEdges() > g.NumEdges()) {
-		p.Model, p.Mutual = sampler.Degree, p.Directed
+		p.Model, p.Mutual = sampler.Models()[0], p.Directed
 	}
 	p.EdgeTypes, p.Together, p.Connected, p.Unique = false, false, false, false
 	layer.observe(s.observed.Layer(t))

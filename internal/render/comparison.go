@@ -102,18 +102,20 @@ type explanation struct {
 	UnexplainedShare  *float64 `json:"unexplained_share"`
 }
 
-// degreeAndJDM reports whether the models are those two, with the same options.
-func (c Comparison) degreeAndJDM() bool {
-	first := c.Results[0].Plan
-	first.Model = sampler.JDM
-	return len(c.Results) == 2 && c.Results[0].Plan.Model == sampler.Degree && first.Describe() == c.Main().Plan.Describe()
+// addsCorrelations reports whether there are two models with the same options, of
+// which only the second keeps the degree correlations, and both move the edges.
+func (c Comparison) addsCorrelations() bool {
+	first, second := c.Results[0].Plan, c.Main().Plan
+	loose, tight := sampler.Plan{Model: first.Model}, sampler.Plan{Model: second.Model}
+	first.Model = second.Model
+	return len(c.Results) == 2 && !loose.KeepsMatrix() && tight.KeepsMatrix() && !tight.KeepsEdges() && first.Describe() == second.Describe()
 }
 
 // nested reports whether, besides, the second keeps all that the first does. With
 // groups other than two sides it need not: only the degree model keeps each node's
 // number of neighbours in each group.
 func (c Comparison) nested() bool {
-	return c.degreeAndJDM() && c.Main().Plan.Keep == c.Main().Plan.Sides
+	return c.addsCorrelations() && c.Main().Plan.Keep == c.Main().Plan.Sides
 }
 
 // explanations returns one for each statistic, or none unless the models are nested.

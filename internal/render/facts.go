@@ -66,9 +66,6 @@ func briefFacts(r *compare.Result) []Fact {
 	return []Fact{{"model", fmt.Sprintf("%s; method %s; seed %d", plan.Describe(), describeMethod(plan), plan.Seed)}, {"samples", samples}}
 }
 
-// Model says in a phrase what every sample keeps.
-func Model(plan sampler.Plan) string { return plan.Describe() }
-
 func describeMethod(plan sampler.Plan) string {
 	text := string(plan.Method)
 	if plan.Method == sampler.Chain {

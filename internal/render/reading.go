@@ -10,7 +10,6 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
-	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // mostNames is the longest list of statistics that a reading spells out.
@@ -61,7 +60,7 @@ func reading(r *compare.Result) string {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")
 	case len(clauses) > 0:
-	case r.Plan.Unique && r.Plan.Model != sampler.Edges:
+	case r.Plan.Unique && !r.Plan.EdgeWeights:
 		return "No other graph has the same " + r.Plan.Keeps() + ", so there is nothing to test."
 	case len(items) == 0:
 		return "No statistic of the whole network was tested."
@@ -128,7 +127,7 @@ func readings(c Comparison) []string {
 	for _, r := range slices.Backward(c.Results) {
 		sentences = append(sentences, reading(r))
 	}
-	if c.degreeAndJDM() && !c.nested() {
+	if c.addsCorrelations() && !c.nested() {
 		sentences = append(sentences, "With groups, the jdm model need not keep all that the degree model does, so their difference is not put down to the correlations.")
 	}
 	return sentences

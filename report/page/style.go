@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html/template"
 	"image/color"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -25,13 +26,8 @@ var (
 )
 
 func modelColour(model sampler.Model) color.NRGBA {
-	switch model {
-	case sampler.Degree:
-		return rgb(0x8a8f98)
-	case sampler.Edges:
-		return rgb(0x1b9e77)
-	}
-	return rgb(0x1f6fb5)
+	colours := []uint32{0x8a8f98, 0x1f6fb5, 0x1b9e77}
+	return rgb(colours[max(slices.Index(sampler.Models(), model), 0)%len(colours)])
 }
 
 func rgb(hex uint32) color.NRGBA {
