@@ -33,8 +33,8 @@ type input struct {
 
 func (j Job) readBare(ctx context.Context) (input, error) {
 	b := j.Bare
-	if b == nil || j.Source != nil || j.Keep != "" || j.NodeTable != nil {
-		return input{}, wrong("give Job.Bare without a Job.Source, Job.Keep or Job.NodeTable, which are for a graph")
+	if b == nil || j.Source != nil || j.Keep != "" || j.NodeTable != nil || j.Giant || j.TwoMode {
+		return input{}, wrong("give Job.Bare without a Job.Source, and without the options that are for a graph")
 	}
 	r, err := b.open()
 	if err != nil {
@@ -42,11 +42,17 @@ func (j Job) readBare(ctx context.Context) (input, error) {
 	}
 	defer r.Close()
 	if b.Matrix != nil {
-		m, info, err := graphio.ReadJDM(ctx, r, b.Path, *b.Matrix)
+		options := *b.Matrix
+		options.Directed = options.Directed || j.Sampler.Directed
+		read, info, err := graphio.ReadAnyJDM(ctx, r, b.Path, options)
 		if err != nil {
 			return input{}, err
 		}
 		j.tellRead(b, info)
+		if m := read.Directed; m != nil {
+			return input{m.NumNodes(), m.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromDirectedJDM(ctx, m, o) }}, nil
+		}
+		m := read.Undirected
 		return input{m.NumNodes(), m.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromJDM(ctx, m, o) }}, nil
 	}
 	s, info, err := graphio.ReadDegrees(ctx, r, b.Path, graphio.DegreeOptions{TextOptions: b.Options.TextOptions, Directed: j.Sampler.Directed})

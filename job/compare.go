@@ -24,11 +24,13 @@ type Measures struct {
 	// measured besides, and so is the homophily of each of the named attributes.
 	Statistics, Extra []compare.Statistic
 	Homophily         []string
+	// Groups names an attribute: the edges between each two of its groups are compared.
+	Groups string
 	// Sources is as in compare.Options.
 	Sources int
 
-	// Models, if any, take the place of the job's. Two are set side by side, and
-	// cannot be stored.
+	// Models, if any, take the place of the job's. Several are set side by side,
+	// and cannot be stored.
 	Models []sampler.Model
 	// From, if not nil, holds the samples, and none is drawn. The job's Sampler.Run
 	// names the run, and the graph is read as it was for that run.
@@ -89,7 +91,7 @@ func (k *comparer) check() error {
 		if k.Sampler.Model = model; slices.Index(k.Models, model) < i {
 			return wrong("Measures.Models names %s twice", model)
 		}
-		if err := k.Validate(); err != nil {
+		if err := k.Validate(); err != nil && k.From == nil {
 			return err
 		}
 	}
@@ -98,8 +100,6 @@ func (k *comparer) check() error {
 		return wrong("a stored run is of one model: leave out Measures.Models")
 	case k.Bare != nil:
 		return wrong("a comparison needs a graph: give a Job.Source")
-	case len(k.Models) > 2:
-		return wrong("at most two models are set side by side")
 	case len(k.Models) > 1 && k.Store != nil:
 		return wrong("a run holds the samples of one model: run once for each of them")
 	case k.From != nil && k.Store != nil:

@@ -28,6 +28,11 @@ type Job struct {
 	Attributes []string
 	// Keep names the node attribute that gives Sampler.Groups.
 	Keep string
+	// Giant takes only the graph's largest component.
+	Giant bool
+	// TwoMode finds the sides of a bipartite graph that declares none, so that the
+	// samples keep them.
+	TwoMode bool
 
 	// Sampler has the model and the method. Its Run is seed_SEED if empty.
 	Sampler sampler.Options
@@ -101,6 +106,8 @@ func (j Job) Validate() error {
 		return wrong("Options.Workers is %d: give at most %d", j.Sampler.Workers, maxWorkers)
 	case j.Bare != nil && j.Bare.Matrix == nil && j.Sampler.Model != "" && j.Sampler.Model != j.defaultModel():
 		return wrong("a degree sequence has no joint degree matrix: leave out Options.Model, or give a graph or a matrix")
+	case j.TwoMode && j.Sampler.OneMode:
+		return wrong("give Job.TwoMode or Options.OneMode, not both")
 	case j.Keep != "" && j.Sampler.Groups != nil:
 		return wrong("give Job.Keep or Options.Groups, not both")
 	case j.Shard.Index < 0 || j.Shard.Index >= max(j.Shard.Count, 1):
@@ -112,8 +119,8 @@ func (j Job) Validate() error {
 	}
 	options := j.Sampler
 	options.Model = cmp.Or(options.Model, j.defaultModel())
-	modelIsStored := j.Sampler.Model == "" && j.Existing == store.Resume
-	if err := options.Validate(); err != nil && !modelIsStored {
+	// What a resumed job lacks, its run may have.
+	if err := options.Validate(); err != nil && j.Existing != store.Resume {
 		return &OptionError{err}
 	}
 	return j.checkShards(j.Samples)

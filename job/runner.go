@@ -35,7 +35,8 @@ func (r *runner) load(ctx context.Context) (err error) {
 	}
 	g := r.observed.Graph
 	r.Sampler.Groups = r.observed.Groups
-	r.input = input{g.NumNodes(), g.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.New(ctx, g, o) }}
+	r.noteUnkept()
+	r.input = input{g.NumNodes(), g.NumTypedEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.New(ctx, g, o) }}
 	return nil
 }
 

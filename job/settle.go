@@ -40,7 +40,9 @@ func (r *runner) settle(ctx context.Context) error {
 		o.Resume = &stored.Plan // a shard draws as those before it did, whatever the defaults are now
 	}
 	o.Run = r.runName()
-	return nil
+	fresh := r.Job
+	fresh.Existing = store.Refuse // there may have been nothing to resume
+	return fresh.Validate()
 }
 
 // runName is the same for all the shards of a run. The default needs no quotes in Cypher.
@@ -54,11 +56,11 @@ func (r *runner) adopt(stored store.Spec) {
 	if r.FreshSeed {
 		o.Seed = plan.Seed
 	}
-	if o.Groups == nil && !plan.Bare {
+	if o.Groups == nil && !plan.Bare && plan.Keep != plan.Sides {
 		r.Keep = cmp.Or(r.Keep, plan.Keep)
 	}
 	o.Resume, o.Run, r.Samples = &plan, cmp.Or(o.Run, stored.Run), cmp.Or(r.Samples, stored.Samples)
-	o.Model, o.Directed, o.EdgeWeights = cmp.Or(o.Model, plan.Model), o.Directed || plan.Directed, o.EdgeWeights || plan.EdgeWeights
+	o.Model, o.Directed = cmp.Or(o.Model, plan.Model), o.Directed || plan.Directed
 }
 
 // A choice is one of those that make up a model, as a job and a stored run have it.
@@ -74,11 +76,25 @@ func (r *runner) choices(p sampler.Plan) []choice {
 	if model.open {
 		model.given = string(r.defaultModel())
 	}
+	keep := choose("Job.Keep", cmp.Or(r.Keep, o.Groups.Name()), p.Keep)
+	if keep.open {
+		keep.given = p.Sides
+	}
+	band := choose("Options.Band", o.Band, p.Band)
+	if band.open {
+		band.given = band.stored
+	}
+	read := o.GraphOptions()
 	return []choice{
-		model,
-		choose("Options.Directed", o.Directed, p.Directed),
-		choose("ReadOptions.EdgeWeight", o.EdgeWeights, p.EdgeWeights),
-		choose("Job.Keep", cmp.Or(r.Keep, o.Groups.Name()), p.Keep),
+		model, keep, band,
+		choose("Options.Mutual", o.Mutual, p.Mutual),
+		choose("Options.Directed", read.Directed, p.Directed),
+		choose("Options.Strengths", o.Strengths, p.Strengths),
+		choose("ReadOptions.EdgeWeight", read.Weighted, p.EdgeWeights),
+		choose("Options.Together", o.Together, p.Together),
+		choose("ReadOptions.EdgeType", read.Typed, p.EdgeTypes),
+		choose("Options.Connected", o.Connected, p.Connected),
+		choose("Options.OneMode", o.OneMode && (p.Sides != "" || p.OneMode), p.OneMode),
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/threshold"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -49,6 +50,9 @@ func (f File) Load(ctx context.Context, needs Needs) (graphio.Result, error) {
 	if needs.Weighted && f.Options.EdgeWeight == "" {
 		return graphio.Result{}, wrong("the samples have edge weights: give ReadOptions.EdgeWeight=NAME")
 	}
+	if needs.Typed && f.Options.EdgeType == "" {
+		return graphio.Result{}, wrong("the samples have edge types: give ReadOptions.EdgeType=NAME")
+	}
 	r, err := f.open()
 	if err != nil {
 		return graphio.Result{}, err
@@ -83,6 +87,36 @@ func (s gonumSource) String() string { return s.name }
 func (s gonumSource) Load(_ context.Context, needs Needs) (r graphio.Result, err error) {
 	r.Description = "a Gonum graph"
 	r.Graph, r.Report, err = gonumgraph.From(s.g, needs.Options)
+	if r.Report.DirectionDropped {
+		r.Description += ", direction ignored"
+	}
+	if r.Report.NamesDropped != "" {
+		r.Notes = append(r.Notes, r.Report.NamesDropped)
+	}
+	return r, err
+}
+
+// Heaviest returns a source with only the heavy edges of s, as the ReadOptions
+// MinWeight and Density choose them in a file.
+func Heaviest(s Source, minWeight *float64, density float64) Source {
+	return heaviest{s, threshold.Threshold{MinWeight: minWeight, Density: density}}
+}
+
+type heaviest struct {
+	Source
+	threshold.Threshold
+}
+
+func (s heaviest) Load(ctx context.Context, needs Needs) (r graphio.Result, err error) {
+	if err := (graphio.ReadOptions{MinWeight: s.MinWeight, Density: s.Density}).Validate(); err != nil {
+		return r, &OptionError{err}
+	}
+	s.DropWeights, needs.Weighted = !needs.Weighted, true
+	if r, err = s.Source.Load(ctx, needs); err != nil {
+		return r, err
+	}
+	g, phrase, notes, err := s.Apply(r.Graph, &r.Report)
+	r.Graph, r.Description, r.Notes = g, r.Description+", "+phrase, append(r.Notes, notes...)
 	return r, err
 }
 
@@ -99,7 +133,7 @@ func Read(ctx context.Context, j Job) (o Observed, err error) {
 	if j.Source == nil {
 		return o, wrong("give a Job.Source")
 	}
-	needs := Needs{gonumgraph.Options{Directed: j.Sampler.Directed, Weighted: j.Sampler.EdgeWeights}, j.Attributes, j.Memory}
+	needs := Needs{j.Sampler.GraphOptions(), j.Attributes, j.Memory}
 	if j.Keep != "" && !slices.Contains(j.Attributes, j.Keep) {
 		needs.Attributes = append(slices.Clip(j.Attributes), j.Keep)
 	}
@@ -111,9 +145,22 @@ func Read(ctx context.Context, j Job) (o Observed, err error) {
 	}
 	o = Observed{read.Graph, read.Report, j.Sampler.Groups}
 	read.Description += ": " + describeReport(read.Report)
+	if oddity := graphio.Oddity(read.Graph); oddity != "" {
+		read.Notes = append(read.Notes, oddity)
+	}
 	j.tellRead(j.Source, read.Info)
 	if j.NodeTable != nil {
 		if o.Graph, err = j.addAttributes(ctx, o.Graph); err != nil {
+			return o, err
+		}
+	}
+	if j.Giant {
+		if err := j.takeGiant(&o); err != nil {
+			return o, err
+		}
+	}
+	if j.TwoMode {
+		if o.Graph, err = declareSides(o.Graph); err != nil {
 			return o, err
 		}
 	}
@@ -145,6 +192,9 @@ func (j Job) tellRead(from fmt.Stringer, info graphio.Info) {
 
 func describeReport(r gonumgraph.Report) string {
 	text := words.Count(r.Nodes, "node") + ", " + words.Count(r.Edges, "edge")
+	if r.Types > 0 {
+		text += " of " + words.Count(r.Types, "type")
+	}
 	add := func(n int, thing, fate string) {
 		if n > 0 {
 			text += "; " + words.Count(n, thing) + fate

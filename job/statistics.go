@@ -12,21 +12,19 @@ import (
 
 // prepare loads the graph, and settles the statistics and the number of samples.
 func (k *comparer) prepare(ctx context.Context) error {
-	available := compare.Defaults(sampler.Plan{Directed: k.Sampler.Directed, EdgeWeights: k.Sampler.EdgeWeights})
 	if k.all = slices.Clone(k.Statistics); k.all == nil {
-		k.all = available
+		read := k.Sampler.GraphOptions()
+		k.all = compare.Defaults(sampler.Plan{Directed: read.Directed, EdgeWeights: read.Weighted, EdgeTypes: read.Typed})
 	}
-	for _, s := range k.all {
-		switch {
-		case among(available, s) || s.Description() == "":
-		case among(compare.Defaults(sampler.Plan{Directed: true}), s):
-			return wrong("%s needs samples that keep direction: draw them with Options.Model=degree Options.Directed", s.Name())
-		case among(compare.Defaults(sampler.Plan{EdgeWeights: true}), s):
-			return wrong("%s needs samples that have edge weights: draw them with Options.EdgeWeights", s.Name())
+	for _, s := range slices.Concat(k.all, k.Extra) {
+		if err := s.Check(k.Sampler); err != nil {
+			return &OptionError{err}
 		}
 	}
-	tests := len(slices.DeleteFunc(slices.Clone(k.all), func(s compare.Statistic) bool { return among(compare.Curves(), s) }))
-	k.Attributes = slices.Concat(k.Homophily, k.Attributes)
+	if k.Attributes = slices.Concat(k.Homophily, k.Attributes); k.Groups != "" {
+		k.Attributes = append(k.Attributes, k.Groups)
+	}
+	k.Attributes = slices.Compact(slices.Sorted(slices.Values(k.Attributes)))
 	if err := k.load(ctx); err != nil {
 		return err
 	}
@@ -40,14 +38,17 @@ func (k *comparer) prepare(ctx context.Context) error {
 		}
 		k.all = append(k.all, compare.Homophily(groups))
 	}
-	if k.all = append(k.all, k.Extra...); k.Samples == 0 {
-		k.chooseSamples(tests + len(k.Homophily))
+	if k.all = append(k.all, k.Extra...); k.Groups != "" {
+		groups, err := extract.ByAttribute(k.observed.Graph, k.Groups)
+		if err != nil {
+			return err
+		}
+		k.all = append(k.all, compare.Groups(groups))
+	}
+	if k.Samples == 0 {
+		k.chooseSamples()
 	}
 	return k.checkShards(k.Samples)
-}
-
-func among(statistics []compare.Statistic, s compare.Statistic) bool {
-	return slices.ContainsFunc(statistics, func(t compare.Statistic) bool { return t.Name() == s.Name() })
 }
 
 // Above these numbers of edges, the default number of samples falls.
@@ -56,19 +57,16 @@ const (
 	hugeGraph  = 2_500_000
 )
 
-// chooseSamples takes the default of package compare, but for a large graph only
-// as many as let a value beyond them all pass the correction, and for a huge one
-// as many as give a fair z.
-func (k *comparer) chooseSamples(tests int) {
-	const step = 100
+// chooseSamples takes the default of package compare, or fewer for a large graph.
+func (k *comparer) chooseSamples() {
 	usual := compare.DefaultSamples(k.all)
 	switch edges := k.input.edges; {
 	case edges <= largeGraph:
 		k.Samples = usual
 	case edges > hugeGraph:
-		k.Samples = step
-	default: // The smallest p is 2/(samples + 1), and must come down to Level/tests.
-		k.Samples = max((tests*int(2/compare.Level)+step-1)/step*step, 2*step)
+		k.Samples = 100
+	default:
+		k.Samples = 500
 	}
 	if k.Samples < usual {
 		k.tell(Note, "with %s the default is %s, not %d; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(k.Samples, "sample"), usual)

@@ -18,7 +18,7 @@ import (
 
 const (
 	formatName    = "jdmnull-run"
-	formatVersion = 1
+	formatVersion = 2
 )
 
 // NoGraphs is the format of a run that keeps only its weights and results.
@@ -88,8 +88,10 @@ type manifest struct {
 	WeightsChecksum uint32           `json:"weights_crc32,omitempty"`
 }
 
+// newManifest has the lowest version that can hold the run: 1 for the models that
+// readers of that version know, and 2 for those that they would mistake for them.
 func newManifest(spec runSpec) manifest {
-	return manifest{header: header{formatName, formatVersion}, runSpec: spec}
+	return manifest{header: header{formatName, min(max(spec.Plan.Revision, 1), formatVersion)}, runSpec: spec}
 }
 
 func (m manifest) write(w io.Writer) error {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
@@ -64,6 +65,9 @@ func (r *run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 	if r.spec.Plan.EdgeWeights {
 		options.EdgeWeight = "weight"
 	}
+	if r.spec.Plan.EdgeTypes {
+		options.EdgeType = "type"
+	}
 	read, err := graphio.ReadFile(ctx, path, options)
 	if err != nil {
 		return sampler.Sample{}, err
@@ -79,8 +83,8 @@ func (r *run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 // onNodes moves g's edges onto the run's nodes. Indices follow names, so the
 // same names have the same indices.
 func (r *run) onNodes(g gonumgraph.Graph) (gonumgraph.Graph, error) {
-	if plan := r.spec.Plan; g.NumNodes() != plan.Nodes || g.NumEdges() != plan.Edges {
-		return nil, fmt.Errorf("it has %d nodes and %d edges, but the run has %d and %d", g.NumNodes(), g.NumEdges(), plan.Nodes, plan.Edges)
+	if plan := r.spec.Plan; g.NumNodes() != plan.Nodes || g.NumTypedEdges() != plan.Edges {
+		return nil, fmt.Errorf("it has %d nodes and %d edges, but the run has %d and %d", g.NumNodes(), g.NumTypedEdges(), plan.Nodes, plan.Edges)
 	}
 	if r.nodes == nil {
 		return g, nil
@@ -93,18 +97,7 @@ func (r *run) onNodes(g gonumgraph.Graph) (gonumgraph.Graph, error) {
 			return nil, fmt.Errorf("it has the node %q where the graph has %q", its, ours)
 		}
 	}
-	pairs := make([]gonumgraph.Pair, 0, g.NumEdges())
-	var weights []float64
-	for pair, weight := range g.Pairs() {
-		pairs = append(pairs, pair)
-		if g.IsWeighted() {
-			weights = append(weights, weight)
-		}
-	}
-	if g.IsDirected() {
-		return gonumgraph.NewDirected(r.nodes, pairs, weights)
-	}
-	return gonumgraph.NewUndirected(r.nodes, pairs, weights)
+	return gonumgraph.New(r.nodes, g.Types(), slices.Collect(g.TypedEdges()), r.spec.Plan.GraphOptions())
 }
 
 // Measurements returns what the shards of compare attached, in order of shard.

@@ -232,9 +232,9 @@ func TestAJournalCopiedFromAnotherRunIsRefused(t *testing.T) {
 func TestANewerVersionIsRefusedByName(t *testing.T) {
 	x := newFixture(t, graphio.CSV, sampler.Options{})
 	x.write(t, whole, store.Refuse, "")
-	x.edit(t, manifestName, func(string) string { return `{"format":"jdmnull-run","format_version":2,"samples":"of a new kind"}` })
+	x.edit(t, manifestName, func(string) string { return `{"format":"jdmnull-run","format_version":3,"samples":"of a new kind"}` })
 	_, err := x.folder.open(nil)
-	wantError(t, err, "format version 2")
+	wantError(t, err, "format version 3")
 	_, err = x.begin(t, whole, store.Replace)
-	wantError(t, err, "format version 2")
+	wantError(t, err, "format version 3")
 }

@@ -24,7 +24,7 @@ Examples:
   jdmnull extract karate.txt --format json > karate.json
   jdmnull check --jdm karate.json
   echo 3 3 2 2 2 | jdmnull check --degrees -`,
-		Flags:  slices.Concat(c.bareFlags(general), []cli.Flag{general.Bool(&c.job.Sampler.Directed, "directed", "the sequence has in- and out-degrees")}, c.textFlags()),
+		Flags:  slices.Concat(c.bareFlags(general), []cli.Flag{general.Bool(&c.job.Sampler.Directed, "directed", "the sequence has in- and out-degrees, or the matrix must be directed")}, c.textFlags()),
 		Action: c.action(runCheck),
 	}
 }

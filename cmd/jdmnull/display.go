@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/report"
@@ -23,26 +25,47 @@ func (o *options) resultFlags() []cli.Flag {
 	return []cli.Flag{
 		cliargs.Choice(g, &o.format, "format", "the `FORMAT` on standard output: table, csv or json (default table)", "table", "csv", "json"),
 		g.Text(&o.report, "report", "also write a page with plots to `FILE.html`"),
+		g.Text(&o.backbone, "backbone", "also write the pairs that stand out to `FILE`, as an edge list"),
 	}
 }
 
-// checkReport tries the report's place, so that no long run ends on a slip in it.
+// checkReport tries the places of the files to be written, so that no long run
+// ends on a slip in them.
 func (c *call) checkReport() error {
 	// The name also keeps a forgotten value from putting the page over a graph.
 	if extension := strings.ToLower(filepath.Ext(c.report)); c.report != "" && extension != ".html" && extension != ".htm" {
 		return usagef("--report takes a file name that ends in .html, not %q", c.report)
 	}
-	if info, err := os.Stat(c.report); err == nil && info.IsDir() {
-		return usagef("--report: %s is a folder: give a file name", c.report)
+	if old, err := os.ReadFile(c.backbone); err == nil && len(old) > 0 && !bytes.HasPrefix(old, []byte("source,target,weight,fdr")) {
+		return usagef("--backbone: %s holds something else: give a new file", c.backbone)
 	}
-	if c.report == "" || c.out != "" && filepath.Dir(c.report) == filepath.Clean(c.out) {
+	return cmp.Or(c.checkPlace("report", c.report), c.checkPlace("backbone", c.backbone))
+}
+
+func (c *call) checkPlace(what, path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return usagef("--%s: %s is a folder: give a file name", what, path)
+	}
+	if path == "" || c.out != "" && filepath.Dir(path) == filepath.Clean(c.out) {
 		return nil // the run will make that folder
 	}
-	probe, err := os.CreateTemp(filepath.Dir(c.report), ".jdmnull-")
+	probe, err := os.CreateTemp(filepath.Dir(path), ".jdmnull-")
 	if err != nil {
-		return fmt.Errorf("cannot write the report %s: %w", c.report, errors.Unwrap(err))
+		return fmt.Errorf("cannot write the %s %s: %w", what, path, errors.Unwrap(err))
 	}
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+}
+
+func (c *call) writeBackbone(result *compare.Result) error {
+	var edges bytes.Buffer
+	err := report.Backbone(&edges, result)
+	if err == nil {
+		err = os.WriteFile(c.backbone, edges.Bytes(), 0o666)
+	}
+	if err == nil {
+		c.console.Printf("the backbone is in %s", c.backbone)
+	}
+	return err
 }
 
 // show writes the report first, since a closed pipe ends the command. Results go
@@ -56,6 +79,9 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 			c.console.Printf("the report is in %s", c.report)
 		}
 	}
+	if c.backbone != "" {
+		err = cmp.Or(err, c.writeBackbone(comparison.Results[len(comparison.Results)-1]))
+	}
 	write := map[string]func() error{
 		"table": func() error { return report.Table(c.stdout, *comparison, report.TableOptions{Colour: c.colour}) },
 		"csv":   func() error { return report.CSV(c.stdout, *comparison) },
@@ -68,6 +94,9 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 		if summary := result.Summary; format != "table" {
 			summary.Warnings = render.Warnings(result)
 			c.tellSummary(result.Plan, summary)
+			for _, note := range result.Notes {
+				c.console.Notef("%s", note)
+			}
 			continue
 		}
 		for _, warning := range result.Summary.Warnings {

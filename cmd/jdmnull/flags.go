@@ -5,6 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/shard"
@@ -28,8 +29,10 @@ type options struct {
 	outFormat       graphio.Format
 	resume, replace bool
 
-	stats, nodes   []string
-	format, report string
+	stats, nodes             []string
+	pairs                    bool
+	pairOptions              compare.PairOptions
+	format, report, backbone string
 }
 
 const (
@@ -50,11 +53,35 @@ func (c *call) jobFlags() []cli.Flag {
 		sampling.Count(&o.Tries, "tries", "guided draws `N` candidates at each step (default chosen by a pilot run)"),
 		sampling.Count(&o.Rounds, "rounds", "the chain runs `N` rounds for each sample (default from the graph's size)"),
 		sampling.Count(&o.Workers, "workers", "work on `N` samples at once (default one for each processor)"),
+	}, c.modelFlags(), c.groupFlags(keeping), c.destinationFlags(), c.sourceFlags())
+}
 
-		keeping.List(c.addModel, "model", "the `MODEL`: jdm keeps the joint degree matrix, degree only the degrees (default jdm)", words.Strings(sampler.Models())),
-		keeping.Bool(&o.Directed, "directed", "keep in- and out-degrees; needs --model degree"),
-		keeping.Text(&c.read.EdgeWeight, "edge-weight", "deal the edge weights of this `NAME` at random onto each sample's edges"),
-	}, c.groupFlags(keeping), c.destinationFlags(), c.sourceFlags())
+// modelFlags returns the flags that choose the null model.
+func (o *options) modelFlags() []cli.Flag {
+	s := &o.job.Sampler
+	return []cli.Flag{
+		keeping.List(o.addModel, "model", "the `MODEL`: jdm keeps the joint degree matrix, degree only the degrees, edges all but types and weights (default jdm)", words.Strings(sampler.Models())),
+		keeping.Bool(&s.Directed, "directed", "keep direction"),
+		keeping.Bool(&s.Mutual, "mutual", "keep direction, and mutual ties apart from one-way ones"),
+		keeping.Text(&o.read.EdgeType, "edge-type", "keep the model for each type of edge, which the column, attribute or property of this `NAME` gives"),
+		keeping.Bool(&s.Together, "together", "the types on one pair of nodes move as one, as signs should"),
+		keeping.Text(&o.read.EdgeWeight, "edge-weight", "put the edge weights of this `NAME` on each sample's edges"),
+		keeping.Bool(&s.Strengths, "strengths", "keep each node's sum of edge weights"),
+		keeping.Positive(&s.Band, "band", "the `SHARE` by which a strength may move (default 0.1)"),
+		keeping.Bool(&s.Connected, "connected", "keep every sample connected"),
+		keeping.Bool(&s.OneMode, "one-mode", "do not keep the two sides that the source declares"),
+		keeping.Bool(&o.job.TwoMode, "two-mode", "keep the two sides of a bipartite graph that declares none"),
+	}
+}
+
+// partFlags returns the flags that take a part of a graph from any source.
+func (o *options) partFlags() []cli.Flag {
+	const g cliargs.Group = "Taking a part of the graph"
+	return []cli.Flag{
+		g.Bool(&o.job.Giant, "giant", "take the largest component"),
+		g.Number(func(x float64) error { o.read.MinWeight = &x; return nil }, "min-weight", "take the edges of weight `X` or more"),
+		g.Positive(&o.read.Density, "density", "take the heaviest edges, up to this `SHARE` of the pairs"),
+	}
 }
 
 func (o *options) addModel(name string) error {
@@ -93,7 +120,7 @@ func (c *call) destinationFlags() []cli.Flag {
 
 // sourceFlags returns the flags of every kind of SOURCE.
 func (o *options) sourceFlags() []cli.Flag {
-	return slices.Concat(o.graphFileFlags(), o.textFlags(), o.neo4jSourceFlags(), o.neo4jConnectionFlags())
+	return slices.Concat(o.partFlags(), o.graphFileFlags(), o.textFlags(), o.neo4jSourceFlags(), o.neo4jConnectionFlags())
 }
 
 // graphFileFlags returns the flags for reading a graph, but no other file.
@@ -102,6 +129,8 @@ func (o *options) graphFileFlags() []cli.Flag {
 		cliargs.Choice(reading, &o.read.Format, "in-format", "the file's `FORMAT`: "+words.Join(graphio.ReadFormats(), "or"), graphio.ReadFormats()...),
 		reading.Text(&o.read.SourceColumn, "source-column", "the `COLUMN` where edges start, by name or by number from 1"),
 		reading.Text(&o.read.TargetColumn, "target-column", "the `COLUMN` where edges end"),
+		reading.Text(&o.read.TieColumn, "tie-column", "the `COLUMN` in which 0 means no edge, or none"),
+		reading.Text(&o.read.Sheet, "sheet", "the workbook's `SHEET`, or one matrix of a UCINET file, by name or by number from 1"),
 		cliargs.Choice(reading, &o.read.Decimal, "decimal", "the decimal `MARK` of edge weights: point or comma", "point", "comma"),
 	}
 }

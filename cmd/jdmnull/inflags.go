@@ -18,9 +18,10 @@ var (
 // flagFor has the options whose flag is not their field's name in lower case.
 var flagFor = map[string]string{
 	"ReadOptions.Format": "--in-format", "JDMOptions.Convention": "--jdm-convention", "Folder.Format": "--out-format",
-	"Options.EdgeWeights": "--edge-weight NAME", "Job.Samples": "-n", "Job.Store": "--out", "Measures.Models": "--model",
+	"Options.EdgeWeights": "--edge-weight NAME", "Options.EdgeTypes": "--edge-type NAME", "Job.Samples": "-n", "Job.Store": "--out", "Measures.Models": "--model",
 	"Selection.Labels": "--label", "Selection.Types": "--type",
-	"job.Merge": "jdmnull merge", "DB.Runs": "jdmnull runs list", "read it with ReadJDM": "give it with --jdm",
+	"job.Merge": "jdmnull merge", "DB.Runs": "jdmnull runs list",
+	"read it with ReadJDM": "give it with --jdm", "read it with ReadAnyJDM": "give it with --jdm",
 }
 
 // inFlags rewords a message of the library's for the command's user.

@@ -18,14 +18,18 @@ const homophilyPrefix = "homophily:"
 // measureFlags returns the flags that say what compare measures.
 func (o *options) measureFlags() []cli.Flag {
 	const g cliargs.Group = "What to measure"
-	names := slices.DeleteFunc(compare.Names(), func(name string) bool { return strings.HasPrefix(name, "triad-") && name != "triad-census" })
 	collect := func(to *[]string) func(string) error {
 		return func(name string) error { *to = append(*to, name); return nil }
 	}
 	return []cli.Flag{
-		g.List(collect(&o.stats), "stats", "only the statistics in this `LIST`, of: "+strings.Join(names, ", ")+", "+homophilyPrefix+"ATTRIBUTE (default all that apply)", compare.Names()),
-		g.List(collect(&o.nodes), "nodes", "also find the nodes that stand out for their degree in this `LIST`, of: "+strings.Join(compare.PerNodeNames(), ", "), compare.PerNodeNames()),
+		g.List(collect(&o.stats), "stats", "only the statistics in this `LIST`, of: "+strings.Join(compare.ShortNames(), ", ")+", "+homophilyPrefix+"ATTRIBUTE (default the usual ones that apply)", compare.Names()),
+		g.List(collect(&o.nodes), "nodes", "also find the nodes that stand out for their degree in this `LIST`, of: "+strings.Join(compare.AllPerNodeNames(), ", "), compare.AllPerNodeNames()),
 		g.Texts(&o.measures.Homophily, "homophily", "also measure the share of edges within the groups of this node `ATTRIBUTE`; repeat it for more"),
+		g.Text(&o.measures.Groups, "groups", "also compare the edges within and between the groups of this node `ATTRIBUTE`"),
+		g.Bool(&o.pairs, "pairs", "also find the pairs of nodes that share more neighbours than the null gives"),
+		g.Text(&o.pairOptions.Side, "side", "look for pairs only on the side of a two-mode graph that has this `VALUE`"),
+		g.Count(&o.pairOptions.MaxListed, "max-listed", "list at most `N` pairs (default 100,000)"),
+		g.Count(&o.pairOptions.MaxPairs, "max-pairs", "refuse a graph in which more than `N` pairs may share a neighbour (default 500 million)"),
 		g.Count(&o.measures.Sources, "sources", "estimate distances, closeness and betweenness from `N` seeded nodes (default all nodes of a small graph)"),
 	}
 }
@@ -42,14 +46,19 @@ func (c *call) setMeasures() (err error) {
 		}
 	}
 	m.Homophily = slices.Compact(slices.Sorted(slices.Values(m.Homophily)))
-	if m.Extra, err = compare.PerNode(c.nodes...); err != nil || c.stats == nil {
+	perNode, err := compare.PerNode(c.nodes...)
+	if err != nil {
 		return suggestStatistic(err, "per-node statistic")
+	}
+	if m.Extra = append(m.Extra, perNode...); c.pairs {
+		m.Extra = append(m.Extra, compare.Pairs(c.pairOptions))
+	}
+	if err := c.refuseIf(!c.pairs, "without --pairs", "side", "max-listed", "max-pairs", "backbone"); err != nil || c.stats == nil {
+		return err
 	}
 	named, err := compare.Named(names...)
 	m.Statistics = append([]compare.Statistic{}, named...)
-	followsPaths := slices.ContainsFunc(slices.Concat(names, c.nodes), func(name string) bool {
-		return slices.Contains([]string{"mean-distance", "diameter", "closeness", "betweenness"}, name)
-	})
+	followsPaths := slices.ContainsFunc(slices.Concat(named, perNode), func(s compare.Statistic) bool { return s.Needs().Sources })
 	return cmp.Or(suggestStatistic(err, "statistic", homophilyPrefix+"ATTRIBUTE"),
 		c.refuseIf(!followsPaths, "on these statistics: it is for distances, closeness and betweenness", "sources"))
 }
@@ -59,7 +68,7 @@ func suggestStatistic(err error, kind string, more ...string) error {
 	switch {
 	case !ok:
 		return err
-	case slices.Contains(compare.PerNodeNames(), unknown.Name):
+	case slices.Contains(compare.AllPerNodeNames(), unknown.Name):
 		return usagef("%s has a value for each node: give --nodes %[1]s", unknown.Name)
 	case slices.Contains(compare.Names(), unknown.Name):
 		return usagef("%s has no value for a single node: give --stats %[1]s", unknown.Name)

@@ -25,10 +25,10 @@ func (c *call) repeatLine(run store.Spec) string {
 	if isNeo4j(c.operands[0]) || isNeo4j(c.from) {
 		reading = append(reading, cliargs.Names(c.neo4jConnectionFlags())...)
 	}
-	if run.Plan.Keep != "" || len(c.measures.Homophily) > 0 {
+	if run.Plan.Keep != "" || len(c.measures.Homophily) > 0 || c.measures.Groups != "" {
 		reading = append(reading, "attributes")
 	}
-	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight")...),
+	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight", "edge-type", "two-mode")...), c.given(cliargs.Names(c.partFlags())...),
 		c.ensembleWords(run), []string{"-n", fmt.Sprint(run.Samples)}, c.given(cliargs.Names(c.measureFlags())...))...)
 }
 
@@ -48,8 +48,13 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 	models := slices.DeleteFunc(sampler.Models(), func(m sampler.Model) bool { return m != p.Model && !slices.Contains(c.measures.Models, m) })
 	adopted := p.Reason == "" && (o.Method == "" || o.Method == sampler.Auto) && o.Tries+o.Rounds == 0
 	add(len(models) > 1 || p.Model != sampler.JDM, "--model", strings.Join(words.Strings(models), ","))
-	add(p.Directed, "--directed")
-	add(p.Keep != "", "--keep", p.Keep)
+	add(p.Directed && !p.Mutual, "--directed")
+	add(p.Mutual, "--mutual")
+	add(p.Together, "--together")
+	add(p.Strengths, "--strengths", "--band", fmt.Sprint(p.Band))
+	add(p.Connected, "--connected")
+	add(p.OneMode || o.OneMode, "--one-mode")
+	add(p.Keep != p.Sides || c.job.Keep != "", "--keep", p.Keep)
 	add(adopted || o.Method == p.Method, "--method", string(p.Method))
 	if len(p.Tries) > 0 {
 		add(o.Tries > 0 || adopted && slices.Min(p.Tries) == slices.Max(p.Tries), "--tries", fmt.Sprint(p.Tries[0]))
@@ -62,6 +67,12 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 func (c *call) given(names ...string) (line []string) {
 	for _, name := range names {
 		if !c.flags.IsSet(name) {
+			continue
+		}
+		if on, ok := c.flags.Value(name).(bool); ok {
+			if on {
+				line = append(line, cliargs.Dashed(name))
+			}
 			continue
 		}
 		values := []string{c.flags.String(name)}

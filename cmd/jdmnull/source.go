@@ -36,7 +36,7 @@ func (c *call) setSource() (err error) {
 	case c.nodeTable == "-" && c.operands[0] == "-":
 		return usagef("SOURCE and --attributes cannot both be standard input")
 	}
-	c.job.Sampler.EdgeWeights = c.read.EdgeWeight != ""
+	c.job.Sampler.EdgeWeights, c.job.Sampler.EdgeTypes = c.read.EdgeWeight != "", c.read.EdgeType != ""
 	fileFlags := cliargs.Names(c.graphFileFlags(), c.textFlags())
 	if c.nodeTable != "" {
 		c.job.NodeTable = new(c.file(c.nodeTable, graphio.ReadOptions{TextOptions: graphio.TextOptions{Encoding: c.read.Encoding}}))
@@ -47,7 +47,7 @@ func (c *call) setSource() (err error) {
 	if err := cmp.Or(
 		c.refuseIf(remote, "on Neo4j: it says how to read a file", fileFlags...),
 		c.refuseIf(!remote, "on a file: it is for a Neo4j SOURCE", cliargs.Names(c.neo4jSourceFlags())...),
-		c.refuseIf(c.read.EdgeWeight == "", "without --edge-weight", "decimal"),
+		c.refuseIf(c.read.EdgeWeight == "" && !c.hasThreshold(), "without --edge-weight", "decimal"),
 		c.refuse("without --jdm", "jdm-convention"),
 		c.refuseConnection(c.operands[0], c.out, c.from), asUsage(c.read.Validate()),
 	); err != nil {
@@ -56,9 +56,14 @@ func (c *call) setSource() (err error) {
 	if remote {
 		s.Source, err = c.newNeo4jSource(c.operands[0])
 	}
+	if remote && c.hasThreshold() {
+		s.Source = job.Heaviest(s.Source, c.read.MinWeight, c.read.Density)
+	}
 	c.job.Source = s
 	return err
 }
+
+func (o *options) hasThreshold() bool { return o.read.MinWeight != nil || o.read.Density > 0 }
 
 // A source refuses the flags that turn out to be idle, once the job's needs and
 // the file's format are known.
@@ -68,7 +73,7 @@ type source struct {
 }
 
 func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {
-	idleTable := len(needs.Attributes) == 0 && !runfolder.Folder{Format: s.c.outFormat}.HoldsAttributes()
+	idleTable := len(needs.Attributes) == 0 && !s.c.job.TwoMode && !runfolder.Folder{Format: s.c.outFormat}.HoldsAttributes()
 	if err := s.c.refuseIf(idleTable, "without --keep, --homophily or an --out-format that holds attributes (graphml, gml or dot)", "attributes"); err != nil {
 		return graphio.Result{}, err
 	}
@@ -76,10 +81,13 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 	if err != nil || result.Format == "" {
 		return result, err
 	}
-	columns := slices.Contains([]graphio.Format{graphio.EdgeList, graphio.CSV}, result.Format)
-	table := columns || result.Format == graphio.AdjacencyMatrix || result.Format == graphio.TwoModeMatrix
+	// The readers of other formats say themselves which options they have no use for.
+	is := func(formats ...graphio.Format) bool { return slices.Contains(formats, result.Format) }
+	marked := is(graphio.MatrixMarket, graphio.Pajek, graphio.GML, graphio.GraphML, graphio.GEXF, graphio.DOT)
 	reason := fmt.Sprintf("on %s, which has the format %s", s, result.Format)
-	return result, cmp.Or(s.c.refuseIf(!columns, reason, "source-column", "target-column"), s.c.refuseIf(!table, reason, "delimiter", "header", "comments", "decimal"))
+	return result, cmp.Or(
+		s.c.refuseIf(marked || is(graphio.AdjacencyMatrix, graphio.TwoModeMatrix), reason, "source-column", "target-column", "tie-column"),
+		s.c.refuseIf(marked, reason, "delimiter", "header", "comments", "decimal"))
 }
 
 // setBare gives the job a matrix or a sequence in place of a source.
@@ -88,11 +96,11 @@ func (c *call) setBare() error {
 		return usagef("give only one of SOURCE, --jdm and --degrees")
 	}
 	c.job.Bare = &job.Bare{File: c.file(c.matrix+c.degrees, c.read)}
-	with, idle := "with --degrees", "jdm-convention"
 	if c.matrix != "" {
-		with, idle = "with --jdm", "directed"
 		c.job.Bare.Matrix = &graphio.JDMOptions{TextOptions: c.read.TextOptions, Convention: c.convention}
 	}
-	needGraph := append(cliargs.Names(c.groupFlags(general), c.graphFileFlags(), c.neo4jSourceFlags()), "edge-weight")
-	return cmp.Or(c.refuse(with, idle), c.refuse(with+": it needs a graph as SOURCE", needGraph...), c.refuseConnection(c.out), asUsage(c.read.Validate()))
+	needGraph := cliargs.Names(c.groupFlags(general), c.modelFlags(), c.partFlags(), c.graphFileFlags(), c.neo4jSourceFlags())
+	return cmp.Or(c.refuseIf(c.matrix == "", "with --degrees", "jdm-convention"),
+		c.refuse("here: it needs a graph as SOURCE", without(needGraph, "model", "directed")...),
+		c.refuseConnection(c.out), asUsage(c.read.Validate()))
 }

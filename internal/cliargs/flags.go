@@ -2,7 +2,9 @@ package cliargs
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -94,4 +96,25 @@ func Names(flags ...[]cli.Flag) []string {
 		list = append(list, flag.Names()[0])
 	}
 	return list
+}
+
+// Number returns a flag whose value, a finite number, goes to set.
+func (g Group) Number(set func(float64) error, name, usage string) cli.Flag {
+	return g.Func(func(value string) error {
+		x, err := strconv.ParseFloat(value, 64)
+		if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+			return fmt.Errorf("%s takes a number, such as 0.1, not %q", Dashed(name), value)
+		}
+		return set(x)
+	}, name, usage)
+}
+
+// Positive returns a flag that takes a number above 0.
+func (g Group) Positive(to *float64, name, usage string) cli.Flag {
+	return g.Number(func(x float64) error {
+		if *to = x; x <= 0 {
+			return fmt.Errorf("%s is %v: give a number above 0", Dashed(name), x)
+		}
+		return nil
+	}, name, usage)
 }

@@ -13,17 +13,18 @@ import (
 )
 
 // Matrix writes a joint degree matrix as aligned text, under the counts of its graph.
-func Matrix(w io.Writer, m *jdm.Matrix, report gonumgraph.Report, grouped bool) error {
+// The two degrees have the headings k and l.
+func Matrix(w io.Writer, entries []jdm.Entry, report gonumgraph.Report, grouped bool, k, l string) error {
 	buffer := bufio.NewWriter(w)
 	fmt.Fprintf(buffer, "%s, %s; isolated nodes: %d, self loops dropped: %d, repeated edges merged: %d\n\n",
 		words.Count(report.Nodes, "node"), words.Count(report.Edges, "edge"), report.Isolated, report.SelfLoops, report.Merged)
 	table := tabwriter.NewWriter(buffer, 0, 0, 2, ' ', tabwriter.AlignRight)
 	if grouped {
-		fmt.Fprint(table, "k\tk group\tl\tl group\tedges\t\n")
+		fmt.Fprintf(table, "%s\t%[1]s group\t%s\t%[2]s group\tedges\t\n", k, l)
 	} else {
-		fmt.Fprint(table, "k\tl\tedges\t\n")
+		fmt.Fprintf(table, "%s\t%s\tedges\t\n", k, l)
 	}
-	for _, e := range m.Entries() {
+	for _, e := range entries {
 		if grouped {
 			fmt.Fprintf(table, "%d\t%q\t%d\t%q\t%d\t\n", e.K, e.KGroup, e.L, e.LGroup, e.Edges)
 		} else {

@@ -1,0 +1,54 @@
+// Package threshold keeps the heavy edges of a graph that was read, from any source.
+package threshold
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// A Threshold has the ReadOptions of the same names.
+type Threshold struct {
+	MinWeight *float64
+	Density   float64
+	// DropWeights says that the weights were read for the threshold alone.
+	DropWeights bool
+}
+
+// Apply returns what is kept of g, with a phrase and any notes that say so, and
+// corrects the report.
+func (t Threshold) Apply(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonumgraph.Graph, phrase string, notes []string, err error) {
+	before := g.NumTypedEdges()
+	if t.MinWeight != nil {
+		if g, err = gonumgraph.MinWeight(g, *t.MinWeight); err != nil {
+			return nil, "", nil, fmt.Errorf("ReadOptions.MinWeight=%v: %w", *t.MinWeight, err)
+		}
+	}
+	if t.Density > 0 {
+		var tied int
+		if g, tied, err = gonumgraph.Densest(g, t.Density); err != nil {
+			return nil, "", nil, fmt.Errorf("ReadOptions.Density=%v: %w", t.Density, err)
+		}
+		if tied > 0 {
+			notes = append(notes, fmt.Sprintf("%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), t.Density))
+		}
+	}
+	lightest := math.Inf(1)
+	for e := range g.TypedEdges() {
+		lightest = min(lightest, e.Weight)
+	}
+	phrase = fmt.Sprintf("kept the %d of %s that weigh %v or more", g.NumTypedEdges(), words.Count(before, "edge"), lightest)
+	report.Edges, report.Isolated = g.NumTypedEdges(), 0
+	for i := range g.NumNodes() {
+		if g.Out().Degree(i)+g.In().Degree(i) == 0 {
+			report.Isolated++
+		}
+	}
+	if t.DropWeights {
+		g, err = gonumgraph.New(g.NodeSet(), g.Types(), slices.Collect(g.TypedEdges()), gonumgraph.Options{Directed: g.IsDirected(), Typed: g.IsTyped()})
+	}
+	return g, phrase, notes, err
+}
