@@ -16,6 +16,8 @@ import (
 const (
 	maxLegs  = 32
 	legEdges = 100_000
+	// maxWatch is the most rounds of a leg that are watched.
+	maxWatch = 1000
 )
 
 func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
@@ -29,18 +31,15 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	// A short leg is watched past its end, to see how long it should have been.
 	// Where the plateau is not known, it is read off the rounds after that.
 	exact := s.plan.Model.definition().byDegree && !s.plan.entangled()
-	watch := max(usual, min(s.plan.Rounds, 1000))
+	watch := max(usual, min(s.plan.Rounds, maxWatch))
 	if !exact {
 		watch += usual
 	}
 	legs := max(1, min(legEdges/edges, maxLegs))
 	space, start := s.space(c)
 	s.chain = chain.New(space, start, s.plan.Seed, s.plan.Rounds)
-	trace, err := s.chain.Watch(ctx, legs, []int{watch})
+	trace, err := s.chain.Watch(ctx, legs, []int{(min(s.plan.Rounds, maxWatch) + 1) / 2, watch})
 	if err != nil {
-		return err
-	}
-	if err := s.chain.Begin(ctx); err != nil {
 		return err
 	}
 	overlap, plateau := trace.Overlap, forcedOverlap(c)
@@ -63,8 +62,19 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
 			"too few rounds (%d) for the chain to forget its start: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
 			s.plan.Rounds, mixing.RoundsNeeded))
+	} else if s.plan.Rounds <= maxWatch {
+		rounds, ends, err := s.roundsForSlowParts(ctx, &trace.Strata)
+		if err != nil {
+			return err
+		}
+		if rounds > 0 {
+			mixing.RoundsNeeded = rounds
+			s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
+				"too few rounds (%d) for a slow part of the graph, with %.2g%% of the edges' ends: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
+				s.plan.Rounds, math.Min(99, 50*float64(ends)/float64(edges)), rounds))
+		}
 	}
-	return nil
+	return s.chain.Begin(ctx)
 }
 
 // roundsNeeded finds the round at which the overlap, a mean over legs, comes

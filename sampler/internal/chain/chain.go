@@ -62,7 +62,7 @@ func (c *Chain) Begin(ctx context.Context) error {
 	}
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	c.setOut(ctx, s, 0)
+	c.setOut(ctx, s, draw.Stream{})
 	err := s.switchLong(c.rounds)
 	for r := 1; r <= c.rounds && err == nil; r++ {
 		err = s.round(c.rounds-r, r == 1, true)
