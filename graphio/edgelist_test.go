@@ -52,7 +52,7 @@ var edgeListQuirks = []quirk{
 	{name: "not counts", file: "0 1\n1 0\n", want: "0-1"},
 	{name: "triples", file: "ann knows bob\nbob knows cy\n", want: "f:1: …ReadOptions.SourceColumn"},
 	{name: "arrows", file: "1 -> 2\n3 -> 4\n", want: "f:1: …ReadOptions.SourceColumn"},
-	{name: "a pair further on", file: "score,geneA,geneB\n1,a,b\n2,a,c\n3,a,d\n", want: "f:1: …ReadOptions.SourceColumn"},
+	{name: "a pair further on", file: "score,geneA,geneB\n1,a,b\n2,a,c\n3,a,d\n", want: "a-b a-c a-d"},
 	{name: "lists of neighbours", file: "1: 2 3\n2: 1 3\n", want: "f:1: …list"},
 	{name: "one line with another delimiter", file: "1 2\n2,3\n3 4\n", want: "f:2: "},
 	{name: "KONECT isolated", file: "% sym unweighted\n% 1 3 3\n1 3\n", want: "1-3 (2)"},
@@ -69,7 +69,7 @@ var edgeListQuirks = []quirk{
 	{name: "empty target", file: "source,target\n1,2\n3,\n", want: "f:3: the row has no target"},
 	{name: "cut in the last line", file: "1 2 5\n2 3 5\n3 4", want: "f:3: …truncated"},
 	{name: "comma in a name", file: "source,target\nDoe, J,Roe\n", want: "f:2: the row has 3 cells and the header 2"},
-	{name: "space in a name", file: "a b\nb Jean Valjean\n", want: "f:2: the row has 3 cells…ReadOptions.SourceColumn"},
+	{name: "space in a name", file: "a b\nb Jean Valjean\n", want: "f:2: the row has 3 cells…double quotes"},
 	{name: "adjacency list", file: "1 2 3 4\n2 3\n", want: "f:2: the row has 2 cells"},
 	{name: "optional weight", file: "1 2\n2 3 0.5\n", want: "1-2 2-3"},
 	{name: "tuples", file: "(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}\n", want: "f:1: …tuple"},
@@ -140,7 +140,7 @@ var matrixQuirks = []quirk{
 	{name: "decimal commas between spaces", file: "x a b c\na 0 0,5 0\nb 0 0 2,5\nc 1,5 0 0\n", options: weighted, want: "a-b:0.5 a-c:1.5 b-c:2.5"},
 	{name: "square edge list", file: "1 2 1\n2 3 1\n1 3 1\n", want: "1-2 1-3 2-3"},
 	{name: "matrix or edge list", file: "0 2 5\n1 0 3\n2 1 0\n", want: "f:1: …ReadOptions.Format=matrix or ReadOptions.Format=edgelist"},
-	{name: "edge list given", file: "0 2 5\n1 0 3\n2 1 0\n", options: options{Format: graphio.EdgeList}, want: "0-1 0-2 1-2"},
+	{name: "edge list given", file: "0 2 5\n1 0 3\n2 1 0\n", options: options{Format: graphio.EdgeList}, want: "0-1 0-2 1-2", note: "TieColumn=3"},
 }
 
 func TestMatrix(t *testing.T) { checkQuirks(t, matrixQuirks) }

@@ -13,10 +13,13 @@ type Format string
 
 // The formats. [ReadFormats] and [WriteFormats] say which serve for graphs.
 const (
-	EdgeList        Format = "edgelist" // one edge a row, with any delimiter
-	CSV             Format = "csv"      // read as an edge list or a matrix, whichever it is
-	AdjacencyMatrix Format = "matrix"   // a delimited table; two-mode if it is not square
-	TwoModeMatrix   Format = "two-mode" // the same, with rows and columns always different nodes
+	EdgeList        Format = "edgelist"      // one edge a row, with any delimiter
+	CSV             Format = "csv"           // read as an edge list or a matrix, whichever it is
+	AdjacencyMatrix Format = "matrix"        // a delimited table; two-mode if it is not square
+	TwoModeMatrix   Format = "two-mode"      // the same, with rows and columns always different nodes
+	TwoModeList     Format = "two-mode-list" // an edge list whose two columns are different nodes
+	EdgeRows        Format = "edge-rows"     // a row of sources above a row of targets
+	Nominations     Format = "nominations"   // a row for each respondent, with those whom it names
 	MatrixMarket    Format = "mtx"
 	Pajek           Format = "pajek"
 	GML             Format = "gml"
@@ -42,7 +45,7 @@ const (
 // ReadFormats returns the formats that [Read] takes.
 func ReadFormats() []Format {
 	return []Format{
-		EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT,
+		EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, TwoModeList, EdgeRows, Nominations, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT,
 		Workbook, NumPy, APOC, NodeLink, METIS, DIMACS, SIF, TGF, DL, AdjacencyList, MultilineAdjacencyList,
 	}
 }

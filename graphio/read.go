@@ -66,9 +66,15 @@ var (
 		AdjacencyList: parse.AdjacencyList, MultilineAdjacencyList: parse.MultilineAdjacencyList,
 	}
 	// delimited lists the formats, beside the shapes of tables, that have a delimiter.
-	delimited    = []Format{APOC, SIF, AdjacencyList, MultilineAdjacencyList}
-	shapes       = map[Format]parse.Shape{EdgeList: parse.EdgeList, AdjacencyMatrix: parse.Matrix, TwoModeMatrix: parse.TwoModeMatrix}
-	shapeFormats = map[parse.Shape]Format{parse.EdgeList: EdgeList, parse.Matrix: AdjacencyMatrix, parse.TwoModeMatrix: TwoModeMatrix}
+	delimited = []Format{APOC, SIF, AdjacencyList, MultilineAdjacencyList}
+	shapes    = map[Format]parse.Shape{
+		EdgeList: parse.EdgeList, AdjacencyMatrix: parse.Matrix, TwoModeMatrix: parse.TwoModeMatrix,
+		TwoModeList: parse.TwoModeList, EdgeRows: parse.EdgeRows, Nominations: parse.Nominations,
+	}
+	shapeFormats = map[parse.Shape]Format{
+		parse.EdgeList: EdgeList, parse.Matrix: AdjacencyMatrix, parse.TwoModeMatrix: TwoModeMatrix,
+		parse.TwoModeList: TwoModeList, parse.EdgeRows: EdgeRows, parse.Nominations: Nominations,
+	}
 )
 
 // parseCells reads a workbook or an array, which hold tables of any shape.

@@ -20,9 +20,12 @@ const (
 	EdgeList
 	Matrix
 	TwoModeMatrix
+	TwoModeList
+	EdgeRows
+	Nominations
 )
 
-// Delimited reads an edge list or an adjacency matrix, and returns which it was.
+// Delimited reads a table of any shape, and returns which it had.
 func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 	t, err := table.Open(in, s.options.Table)
 	if err != nil {
@@ -37,19 +40,56 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 	}
 	s.weights.numbers = t.NewNumbers(s.options.DecimalMark)
 	declared := readPreamble(t.Preamble)
-	t.DropTitle(countTitles(t), s.Account)
-	if shape == AnyShape {
-		shape = EdgeList
-		if s.options.SourceColumn == "" && s.options.TargetColumn == "" && !declared.konect {
-			if shape, err = findShape(t); err != nil {
-				return shape, err
-			}
+	if shape != Nominations && shape != EdgeRows {
+		t.DropTitle(countTitles(t), s.Account)
+	}
+	chosen := s.options.SourceColumn != "" || s.options.TargetColumn != ""
+	if !chosen && (shape == AnyShape || shape == EdgeList || t.Options.Cells) && t.Options.Header != table.No {
+		t.DropEmptyColumns()
+	}
+	found := shape
+	switch first := t.Sample[0].Cells; {
+	case shape == AnyShape && (chosen || declared.konect):
+		found = EdgeList
+	case shape == TwoModeMatrix && (chosen || namesTwoKinds(first[0], table.Cell(first, 1)) && !isDistinct(columnOf(t.Sample, 0))):
+		shape, found = TwoModeList, TwoModeList
+	case shape != EdgeList && shape != TwoModeList:
+		tidyLabels(t)
+	}
+	if found == AnyShape {
+		if found, err = findShape(t); err != nil {
+			return found, err
 		}
 	}
-	if shape == EdgeList {
-		return shape, readEdgeList(t, s, declared)
+	switch found {
+	case Matrix, TwoModeMatrix:
+		return found, readMatrix(t, s, shape)
+	case EdgeRows:
+		return found, readEdgeRows(t, s)
+	case Nominations:
+		return found, readNominations(t, s)
 	}
-	return shape, readMatrix(t, s, shape == TwoModeMatrix)
+	return found, readEdgeList(t, s, declared, shape)
+}
+
+// tidyLabels finds the column labels of a wide table in a comment, and passes over
+// a data frame's index before the row labels of a matrix.
+func tidyLabels(t *table.Table) {
+	if names := t.CommentedHeader(); len(names) > 3 && t.Options.Header == "" && !namesEnds(names) {
+		g := newGrid(t)
+		isRow := setOf(columnOf(t.Sample, 0))
+		if !g.hasHeader && g.hasRowLabels && g.census().words == 0 && (t.Delimiter() != table.Space || isRow[names[1]]) {
+			t.AdoptHeader(names)
+		}
+	}
+	if names := t.CommentedHeader(); len(names) > 2 && t.Options.Header == "" && choiceWords.is(names[len(names)-1]) && slices.Equal(stemOf(names[len(names)-2]), stemOf(names[len(names)-1])) {
+		t.AdoptHeader(names)
+	}
+	header, isLabel := t.Sample[0].Cells, setOf(t.Sample[0].Cells)
+	if body := t.Sample[1:]; len(header) > 4 && len(body) > 2 && every(body, func(row table.Row) bool { return len(row.Cells) > 2 && isLabel[row.Cells[1]] }) &&
+		profileOf(body, 0).index && isDistinct(columnOf(body, 1)) && !isLabel[body[1].Cells[0]] {
+		t.DropColumns(1)
+	}
 }
 
 // countTitles returns the number of rows above the table.

@@ -14,8 +14,14 @@ import (
 // fragment matches the start of "(0, 1)" or "7: 8 9", cut at a delimiter.
 var fragment = regexp.MustCompile(`^[(\[{][^)\]}]*$|:$`)
 
+// dictionaryStart matches the first cell of a Python dictionary.
+var dictionaryStart = regexp.MustCompile(`^\{(\}$|')`)
+
 // checkFragments refuses a file whose rows all start so.
 func (r *edgeListReader) checkFragments() error {
+	if at := slices.IndexFunc(r.body, func(row table.Row) bool { return len(row.Cells) > 1 && dictionaryStart.MatchString(row.Cells[1]) }); at >= 0 && r.header == nil {
+		return text.Errorf(r.body[at].Line, "the line has one name before its attributes, and an edge needs two: if this is networkx's multi-line adjacency list, name the file .multiline_adjlist")
+	}
 	names := columnOf(r.body, r.source)
 	if len(names) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 || slices.ContainsFunc(names, func(name string) bool { return !fragment.MatchString(name) }) {
 		return nil
@@ -37,8 +43,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 	case width == r.cells && r.rows > 0, r.chosen && r.header == nil:
 		return nil
 	case r.hasHeaderRow() && width > len(r.header) && !r.chosen:
-		return text.Errorf(line, "the row has %d cells and the header %d: put a name or number that holds the delimiter in double quotes, or give ReadOptions.SourceColumn and ReadOptions.TargetColumn",
-			width, len(r.header))
+		return r.tooWide(width, line)
 	case width == r.cells:
 		return nil
 	case len(cells) < r.cells && !r.uneven && r.rows > 1 && r.table.Unended():
@@ -49,7 +54,18 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 		return nil
 	}
 	return text.Errorf(line, "the row has %d cells, and line %d has %d: if a name holds the delimiter, put it in double quotes; "+
-		"if the first two cells are always the edge, give ReadOptions.SourceColumn=1 ReadOptions.TargetColumn=2", width, r.first.Line, r.cells)
+		"if further cells are not names, give every row as many; the table starts with %s", width, r.first.Line, r.cells, preview(r.layout.sample))
+}
+
+// tooWide refuses a row that has more cells than the header. Naming the columns
+// lifts this check, which is safe only if the cells to spare come after the ends.
+func (r *edgeListReader) tooWide(width, line int) error {
+	remedy := "put a name or number that holds the delimiter in double quotes, or give each column a name"
+	s, e := surveyOf(r.body), ends{r.source, r.target}
+	if a := s.affinity(e); !r.isRagged() && width > len(r.header)+1 && a.overlap >= 0.4 && allNumbers(columnOf(r.body, r.source)) {
+		remedy = r.offer(e)
+	}
+	return text.Errorf(line, "the row has %d cells and the header %d: %s", width, len(r.header), remedy)
 }
 
 // weightIsOptional reports whether this row and the first differ only by a number in third place.
@@ -94,6 +110,19 @@ func (r *edgeListReader) comment(comment []byte, line int) {
 
 func (r *edgeListReader) finish() error {
 	s := r.sink
+	if r.survey != nil {
+		if err := r.doubted.confirm(r.survey); err != nil {
+			return err
+		}
+	}
+	if err := r.settleSides(); err != nil {
+		return err
+	}
+	if r.ties != nil {
+		if err := r.settleTies(); err != nil {
+			return err
+		}
+	}
 	if r.repeatedHeaders > 0 {
 		s.Note("passed over %s the same as the header: if those are edges, remove the header and give ReadOptions.Header=no", words.Count(r.repeatedHeaders, "row"))
 	}

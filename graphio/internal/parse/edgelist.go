@@ -2,7 +2,6 @@ package parse
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -17,6 +16,12 @@ type edgeListReader struct {
 	// prefixes and sides are set if the two columns name different nodes.
 	prefixes, sides [2]string
 	buf             []byte
+	plainNames      []string // by node, without the prefixes, if those may prove needless
+	shape           Shape    // as the user gave it
+	seen            sightings
+	ties            *ties   // nil if every row is an edge
+	survey          *survey // of all rows, if the ends are in doubt
+	pairRows        int     // that are no loops; known only with ties
 
 	rows            int
 	cells           int  // in the first edge
@@ -27,12 +32,12 @@ type edgeListReader struct {
 	doubtful        doubtfulComments
 }
 
-func readEdgeList(t *table.Table, s *Sink, declared declaration) error {
+func readEdgeList(t *table.Table, s *Sink, declared declaration, shape Shape) error {
 	l, err := findLayout(t, s.options, declared)
 	if err != nil {
 		return err
 	}
-	r := &edgeListReader{layout: l, table: t, sink: s, declared: declared, sample: findSampleColumns(l.header)}
+	r := &edgeListReader{layout: l, table: t, sink: s, declared: declared, shape: shape, sample: findSampleColumns(l.header)}
 	if err := r.prepare(); err != nil {
 		return err
 	}
@@ -70,6 +75,15 @@ func (r *edgeListReader) prepare() error {
 	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
 		s.weights.numbers.Mark = '.'
 	}
+	if r.doubted != nil {
+		r.survey = newSurvey()
+	}
+	if r.sample == nil && (!r.declared.konect || s.options.TieColumn != "") {
+		var err error
+		if r.ties, err = r.findTies(s.options.TieColumn, r.table.Whole); err != nil {
+			return err
+		}
+	}
 	if r.hasHeaderRow() {
 		r.table.Skip(1)
 	}
@@ -77,22 +91,6 @@ func (r *edgeListReader) prepare() error {
 		r.table.OnComment = r.comment
 	}
 	return r.checkFragments()
-}
-
-// findSides keeps apart the two sides of a KONECT bip file, and two id spaces of neo4j-admin.
-func (r *edgeListReader) findSides() {
-	start := neo4jStart.FindStringSubmatch(table.Cell(r.header, r.source))
-	end := neo4jEnd.FindStringSubmatch(table.Cell(r.header, r.target))
-	switch {
-	case r.declared.twoMode:
-		r.prefixes, r.sides = [2]string{leftPrefix, rightPrefix}, [2]string{leftSide, rightSide}
-	case start != nil && end != nil && start[1] != end[1]:
-		r.sides = [2]string{cmp.Or(start[1], leftSide), cmp.Or(end[1], rightSide)}
-		r.prefixes = [2]string{r.sides[0] + ":", r.sides[1] + ":"}
-	default:
-		return
-	}
-	r.sink.Describe(twoMode)
 }
 
 func (r *edgeListReader) row(cells [][]byte, line int) error {
@@ -110,7 +108,20 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 	u, v := r.node(0, source), r.node(1, target)
 	r.firstRecurs = r.firstRecurs || r.rows > 0 && min(u, v) < 2
 	r.rows++
-	return r.edge(u, v, r.directionOf(cells), cells, line)
+	r.seen.add(u, 0, source)
+	if r.seen.add(v, 1, target); u == v {
+		r.seen.loops++
+	}
+	if r.survey != nil {
+		addRow(r.survey, cells)
+	}
+	d := r.directionOf(cells)
+	if r.ties != nil {
+		if held, err := r.holdBack(u, v, d, cells, line); held || err != nil {
+			return err
+		}
+	}
+	return r.edge(u, v, d, cells, line)
 }
 
 func (r *edgeListReader) isHeaderAgain(cells [][]byte) bool {
@@ -126,7 +137,11 @@ func (r *edgeListReader) node(end int, name []byte) int {
 		return r.sink.builder.NodeBytes(name)
 	}
 	r.buf = append(append(r.buf[:0], r.prefixes[end]...), name...)
-	return r.sink.sideNode(r.buf, r.sides[end])
+	node := r.sink.sideNode(r.buf, r.sides[end])
+	if r.plainNames != nil && node == len(r.plainNames) {
+		r.plainNames = append(r.plainNames, string(name))
+	}
+	return node
 }
 
 // directionOf reads Gephi's column Type.

@@ -1,46 +1,255 @@
 package parse
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-var (
-	notAnEnd  = []string{"id", "edge", "edgeid", "index", "row", "no", "date", "time", "timestamp", "year", "weight"}
-	pairedKey = regexp.MustCompile(`^(.+)([1a])$`)
-	arrow     = regexp.MustCompile(`^(<?[-=]+>?|→)$`)
-)
-
-// endsSeemElsewhere reports whether there is reason to doubt the first two columns.
-func (l *layout) endsSeemElsewhere() bool {
-	if len(l.first.Cells) < 3 {
-		return false
-	}
-	if l.header != nil && (slices.Contains(notAnEnd, table.Key(l.header[0])) || firstPair(l.header) > 0) {
-		return true
-	}
-	// In "Ann knows Bob", the names of the first column return in the third, never in the second.
-	sources := map[string]bool{}
-	for _, name := range columnOf(l.body, 0) {
-		sources[name] = true
-	}
-	isSource := func(name string) bool { return sources[name] }
-	second, third := columnOf(l.body, 1), columnOf(l.body, 2)
-	if len(second) > 0 && !slices.ContainsFunc(second, func(name string) bool { return !arrow.MatchString(name) }) {
-		return true
-	}
-	return !slices.ContainsFunc(second, isSource) && slices.ContainsFunc(third, isSource) && !slices.ContainsFunc(third, table.IsNumber)
+// An inquiry finds the two ends of the edges among a table's columns.
+type inquiry struct {
+	*layout
+	head     *survey
+	profiles []profile
+	free     []int // the columns that may be ends
+	// unfit holds the columns that their cells, or the options, rule out.
+	unfit map[int]bool
 }
 
-// firstPair returns the first column that has a name like gene1 and is followed by gene2, or -1.
-func firstPair(header []string) int {
-	for i := range len(header) - 1 {
-		m := pairedKey.FindStringSubmatch(table.Key(header[i]))
-		if m != nil && table.Key(header[i+1]) == m[1]+string(m[2][0]+1) {
-			return i
+func newInquiry(l *layout, options Options) *inquiry {
+	q := &inquiry{layout: l, head: surveyOf(l.body), unfit: map[int]bool{}}
+	for column := range min(l.width(), surveyColumns) {
+		p := profileOf(l.body, column)
+		q.profiles = append(q.profiles, p)
+		q.unfit[column] = p.cells == 0 && column > 1 || p.arrows || p.dated || p.fractional && p.cells > 1
+	}
+	a, b := q.profiles[0], q.profiles[1]
+	if shared := q.head.affinity(ends{0, 1}).shared; shared > 0 && !a.arrows && a.dated == b.dated && a.numeric == b.numeric && (a.fractional == b.fractional || !a.small && !b.small) {
+		q.unfit[0], q.unfit[1] = false, false // nodes may be named like dates or numbers
+	} else if a.epoch && len(table.Cell(l.body[0].Cells, 1)) < 9 {
+		q.unfit[0] = true
+	}
+	for _, choice := range []string{options.EdgeWeight, options.EdgeType, options.TieColumn} {
+		if column, err := l.column("", choice); choice != "" && err == nil {
+			q.unfit[column] = true
 		}
 	}
-	return -1
+	for column := range q.profiles {
+		if !q.unfit[column] && !q.namedOtherwise(column) {
+			q.free = append(q.free, column)
+		}
+	}
+	return q
+}
+
+func (q *inquiry) ruleOut(columns ...int) {
+	for _, column := range columns {
+		q.unfit[column] = true
+	}
+	q.free = slices.DeleteFunc(q.free, func(column int) bool { return q.unfit[column] })
+}
+
+// checkOnlyPair refuses a table of two columns of which one is a measure.
+func (q *inquiry) checkOnlyPair() error {
+	for column, p := range q.profiles {
+		if q.unfit[column] && p.fractional && p.cells > 3 && !q.profiles[1-column].fractional {
+			return text.Errorf(q.first.Line, "column %s holds measures, not nodes, in %s: give a table with both ends of each edge; if these are nodes, name both columns with ReadOptions.SourceColumn and ReadOptions.TargetColumn",
+				q.name(column), preview(q.sample))
+		}
+	}
+	return nil
+}
+
+// namedOtherwise reports whether the header calls a column something that is no end.
+func (q *inquiry) namedOtherwise(column int) bool {
+	name, p := table.Cell(q.header, column), q.profiles[column]
+	switch {
+	case column >= len(q.header):
+		return q.header != nil
+	case name == "" || strings.HasPrefix(name, "Unnamed: "):
+		return column == 0 || p.unique
+	}
+	return p.numeric && measureWords.is(name) || sortWords.is(name) || p.unique && namesRecords(name) && column != 1 || p.index && namesRecords(name)
+}
+
+// find sets the ends, or refuses. Where the first rows of a long table speak
+// against the first two columns, it leaves the verdict to [inquiry.confirm].
+func (q *inquiry) find(whole bool) error {
+	if pair, ok := namedPair(q.header, func(column int) bool { return !q.unfit[column] }); ok {
+		return q.weighPair(pair)
+	}
+	if len(q.free) < 2 {
+		if !q.unfit[0] && !q.unfit[1] && !q.profiles[0].numeric && !q.profiles[1].numeric {
+			return nil
+		}
+		return q.ask(q.overlapping()...)
+	}
+	first := ends(q.free)
+	rival, beaten := q.rival(q.head, first)
+	switch a := q.head.affinity(first); {
+	case !whole && first == ends{0, 1} && (beaten || q.mayHaveRival()):
+		q.doubted = q
+	case beaten:
+		return q.ask(rival)
+	case first == ends{0, 1}:
+	case namesTwoKinds(table.Cell(q.header, first[0]), table.Cell(q.header, first[1])), a.overlap >= 0.4 && a.loops <= a.expected/2:
+	case len(q.overlapping()) > 0: // as in id,parent,age
+		return q.ask(append(q.overlapping(), first)...)
+	case a.shared == 0 && (q.header == nil || len(q.free) > 2 && table.Cell(q.header, 0) != "" || len(q.body) < 2 && table.Cell(q.header, 0) != ""):
+		return q.ask(first)
+	}
+	q.source, q.target = first[0], first[1]
+	return nil
+}
+
+// mayHaveRival reports whether the rest of a long table could show other ends. The
+// first rows of a large graph seldom name a node twice, and so show little.
+func (q *inquiry) mayHaveRival() bool {
+	a, b := q.profiles[0], q.profiles[1]
+	return slices.ContainsFunc(q.free[2:], func(column int) bool {
+		c := q.profiles[column]
+		return 4*c.distinct >= max(a.distinct, b.distinct) && (c.numeric == a.numeric || c.numeric == b.numeric) && c.least/10 <= max(a.most, b.most)
+	})
+}
+
+// overlapping returns the first two columns if the first was set aside as the
+// number of a record, and yet its values return in the second.
+func (q *inquiry) overlapping() []ends {
+	name := table.Cell(q.header, 0)
+	isIndex := (name == "" || strings.HasPrefix(name, "Unnamed: ") || recordWords.is(name)) && q.profiles[0].numeric
+	if !isIndex && namesRecords(name) && !slices.Contains(q.free, 0) && slices.Contains(q.free, 1) && q.head.affinity(ends{0, 1}).shared > 0 && (name != "" || len(q.free) < 2) {
+		return []ends{{0, 1}}
+	}
+	return nil
+}
+
+// weighPair sets two columns that are named as a pair against those before them.
+func (q *inquiry) weighPair(pair ends) error {
+	// Of friend1, friend2 and friend3, no two are the ends.
+	stem := stemOf(q.header[pair[0]])
+	if pair[0] > 0 && len(strings.Join(stem, "")) > 1 && slices.Equal(stem, stemOf(q.header[pair[1]])) && slices.Equal(stem, stemOf(table.Cell(q.header, pair[1]+1))) &&
+		slices.Contains(tokens(q.header[pair[1]+1]), "3") && (len(q.free) < 2 || q.free[1] >= pair[0]) {
+		return q.ask()
+	}
+	if len(q.free) >= 2 && q.free[1] < pair[0] {
+		first := ends(q.free)
+		own, named := q.head.affinity(first), q.head.affinity(pair)
+		switch {
+		case describes(q.body, pair, first) && (own.shared > 0 || named.loops > 0), own.overlap >= 0.25 && !q.beats(q.head, pair, first):
+			pair = first
+		case named.shared == 0 && pair[1] < surveyColumns:
+			return q.ask(pair, first)
+		}
+	}
+	q.source, q.target = pair[0], pair[1]
+	return nil
+}
+
+// rival returns the columns that are more like the ends of edges than the given ones.
+func (q *inquiry) rival(s *survey, given ends) (best ends, found bool) {
+	most := 0.0
+	for i, a := range q.free {
+		for _, b := range q.free[i+1:] {
+			// Later columns must be clearly better, as they often repeat the ends in other terms.
+			if pair := (ends{a, b}); pair != given && q.beats(s, pair, given) && 0.75*s.affinity(pair).overlap > most && (!found || !describes(q.body, pair, best)) {
+				best, most, found = pair, s.affinity(pair).overlap, true
+			}
+		}
+	}
+	return best, found
+}
+
+// beats weighs the evidence for two pairs of columns. Small whole numbers meet by
+// chance, as weights do with nodes, so they must show more than other names.
+func (q *inquiry) beats(s *survey, pair, given ends) bool {
+	if pair[1] >= surveyColumns {
+		return false
+	}
+	r, g := s.affinity(pair), s.affinity(given)
+	a, b, lead := q.profiles[pair[0]], q.profiles[pair[1]], q.profiles[given[0]]
+	switch {
+	case r.shared == 0, a.numeric != b.numeric && r.overlap < 0.25, describes(q.body, pair, given):
+		return false
+	case !a.numeric && !b.numeric && pair == ends{0, 2} && g.shared == 0:
+		return true // Ann knows Bob
+	case lead.index && pair == ends{1, 2} && r.shared >= 50 && r.overlap >= 0.05 && 10*g.shared < 9*g.distinct[1] && 4*min(r.distinct[0], r.distinct[1]) > s.rows:
+		return true // the rows of a graph that has more nodes than edges, and no tree
+	case lead.index && given == ends{0, 1} && q.listsParents():
+		return false
+	case !a.small || !b.small:
+		return 10*r.loops <= float64(s.rows) && r.overlap >= 0.2 && r.overlap > 2*g.overlap && (r.shared > 1 || !a.numeric || g.shared == 0) ||
+			r.loops == 0 && lead.index && pair[0] == given[1] && r.overlap >= 0.4
+	case r.shared < 3 || r.overlap < 0.4 || r.overlap < 0.5 && g.shared > 0 && !lead.index && 2*g.distinct[0] > g.distinct[1]:
+		return false
+	case r.loops > r.expected/4:
+		return r.shared >= 20 && r.overlap >= 0.7 && r.overlap > 3*g.overlap && 10*r.loops <= float64(s.rows)
+	case r.overlap > 2*g.overlap:
+		return true
+	case pair[0] != given[1]:
+		return false
+	}
+	// What is left is a first column of small numbers: an index, a layer or a step in time.
+	return lead.index && !a.index && r.distinct[0] < s.rows ||
+		r.overlap > g.overlap && 2*g.distinct[0] <= g.distinct[1] ||
+		r.overlap >= g.overlap-0.1 && g.loops > 0 && g.loops >= g.expected/3 && r.expected+g.loops >= 3
+}
+
+// listsParents reports whether each row joins a new node to an earlier one, in no order.
+func (q *inquiry) listsParents() bool {
+	return !q.profiles[1].rising && every(q.body, func(row table.Row) bool {
+		pair := naturals([]string{row.Cells[0], table.Cell(row.Cells, 1)})
+		return pair != nil && pair[1] < pair[0]
+	})
+}
+
+// confirm judges the first two columns by a survey of the whole table.
+func (q *inquiry) confirm(all *survey) error {
+	if rival, beaten := q.rival(all, ends{0, 1}); beaten {
+		return q.ask(rival)
+	}
+	return nil
+}
+
+// ask refuses the table, with the options for each reading that has something for it.
+func (q *inquiry) ask(readings ...ends) error {
+	remedy := "name them with ReadOptions.SourceColumn and ReadOptions.TargetColumn; if this is no list of edges, give ReadOptions.Format"
+	if len(readings) > 0 {
+		offers := make([]string, len(readings))
+		for i, e := range readings {
+			offers[i] = q.offer(e)
+		}
+		remedy = strings.Join(offers, "; ") + "; for other columns, give theirs"
+	}
+	if q.spaced && q.header == nil && q.width() == 4 && !q.profiles[0].numeric && !q.profiles[1].numeric && describes(q.body, ends{1, 3}, ends{0, 2}) {
+		remedy = "if the names hold spaces, put each in double quotes"
+	}
+	return text.Errorf(q.first.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", preview(q.sample), remedy)
+}
+
+// offer gives the options that make two columns the ends, with an edge that would result.
+func (l *layout) offer(e ends) string {
+	row := l.body[0].Cells
+	if l.verdict == likelyEdge && len(l.body) > 1 {
+		row = l.body[1].Cells
+	}
+	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%d ReadOptions.TargetColumn=%d",
+		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), e[0]+1, e[1]+1)
+}
+
+// preview shows the first rows of a table as they were cut into cells.
+func preview(rows []table.Row) string {
+	const mostRows, mostCells = 3, 6
+	var shown []string
+	for _, row := range rows[:min(len(rows), mostRows)] {
+		cells := words.List(row.Cells[:min(len(row.Cells), mostCells)])
+		if len(row.Cells) > mostCells {
+			cells += ", …"
+		}
+		shown = append(shown, "["+cells+"]")
+	}
+	return "the rows " + strings.Join(shown, " ")
 }

@@ -91,6 +91,8 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 	switch {
 	case u == "" && len(first) > 2:
 		return isHeader // above a column of row numbers
+	case isSerial(first) && numbersColumns(first, rest):
+		return likelyHeader
 	case table.IsNumber(u) && table.IsNumber(v):
 		return isEdge
 	case len(rest) == 0 && len(first) == 2 && (len(u) == 1 || !isHeaderWord(u) || !isHeaderWord(v)):
@@ -102,11 +104,13 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 		return isEdge
 	case wordsAboveNumbers(first, rest, a, b):
 		return likelyHeader
-	case !table.IsNumber(u) && !table.IsNumber(v) && (allNumbers(names) || len(rest) >= 3 && (allNumbers(others(a)) || allNumbers(others(b)))):
+	case !dateTime.MatchString(u) && len(rest) > 0 && every(others(a), dateTime.MatchString):
+		return likelyHeader
+	case !table.IsNumber(u) && !table.IsNumber(v) && !dateTime.MatchString(u) && (allNumbers(names) || len(rest) >= 3 && (allNumbers(others(a)) || allNumbers(others(b)))):
 		return likelyHeader
 	case lookAlike(u, names) && lookAlike(v, names), u == v:
 		return isEdge
-	case isHeaderWord(u) && isHeaderWord(v):
+	case isHeaderWord(u) && isHeaderWord(v), len(rest) > 0 && namesEnds(first):
 		return likelyHeader
 	}
 	for column, cell := range first {
@@ -117,10 +121,28 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 	return likelyEdge
 }
 
-// wordsAboveNumbers reports whether a further column is numbers but for its first cell.
+// numbersColumns reports whether a first row such as 0,1,2 is unlike the cells
+// beneath it, as the header is that a data frame gives to columns without names.
+func numbersColumns(first []string, rest []table.Row) bool {
+	if !table.IsNumber(first[0]) || len(rest) < 2 {
+		return false
+	}
+	for column := range min(len(first), 100) {
+		cells := columnOf(rest, column)
+		if len(cells) > 1 && (!slices.ContainsFunc(cells, table.IsNumber) || column > 1 && len(cells) > 5 && first[0] == "0" && every(cells, func(cell string) bool { return strings.Contains(cell, ".") })) {
+			return true
+		}
+	}
+	return false
+}
+
+// wordsAboveNumbers reports whether a further column is numbers or dates but for its first cell.
 func wordsAboveNumbers(first []string, rest []table.Row, a, b int) bool {
 	for column, cell := range first[:min(len(first), 100)] {
-		if column != a && column != b && !table.IsNumber(cell) && !table.IsMissing(cell) && !isInfinity(cell) && allNumbers(columnOf(rest, column)) {
+		if column == a || column == b || table.IsNumber(cell) || table.IsMissing(cell) || isInfinity(cell) || dateTime.MatchString(cell) {
+			continue
+		}
+		if cells := columnOf(rest, column); allNumbers(cells) || len(cells) > 0 && every(cells, dateTime.MatchString) {
 			return true
 		}
 	}

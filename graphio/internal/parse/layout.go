@@ -3,6 +3,7 @@ package parse
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +18,10 @@ type layout struct {
 	first   table.Row
 	header  []string // nil if the columns have no names
 	body    []table.Row
+	sample  []table.Row // with the header, if that is a row
+	spaced  bool        // the delimiter is a space, so that a name may have been cut in two
+	// doubted is set if the whole table must confirm the ends.
+	doubted *inquiry
 
 	source, target, weight, kind int
 	edgeType                     int
@@ -27,32 +32,44 @@ type layout struct {
 func (l *layout) hasHeaderRow() bool { return l.verdict >= likelyHeader }
 
 func findLayout(t *table.Table, options Options, declared declaration) (*layout, error) {
-	l := &layout{first: t.Sample[0], body: t.Sample, target: 1, weight: -1, edgeType: -1, kind: -1}
+	l := &layout{first: t.Sample[0], body: t.Sample, sample: t.Sample, spaced: t.Delimiter() == table.Space, target: 1, weight: -1, edgeType: -1, kind: -1}
 	l.chosen = options.SourceColumn != "" || options.TargetColumn != ""
 	l.judge(t, options, declared)
+	l.dictionary = -1
 	if l.hasHeaderRow() {
 		l.header, l.body = l.first.Cells, t.Sample[1:]
 		if hasRowNames(l.header, l.body) {
 			l.header = append([]string{""}, l.header...)
 		}
-	} else if n := len(t.Preamble); n > 0 && t.Options.Header != table.No {
-		names := table.Split([]byte(t.Preamble[n-1][1:]), t.Delimiter())
-		if _, _, ok := namedEnds(names); ok && table.Width(names) == len(l.first.Cells) {
-			l.header = names
-		}
+	} else if names := t.CommentedHeader(); l.isHeaderComment(names) && !declared.konect {
+		l.header, l.verdict = names, isEdge
 	}
-	if err := l.findEnds(options); err != nil {
-		return nil, err
-	}
-	l.kind = table.Find(l.header, "type")
-	l.dictionary = -1
 	if len(l.body) > 0 {
 		last := len(l.body[0].Cells) - 1
 		if last >= 2 && l.header == nil && strings.HasPrefix(l.body[0].Cells[last], "{") {
 			l.dictionary = last
 		}
 	}
-	return l, cmp.Or(l.findWeight(options.EdgeWeight), l.findType(options.EdgeType))
+	if err := l.findEnds(options, t.Whole, declared); err != nil {
+		return nil, err
+	}
+	l.kind = table.Find(l.header, "type")
+	if l.header == nil && !l.chosen && t.Options.Header == "" && l.target > 1 {
+		l.verdict = min(judgeFirstRow(t.Sample, l.source, l.target), likelyEdge)
+	}
+	return l, cmp.Or(l.findWeight(options.EdgeWeight, options.forThreshold), l.findType(options.EdgeType))
+}
+
+// isHeaderComment reports whether the cells of a comment name the columns.
+func (l *layout) isHeaderComment(names []string) bool {
+	if names == nil || slices.ContainsFunc(names, table.IsNumber) {
+		return false
+	}
+	if _, _, named := namedEnds(names); named {
+		return true
+	}
+	isKnown := func(name string) bool { return measureWords.is(name) || sortWords.is(name) || idWords.in(name) }
+	return !mentions(l.body, names[0], names[1]) && (namesEnds(names) || len(names) > 2 && !l.spaced && slices.ContainsFunc(names, isKnown))
 }
 
 func (l *layout) judge(t *table.Table, options Options, declared declaration) {
@@ -79,7 +96,12 @@ func hasRowNames(header []string, body []table.Row) bool {
 		}
 		last = number
 	}
-	return len(body) > 1 && last == int64(len(body))
+	if len(body) < 2 || last == int64(len(body)) {
+		return len(body) > 1
+	}
+	// The numbers have gaps if the rows were picked from a larger table.
+	s := surveyOf(body)
+	return !allNumbers(columnOf(body, 1)) && s.affinity(ends{1, 2}).shared > 0
 }
 
 // columnNumber returns the index of the column that the user gave by number.
@@ -88,15 +110,24 @@ func columnNumber(choice string) (int, bool) {
 	return int(n) - 1, ok && n > 0 && n < 1<<30
 }
 
-func (l *layout) findEnds(options Options) error {
+func (l *layout) findEnds(options Options, whole bool, declared declaration) error {
 	source, target, named := namedEnds(l.header)
 	switch {
-	case named:
+	case named && (l.chosen || !l.areTimes(source, target)):
 		l.source, l.target = source, target
-	case len(l.header) > 2 && l.header[0] == "":
-		l.source, l.target = 1, 2
-	case !l.chosen && l.endsSeemElsewhere():
-		return text.Errorf(l.first.Line, "it is not clear which of %s are the two ends of an edge: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", words.List(l.first.Cells))
+	case l.chosen || len(l.body) == 0:
+		if len(l.header) > 2 && l.header[0] == "" {
+			l.source, l.target = 1, 2
+		}
+	case declared.konect || l.dictionary == 2 || l.width() < 2 || l.header == nil && l.spaced && l.isRagged():
+	case l.width() == 2:
+		return newInquiry(l, Options{}).checkOnlyPair()
+	default:
+		q := newInquiry(l, options)
+		if named {
+			q.ruleOut(source, target)
+		}
+		return q.find(whole)
 	}
 	var sourceErr, targetErr error
 	if options.SourceColumn != "" {
@@ -111,17 +142,52 @@ func (l *layout) findEnds(options Options) error {
 	return text.Errorf(l.first.Line, "column %s is both the source and the target: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", l.name(l.source))
 }
 
-func (l *layout) findWeight(wanted string) (err error) {
+// areTimes reports whether columns such as "from" and "to" say when an edge was there.
+func (l *layout) areTimes(source, target int) bool {
+	isTime := func(cell string) bool {
+		year, ok := table.Natural(cell)
+		return dateTime.MatchString(cell) || table.IsMissing(cell) || ok && year >= 1500 && year <= 2100
+	}
+	return min(source, target) > 1 && len(l.body) > 0 && table.Key(l.header[source]) == "from" && every(columnOf(l.body, source), isTime) && every(columnOf(l.body, target), isTime)
+}
+
+func (l *layout) isRagged() bool {
+	return !every(l.body, func(row table.Row) bool { return len(row.Cells) == len(l.body[0].Cells) })
+}
+
+// onlyMeasure returns the one column of numbers beside the ends, or -1.
+func (l *layout) onlyMeasure() int {
+	found := -1
+	for column := range min(l.width(), 100) {
+		p, name := profileOf(l.body, column), table.Cell(l.header, column)
+		if column != l.source && column != l.target && p.numeric && !p.index && !timeWords.is(name) && !sortWords.is(name) {
+			if found >= 0 {
+				return -1
+			}
+			found = column
+		}
+	}
+	return found
+}
+
+func (l *layout) findWeight(wanted string, forThreshold bool) (err error) {
 	_, byNumber := columnNumber(wanted)
 	switch {
 	case wanted == "", l.dictionary >= 0 && !byNumber:
 		return nil
 	case l.header == nil && strings.EqualFold(wanted, naturalWeight):
-		if l.weight = max(l.source, l.target, 1) + 1; l.weight >= l.width() {
+		if l.weight = max(l.source, l.target, 1) + 1; l.weight >= l.width() && forThreshold {
+			return text.Errorf(l.first.Line, "a threshold needs weights, and there is no column %d", l.weight+1)
+		} else if l.weight >= l.width() {
 			return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: the edges have no weights, as there is no column %d", words.Quote(wanted), l.weight+1)
 		}
 	default:
 		l.weight, err = l.column("ReadOptions.EdgeWeight", wanted)
+		if err != nil && forThreshold {
+			if l.weight, err = l.onlyMeasure(), nil; l.weight < 0 {
+				return text.Errorf(l.first.Line, "a threshold needs weights: name their column with ReadOptions.EdgeWeight; the columns are %s", words.List(l.header))
+			}
+		}
 	}
 	if err == nil && (l.weight == l.source || l.weight == l.target) {
 		return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: that column holds an end of each edge", words.Quote(wanted))

@@ -52,7 +52,7 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 	case records > 2*gonumgraph.MaxEdges:
 		return text.Errorf(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
 	}
-	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue + int64(len(s.held))*bytesPerEdge
+	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue + int64(len(s.held)+2*s.pending)*bytesPerEdge
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
 		size := fmt.Sprintf("%d nodes", nodes)
 		if records > 0 {

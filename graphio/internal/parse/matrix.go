@@ -2,6 +2,7 @@ package parse
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -19,6 +20,9 @@ type matrixReader struct {
 	labels  []string // of the rows
 	lines   []int
 	entries []matrixEntry
+
+	unknown, unknownLine int      // cells such as NA, off the diagonal
+	unknownRows          []string // that have no others
 }
 
 type matrixEntry struct {
@@ -26,7 +30,7 @@ type matrixEntry struct {
 	weight      float64
 }
 
-func readMatrix(t *table.Table, s *Sink, isTwoMode bool) error {
+func readMatrix(t *table.Table, s *Sink, shape Shape) error {
 	m := &matrixReader{grid: newGrid(t), table: t, sink: s}
 	s.Describe("adjacency matrix, %s, %s", t.Separated(), map[[2]bool]string{
 		{true, true}: "row and column labels", {true, false}: "column labels", {false, true}: "row labels", {}: "no labels",
@@ -49,12 +53,18 @@ func readMatrix(t *table.Table, s *Sink, isTwoMode bool) error {
 	if err := t.Err(); err != nil {
 		return err
 	}
-	rows, columns, err := m.nodes(isTwoMode)
+	m.noteUnknown()
+	m.dropTotals()
+	rows, columns, err := m.nodes(shape)
 	if err != nil {
 		return err
 	}
 	for _, e := range m.entries {
-		if err := s.edge(rows[e.row], columns[e.column], unstated, e.weight, m.lines[e.row]); err != nil {
+		edgeType := ""
+		if s.typed() {
+			edgeType = s.types.of([]field{{naturalWeight, strconv.FormatFloat(e.weight, 'g', -1, 64)}})
+		}
+		if err := s.typedEdge(rows[e.row], columns[e.column], unstated, edgeType, e.weight, m.lines[e.row]); err != nil {
 			return err
 		}
 	}
@@ -70,16 +80,23 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 		cells = append(cells, nil)
 	}
 	if len(cells) < m.width || table.Width(cells) > m.width {
-		return text.Errorf(line, "the row has %d entries, and the matrix %d columns: the file is truncated, or the row is damaged", len(cells), m.width)
+		return text.Errorf(line, "the row has %s, and the matrix %d columns: the file is truncated, or the row is damaged; a triangle needs the delimiters of its empty cells", words.Count(len(cells), "value"), m.width)
 	}
+	unknown := 0
 	for column, cell := range cells[:m.width] {
-		if column == len(m.lines) && (string(cell) == "-" || table.IsMissing(string(cell))) {
-			continue // the diagonal is often left undefined
+		if len(cell) == 0 || len(cell) == 1 && cell[0] == '0' {
+			continue
+		}
+		if diagonal := column == len(m.lines); isUnknown(string(cell)) || diagonal && cell[len(cell)-1] > '9' && isInfinity(string(cell)) {
+			if !diagonal { // which is often left undefined
+				unknown++
+			}
+			continue
 		}
 		isEdge, err := s.isEntry(cell, line)
 		weight := 1.0
-		if isEdge && s.weighted() {
-			weight, err = s.weights.of([]field{{naturalWeight, string(cell)}}, line)
+		if isEdge {
+			weight, err = m.value(cell, line)
 		}
 		if err != nil {
 			return err
@@ -88,96 +105,40 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 			m.entries = append(m.entries, matrixEntry{int32(len(m.lines)), int32(column), weight})
 		}
 	}
+	if m.unknown += unknown; unknown > 0 && m.unknownLine == 0 {
+		m.unknownLine = line
+	}
+	if unknown > 1 && unknown >= m.width-1 {
+		m.unknownRows = append(m.unknownRows, cmp.Or(table.Cell(m.labels, len(m.lines)), strconv.Itoa(len(m.lines)+1)))
+	}
 	m.lines = append(m.lines, line)
 	return s.checkSize(int64(len(m.lines)), int64(len(m.entries)), line, "holds at least")
 }
 
-// nodes returns the node of each row and of each column.
-func (m *matrixReader) nodes(isTwoMode bool) (rows, columns []int, err error) {
-	rowNames, columnNames := m.labels, m.columns
-	square := len(m.lines) == m.width
-	switch {
-	case square && !isTwoMode && !m.hasRowLabels && m.hasHeader:
-		rowNames = columnNames
-	case square && !isTwoMode && m.hasRowLabels && !m.hasHeader:
-		columnNames = rowNames
+// value returns the number in a cell that is an edge.
+func (m *matrixReader) value(cell []byte, line int) (float64, error) {
+	s := m.sink
+	if s.weighted() {
+		return s.weights.of([]field{{naturalWeight, string(cell)}}, line)
 	}
-	rowNames, columnNames = orNumbers(rowNames, len(m.lines)), orNumbers(columnNames, m.width)
-	rowSet, rowErr := labelSet(rowNames, "row", func(i int) int { return m.lines[i] })
-	_, columnErr := labelSet(columnNames, "column", func(int) int { return m.table.Sample[0].Line })
-	if err := cmp.Or(rowErr, columnErr); err != nil {
-		return nil, nil, err
+	if x, err := s.weights.numbers.Parse(cell); err == nil {
+		return x, nil
 	}
-	strangers := slices.DeleteFunc(slices.Clone(columnNames), func(name string) bool { return rowSet[name] })
-	shared := len(columnNames) - len(strangers)
-	var prefixes, sides [2]string
-	if isTwoMode || !square || len(strangers) > 0 {
-		if !isTwoMode && (overlap(rowNames, columnNames) && m.hasHeader && m.hasRowLabels || len(m.lines) <= m.width && m.looksOneMode()) {
-			return nil, nil, m.mismatch(strangers)
-		}
-		if m.sink.Describe(twoMode); !isTwoMode && (!m.hasHeader || !m.hasRowLabels) {
-			m.sink.Note("the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
-		}
-		if sides = [2]string{leftSide, rightSide}; shared > 0 {
-			prefixes = [2]string{leftPrefix, rightPrefix}
-		}
-	}
-	return m.add(rowNames, prefixes[0], sides[0]), m.add(columnNames, prefixes[1], sides[1]), nil
+	return 1, nil // a truth value, or a number whose decimal mark is unclear
 }
 
-// overlap reports whether a row and a column are labelled alike, or nearly.
-func overlap(rows, columns []string) bool {
-	folded := make(map[string]bool, len(rows))
-	for _, name := range rows {
-		folded[fold(name)] = true
-	}
-	return slices.ContainsFunc(columns, func(name string) bool { return folded[fold(name)] })
+// isUnknown reports whether a cell that is not empty stands for a missing entry.
+func isUnknown(cell string) bool {
+	return cell == "-" || cell == "." || cell == "?" || cell != "" && table.IsMissing(cell)
 }
 
-// looksOneMode reports whether the entries are symmetric, as far as the rows go,
-// or leave the diagonal empty, where that is unlikely to be chance.
-func (m *matrixReader) looksOneMode() bool {
-	c := m.census()
-	return len(m.body) > 3 && len(m.entries) > 3 && (c.symmetric && c.mirrored > 1 || c.zeroDiagonal && len(m.entries) >= 3*m.width)
-}
-
-func (m *matrixReader) mismatch(strangers []string) error {
-	const remedy = "if rows and columns are different kinds of node, give ReadOptions.Format=two-mode"
-	if len(m.lines) != m.width {
-		return text.Errorf(m.table.Line(), "the matrix has %d rows and %d columns, which seem to be the same nodes: the file may be truncated; %s", len(m.lines), m.width, remedy)
+func (m *matrixReader) noteUnknown() {
+	if m.unknown == 0 {
+		return
 	}
-	return text.Errorf(m.table.Sample[0].Line, "no row is labelled like the columns %s: label rows and columns alike; %s", words.List(strangers), remedy)
-}
-
-func (m *matrixReader) add(names []string, prefix, side string) []int {
-	nodes := make([]int, len(names))
-	for i, name := range names {
-		if side == "" {
-			nodes[i] = m.sink.builder.Node(name)
-		} else {
-			nodes[i] = m.sink.sideNode([]byte(prefix+name), side)
-		}
+	rows := ""
+	if len(m.unknownRows) > 0 {
+		rows = fmt.Sprintf("; nothing is known of the ties in %s%s, so those nodes may have too few edges", words.Count(len(m.unknownRows), "row"), examples(m.unknownRows))
 	}
-	return nodes
-}
-
-func orNumbers(names []string, n int) []string {
-	for i := len(names); i < n; i++ {
-		names = append(names, strconv.Itoa(i+1))
-	}
-	return names
-}
-
-func labelSet(labels []string, what string, line func(int) int) (map[string]bool, error) {
-	set := make(map[string]bool, len(labels))
-	for i, label := range labels {
-		switch {
-		case label == "":
-			return nil, text.Errorf(line(i), "%s %d has no label: give it one", what, i+1)
-		case set[label]:
-			return nil, text.Errorf(line(i), "two %ss have the label %s: give each its own", what, words.Quote(label))
-		}
-		set[label] = true
-	}
-	return set, nil
+	m.sink.Note("%s without a value, from line %d, counted as no edge%s", words.Count(m.unknown, "cell"), m.unknownLine, rows)
 }

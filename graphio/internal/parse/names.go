@@ -37,25 +37,15 @@ func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 	}
 }
 
-// nearTwins returns two nodes whose names are nearly alike, one of them among others.
-func nearTwins(nodes *gonumgraph.NodeSet, others []string) (a, b string, found bool) {
-	for _, name := range others {
-		if name == "" || name[0] > '9' {
-			continue
-		}
-		if key := fold(name); key != name && integer.MatchString(key) && has(nodes, key) {
-			return key, name, true
-		}
-	}
-	return twins(others)
-}
-
-func twins(names []string) (a, b string, found bool) {
+func nearTwins(nodes *gonumgraph.NodeSet, names []string) (a, b string, found bool) {
 	seen := make(map[string]string, len(names))
 	for _, name := range names {
 		key := fold(name)
 		if other, ok := seen[key]; ok {
 			return other, name, true
+		}
+		if key != name && integer.MatchString(key) && has(nodes, key) {
+			return key, name, true
 		}
 		seen[key] = name
 	}

@@ -19,7 +19,12 @@ func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options,
 		return nil, err
 	}
 	r := &nodeTableReader{table: t, nodes: nodes, lines: map[int]int{}}
-	t.DropTitle(r.countTitles(), account)
+	t.DropEmptyColumns()
+	if names := t.CommentedHeader(); r.isHeader(names) {
+		t.AdoptHeader(names)
+	} else {
+		t.DropTitle(r.countTitles(), account)
+	}
 	if err := r.findColumns(); err != nil {
 		return nil, err
 	}
@@ -63,6 +68,20 @@ func (r *nodeTableReader) matches(rows []table.Row, column int) int {
 		}
 	}
 	return len(seen)
+}
+
+// isHeader reports whether the cells of a comment name the columns of the rows beneath it.
+func (r *nodeTableReader) isHeader(names []string) bool {
+	isNode := func(cell string) bool { _, ok := r.find(cell); return ok }
+	if names == nil || slices.ContainsFunc(names, table.IsNumber) || isNode("#"+names[0]) {
+		return false
+	}
+	first := r.table.Sample[0].Cells
+	if !slices.ContainsFunc(first, isNode) && !table.IsNumber(first[0]) || table.Find(first[:1], keyColumns...) == 0 {
+		return false
+	}
+	return table.Find(names, keyColumns...) >= 0 || namesRecords(names[0]) || isHeaderWord(names[0]) ||
+		len(names) > 2 && r.table.Delimiter() != table.Space && strings.ContainsRune(r.table.Preamble[len(r.table.Preamble)-1], rune(r.table.Delimiter()))
 }
 
 // countTitles returns the number of rows above the header.

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -18,7 +19,7 @@ type grid struct {
 
 func isEntryText(cell string) bool {
 	_, isBoolean := booleans[cell]
-	return cell == "" || isBoolean || table.IsNumber(cell)
+	return cell == "" || isBoolean || table.IsNumber(cell) || isUnknown(cell)
 }
 
 func isZeroText(cell string) bool { return !hasNonZeroDigit([]byte(cell)) && !booleans[cell] }
@@ -35,7 +36,7 @@ func newOutline(sample []table.Row) outline {
 	o, words := outline{first: sample[0].Cells}, 0
 	for _, row := range sample[1:] {
 		o.widest, o.leftEdge = max(o.widest, len(row.Cells)), append(o.leftEdge, row.Cells[0])
-		if !isEntryText(row.Cells[0]) && !table.IsMissing(row.Cells[0]) {
+		if !isEntryText(row.Cells[0]) {
 			words++
 		}
 	}
@@ -45,6 +46,9 @@ func newOutline(sample []table.Row) outline {
 
 // startsLabels reports whether the first row, from cell i on, repeats the left edge.
 func (o outline) startsLabels(i int) bool {
+	if len(o.leftEdge) > 3 && len(o.first) > 4 && every([]int{0, 1, 2, 3}, func(k int) bool { return table.Cell(o.first, i+k) == "X"+o.leftEdge[k] }) {
+		return true // as R writes numbers
+	}
 	return len(o.leftEdge) > 0 && table.Cell(o.first, i) == o.leftEdge[0] && (len(o.leftEdge) == 1 || table.Cell(o.first, i+1) == o.leftEdge[1])
 }
 
@@ -60,16 +64,32 @@ func (o outline) looksLikeHeader() bool {
 		return true
 	case o.first[0] == "":
 		return o.worded || !slices.Contains(labels, "")
-	case !isEntryText(o.first[0]):
+	case !isEntryText(o.first[0]) && !isInfinity(o.first[0]):
 		return !o.worded || o.startsLabels(1)
 	}
-	return len(o.first) > 2 && o.cornerless() && o.startsLabels(0)
+	// A data frame numbers the columns that have no names.
+	return len(o.first) > 2 && o.cornerless() && o.startsLabels(0) || len(o.first) > 3 && isSerial(o.first) && len(o.leftEdge) == len(o.first) && o.widest == len(o.first)
+}
+
+// numbersRows reports whether the first column under a header holds the ids of the
+// rows, as the cells beside it are too often 0 to be nodes.
+func numbersRows(sample []table.Row) bool {
+	body := sample[1:]
+	if len(body) < 3 || len(sample[0].Cells) < 4 {
+		return false
+	}
+	ids := columnOf(body, 0)
+	zeros := func(column int) int {
+		return len(body) - countFunc(columnOf(body, column), func(cell string) bool { return !isZeroText(cell) })
+	}
+	return naturals(ids) != nil && isDistinct(ids) && zeros(1) > 0 && zeros(2) > 0 &&
+		(4*(zeros(1)+zeros(2)+zeros(3)) >= 3*len(body) && !namesEnds(sample[0].Cells[:3]) || len(sample[0].Cells) > 4 && isSerial(sample[0].Cells[1:]))
 }
 
 func newGrid(t *table.Table) grid {
 	o, rows := newOutline(t.Sample), t.Sample
 	g := grid{hasHeader: t.Options.Header == table.Yes || t.Options.Header == "" && o.looksLikeHeader()}
-	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1))
+	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1) || numbersRows(rows))
 	skip := 0
 	if g.hasRowLabels {
 		skip = 1
@@ -87,10 +107,19 @@ func newGrid(t *table.Table) grid {
 	return g
 }
 
+// sameEntry allows for rounding.
+func sameEntry(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, xErr := strconv.ParseFloat(a, 64)
+	y, yErr := strconv.ParseFloat(b, 64)
+	return xErr == nil && yErr == nil && nearlyEqual(x, y)
+}
+
 // A census counts the kinds of cell in a grid.
 type census struct {
 	cells, zeros, ones, words int
-	mirrored                  int // entries off the diagonal whose mirror image is in the sample
 	zeroDiagonal, symmetric   bool
 }
 
@@ -100,7 +129,7 @@ func (g grid) census() census {
 	for i, row := range g.body {
 		for j, cell := range row {
 			switch {
-			case !isEntryText(cell) && !table.IsMissing(cell) && cell != "-":
+			case !isEntryText(cell) && !isInfinity(cell):
 				c.words++
 			case isZeroText(cell):
 				continue
@@ -110,48 +139,103 @@ func (g grid) census() census {
 			c.zeros--
 			c.zeroDiagonal = c.zeroDiagonal && i != j
 			if j < len(g.body) && i != j {
-				c.mirrored++
-				c.symmetric = c.symmetric && table.Cell(g.body[j], i) == cell
+				c.symmetric = c.symmetric && sameEntry(table.Cell(g.body[j], i), cell)
 			}
 		}
 	}
 	return c
 }
 
-// findShape tells an adjacency matrix from an edge list with numeric columns.
+// findShape tells what a table holds.
 func findShape(t *table.Table) (Shape, error) {
+	ask := func(reading string) (Shape, error) {
+		return AnyShape, text.Errorf(t.Sample[0].Line, "the table could be %s; it starts with %s", reading, preview(t.Sample))
+	}
+	const orEdges = "; if each row is one edge, name its ends with ReadOptions.SourceColumn and ReadOptions.TargetColumn"
+	if may, must := looksLikeEdgeRows(t); must {
+		return EdgeRows, nil
+	} else if may {
+		return ask("a row of sources above a row of targets: if so, give ReadOptions.Format=edge-rows" + orEdges)
+	}
+	shape, doubt := matrixOrList(t)
+	if shape == Matrix && newGrid(t).isPlainlyMatrix() {
+		return Matrix, nil
+	}
+	if may, must := looksLikeNominations(t); must {
+		return Nominations, nil
+	} else if may {
+		return ask("a row for each node, with its neighbours: if so, give ReadOptions.Format=nominations" + orEdges)
+	}
+	if doubt {
+		return ask("an adjacency matrix, or an edge list with further columns: give ReadOptions.Format=matrix or ReadOptions.Format=edgelist")
+	}
+	return shape, nil
+}
+
+// isPlainlyMatrix reports whether the columns are labelled like the rows, or have no labels.
+func (g grid) isPlainlyMatrix() bool {
+	return !g.hasHeader || len(g.rows) > 0 && slices.Contains(g.columns, g.rows[0])
+}
+
+// matrixOrList tells an adjacency matrix from an edge list with numeric columns.
+func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	if _, _, named := namedEnds(t.Sample[0].Cells); named || len(t.Sample) < 2 {
-		return EdgeList, nil
+		return EdgeList, false
 	}
 	g := newGrid(t)
 	if g.width < 2 || !g.hasRowLabels && g.width < 3 {
-		return EdgeList, nil
+		return EdgeList, false
 	}
 	c := g.census()
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(g.rows)))) == len(g.rows)
 	binary := c.zeros+c.ones == c.cells && c.zeros > 0
 	square := len(g.body) == g.width || !t.Whole && len(g.body) < g.width
-	doubt := false
+	counted := len(g.body) > 2 && c.words == 0 && g.countsThings(t.Sample[0].Cells)
 	switch {
 	case g.hasHeader && len(g.rows) > 1 && slices.Contains(g.columns, g.rows[0]) && slices.Contains(g.columns, g.rows[1]) && distinct && 4*c.words <= c.cells:
-		return Matrix, nil
+		return Matrix, false
 	case 20*c.words > c.cells || !distinct:
 		doubt = !g.hasRowLabels && g.width > 4 && 2*c.zeros > c.cells && g.mostlyLoops()
 	case binary && (g.hasHeader || len(g.body) > 2):
-		return Matrix, nil
+		return Matrix, false
 	case g.hasRowLabels && g.hasHeader && g.corner == "" && !table.IsNumber(g.rows[0]):
-		return Matrix, nil
+		return Matrix, false
+	case g.hasRowLabels && counted && (!table.IsNumber(g.rows[0]) && 10*c.zeros >= c.cells || g.corner != "" && 4*c.zeros >= c.cells),
+		g.hasHeader && square && g.width > 3 && c.words == 0 && (c.zeroDiagonal || c.symmetric) && (isSerial(g.columns) || g.hasRowLabels),
+		square && len(g.body) > 2 && c.words == 0 && slices.ContainsFunc(g.body[1][:min(len(g.body[1]), 2)], isFraction) && slices.ContainsFunc(g.body[0][:min(len(g.body[0]), 2)], isFraction) && c.symmetric:
+		return Matrix, false
 	case g.hasRowLabels:
-		doubt = g.width > 2 && 4*c.zeros >= c.cells || square && c.zeroDiagonal
+		doubt = g.width > 2 && (4*c.zeros >= c.cells || len(g.body) > 3 && (!g.hasHeader && g.width > 3 || counted && (g.width > 5 || !table.IsNumber(g.rows[0])))) || square && c.zeroDiagonal
 	case square && (g.width > 3 && c.zeroDiagonal || c.zeroDiagonal && c.symmetric || g.width > 4 && c.symmetric), g.width > 4 && 2*c.zeros > c.cells && g.mostlyLoops():
-		return Matrix, nil
+		return Matrix, false
 	default:
-		doubt = square && (g.width > 4 || c.zeroDiagonal || c.symmetric && c.zeros > 0) || len(g.body) > 2 && g.mostlyLoops()
+		doubt = square && (g.width > 4 || c.zeroDiagonal || c.symmetric && c.zeros > 0) || len(g.body) > 2 && g.mostlyLoops() || g.zerosAtBothEnds() && (!g.hasHeader || counted)
 	}
-	if doubt {
-		return AnyShape, text.Errorf(t.Sample[0].Line, "the table could be an adjacency matrix, or an edge list with further columns: give ReadOptions.Format=matrix or ReadOptions.Format=edgelist")
+	return EdgeList, doubt
+}
+
+// countsThings reports whether the columns are things of one kind, not an end and its measures.
+func (g grid) countsThings(header []string) bool {
+	if !g.hasHeader || g.width < 3 {
+		return false
 	}
-	return EdgeList, nil
+	first := g.columns[0]
+	if every(g.columns[:min(g.width, 10)], func(name string) bool { return slices.Equal(stemOf(name), stemOf(first)) }) && g.hasRowLabels && !table.IsNumber(g.rows[0]) {
+		return true
+	}
+	return !isHeaderWord(first) && !idWords.in(first) && !roleWords.is(first) && kindOf(first) < 0 &&
+		!slices.ContainsFunc(g.columns[:min(g.width, 4)], measureWords.is) && !namesEnds(header[:3])
+}
+
+// zerosAtBothEnds reports whether, as an edge list, a wide table would have node 0
+// as a fifth of its sources and of its targets.
+func (g grid) zerosAtBothEnds() bool {
+	zeros := func(column int) int {
+		return countFunc(g.body, func(row []string) bool { return isZeroText(table.Cell(row, column)) })
+	}
+	fewest := min(zeros(0), zeros(1), zeros(2))
+	loop := slices.ContainsFunc(g.body, func(row []string) bool { return table.Cell(row, 0) == table.Cell(row, 1) })
+	return g.width > 3 && fewest > 1 && 5*fewest >= len(g.body) && loop
 }
 
 // mostlyLoops reports whether, as an edge list, a quarter of the rows would join node 0 to itself.

@@ -2,7 +2,6 @@ package parse
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -22,7 +21,7 @@ func SIF(in *text.Input, s *Sink) error {
 	}
 	types, first := map[string]bool{}, true
 	err = l.each(func(names []string, _ string, line int) error {
-		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && namesEnds(names[0], names[2])
+		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && namesEnds([]string{names[0], names[2]})
 		switch first = false; {
 		case isHeader && len(names) > 3:
 			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give ReadOptions.Format=edgelist, ReadOptions.SourceColumn=1 and ReadOptions.TargetColumn=3")
@@ -60,11 +59,4 @@ func SIF(in *text.Input, s *Sink) error {
 		return l.review(nodes)
 	}
 	return err
-}
-
-// namesEnds reports whether two words are the headings of a source and a target.
-func namesEnds(a, b string) bool {
-	_, _, known := namedEnds([]string{a, b})
-	stem := func(word string) string { return strings.ToLower(word[:len(word)-1]) }
-	return known || len(a) > 4 && stem(a) == stem(b) && strings.Contains("1 2,a b", strings.ToLower(a[len(a)-1:]+" "+b[len(b)-1:]))
 }

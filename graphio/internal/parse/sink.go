@@ -22,6 +22,7 @@ type Options struct {
 	Sheet                      string
 	TieColumn                  string
 	MinWeight                  *float64
+	forThreshold               bool // EdgeWeight was set for a threshold, not by the user
 	Density                    float64
 	DecimalMark                byte
 	MemoryLimit                int64
@@ -58,17 +59,17 @@ type Sink struct {
 	undirectedLine int
 	values         int // of attributes
 	steps          int
+	pending        int // rows or cells that a parser holds back
 }
 
 // NewSink returns an empty sink.
 func NewSink(ctx context.Context, options Options, account *text.Account) *Sink {
-	forThreshold := options.hasThreshold() && options.EdgeWeight == ""
-	if forThreshold {
+	if options.forThreshold = options.hasThreshold() && options.EdgeWeight == ""; options.forThreshold {
 		options.EdgeWeight = naturalWeight
 	}
 	s := &Sink{
 		Account: account, ctx: ctx, options: options,
-		weights: weights{wanted: options.EdgeWeight, forThreshold: forThreshold, numbers: &table.Numbers{Mark: '.'}},
+		weights: weights{wanted: options.EdgeWeight, forThreshold: options.forThreshold, numbers: &table.Numbers{Mark: '.'}},
 		types:   types{wanted: options.EdgeType, known: map[string]string{}},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != "", Typed: options.EdgeType != ""}),
 	}
@@ -159,7 +160,7 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	if s.numRecords() == 0 {
 		return nil, gonumgraph.Report{}, errors.New("the file has no edges")
 	}
-	if err := cmp.Or(s.finishDirection(), s.weights.finish(s.Account), s.types.finish(s.Account, s.numRecords()),
+	if err := cmp.Or(s.finishDirection(), s.weights.finish(s.Account), s.types.finish(s.Account),
 		s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
@@ -175,6 +176,11 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 		return nil, report, err
 	case report.Edges == 0:
 		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
+	}
+	if len(s.types.known) > 0 && s.label == nil {
+		if err := s.types.check(g, s.Account); err != nil {
+			return nil, report, err
+		}
 	}
 	g = s.declareSides(g)
 	if s.options.hasThreshold() {

@@ -82,7 +82,7 @@ func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (_ 
 		lightest = min(lightest, e.Weight)
 	}
 	s.Describe("kept the %d of %s that weigh %v or more", g.NumTypedEdges(), words.Count(before, "edge"), lightest)
-	report.Edges, report.Isolated = g.NumEdges(), 0
+	report.Edges, report.Isolated = g.NumTypedEdges(), 0
 	for i := range g.NumNodes() {
 		if g.Out().Degree(i)+g.In().Degree(i) == 0 {
 			report.Isolated++

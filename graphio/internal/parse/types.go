@@ -1,10 +1,10 @@
 package parse
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -19,7 +19,6 @@ type types struct {
 	source string // where the types were found, for the description
 
 	known       map[string]string // so that each type is held once
-	first       []string
 	firstLine   int
 	lacking     bool
 	lackingLine int
@@ -50,9 +49,7 @@ func (t *types) parse(value []byte) string {
 	if table.IsMissing(strings.TrimSpace(name)) {
 		return ""
 	}
-	if t.known[name] = name; len(t.first) < 3 {
-		t.first = append(t.first, name)
-	}
+	t.known[name] = name
 	return name
 }
 
@@ -66,9 +63,9 @@ func (t *types) count(name string, line int) {
 	}
 }
 
-func (t *types) finish(account *text.Account, records int) error {
+func (t *types) finish(account *text.Account) error {
 	option := "ReadOptions.EdgeType=" + words.Quote(t.wanted)
-	switch n := len(t.known); {
+	switch {
 	case t.wanted == "":
 		return nil
 	case t.source == "" && len(t.others) == 0:
@@ -77,14 +74,18 @@ func (t *types) finish(account *text.Account, records int) error {
 		return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", option, words.List(t.others))
 	case t.lacking:
 		return text.Errorf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out ReadOptions.EdgeType", t.source)
-	case records >= 8 && 10*n > 8*records || n > 20 && 2*n > records:
-		return text.Errorf(t.firstLine, "%s: %s has %s for %s%s, so it is no type: name one with a few values that many edges share; for a weight, give ReadOptions.EdgeWeight",
-			option, t.source, words.Count(n, "value"), words.Count(records, "edge"), examples(t.first))
 	}
 	account.Describe("edge types from %s", t.source)
-	if a, b, found := twins(slices.Sorted(maps.Keys(t.known))); found {
-		account.Note("%+q and %+q are different edge types, as types are compared exactly: if they are one, write them alike", a, b)
+	return nil
+}
+
+// check refuses values that are plainly no types.
+func (t *types) check(g gonumgraph.Graph, account *text.Account) error {
+	warnings, err := gonumgraph.CheckTypes(g)
+	if err != nil {
+		return text.Errorf(t.firstLine, "ReadOptions.EdgeType=%s: %w", words.Quote(t.wanted), err)
 	}
+	account.Notes = append(account.Notes, warnings...)
 	return nil
 }
 

@@ -127,7 +127,7 @@ func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) error {
 
 // edgeWithValue is for formats whose edges have at most one, unnamed value.
 func (s *Sink) edgeWithValue(u, v int, d direction, value []byte, line int) error {
-	if !s.weighted() || len(value) == 0 {
+	if !s.wantsFields() || len(value) == 0 {
 		return s.edgeWith(u, v, d, nil, line)
 	}
 	return s.edgeWith(u, v, d, []field{{naturalWeight, string(value)}}, line)

@@ -26,6 +26,9 @@ type Scanner struct {
 	row    [][]byte
 	line   int
 	err    error
+	margin int // cells to leave out at the start of each row
+	blank  int // those of them that must be empty
+	owed   int // rows of the sample that are not in the input as rows
 
 	// NoComments makes every line a row. TightRows does so for a line whose # or %
 	// is followed at once by text, as in a hashtag.
@@ -56,11 +59,25 @@ func (s *Scanner) Scan() bool {
 			}
 			continue
 		}
-		if s.row, s.err = s.splitRecord(line); s.err == nil && Width(s.row) > 0 {
+		if s.row, s.err = s.splitRecord(line); s.err != nil {
+			break
+		}
+		if s.margin > 0 {
+			s.cutMargin()
+		}
+		if s.err == nil && Width(s.row) > 0 {
 			return true
 		}
 	}
 	return false
+}
+
+func (s *Scanner) cutMargin() {
+	n := min(s.margin, len(s.row))
+	if Width(s.row[:min(n, s.blank)]) > 0 {
+		s.err = text.Errorf(s.line, "the row starts further left than those above it: move it, or remove it")
+	}
+	s.row = s.row[n:]
 }
 
 func (s *Scanner) isComment(line []byte) bool {
@@ -121,6 +138,7 @@ func (s *Scanner) Err() error {
 
 // Skip passes over n rows.
 func (s *Scanner) Skip(n int) {
+	n, s.owed = n-min(n, s.owed), s.owed-min(n, s.owed)
 	for n > 0 && s.Scan() {
 		n--
 	}

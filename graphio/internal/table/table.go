@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -144,6 +145,52 @@ func (t *Table) DropTitle(n int, account *text.Account) {
 		words.Quote(strings.Join(t.Sample[0].Cells, " ")))
 	t.Skip(n)
 	t.Sample = t.Sample[n:]
+}
+
+// DropColumns passes over the first n cells of every row. Each row of the sample must have more.
+func (t *Table) DropColumns(n int) {
+	t.margin += n
+	for i := range t.Sample {
+		t.Sample[i].Cells = t.Sample[i].Cells[n:]
+	}
+}
+
+// DropEmptyColumns passes over the empty columns to the left of the table.
+func (t *Table) DropEmptyColumns() {
+	n := maxCells
+	for _, row := range t.Sample {
+		n = min(n, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+	}
+	if len(t.Sample) > 1 {
+		t.DropColumns(n)
+		t.blank = n
+	}
+}
+
+// CommentedHeader returns the cells of the comment just above the table, if they
+// are as many as a row has. Whether they name the columns is for the caller to judge.
+func (t *Table) CommentedHeader() []string {
+	if len(t.Preamble) == 0 || len(t.Sample) == 0 || t.Options.Header == No {
+		return nil
+	}
+	comment := []byte(strings.TrimLeft(t.Preamble[len(t.Preamble)-1], "#%"))
+	widest := 0
+	for _, row := range t.Sample {
+		widest = max(widest, len(row.Cells))
+	}
+	for _, delimiter := range []byte{t.delimiter, ',', Space} {
+		cells := Split(comment, delimiter)
+		if cells = cells[:Width(cells)]; len(cells) > 1 && (len(cells) == len(t.Sample[0].Cells) || len(cells) == widest) {
+			return cells
+		}
+	}
+	return nil
+}
+
+// AdoptHeader makes the cells the first row of the sample, which Skip passes over as any other.
+func (t *Table) AdoptHeader(cells []string) {
+	t.Sample = slices.Insert(t.Sample, 0, Row{cells, max(1, t.Sample[0].Line-1)})
+	t.owed, t.Options.Header = 1, Yes
 }
 
 // FindRow returns the index of the first row near the top that matches, or -1.

@@ -1,0 +1,90 @@
+package parse
+
+import (
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// totalLabel matches the key of a row or column that sums up the others.
+var totalLabel = regexp.MustCompile(`^((grand|row|col|column)?(totals?|sums?)(general|général)?|all|summe|gesamt|gesamtergebnis|totale|totaal|suma|somme|σ|(in|out)?degree)$`)
+
+// A margin is a row or a column of a matrix.
+type margin struct {
+	isRow bool
+	at    int
+}
+
+// position returns an entry's place across the margin, and along it.
+func (g margin) position(e matrixEntry) (across, along int) {
+	if g.isRow {
+		return int(e.row), int(e.column)
+	}
+	return int(e.column), int(e.row)
+}
+
+// dropTotals removes a first or last row and column that hold the totals of the others.
+func (m *matrixReader) dropTotals() {
+	margins := slices.DeleteFunc([]margin{{true, len(m.lines) - 1}, {false, m.width - 1}, {true, 0}, {false, 0}}, func(g margin) bool { return !m.isTotal(g) })
+	for _, g := range margins {
+		labels, what := &m.columns, "column"
+		if g.isRow {
+			labels, what = &m.labels, "row"
+			m.lines = slices.Delete(m.lines, g.at, g.at+1)
+		} else {
+			m.width--
+		}
+		if g.at < len(*labels) {
+			m.sink.Note("passed over the %s %s, which holds totals", what, words.Quote((*labels)[g.at]))
+			*labels = slices.Delete(slices.Clone(*labels), g.at, g.at+1)
+		} else {
+			m.sink.Note("passed over the last %s, which holds totals", what)
+		}
+		m.entries = slices.DeleteFunc(m.entries, func(e matrixEntry) bool { across, _ := g.position(e); return across == g.at })
+		for i := range m.entries {
+			if e := &m.entries[i]; g.at == 0 && g.isRow {
+				e.row--
+			} else if g.at == 0 {
+				e.column--
+			}
+		}
+	}
+}
+
+// isTotal wants the sums to be right, or a label such as "Total" above numbers that
+// could be sums or counts. The label alone will not do, as a node may have that name.
+func (m *matrixReader) isTotal(g margin) bool {
+	label, size, length := table.Cell(m.columns, g.at), m.width, len(m.lines)
+	if g.isRow {
+		label, size, length = table.Cell(m.labels, g.at), len(m.lines), m.width
+	}
+	labelled := totalLabel.MatchString(table.Key(label))
+	if size < 3 || !labelled && g.at == 0 {
+		return false
+	}
+	type line struct{ total, sum, count, most float64 }
+	lines := make([]line, length)
+	for _, e := range m.entries {
+		if across, along := g.position(e); across == g.at {
+			lines[along].total = e.weight
+		} else {
+			l := &lines[along]
+			l.sum, l.count, l.most = l.sum+e.weight, l.count+1, max(l.most, e.weight)
+		}
+	}
+	// The corner, where two margins meet, may be empty.
+	if last := len(lines) - 1; last > 0 && lines[min(g.at, last)].total == 0 && (g.at == 0 || g.at == size-1) {
+		lines = slices.Delete(lines, min(g.at, 1)*last, min(g.at, 1)*last+1)
+	}
+	sums := countFunc(lines, func(l line) bool { return l.count > 1 })
+	if labelled {
+		return every(lines, func(l line) bool {
+			return l.total >= l.most || l.total == l.count || math.Abs(l.total-l.sum) < 0.01*l.count
+		}) &&
+			slices.ContainsFunc(lines, func(l line) bool { return l.total > 0 && l.total != 1 })
+	}
+	return sums >= 3 && every(lines, func(l line) bool { return nearlyEqual(l.total, l.sum) })
+}

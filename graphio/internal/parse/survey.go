@@ -1,0 +1,201 @@
+package parse
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
+)
+
+const (
+	surveyColumns = 16
+	surveyNames   = 1 << 14
+)
+
+// A survey counts how often each name stands in each of a table's first columns.
+// To stay small it keeps only the names whose hash ends in enough zeros, which are
+// a fair sample of all: Wegman's adaptive sampling, as analysed in P. Flajolet,
+// "On adaptive sampling", Computing 43 (1990).
+type survey struct {
+	rows   int
+	mask   uint64
+	counts map[uint64]*[surveyColumns]int32
+	loops  [surveyColumns][surveyColumns]int // rows with one name in both columns
+}
+
+func newSurvey() *survey { return &survey{counts: map[uint64]*[surveyColumns]int32{}} }
+
+func surveyOf(rows []table.Row) *survey {
+	s := newSurvey()
+	for _, row := range rows {
+		addRow(s, row.Cells)
+	}
+	return s
+}
+
+func addRow[T string | []byte](s *survey, cells []T) {
+	s.rows++
+	var hashes [surveyColumns]uint64
+	for column, cell := range cells[:min(len(cells), surveyColumns)] {
+		if len(cell) == 0 {
+			continue
+		}
+		h := hash(cell)
+		hashes[column] = h
+		for earlier := range column {
+			if hashes[earlier] == h {
+				s.loops[earlier][column]++
+			}
+		}
+		if h&s.mask != 0 {
+			continue
+		}
+		counts := s.counts[h]
+		if counts == nil {
+			counts = new([surveyColumns]int32)
+			s.counts[h] = counts
+		}
+		counts[column]++
+	}
+	if len(s.counts) > surveyNames {
+		s.mask = s.mask<<1 | 1
+		for h := range s.counts {
+			if h&s.mask != 0 {
+				delete(s.counts, h)
+			}
+		}
+	}
+}
+
+// hash is FNV-1a with its high bits folded in. It has no seed, so that a file is always judged alike.
+func hash[T string | []byte](cell T) uint64 {
+	h := uint64(14695981039346656037)
+	for i := range len(cell) {
+		h = (h ^ uint64(cell[i])) * 1099511628211
+	}
+	h = (h ^ h>>32) * 0x9e3779b97f4a7c15
+	return h ^ h>>32
+}
+
+// ends are two columns.
+type ends [2]int
+
+func (e ends) meets(other ends) bool {
+	return slices.Contains(e[:], other[0]) || slices.Contains(e[:], other[1])
+}
+
+// An affinity is the evidence that two columns are the ends of edges: they draw on
+// one set of names, and yet a row seldom has the same name in both.
+type affinity struct {
+	distinct [2]int
+	shared   int
+	overlap  float64 // shared names as a share of all
+	loops    float64
+	expected float64 // loops, if the columns were unrelated
+}
+
+func (s *survey) affinity(e ends) affinity {
+	var a affinity
+	if max(e[0], e[1]) >= surveyColumns {
+		return a
+	}
+	scale, meetings := int(s.mask+1), int64(0)
+	for _, counts := range s.counts {
+		x, y := counts[e[0]], counts[e[1]]
+		a.distinct[0] += scale * int(min(x, 1))
+		a.distinct[1] += scale * int(min(y, 1))
+		a.shared += scale * int(min(x, y, 1))
+		meetings += int64(x) * int64(y)
+	}
+	a.overlap = float64(a.shared) / float64(max(1, a.distinct[0]+a.distinct[1]-a.shared))
+	a.loops = float64(s.loops[min(e[0], e[1])][max(e[0], e[1])])
+	a.expected = float64(scale) * float64(meetings) / float64(max(1, s.rows))
+	return a
+}
+
+// A profile says what the cells of one column are like.
+type profile struct {
+	cells                 int
+	numeric, small        bool // small: some number is one that weights and counts often are
+	fractional, dated     bool
+	unique, rising, index bool // index: counts up by one
+	arrows, epoch         bool
+	distinct              int
+	least, most           int64 // if all are whole numbers
+}
+
+var (
+	arrow    = regexp.MustCompile(`^(<?[-=]+>?|→)$`)
+	dateTime = regexp.MustCompile(`^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.]([0-9]{1,2}|[A-Za-z]{3})[-/.]([0-9]{2}|[0-9]{4})|[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?)($|[ T])`)
+	fraction = regexp.MustCompile(`^[-+]?[0-9]*[.,][0-9]*[1-9]`)
+)
+
+func isFraction(cell string) bool {
+	if !fraction.MatchString(cell) || !table.IsNumber(cell) {
+		return false
+	}
+	_, err := table.Count(cell) // 1.2e+01 is whole
+	return err != nil
+}
+
+func profileOf(rows []table.Row, column int) profile {
+	cells := slices.DeleteFunc(columnOf(rows, column), table.IsMissing)
+	if len(cells) == 0 {
+		return profile{}
+	}
+	p := profile{cells: len(cells), numeric: allNumbers(cells), distinct: len(setOf(cells)), dated: every(cells, dateTime.MatchString), arrows: every(cells, arrow.MatchString)}
+	p.unique = p.distinct == p.cells
+	p.fractional = p.numeric && 2*countFunc(cells, isFraction) > len(cells)
+	p.small = p.numeric && slices.ContainsFunc(cells, func(cell string) bool {
+		return len(strings.TrimSuffix(cell, ".0")) < 2 || strings.HasSuffix(cell, "e+00")
+	})
+	if values := naturals(cells); values != nil {
+		first, last := values[0], values[len(values)-1]
+		p.least, p.most = slices.Min(values), slices.Max(values)
+		p.rising = slices.IsSorted(values)
+		p.index = p.rising && p.unique && len(values) > 3 && last-first == int64(len(values)-1)
+		p.epoch = p.rising && first < last && (first >= 8e8 && last < 22e8 || first >= 8e11 && last < 22e11)
+	}
+	return p
+}
+
+func isDistinct(cells []string) bool { return len(setOf(cells)) == len(cells) }
+
+func setOf(cells []string) map[string]bool {
+	set := make(map[string]bool, len(cells))
+	for _, cell := range cells {
+		set[cell] = true
+	}
+	return set
+}
+
+func every[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+func countFunc[T any](items []T, test func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if test(item) {
+			n++
+		}
+	}
+	return n
+}
+
+// describes reports whether the columns traits say something of the names in the
+// columns named: a name has the same value wherever it recurs, and some do.
+func describes(rows []table.Row, traits, named ends) bool {
+	values := map[string]string{}
+	for _, row := range rows {
+		for end := range named {
+			name, value := table.Cell(row.Cells, named[end]), table.Cell(row.Cells, traits[end])
+			if earlier, ok := values[name]; ok && earlier != value {
+				return false
+			}
+			values[name] = value
+		}
+	}
+	return !traits.meets(named) && 2*len(values) <= 3*len(rows)
+}
