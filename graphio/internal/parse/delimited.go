@@ -75,7 +75,7 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 // tidyLabels finds the column labels of a wide table in a comment, and passes over
 // a data frame's index before the row labels of a matrix.
 func tidyLabels(t *table.Table) {
-	if names := t.CommentedHeader(); len(names) > 3 && t.Options.Header == "" && !namesEnds(names) {
+	if names := t.CommentedHeader(); len(names) > 3 && t.Options.Header == "" {
 		g := newGrid(t)
 		isRow := setOf(columnOf(t.Sample, 0))
 		if !g.hasHeader && g.hasRowLabels && g.census().words == 0 && (t.Delimiter() != table.Space || isRow[names[1]]) {
@@ -87,7 +87,7 @@ func tidyLabels(t *table.Table) {
 	}
 	header, isLabel := t.Sample[0].Cells, setOf(t.Sample[0].Cells)
 	if body := t.Sample[1:]; len(header) > 4 && len(body) > 2 && every(body, func(row table.Row) bool { return len(row.Cells) > 2 && isLabel[row.Cells[1]] }) &&
-		profileOf(body, 0).index && isDistinct(columnOf(body, 1)) && !isLabel[body[1].Cells[0]] {
+		isSerial(columnOf(body, 0)) && isDistinct(columnOf(body, 1)) && !isLabel[body[1].Cells[0]] {
 		t.DropColumns(1)
 	}
 }

@@ -141,7 +141,10 @@ func (q *inquiry) weighPair(pair ends) error {
 		switch {
 		case describes(q.body, pair, first) && (own.shared > 0 || named.loops > 0), own.overlap >= 0.25 && !q.beats(q.head, pair, first):
 			pair = first
-		case named.shared == 0 && pair[1] < surveyColumns:
+		case pair[1] >= surveyColumns || q.beats(q.head, pair, first):
+		case len(q.header[pair[0]]) == 1 && q.header[pair[0]] != "i" && q.header[pair[0]] != "u": // such as x and y
+			pair = first
+		default:
 			return q.ask(pair, first)
 		}
 	}

@@ -186,6 +186,10 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	if g.width < 2 || !g.hasRowLabels && g.width < 3 {
 		return EdgeList, false
 	}
+	if g.hasHeader && g.width > 2 && !isSerial(g.columns) && !slices.Equal(stemOf(g.columns[1]), stemOf(g.columns[2])) && namesEnds(g.columns[:2]) &&
+		!slices.Contains(g.rows, g.columns[0]) && len(setOf(columnOf(t.Sample[1:], 1))) > 2 && g.hasRowLabels && table.IsNumber(g.rows[0]) {
+		return EdgeList, false // with the numbers of its rows
+	}
 	c := g.census()
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(g.rows)))) == len(g.rows)
 	binary := c.zeros+c.ones == c.cells && c.zeros > 0

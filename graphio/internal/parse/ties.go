@@ -161,7 +161,7 @@ func (r *edgeListReader) settleTies() error {
 			s.Note("column %s has no value in %s: an unknown tie was read as no edge", r.name(c.at), words.Count(c.missing, "row"))
 		}
 		return nil
-	case complete, listed >= 0.6 && rows >= 12 && many && rows <= 2*len(t.pairs):
+	case complete, listed >= 0.6 && (r.header != nil || r.width() == 3) && rows >= 12 && many && rows <= 2*len(t.pairs):
 		return r.askTies(live, complete)
 	case len(live) == 1 && c.zeros > c.missing && (c.binary || c.at == r.weight || many):
 		s.Note("%s with 0 in column %s counted as edges: if 0 stands for no tie, give ReadOptions.TieColumn=%d", words.Count(c.zeros-c.missing, "row"), r.name(c.at), c.at+1)

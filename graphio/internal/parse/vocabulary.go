@@ -52,8 +52,8 @@ var (
 		predator prey winner loser opponent nominee nominator dependency reply referrer`)
 	// kindWords holds, for each kind of node, the words for it. People come first.
 	kindWords = []vocabulary{
-		vocabularyOf("user uid person people member actor author customer student employee director player reviewer voter patient woman women legislator senator scientist researcher artist musician buyer client developer investor participant respondent"),
-		vocabularyOf("movie film item product book song track game video business restaurant recipe app"),
+		vocabularyOf("user uid person people member actor author customer student employee director player reviewer voter patient woman women legislator senator scientist researcher musician buyer client developer investor participant respondent"),
+		vocabularyOf("movie film item product book song track artist game video business restaurant recipe app"),
 		vocabularyOf("paper article publication document doc page post thread patent bill project repo repository"),
 		vocabularyOf("event meeting course group club team board committee company firm organization organisation forum community school"),
 		vocabularyOf("tag word term keyword topic skill genre ingredient"),
@@ -149,7 +149,7 @@ func namesTwoKinds(a, b string) bool {
 func namesOneKind(a, b string) bool {
 	_, _, named := namedEnds([]string{a, b})
 	_, paired := namedPair([]string{a, b}, anyColumn)
-	return named || paired || roleWords.in(a) || roleWords.in(b) || slices.Equal(stemOf(a), stemOf(b)) || kindOf(a) >= 0 && kindOf(a) == kindOf(b)
+	return named || paired || roleWords.in(a) || roleWords.in(b) || slices.Equal(stemOf(a), stemOf(b))
 }
 
 func anyColumn(int) bool { return true }
