@@ -71,7 +71,7 @@ func wantPhrases(t *testing.T, text string, phrases ...string) {
 
 func TestCompareNeedsNoFlags(t *testing.T) {
 	wantPhrases(t, compareLine(t, "KARATE").succeeds(t).stdout,
-		"against 1,000 random graphs", "\ntriangles  ", "The network is higher in triangles", "fixed: the joint degree matrix", "ESS", "--seed")
+		"against 1,000 random graphs", "\ntriangles  ", "The network is higher in triangles", "3 fixed", "ESS", "--seed")
 }
 
 func TestCompareJSONHasThePromisedFields(t *testing.T) {
@@ -166,7 +166,7 @@ func TestWrongComparisonsWriteNothing(t *testing.T) {
 		"KARATE --stats pagerank":                            "give --nodes pagerank",
 		"KARATE --nodes betweeness":                          "did you mean betweenness?",
 		"KARATE --nodes modularity":                          "give --stats modularity",
-		"KARATE --stats reciprocity --out run":               "--model degree --directed",
+		"KARATE --stats reciprocity --out run":               "use --directed",
 		"KARATE --stats weighted-clustering":                 "--edge-weight NAME",
 		"KARATE --sources 0":                                 "give 1 or more",
 		"KARATE --sources 9 --stats triangles":               "--sources has no effect",
