@@ -7,11 +7,13 @@
 // part of the indices, and [Merge] the records.
 //
 // A [Statistic] is built in ([Named], [PerNode], [Homophily]), or is any
-// function of a Gonum graph ([Func], [SeededFunc], [NodeFunc] and their directed
-// forms).
+// function of a Gonum graph ([Func], [SeededFunc], [NodeFunc], their directed
+// forms, and [GraphFunc]). [OfType] takes one on the edges of one type.
 //
 // Averages count each sample by its importance weight. With the chain's equal
 // weights the p-values are rank p-values, and exact. With unequal weights the
 // observed graph counts as one effective sample, so that no one-sided p-value
-// is below 1/(ESS+1). docs/statistics.md has the definitions and guarantees.
+// is below 1/(ESS+1). Verdicts come from one test of all statistics and curves,
+// which takes 59 samples however many they are. docs/statistics.md has the
+// definitions and guarantees.
 package compare
