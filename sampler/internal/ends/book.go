@@ -185,8 +185,11 @@ func border(x, width float64) (power int, fraction float64) {
 	return int(math.Floor(log)), math.Exp2(log - math.Floor(log))
 }
 
-// Weights returns the weight of each strand.
+// Weights returns the weight of each strand, or nil without strengths.
 func (p *Position) Weights() []float64 {
+	if p.book == nil {
+		return nil
+	}
 	weights := make([]float64, len(p.holder))
 	for i, s := range p.holder {
 		weights[s] = p.book.weights[i].value()

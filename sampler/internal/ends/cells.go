@@ -18,12 +18,13 @@ const (
 // changes which ties are inner, so a move and its reverse meet the same cells.
 type cutter struct {
 	*Space
-	root, size []int32 // a forest over the units
-	order      [][2]int32
-	roots      []int32
-	inner      []uint64 // cell<<32 | tie
-	items      []int32
-	cells      [][]int32
+	forest forest  // over the units
+	cell   []int32 // of each unit
+	order  [][2]int32
+	roots  []int32
+	inner  []uint64 // cell<<32 | tie
+	items  []int32
+	cells  [][]int32
 }
 
 // cut returns the ties of each cell, with the cells in a random order. If whole,
@@ -40,7 +41,7 @@ func (c *cutter) cut(source *draw.Source, owner []int32, whole bool) [][]int32 {
 	case len(c.knots) > 0:
 		c.gather(source)
 		for e := range c.ties() {
-			if cell := c.root[owner[2*e]]; cell == c.root[owner[2*e+1]] {
+			if cell := c.cell[owner[2*e]]; cell == c.cell[owner[2*e+1]] {
 				c.inner = append(c.inner, uint64(cell)<<32|uint64(e))
 			}
 		}
@@ -59,41 +60,33 @@ func (c *cutter) cut(source *draw.Source, owner []int32, whole bool) [][]int32 {
 }
 
 // gather joins the units of the knots, taken in a random order, as long as no
-// cell grows too large. It leaves each unit's cell in root.
+// cell grows too large.
 func (c *cutter) gather(source *draw.Source) {
-	if c.root == nil {
-		c.root, c.size, c.order = identity(c.units), make([]int32, c.units), make([][2]int32, len(c.knots))
+	if c.cell == nil {
+		c.cell, c.forest, c.order = identity(c.units), newForest(c.units), make([][2]int32, len(c.knots))
 	}
 	for _, u := range c.owners.items {
-		c.root[u], c.size[u] = u, 1
+		c.forest[u] = -1
 	}
 	copy(c.order, c.knots)
 	draw.Shuffle(source, c.order)
-	limit := int32(minCell + source.Below(maxCell-minCell+1))
+	limit := minCell + source.Below(maxCell-minCell+1)
 	for _, knot := range c.order {
-		roots, size := c.roots[:0], int32(0)
+		roots, size := c.roots[:0], 0
 		for _, kind := range knot {
 			for _, u := range c.owners.at(kind) {
-				if r := c.find(u); size <= limit && !slices.Contains(roots, r) {
-					roots, size = append(roots, r), size+c.size[r]
+				if r := c.forest.find(u); size <= limit && !slices.Contains(roots, r) {
+					roots, size = append(roots, r), size+c.forest.size(r)
 				}
 			}
 		}
 		if c.roots = roots; size <= limit {
 			for _, r := range roots {
-				c.root[r] = roots[0]
+				c.forest.join(r, roots[0])
 			}
-			c.size[roots[0]] = size
 		}
 	}
 	for _, u := range c.owners.items {
-		c.root[u] = c.find(u)
+		c.cell[u] = c.forest.find(u)
 	}
-}
-
-func (c *cutter) find(u int32) int32 {
-	for c.root[u] != u {
-		u = c.root[u]
-	}
-	return u
 }

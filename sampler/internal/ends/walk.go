@@ -72,7 +72,21 @@ func NewWalk(t Ties, limits Limits) (*Walk, error) {
 func (w *Walk) Start() *Position { return w.start }
 
 // Node returns the node at end h.
-func (p *Position) Node(h int) int32 { return p.node(p.owner[h]) }
+func (p *Position) Node(h int32) int32 { return p.node(p.owner[h]) }
+
+// Renamed returns p with its interchangeable nodes permuted, as [Space.Switch]
+// does, or p itself where that could break the limits. It commutes with Leg.
+func (p *Position) Renamed(stream draw.Stream) *Position {
+	if p.book != nil || p.plane != nil {
+		return p
+	}
+	w := p.walkers.Get().(*walker)
+	defer p.walkers.Put(w)
+	w.Source.Start(stream)
+	renamed := &Position{Walk: p.Walk, owner: slices.Clone(p.owner)}
+	w.switcher.rename(&w.Source, renamed.owner)
+	return renamed
+}
 
 // Long switches follow every block of rounds. Strengths take many more rounds,
 // so each buys less of their effort.

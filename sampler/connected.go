@@ -1,0 +1,47 @@
+package sampler
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler/internal/ends"
+)
+
+// checkConnected returns an error unless g is in one piece, direction ignored.
+func checkConnected(g gonumgraph.Graph) error {
+	owner := make([]int32, 0, 2*g.NumEdges())
+	for p := range g.Pairs() {
+		owner = append(owner, p.U, p.V)
+	}
+	components, largest := ends.Components(g.NumNodes(), owner)
+	if components == 1 {
+		return nil
+	}
+	return fmt.Errorf("the graph has %s, but Options.Connected needs it in one piece: use Job.Giant to take the largest, which has %d of the %s",
+		words.Count(components, "component"), largest, words.Count(g.NumNodes(), "node"))
+}
+
+// connectedStart turns a realisation of a matrix or a sequence into a connected one.
+func connectedStart(g gonumgraph.Graph, o Options) (gonumgraph.Graph, error) {
+	const impossible = "there is no connected graph with these degrees: "
+	for v := range g.NumNodes() {
+		if g.Out().Degree(v)+g.In().Degree(v) == 0 {
+			return nil, fmt.Errorf(impossible+"node %d has none; leave out such nodes, or Options.Connected", v)
+		}
+	}
+	if n := g.NumNodes(); g.NumEdges() < n-1 {
+		return nil, fmt.Errorf(impossible+"%s need %s, and they give %d; leave out Options.Connected",
+			words.Count(n, "node"), words.Count(n-1, "edge"), g.NumEdges())
+	}
+	ties, _ := layTies(g, Plan{Model: o.Model, Directed: o.Directed}, o.Groups)
+	if !ends.Connect(ties) {
+		return nil, errors.New("no connected graph with this matrix was found, and there may be none: give one that has it, or leave out Options.Connected")
+	}
+	edges := make([]gonumgraph.Pair, g.NumEdges())
+	for e := range edges {
+		edges[e] = gonumgraph.Pair{U: ties.Owner[2*e], V: ties.Owner[2*e+1]}
+	}
+	return newGraph(g.NodeSet(), edges, nil, o.Directed)
+}
