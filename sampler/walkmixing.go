@@ -17,7 +17,8 @@ import (
 // some number of rounds and again at four times as many.
 const (
 	// The trials have about watchWork edges times rounds, within these limits.
-	watchWork   = 4e7
+	watchWork   = 8_000_000
+	watchEdges  = 20_000
 	minTrials   = 3
 	maxTrials   = 16
 	curveRounds = 32  // the overlap is read after each of so many rounds
@@ -54,7 +55,7 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 	slices.Sort(stops)
 	stops = slices.Compact(stops)
 
-	trials := max(minTrials, min(int(watchWork/float64(4*longest)/float64(p.Edges)), maxTrials))
+	trials := max(minTrials, min(watchWork/(4*longest)/p.Edges, watchEdges/p.Edges, maxTrials))
 	readings := map[int][]reading{}
 	for leg, err := range parallel.Ordered(ctx, s.options.Workers, parallel.Count(trials), func(ctx context.Context, trial int) ([]reading, error) {
 		return s.walk.trial(ctx, draw.Stream{Seed: p.Seed, Purpose: forWatching, Index: trial}, stops)

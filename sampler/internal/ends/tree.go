@@ -1,7 +1,7 @@
 package ends
 
 import (
-	"slices"
+"slices"
 
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
@@ -57,15 +57,21 @@ func (w *walker) growTree() {
 		}
 	}
 	t.parent[root] = atRoot
-	queue := append(t.queue[:0], root)
-	for i := 0; i < len(queue); i++ {
-		for _, code := range w.around(queue[i]) {
-			if z := w.node(int32(code >> 1)); t.parent[z] == orphan {
-				t.parent[z], queue = queue[i], append(queue, z)
+	t.queue = draw.Sized(t.queue, w.nodes+1)
+	parent, queue, n := t.parent, t.queue, 1
+	queue[0] = root
+	for i := 0; i < n; i++ {
+		v := queue[i]
+		for _, code := range w.around(v) {
+			// These stores are made either way, which spares a branch taken at random.
+			z := w.node(int32(code >> 1))
+			p, fresh := parent[z], 0
+			if p == orphan {
+				p, fresh = v, 1
 			}
+			parent[z], queue[n], n = p, z, n+fresh
 		}
 	}
-	t.queue = queue
 }
 
 // staysConnected follows a swap that has removed the ties u–x and v–y.
@@ -114,6 +120,12 @@ func (w *walker) mend() bool {
 // path to it. It fails if the orphan's component has none.
 func (w *walker) adopt(start int32) (found bool) {
 	t := &w.tree
+	for _, code := range w.around(start) { // most need no more of a search than this
+		if z := w.node(int32(code >> 1)); t.parent[z] != start && t.rooted(z) {
+			t.link(start, z)
+			return true
+		}
+	}
 	queue, before := append(t.queue[:0], start), t.climbed
 	t.via[start] = orphan
 	for i := 0; i < len(queue) && !found; i++ {
