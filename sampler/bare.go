@@ -145,6 +145,12 @@ func bareOptions(options Options, input string, directed bool, nodes, edges int)
 }
 
 func newBare(ctx context.Context, start gonumgraph.Graph, options Options) (*Sampler, error) {
+	if options.Connected {
+		var err error
+		if start, err = connectedStart(start, options); err != nil {
+			return nil, err
+		}
+	}
 	_, report, err := gonumgraph.From(start, gonumgraph.Options{Directed: options.Directed})
 	if err != nil {
 		return nil, err

@@ -35,7 +35,13 @@ func connectedStart(g gonumgraph.Graph, o Options) (gonumgraph.Graph, error) {
 		return nil, fmt.Errorf(impossible+"%s need %s, and they give %d; leave out Options.Connected",
 			words.Count(n, "node"), words.Count(n-1, "edge"), g.NumEdges())
 	}
-	ties, _ := layTies(g, Plan{Model: o.Model, Directed: o.Directed}, o.Groups)
+	s := &Sampler{options: o, start: g, plan: o.plan()}
+	s.plan.Nodes = g.NumNodes()
+	c, err := s.constrain()
+	if err != nil {
+		return nil, err
+	}
+	ties, _ := s.tiesIn(c.space())
 	if !ends.Connect(ties) {
 		return nil, errors.New("no connected graph with this matrix was found, and there may be none: give one that has it, or leave out Options.Connected")
 	}

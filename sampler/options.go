@@ -116,6 +116,10 @@ func (o Options) withDefaults() (Options, error) {
 	if err := o.Model.Validate(); err != nil {
 		return o, err
 	}
+	o, err := o.withLimits()
+	if err != nil {
+		return o, err
+	}
 	model := o.Model.definition()
 	switch {
 	case o.Resume != nil && o.Resume.Revision > latestRevision:
@@ -126,8 +130,6 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("the %s model moves only types and weights: give Options.EdgeTypes or Options.EdgeWeights", o.Model)
 	case model.edgesStay && o.Mutual:
 		return o, fmt.Errorf("the %s model leaves every arc where it is, and moves its types and weights by themselves: use Options.Directed in place of Options.Mutual", o.Model)
-	case o.Strengths || o.Connected:
-		return o, errors.New("strengths and connectedness cannot be kept yet")
 	case o.Workers < 0:
 		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
 	case o.Tries < 0 || o.Tries > maxTries:

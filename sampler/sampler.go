@@ -37,6 +37,7 @@ type Sampler struct {
 	// One of these draws the samples, unless the chain has nothing to do.
 	builder *construct.Builder
 	chain   *chain.Chain
+	walk    *walk
 
 	withoutSwitches bool // for the test that shows the need for long switches
 }
@@ -68,6 +69,9 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	}
 	s := &Sampler{options: options, start: start, report: report, plan: options.plan()}
 	s.plan.Nodes, s.plan.Edges, s.plan.Graph, s.plan.Bare = start.NumNodes(), start.NumTypedEdges(), gonumgraph.Fingerprint(start), bare
+	if err := s.plan.checkLimits(start); err != nil {
+		return nil, err
+	}
 	c, err := s.constrain()
 	if err != nil {
 		return nil, err
@@ -78,6 +82,8 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 			return nil, err
 		}
 		return s, nil
+	case s.plan.walks():
+		err = s.prepareWalk(ctx, c)
 	case method == Paper:
 		s.builder = construct.New(c.problem(), false)
 	case method == Guided:
@@ -148,6 +154,9 @@ func (s *Sampler) resume(ctx context.Context, c constraints) (err error) {
 	if !sound {
 		return errors.New("the stored plan is damaged: its rounds or tries do not suit its graph and method; start a new run")
 	}
+	if p.walks() {
+		return s.beginWalk(ctx, c)
+	}
 	if p.Method == Chain && !unique {
 		space, start := s.space(c)
 		s.chain = chain.New(space, start, p.Seed, p.Rounds)
@@ -215,6 +224,8 @@ func (s *Sampler) draw(ctx context.Context, stream draw.Stream, rounds int) (Sam
 	var sample Sample
 	var err error
 	switch {
+	case s.walk != nil:
+		return s.drawWalk(ctx, stream, rounds)
 	case s.chain != nil:
 		err = s.chain.Sample(ctx, stream, rounds, func(edges []gonumgraph.Pair, withStart, withHub float64) error {
 			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)

@@ -15,13 +15,8 @@ func (s *Sampler) space(c constraints) (*chain.Space, []int32) {
 	return space, start
 }
 
-// ties returns the start as ties on the graph's nodes, and what each stands for.
-// It does not serve a model whose edges stay.
-func (s *Sampler) ties(c constraints) (ends.Ties, func(tie int) []strand) {
-	return s.tiesIn(c.space())
-}
-
-// tiesIn is ties for a space and its start, in which it puts the tails first.
+// tiesIn returns a space's start as ties on the graph's nodes, and what each stands
+// for. It puts the start's tails first. It does not serve a model whose edges stay.
 func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie int) []strand) {
 	l := s.layering
 	for h := 0; h < len(start) && l != nil; h += 2 {

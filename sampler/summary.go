@@ -10,9 +10,10 @@ import (
 type Tally struct {
 	n int
 	// Weights are held as multiples of exp(top), so that none overflows.
-	top, sum, sumSquares float64
-	logMean, logM2       float64 // Welford's sums of the log weights
-	overlap, hubOverlap  float64
+	top, sum, sumSquares         float64
+	logMean, logM2               float64 // Welford's sums of the log weights
+	overlap, hubOverlap          float64
+	weightOverlap, strengthError float64
 }
 
 // Add counts one draw.
@@ -33,6 +34,8 @@ func (t *Tally) Add(d Draw) {
 	t.logM2 += delta * (d.LogWeight - t.logMean)
 	t.overlap += d.Overlap
 	t.hubOverlap += d.HubOverlap
+	t.weightOverlap += d.WeightOverlap
+	t.strengthError = max(t.strengthError, d.StrengthError)
 }
 
 // Weight returns a draw's share of the weight of all those added. The shares
@@ -57,6 +60,9 @@ type Summary struct {
 	// Overlap and HubOverlap are the means of those of the draws.
 	Overlap    float64 `json:"overlap,omitempty"`
 	HubOverlap float64 `json:"hub_overlap,omitempty"`
+	// WeightOverlap is the mean of those of the draws, and StrengthError the largest.
+	WeightOverlap float64 `json:"weight_overlap,omitempty"`
+	StrengthError float64 `json:"strength_error,omitempty"`
 	// Warnings are the plan's, then those that the draws give cause for. Each is
 	// a sentence without its full stop, and says what to do instead.
 	Warnings []string `json:"warnings"`
@@ -79,6 +85,7 @@ func (t *Tally) Summary(plan Plan) Summary {
 	n := float64(t.n)
 	s.ESS = min(t.sum*t.sum/t.sumSquares, n)
 	s.Overlap, s.HubOverlap = t.overlap/n, t.hubOverlap/n
+	s.WeightOverlap, s.StrengthError = t.weightOverlap/n, t.strengthError
 	if plan.Unique {
 		s.LogCount, s.LogCountSE = new(0.0), new(0.0)
 		return s

@@ -26,7 +26,7 @@ func (o Options) withLimits() (Options, error) {
 		return o, nil
 	case o.Strengths && !(o.Band >= minBand && o.Band <= maxBand):
 		return o, fmt.Errorf("the band is %g: give Options.Band as a share from %g to %g, such as 0.1 for 10%%", o.Band, minBand, maxBand)
-	case o.Strengths && o.EdgeTypes && o.Model == Edges:
+	case o.Strengths && o.EdgeTypes && o.Model.definition().edgesStay:
 		return o, errors.New("the edges model moves the types, but Options.Strengths keeps each node's strength in each type: leave out the types, or use the jdm or degree model")
 	case o.Method == Guided || o.Method == Paper || o.Tries > 0:
 		return o, fmt.Errorf("only the chain can keep to %s, as a construction does not know how its sample will end: use Options.Method=chain, without tries", limit)
@@ -50,7 +50,7 @@ func (p Plan) checkLimits(g gonumgraph.Graph) error {
 
 // walks reports whether the plan's limits call for a walk. Where the edges stay,
 // the graph stays connected by itself.
-func (p Plan) walks() bool { return p.Strengths || p.Connected && p.Model != Edges && !p.Unique }
+func (p Plan) walks() bool { return p.Strengths || p.Connected && !p.KeepsEdges() }
 
 // A walk is the chain for strengths and connected samples. It follows Besag and
 // Clifford's scheme as the chain of trades does, but swaps two ends at a time, so
@@ -59,6 +59,7 @@ type walk struct {
 	observed       gonumgraph.Graph
 	options        gonumgraph.Options // of a position's graph
 	strands        []ends.Strand
+	vertices       []vertex // the one at each end of the start, if there is a layering
 	start, hub     *ends.Position
 	atStart, atHub []gonumgraph.TypedEdge
 	heaviest       float64
@@ -70,45 +71,52 @@ const (
 	forWatching
 )
 
-// walkRounds is the default length of a leg. A round of swaps leaves an edge in
-// place with a probability of about 1/e at most, unless they are often refused,
-// as they are on small graphs.
+// walkRounds is the default length of a leg. A round proposes to move each end
+// once, so where both ends of an edge can move, log₂(edges)/2 rounds leave less
+// than one edge in place. Under a JDM only one may, and in small graphs and in
+// those that are nearly trees, most swaps are refused.
 func (p Plan) walkRounds() int {
 	if p.Strengths {
 		return strengthRounds(p.Edges)
 	}
 	size := bits.Len(uint(p.Edges))
-	return max(size+8, 80-6*size)
+	rounds := size/2 + 2
+	if p.Model.definition().byDegree || p.Groups != "" || p.layered() {
+		rounds *= 2
+	}
+	if 4*p.Edges < 5*p.Nodes {
+		rounds *= 2
+	}
+	return max(rounds, 80-6*size)
 }
 
-// prepareWalk runs the first leg and, unless the plan was stored, judges the mixing.
-func (s *Sampler) prepareWalk(ctx context.Context, stored bool) error {
-	p := &s.plan
-	ties, strands := layTies(s.start, *p, s.groups)
-	limits := ends.Limits{Connected: p.Connected && p.Model != Edges}
+func (s *Sampler) prepareWalk(ctx context.Context, c constraints) error {
+	s.plan.Rounds = cmp.Or(s.options.Rounds, s.plan.walkRounds())
+	if err := s.beginWalk(ctx, c); err != nil {
+		return err
+	}
+	return s.judgeWalk(ctx)
+}
+
+// beginWalk runs the first leg.
+func (s *Sampler) beginWalk(ctx context.Context, c constraints) error {
+	p := s.plan
+	w := &walk{
+		observed: s.start, atStart: slices.Collect(s.start.TypedEdges()),
+		options: gonumgraph.Options{Directed: p.Directed, Weighted: p.Strengths, Typed: p.EdgeTypes},
+	}
+	ties := s.layTies(w, c)
+	limits := ends.Limits{Connected: p.Connected && !p.KeepsEdges()}
 	if p.Strengths {
-		limits.Strengths = keepStrengths(s.start, *p, strands)
+		limits.Strengths = s.keepStrengths(w, ties.Owner)
 	}
 	moves, err := ends.NewWalk(ties, limits)
 	if err != nil {
 		return fmt.Errorf("%w: use another Options.Seed, or a wider Options.Band", err)
 	}
-	w := &walk{
-		observed: s.start, strands: strands, start: moves.Start(), atStart: slices.Collect(s.start.TypedEdges()),
-		options: gonumgraph.Options{Directed: p.Directed, Weighted: p.Strengths, Typed: p.EdgeTypes},
-	}
-	for _, strand := range strands {
-		w.heaviest = max(w.heaviest, strand.Weight)
-	}
-	if s.walk = w; !stored {
-		p.Rounds = cmp.Or(s.options.Rounds, p.walkRounds())
-		if err := s.judgeWalk(ctx); err != nil {
-			return err
-		}
-	}
-	stream := draw.Stream{Seed: p.Seed, Purpose: draw.ForFirstLeg}
-	start := w.start.Renamed(draw.Stream{Seed: p.Seed, Purpose: forRenaming, Index: -1})
-	if w.hub, err = start.Leg(ctx, stream, p.Rounds, true); err != nil {
+	s.walk, w.start = w, moves.Start()
+	renamed := w.start.Renamed(draw.Stream{Seed: p.Seed, Purpose: forRenaming, Index: -1})
+	if w.hub, err = renamed.Leg(ctx, draw.Stream{Seed: p.Seed, Purpose: draw.ForFirstLeg}, p.Rounds, true); err != nil {
 		return err
 	}
 	hub, err := w.graph(w.hub)
@@ -118,10 +126,71 @@ func (s *Sampler) prepareWalk(ctx context.Context, stored bool) error {
 	return err
 }
 
+// layTies returns the start as ties, and gives w their strands. An arc's strand
+// begins at its tail. A channel is twice a type, plus 1 at the head of an arc.
+func (s *Sampler) layTies(w *walk, c constraints) (ties ends.Ties) {
+	strandsOf := func(int) []strand { return []strand{{}} }
+	if s.plan.Model.definition().edgesStay {
+		ties = ends.Ties{Nodes: s.plan.Nodes, Ordered: s.plan.Directed}
+		for _, e := range w.atStart { // each node's ends are a kind of their own
+			ties.Owner = append(ties.Owner, e.U, e.V)
+			if ties.Kind = append(ties.Kind, 2*e.U, 2*e.V); ties.Ordered {
+				ties.Kind[len(ties.Kind)-1]++
+			}
+		}
+	} else {
+		space, start := c.space()
+		ties, strandsOf = s.tiesIn(space, start)
+		for h := 0; h < len(start) && s.layering != nil; h++ {
+			w.vertices = append(w.vertices, s.layering.vertices[space.Label(start[h])])
+		}
+	}
+	for e := range len(ties.Owner) / 2 {
+		for _, part := range strandsOf(e) {
+			strand := ends.Strand{End: int32(2 * e), Channels: [2]int32{2 * part.Type, 2 * part.Type}}
+			if part.Back {
+				strand.End++
+			}
+			if s.plan.Directed {
+				strand.Channels[1]++
+			}
+			w.strands = append(w.strands, strand)
+		}
+	}
+	return ties
+}
+
+// plainEdges returns a position as edges of the plain graph that weights are dealt on.
+func (s *Sampler) plainEdges(p *ends.Position) []gonumgraph.Pair {
+	vertexAt := func(h int32) int32 {
+		if s.layering == nil {
+			return p.Node(h)
+		}
+		want := s.walk.vertices[h]
+		want.node = p.Node(h)
+		at, _ := slices.BinarySearchFunc(s.layering.vertices, want, func(a, b vertex) int {
+			return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.node, b.node))
+		})
+		if s.layering.vertices[at] != want { // the node's tails come before its heads
+			at++
+		}
+		return int32(at)
+	}
+	edges := make([]gonumgraph.Pair, p.NumTies())
+	for e := range int32(len(edges)) {
+		edges[e] = gonumgraph.Pair{U: vertexAt(2 * e), V: vertexAt(2*e + 1)}
+	}
+	return edges
+}
+
+func compareEdges(a, b gonumgraph.TypedEdge) int {
+	return cmp.Or(cmp.Compare(a.Type, b.Type), cmp.Compare(a.U, b.U), cmp.Compare(a.V, b.V))
+}
+
 func (w *walk) edges(p *ends.Position) []gonumgraph.TypedEdge {
 	edges, weights := make([]gonumgraph.TypedEdge, len(w.strands)), p.Weights()
 	for i, s := range w.strands {
-		edges[i] = gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: p.Node(s.End), V: p.Node(s.End ^ 1)}, Type: channelType(s.Channels[0]), Weight: 1}
+		edges[i] = gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: p.Node(s.End), V: p.Node(s.End ^ 1)}, Type: s.Channels[0] / 2, Weight: 1}
 		if weights != nil {
 			edges[i].Weight = weights[i]
 		}
@@ -142,14 +211,10 @@ func (w *walk) graph(p *ends.Position) (gonumgraph.Graph, error) {
 func (w *walk) overlap(g gonumgraph.Graph, other []gonumgraph.TypedEdge) (edges, weight float64) {
 	total := 0.0
 	for e := range g.TypedEdges() {
-		order := -1
-		for len(other) > 0 {
-			if order = cmp.Or(cmp.Compare(other[0].Type, e.Type), cmp.Compare(other[0].U, e.U), cmp.Compare(other[0].V, e.V)); order >= 0 {
-				break
-			}
+		for len(other) > 0 && compareEdges(other[0], e) < 0 {
 			other = other[1:]
 		}
-		if total += e.Weight / w.heaviest; order == 0 {
+		if total += e.Weight / w.heaviest; len(other) > 0 && compareEdges(other[0], e) == 0 {
 			edges, weight = edges+1, weight+min(e.Weight, other[0].Weight)/w.heaviest
 		}
 	}
@@ -178,8 +243,8 @@ func (s *Sampler) drawWalk(ctx context.Context, stream draw.Stream, rounds int) 
 	if s.plan.Strengths {
 		d.StrengthError = end.StrengthError()
 	} else if s.plan.EdgeWeights {
-		err = s.finish(&sample, d, pairsOf(g), stream)
+		err = s.finish(&sample, d, s.plainEdges(end), stream)
 		return sample, err
 	}
-	return Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index})}, nil
+	return s.labelled(d, g, nil)
 }

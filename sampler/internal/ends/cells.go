@@ -33,14 +33,14 @@ func (c *cutter) cut(source *draw.Source, owner []int32, whole bool) [][]int32 {
 	c.inner = c.inner[:0]
 	switch {
 	case whole:
-		for e := range c.ties() {
+		for e := range c.NumTies() {
 			if c.inner = append(c.inner, uint64(e)); c.plane != nil {
 				c.inner[e] |= uint64(c.plane[e]) << 32
 			}
 		}
 	case len(c.knots) > 0:
 		c.gather(source)
-		for e := range c.ties() {
+		for e := range c.NumTies() {
 			if cell := c.cell[owner[2*e]]; cell == c.cell[owner[2*e+1]] {
 				c.inner = append(c.inner, uint64(cell)<<32|uint64(e))
 			}

@@ -46,6 +46,7 @@ type Space struct {
 	owners lists      // the units of each rare kind; none for the others
 	knots  [][2]int32 // each rare kind with itself, and with those that it has ties to
 
+	listed    func() (catalogues []catalogue, all bool)
 	switchers sync.Pool
 }
 
@@ -62,13 +63,19 @@ func NewSpace(t Ties) *Space {
 		owner = slices.Clone(owner)
 		s.toUnits(owner)
 	}
+	s.listed = func() ([]catalogue, bool) { return nil, false }
+	if s.NumTies() <= listedTies {
+		start := slices.Clone(owner)
+		s.listed = sync.OnceValues(func() ([]catalogue, bool) { return s.listPlanes(start) })
+	}
 	byKind := group(t.Kind)
 	s.findTwins(owner, byKind)
 	s.findKnots(owner, byKind)
 	return s
 }
 
-func (s *Space) ties() int { return len(s.kind) / 2 }
+// NumTies returns the number of ties.
+func (s *Space) NumTies() int { return len(s.kind) / 2 }
 
 func (s *Space) numberUnits(owner []int32) {
 	byNode := group(owner)

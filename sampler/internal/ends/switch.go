@@ -32,8 +32,14 @@ func (s *Space) Switch(state *draw.State, owner []int32, rounds int) {
 	w := s.switchers.Get().(*switcher)
 	defer s.switchers.Put(w)
 	s.toUnits(owner)
-	w.run(state, owner, rounds)
-	w.rename(&state.Source, owner)
+	catalogues, all := s.listed()
+	if !all {
+		w.run(state, owner, rounds)
+		w.rename(&state.Source, owner)
+	}
+	for i := range catalogues {
+		catalogues[i].draw(&state.Source, owner)
+	}
 	s.toNodes(owner)
 }
 
@@ -61,7 +67,7 @@ func (s *Space) newSwitcher() *switcher { return &switcher{cutter: cutter{Space:
 // run makes passes that are alike and independent, so their order does not
 // matter. It reports whether the result is an exact uniform draw.
 func (w *switcher) run(state *draw.State, owner []int32, rounds int) bool {
-	m := w.ties()
+	m := w.NumTies()
 	passes := max(1, min(rounds, rounds*smallTies/m))
 	for range passes {
 		whole := state.Below(m) < smallTies && state.Below(m) < smallTies

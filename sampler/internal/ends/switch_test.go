@@ -139,14 +139,49 @@ var stuck = map[string]Ties{
 
 func TestSwitchIsUniform(t *testing.T) {
 	for name, ties := range stuck {
-		space := NewSpace(ties)
-		err := uniform(enumerate(ties), 60, func(i int) string {
-			owner := slices.Clone(ties.Owner)
-			space.Switch(begin(t, i), owner, 20)
-			return key(ties, owner)
-		})
-		if err != nil {
-			t.Errorf("%s: %v", name, err)
+		space, all := NewSpace(ties), enumerate(ties)
+		for _, way := range []string{"listed", "reshuffled"} {
+			err := uniform(all, 60, func(i int) string {
+				owner := slices.Clone(ties.Owner)
+				space.Switch(begin(t, i), owner, 20)
+				return key(ties, owner)
+			})
+			if err != nil {
+				t.Errorf("%s, %s: %v", name, way, err)
+			}
+			space.listed = func() ([]catalogue, bool) { return nil, false }
+		}
+	}
+}
+
+func TestCatalogueListsEveryGraphOnce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 3))
+	for trial := range 36 {
+		text, ordered := "0>1", trial%3 == 0
+		for u := range 5 {
+			for v := range 5 {
+				if u != v && u+v > 1 && (ordered && rng.IntN(3) < 1 || !ordered && u < v && rng.IntN(3) < 2) {
+					text += fmt.Sprintf([]string{" %d>%d", " %[2]d>%[1]d", " %d-%d"}[rng.IntN(3)*min(trial%3, 1)], u, v)
+				}
+			}
+		}
+		ties := parse(text, ordered)
+		if trial%2 == 0 {
+			ties = byDegree(ties)
+		}
+		catalogues, _ := NewSpace(ties).listed()
+		c, missing, owner := catalogues[0], enumerate(ties), slices.Clone(ties.Owner)
+		for graph := range slices.Chunk(c.graphs, len(c.ends)) {
+			for i, h := range c.ends {
+				owner[h] = c.units[graph[i]]
+			}
+			if missing[key(ties, owner)] == nil {
+				t.Fatalf("%s: %v is listed twice, or is no realisation", text, owner)
+			}
+			delete(missing, key(ties, owner))
+		}
+		if len(missing) > 0 {
+			t.Errorf("%s: %d graphs are not listed", text, len(missing))
 		}
 	}
 }

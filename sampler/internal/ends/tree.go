@@ -1,7 +1,7 @@
 package ends
 
 import (
-"slices"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )

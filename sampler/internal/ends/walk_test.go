@@ -174,7 +174,7 @@ func TestEachPartIsSymmetric(t *testing.T) {
 		"ends":    (*walker).swapEnds,
 		"weights": (*walker).swapWeights,
 		"long": func(w *walker) {
-			cell := identity(w.ties())
+			cell := identity(w.NumTies())
 			draw.Shuffle(&w.Source, cell)
 			w.switcher.reshuffle(&w.State, w.owner, cell[:3], cell[3:], partTries)
 		},
