@@ -34,6 +34,9 @@ func (s *setting) withProbes(statistics []Statistic) []Statistic {
 	if tested && !keepsMutualTies(s.plan) {
 		add(reciprocity.name, Statistic{})
 	}
+	if tested && typesMoveApart(s.plan) {
+		add(typeOverlap.name, Statistic{})
+	}
 	if tested && !checked && longerSamples(s.plan, fewestToCheck) > 0 {
 		for _, name := range []string{"triangles", "assortativity", "giant-component", weightedClustering.name} {
 			add(name, Statistic{})
@@ -109,15 +112,31 @@ func (s *summariser) fallsApart(c *column) []string {
 	return []string{fmt.Sprintf("it counts connected pairs only, and those are not alike (%s); %s", how, remedy)}
 }
 
-// mutualTies returns the caveat for a graph with far more mutual ties than the
-// null: a quarter more, and five at least.
+// farAbove reports whether a share of so many edges lies above the null's by a
+// quarter, and by ten edges at least.
+func (g gap) farAbove(edges int) bool {
+	return g.unusual && g.observed-g.mean >= max(slight, g.mean/4, 10/float64(edges))
+}
+
+// mutualTies returns the caveat for a graph with far more of them than the null.
 func (s *summariser) mutualTies() []string {
 	r := s.gap(reciprocity.name, "")
-	if excess := r.observed - r.mean; keepsMutualTies(s.plan) || !r.unusual || excess < max(slight, r.mean/4, 10/float64(s.plan.Edges)) {
+	if keepsMutualTies(s.plan) || !r.farAbove(s.plan.Edges) {
 		return nil
 	}
 	return []string{fmt.Sprintf("%.0f%% of the network's arcs are mutual, and %.0f%% of a sample's: that alone moves the other statistics, and can reverse a verdict; use --mutual to keep mutual ties",
 		100*r.observed, 100*r.mean)}
+}
+
+// typesCoincide is the like for types that share far more pairs than in the null,
+// so that the graph's union has fewer edges than a sample's.
+func (s *summariser) typesCoincide() []string {
+	overlap := s.gap(typeOverlap.name, "")
+	if !overlap.farAbove(s.plan.Edges) {
+		return nil
+	}
+	return []string{fmt.Sprintf("%.0f%% of the network's joined pairs have several types, and %.0f%% of a sample's: that alone moves the statistics of all types joined; go by each type's, or use --together",
+		100*overlap.observed, 100*overlap.mean)}
 }
 
 // signsMeet is the caveat for balance where a pair may get both signs.
@@ -125,10 +144,14 @@ const signsMeet = "the signs move independently, so a pair of nodes may get both
 
 // caveats returns those that concern one statistic.
 func (s *summariser) caveats(c *column) []string {
-	if name, _, _ := strings.Cut(c.Name, ":"); name == balance("").name && c.builtIn() && typesMoveApart(s.plan) {
-		return []string{signsMeet}
+	caveats := s.fallsApart(c)
+	switch name, _, _ := strings.Cut(c.Name, ":"); {
+	case c.builtIn() && name == balance("").name && typesMoveApart(s.plan):
+		caveats = append(caveats, signsMeet)
+	case c.builtIn() && name != typeOverlap.name && c.Type == "":
+		caveats = append(caveats, s.ofTheUnion...)
 	}
-	return s.fallsApart(c)
+	return caveats
 }
 
 // ignores lists what the model keeps and a built-in statistic does not see.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -32,7 +33,7 @@ func (e evidence) warnings(defined int, ess float64) []string {
 	const instead = "use --method auto or --method chain"
 	samples := e.summary.Samples
 	if e.summary.Collapsed {
-		return []string{fmt.Sprintf("the weights have collapsed, and %d samples are worth %.1f: the null mean may be far off, and there is no z or p; %s", samples, e.summary.ESS, instead)}
+		return []string{e.fromSampler(instead, "the weights have collapsed; "+instead)}
 	}
 	var warnings []string
 	if defined < samples {
@@ -45,9 +46,21 @@ func (e evidence) warnings(defined int, ess float64) []string {
 		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range and z are rough; use -n %d or more", ess, e.moreSamples(enoughSamples/ess)))
 	}
 	if roundsTooFew(e.plan) {
-		warnings = append(warnings, fmt.Sprintf("the chain's rounds are too few: p is valid, but the null mean leans towards the observed value, and the errors and z are off; use --rounds %d or more", e.plan.Mixing.RoundsNeeded))
+		own := fmt.Sprintf("the chain's rounds are too few; use --rounds %d or more", e.plan.Mixing.RoundsNeeded)
+		warnings = append(warnings, e.fromSampler("--rounds", own))
 	}
 	return append(warnings, e.shared...)
+}
+
+// fromSampler returns the sampler's last warning that has a remedy, or else our own.
+// A statistic repeats it word for word, so that it can be shown once.
+func (e evidence) fromSampler(remedy, own string) string {
+	for _, warning := range slices.Backward(e.summary.Warnings) {
+		if strings.Contains(warning, remedy) {
+			return warning
+		}
+	}
+	return own
 }
 
 // tooFew allows a tenth, so that 100 samples of nearly even weight are enough.

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"maps"
 	"math"
 	"slices"
 
@@ -17,11 +18,15 @@ type summariser struct {
 	logWeights []float64
 	rows       estimate.Rows
 	trials     []trial
+	// ofTheUnion are warnings for all that is measured with the types joined.
+	ofTheUnion []string
+	// thin has the support of each variance that rests on few samples.
+	thin map[string]float64
 }
 
 func (w *whole) summarise(ctx context.Context) (*Result, error) {
 	var tally sampler.Tally
-	s := summariser{whole: w}
+	s := summariser{whole: w, thin: map[string]float64{}}
 	for _, p := range w.places {
 		tally.Add(p.Draw)
 		s.logWeights = append(s.logWeights, p.LogWeight)
@@ -35,7 +40,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 	if check := result.Diagnostics.Mixing; check != nil && len(check.Moved) > 0 {
 		s.shared = append(s.shared, check.warning(s.plan))
 	}
-	s.shared = append(s.shared, s.mutualTies()...)
+	s.shared, s.ofTheUnion = append(s.shared, s.mutualTies()...), s.typesCoincide()
 	for i, c := range w.first.Columns {
 		if c.Probe {
 			continue
@@ -62,6 +67,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 			return nil, context.Cause(ctx)
 		}
 	}
+	s.warnOfThinSpreads(result.Statistics)
 	s.judge(result)
 	s.scaleSmallWorld(result)
 	return result, nil
@@ -136,13 +142,23 @@ func (s *summariser) finding(statistic int) Finding {
 		return f
 	}
 	if support := d.Support(); support < enoughSupport && !tooFew(d.ESS()) {
-		f.Warnings = append(f.Warnings, s.thinSpread(support))
+		s.thin[f.Name] = support
 	}
 	f.Histogram, f.Warnings = histogram(d), append(f.Warnings, s.caveats(c)...)
 	if f.Status == Tested {
 		f.test(d)
 	}
 	return f
+}
+
+// warnOfThinSpreads gives one warning to all that need it, with the samples that
+// would do for all.
+func (s *summariser) warnOfThinSpreads(findings []Finding) {
+	for i, f := range findings {
+		if _, thin := s.thin[f.Name]; thin {
+			findings[i].Warnings = append(f.Warnings, s.thinSpread(slices.Min(slices.Collect(maps.Values(s.thin)))))
+		}
+	}
 }
 
 // test sets the observed value against the distribution that f.Null describes.
@@ -163,7 +179,7 @@ func (s *summariser) qualify(a *About, varies bool) {
 	if a.Status == Fixed || a.Status == Undefined {
 		return
 	}
-	a.Warnings = s.warnings(s.summary.Samples, s.summary.ESS)
+	a.Warnings = append(s.warnings(s.summary.Samples, s.summary.ESS), s.ofTheUnion...)
 	if a.Status == Tested && !varies {
 		a.Status, a.Reason = Constant, sameInAllSamples
 	}

@@ -126,6 +126,8 @@ func triangles(count int, directed bool) gonumgraph.Graph {
 
 func TestCaveatsNeedNoOtherStatistic(t *testing.T) {
 	directed := sampler.Options{Model: sampler.Degree, Directed: true}
+	const ladder = "01 12 23 34 56 67 78 89 05 16 27 38 49 04 59 02 13 24 57 68"
+	twice := typedSketch(10, map[string]string{"a": ladder, "b": ladder})
 	for _, c := range []struct {
 		g               gonumgraph.Graph
 		model           sampler.Options
@@ -137,13 +139,15 @@ func TestCaveatsNeedNoOtherStatistic(t *testing.T) {
 		{load("karate.txt"), chain, "mean-distance", "connected pairs", false},
 		{triangles(20, true), directed, "directed-mean-distance", "strong components: 20", true},
 		{triangles(20, true), directed, "triangles", "--mutual", true},
+		{twice, sampler.Options{EdgeTypes: true}, "four-cycles", "--together", true},
+		{twice, sampler.Options{EdgeTypes: true}, "four-cycles:a", "--together", false},
 		{triangles(20, true), sampler.Options{Mutual: true}, "triangles", "--mutual", false},
 		{must(must(sampler.New(t.Context(), triangles(20, true), directed)).Sample(t.Context(), 0)).Graph, directed, "triangles", "--mutual", false},
 	} {
 		result := run(t, c.g, c.model, 100, named(c.statistic)...)
 		f := result.Statistics[0]
 		ignores := slices.Contains(f.Ignores, "direction")
-		if len(result.Statistics) != 1 || warns(f.About, c.text) != c.want || !within(f.PAdjusted, *f.P, 0) || ignores != (result.Plan.Directed && f.Name == "triangles") {
+		if alone := len(result.Statistics) == 1 && within(f.PAdjusted, *f.P, 0); !alone && c.g != twice || warns(f.About, c.text) != c.want || ignores != (result.Plan.Directed && f.Name == "triangles") {
 			t.Errorf("want %q: %v, in %s", c.text, c.want, show(result.Statistics))
 		}
 	}

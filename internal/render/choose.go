@@ -65,7 +65,13 @@ func byInterest(items []item) []int {
 		return slices.Index([]bool{differs(it.verdict), it.verdict == compare.Inconclusive, it.verdict != "", true}, true)
 	}
 	lead := func(it item) int {
-		return slices.Index(append(leading[:len(leading):len(leading)], it.Name), it.Name)
+		if at := slices.Index(leading, it.Name); at >= 0 {
+			return at
+		}
+		if it.Name == leading[0]+":"+it.Type {
+			return 1
+		}
+		return len(leading)
 	}
 	order := make([]int, len(items))
 	for i := range order {
