@@ -57,14 +57,14 @@ var foreign = []struct {
 }
 
 var (
-	apocHeader = regexp.MustCompile(`^(?:.*\n){0,5}?.*\b_id\b.*\b_start\b.*\b_end\b`)
 	// These starts suffice with the format's usual name, as in a file that is cut short.
 	namedStarts = map[string]struct {
 		format Format
 		start  *regexp.Regexp
 	}{
 		".dl": {DL, dlStart}, ".dat": {DL, dlStart},
-		".col": {DIMACS, problemLine}, ".clq": {DIMACS, problemLine}, ".gr": {DIMACS, problemLine},
+		".json": {NodeLink, regexp.MustCompile(`"(?:links|edges)"\s*:\s*\[`)},
+		".col":  {DIMACS, problemLine}, ".clq": {DIMACS, problemLine}, ".gr": {DIMACS, problemLine},
 	}
 	dlStart     = regexp.MustCompile(`^\s*(?i:dl(?:\s*\n|[\s,]+n[rcm]?\b))`)
 	problemLine = regexp.MustCompile(`(?m)^p\s+[a-z]+\s+[0-9]+\s`)
@@ -112,7 +112,7 @@ func detectPlain(head []byte, extension string, options ReadOptions) Format {
 		return ""
 	case isNamed && named.start.Match(head):
 		return named.format
-	case bytes.Contains(head, []byte("_start")) && apocHeader.Match(head):
+	case parse.IsAPOC(head):
 		return APOC
 	case parse.IsMultiline(head):
 		return MultilineAdjacencyList

@@ -27,6 +27,8 @@ var apocQuirks = []quirk{
 	{name: "typed columns", file: "_id:id;_labels:label;n:long;_start:id;_end:id;_type:label\n1;;5;;;\n2;;;;;\n3;;;;;\n;;;1;2;R\n", want: "1-2 (3) 1.n=5"},
 	{name: "relationships alone", file: "_id,_labels,_start,_end,_type\n,,4,5,R\n", want: "4-5"},
 	{name: "undeclared", file: apocPeople + `,,,,"1","7","KNOWS",` + "\n", want: `f:4: an edge uses the node "7"`},
+	{name: "columns moved", file: "_TYPE,_END,_START,name,_ID\n,,,a,1\n,,,b,2\nR,1,2,,\n", options: directed, want: "b>a"},
+	{name: "a stray line", file: apocPeople + "```\n", want: "f:4: the row is neither"},
 	{name: "one end", file: apocPeople + `,,,,"1",,,` + "\n", want: "f:4: the row is neither"},
 	{name: "cut", file: "_id,_labels,_start,_end,_type\n,,4,5,R\n,,4,6", want: "f:3: …truncated"},
 }
@@ -134,6 +136,7 @@ var adjacencyQuirks = []quirk{
 	{name: "stamped", file: networkXStamp + "1 2 3\n2\n3 1\n4\n", options: directed, want: "1>2 1>3 3>1 (4)"},
 	{name: "colons", file: "a: b c\nb: a\n", options: options{Format: graphio.AdjacencyList}, want: "a-b a-c", note: "no line for 1 node"},
 	{name: "cut", file: networkXStamp + "1 2 3\n2\n", want: "f:5: …truncated"},
+	{name: "no-break spaces", file: networkXStamp + "a\u00a0b\nb c\nc\n", want: "f:4: the line has a no-break space"},
 	{name: "spaces in names", file: networkXStamp + "Ann Lee Ann Ray\nAnn Ray\n", want: `f:5: "Ann" starts a second line`},
 	{name: "an edge list", file: "a b 1\na c 2\n", options: options{Format: graphio.AdjacencyList}, want: "f:2: …edge list"},
 }

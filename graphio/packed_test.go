@@ -148,6 +148,7 @@ func TestWorkbook(t *testing.T) {
 		{name: "matrix", file: workbook("", "Sheet1", sheetXML("|a|b|c", "a|0|1|0", "b|0|0|0", "c|1|0|0")), options: directed, want: "a>b c>a"},
 		{name: "empty sheets", file: workbook("", "Sheet1", sheetXML(), "Sheet2", sheetXML("1|2")), want: "1-2"},
 		{name: "usual name", file: workbook("", "Vertices", sheetXML("1"), "Edges", sheetXML("1|2")), want: "1-2", note: `only "Edges"`},
+		{name: "a read-me", file: workbook("", "Read me", sheetXML("1"), "Nodes", sheetXML("1"), "2024", sheetXML("1|2")), want: "1-2", note: `only "2024"`},
 		{name: "two sheets", file: years, want: `f: the workbook has the sheets "2"…"Later": give ReadOptions.Sheet`},
 		{name: "by name", file: years, options: options{Sheet: "later"}, want: "3-4"},
 		{name: "a name before a number", file: years, options: options{Sheet: "2"}, want: "1-2"},

@@ -1,8 +1,10 @@
 package parse
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -24,7 +26,7 @@ func APOC(in *text.Input, s *Sink) error {
 	p := apocParser{sink: s, nodes: newRoster(s)}
 	at := t.FindRow(p.takeHeader)
 	if at < 0 {
-		return text.Errorf(1, "there is no header with _id, _start and _end, in that order, as APOC writes it")
+		return text.Errorf(1, "there is no header with _id, _start and _end, as APOC writes it")
 	}
 	t.DropTitle(at, s.Account)
 	t.Skip(1)
@@ -33,7 +35,7 @@ func APOC(in *text.Input, s *Sink) error {
 		switch {
 		case table.Width(row) > len(p.header):
 			return text.Errorf(t.Line(), "the row has more cells than the header: export the graph again, with quotes")
-		case len(row) <= p.start+2 && p.start+2 < len(p.header) && t.Unended():
+		case len(row) == p.end+1 && len(row) < len(p.header) && t.Unended():
 			return text.Errorf(t.Line(), "the last row has fewer cells than the header: the file is truncated")
 		}
 		if err := p.row(row, t.Line()); err != nil {
@@ -47,54 +49,72 @@ func APOC(in *text.Input, s *Sink) error {
 }
 
 type apocParser struct {
-	sink      *Sink
-	nodes     *roster
-	header    []string
-	id, start int
-	hasNodes  bool
-	fields    []field
+	sink           *Sink
+	nodes          *roster
+	header         []string
+	id, start, end int
+	hasNodes       bool
+	fields         []field
 }
 
 func (p *apocParser) takeHeader(cells []string) bool {
 	p.header = make([]string, len(cells))
 	for i, cell := range cells {
-		p.header[i] = apocType.ReplaceAllString(cell, "")
+		if p.header[i] = apocType.ReplaceAllString(cell, ""); strings.HasPrefix(cell, "_") {
+			p.header[i] = strings.ToLower(p.header[i])
+		}
 	}
-	p.id, p.start = slices.Index(p.header, "_id"), slices.Index(p.header, "_start")
-	return p.id >= 0 && p.start > p.id && table.Cell(p.header, p.start+1) == "_end"
+	p.id, p.start, p.end = slices.Index(p.header, "_id"), slices.Index(p.header, "_start"), slices.Index(p.header, "_end")
+	return min(p.id, p.start, p.end) >= 0
 }
 
 func (p *apocParser) row(row [][]byte, line int) error {
-	id, start, end := string(table.Cell(row, p.id)), string(table.Cell(row, p.start)), string(table.Cell(row, p.start+1))
+	id, start, end := string(table.Cell(row, p.id)), string(table.Cell(row, p.start)), string(table.Cell(row, p.end))
 	switch {
-	case id != "" && start == "" && end == "":
-		return p.node(id, row, line)
+	case id != "" && start == "" && end == "" && len(row) > 1:
+		p.hasNodes = true
+		node, err := p.nodes.declare(id, line)
+		if err != nil {
+			return err
+		}
+		for _, f := range p.properties(row) {
+			p.nodes.set(node, f.name, inferKind(f.value), f.value)
+		}
+		return nil
 	case start == "" || end == "":
 		return text.Errorf(line, "the row is neither a node with an _id nor a relationship with a _start and an _end: is the file truncated?")
 	}
-	p.fields = p.fields[:0]
-	for i := p.start + 2; i < table.Width(row) && p.sink.wantsFields(); i++ {
-		if value := string(row[i]); value != "" {
-			if p.header[i] == "_type" {
-				p.fields = append(p.fields, field{naturalType, value})
-			}
-			p.fields = append(p.fields, field{p.header[i], value})
-		}
+	var fields []field
+	if p.sink.wantsFields() {
+		fields = p.properties(row)
 	}
-	return p.sink.edgeWith(p.nodes.use(start, line), p.nodes.use(end, line), directed, p.fields, line)
+	return p.sink.edgeWith(p.nodes.use(start, line), p.nodes.use(end, line), directed, fields, line)
 }
 
-func (p *apocParser) node(id string, row [][]byte, line int) error {
-	p.hasNodes = true
-	node, err := p.nodes.declare(id, line)
-	for i := p.id + 1; err == nil && i < min(p.start, len(row)); i++ {
-		name, value := p.header[i], string(row[i])
-		if name == "_labels" {
-			name = "labels" // as in APOC's GraphML
+// properties returns the other cells that are filled, valid until the next call.
+func (p *apocParser) properties(row [][]byte) []field {
+	p.fields = p.fields[:0]
+	for i, cell := range row {
+		if len(cell) == 0 || i == p.id || i == p.start || i == p.end {
+			continue
 		}
-		if value != "" {
-			p.nodes.set(node, name, inferKind(value), value)
+		switch f := (field{p.header[i], string(cell)}); f.name {
+		case "_labels":
+			p.fields = append(p.fields, field{"labels", f.value}) // as in APOC's GraphML
+		case "_type": // it goes before a property named "type"
+			p.fields = slices.Insert(p.fields, 0, field{naturalType, f.value}, f)
+		default:
+			p.fields = append(p.fields, f)
 		}
 	}
-	return err
+	return p.fields
+}
+
+// IsAPOC reports whether one of the first lines is a header that APOC writes.
+func IsAPOC(head []byte) bool {
+	const mostTitles = 5
+	lines := bytes.SplitN(head, []byte("\n"), mostTitles+2)
+	return slices.ContainsFunc(lines[:min(len(lines), mostTitles+1)], func(line []byte) bool {
+		return bytes.Contains(line, []byte("_")) && new(apocParser).takeHeader(numberWords(strings.ReplaceAll(string(line), "|", ",")))
+	})
 }

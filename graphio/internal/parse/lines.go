@@ -129,6 +129,9 @@ func (l *list) each(visit func(names []string, dictionary string, line int) erro
 		if len(names) == 1 && len(l.phrases) < 1000 && strings.Contains(names[0], " ") {
 			l.phrases = append(l.phrases, mention{names[0], number})
 		}
+		if l.sink.options.Table.Delimiter == 0 && l.delimiter == table.Space && bytes.ContainsRune(rest, '\u00a0') {
+			return text.Errorf(number, "the line has a no-break space: replace it if it parts two names, or give ReadOptions.Delimiter=space if it is within one")
+		}
 		if err := visit(names, string(dictionary), number); err != nil {
 			return err
 		}

@@ -135,7 +135,7 @@ func (p *nodeLinkParser) link(item jsonObject, line int) error {
 	for i, key := range keys {
 		id, ok := idOf(item[key])
 		if !ok {
-			return text.Errorf(line, `link %d lacks a "source" or a "target"; it has %s`, len(p.links)+1, words.List(slices.Sorted(maps.Keys(item))))
+			return text.Errorf(line, `link %d lacks a value for %q; its keys are %s`, len(p.links)+1, key, words.List(slices.Sorted(maps.Keys(item))))
 		}
 		if l.ends[i], ok = p.known[id]; !ok {
 			l.ends[i] = int32(len(p.ends))

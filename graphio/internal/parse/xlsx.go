@@ -22,8 +22,9 @@ import (
 )
 
 var (
-	edgeSheet = regexp.MustCompile(`(?i)^(edges|links|ties|edge[ _-]?list)$`)
-	nodeSheet = regexp.MustCompile(`(?i)^(nodes|vertices|attributes|node[ _-]?(list|attributes))$`)
+	edgeSheet  = regexp.MustCompile(`(?i)^(edges|links|ties|edge[ _-]?list)$`)
+	asideSheet = regexp.MustCompile(`(?i)^(read[ _-]?me|notes?|about|info(rmation)?|legend|meta[ _-]?data|code[ _-]?book|description|licen[cs]e|sources?|references?)$`)
+	nodeSheet  = regexp.MustCompile(`(?i)^(nodes|vertices|attributes|node[ _-]?(list|attributes))$`)
 )
 
 // Workbook reads one sheet of an .xlsx file as a table.
@@ -51,7 +52,7 @@ func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.No
 type nextRow = func() (cells []string, row int, err error)
 
 // withSheet hands to read the rows of the wanted sheet. If none is wanted, that
-// is the only one in use, or else the only one with a usual name.
+// is the only one in use, or else the only one that its name makes likely.
 func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy string, read func(nextRow) error) error {
 	if err := auditWorkbook(ctx, f.Parts, account); err != nil {
 		return err
@@ -136,6 +137,11 @@ func chooseSheet(book *excelize.File, account *text.Account, wanted string, usua
 	}
 	used := slices.DeleteFunc(names, func(name string) bool { return isEmptySheet(book, name) })
 	likely := slices.DeleteFunc(slices.Clone(used), func(name string) bool { return !usual.MatchString(strings.TrimSpace(name)) })
+	if len(likely) == 0 {
+		likely = slices.DeleteFunc(slices.Clone(used), func(name string) bool {
+			return asideSheet.MatchString(name) || edgeSheet.MatchString(name) || nodeSheet.MatchString(name)
+		})
+	}
 	switch {
 	case len(used) == 0:
 		return "", errors.New("the workbook has no sheet with anything in it")
