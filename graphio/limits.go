@@ -15,7 +15,4 @@ const (
 	MaxImplied = parse.MaxImplied
 	// MaxHeldBytes bounds an unpacked workbook, a NumPy array, and a zip archive that comes as a stream.
 	MaxHeldBytes = packed.MaxHeld
-	// MaxPackingRatio is how many times its packed size a file may unpack to,
-	// once that is over 128 MiB from zip, or 1 GiB from gzip.
-	MaxPackingRatio = packed.MaxRatio
 )

@@ -39,7 +39,7 @@ func (g *gunzipper) Read(p []byte) (n int, err error) {
 	g.unpacked += uint64(n)
 	switch {
 	case err == nil:
-		err = checkRatio(g.unpacked, g.packed.n, smallGzip)
+		err = checkRatio(g.unpacked, g.packed.n, gzipBounds)
 	case !errors.Is(err, io.EOF):
 		err = gzipError(err)
 	}

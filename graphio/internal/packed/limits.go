@@ -2,22 +2,24 @@ package packed
 
 import "fmt"
 
-// Limits on what is packed or held.
-const (
-	// MaxHeld is the most bytes in what is kept in memory whole.
-	MaxHeld = 2<<30 - 1
-	// MaxRatio is how many times its packed size anything large may unpack to.
-	MaxRatio = 200
+// MaxHeld is the most bytes in what is kept in memory whole.
+const MaxHeld = 2<<30 - 1
 
-	// Up to these sizes any ratio will do. A matrix of mostly zeros has a high
-	// one, and gzip, which declares no size, is given longer.
-	smallZip  = 128 << 20
-	smallGzip = 1 << 30
+// A bound says how many times its packed size data may unpack to, once it is over a size.
+type bound struct{ size, ratio uint64 }
+
+var (
+	zipBounds = []bound{{128 << 20, 200}}
+	// A gzipped matrix of mostly zeros may well reach 200, but only data that
+	// says nothing comes near the 1032 that deflate allows.
+	gzipBounds = []bound{{64 << 20, 950}, {1 << 30, 200}}
 )
 
-func checkRatio(unpacked, packed, small uint64) error {
-	if unpacked > small && unpacked/MaxRatio > packed {
-		return fmt.Errorf("the data unpacks to over %d MiB and over %d times its packed size, which is the limit: if you trust the file, unpack it first", small>>20, MaxRatio)
+func checkRatio(unpacked, packed uint64, bounds []bound) error {
+	for _, b := range bounds {
+		if unpacked > b.size && unpacked/b.ratio > packed {
+			return fmt.Errorf("the data unpacks to over %d MiB and over %d times its packed size, which is the limit: if you trust the file, unpack it first", b.size>>20, b.ratio)
+		}
 	}
 	return nil
 }

@@ -45,7 +45,7 @@ func (f *File) openZip(whole *io.SectionReader) (err error) {
 	}
 	f.Member = pathOf(member)
 	f.Describe("from %s in a zip archive", words.Quote(f.Member))
-	if err := checkRatio(member.UncompressedSize64, min(member.CompressedSize64, uint64(whole.Size())), smallZip); err != nil {
+	if err := checkRatio(member.UncompressedSize64, min(member.CompressedSize64, uint64(whole.Size())), zipBounds); err != nil {
 		return err
 	}
 	content, err := OpenPart(member)
@@ -81,7 +81,7 @@ func (f *File) checkWorkbook() error {
 	if err := f.CheckHeld(size, "the unpacked workbook"); err != nil {
 		return err
 	}
-	return checkRatio(uint64(size), uint64(f.Bytes.Size()), smallZip)
+	return checkRatio(uint64(size), uint64(f.Bytes.Size()), zipBounds)
 }
 
 func pathOf(part *zip.File) string { return strings.ReplaceAll(part.Name, `\`, "/") }
