@@ -23,6 +23,7 @@ const recordsPerNode = 5
 // An input is a simple graph, and a plain edge list of it for the peers.
 type input struct {
 	name, path string
+	file       string // where it came from, unless it is synthetic
 	graph      gonumgraph.Graph
 }
 
@@ -50,7 +51,7 @@ func loadInputs(ctx context.Context, dir string, files []string, sizes []int) ([
 			return nil, err
 		}
 		name, _, _ := strings.Cut(filepath.Base(file), ".")
-		inputs = append(inputs, input{name: name, graph: read.Graph})
+		inputs = append(inputs, input{name: name, file: file, graph: read.Graph})
 	}
 	for _, size := range sizes {
 		g, err := synthetic.Graph(size/recordsPerNode, size, false)

@@ -30,6 +30,8 @@ var tables = map[string]table{
 	"scale":     {500_000, 0, []string{"rounds", "a sample", "an edge and round"}, scaleCells},
 	"guided":    {0, 110_000, []string{"samples", "ESS", "a sample", "in single tries", "triangles", "ln realisations"}, guidedCells},
 	"means":     {0, 0, []string{"samples", "triangles"}, meanCells},
+	"directed":  directedTable,
+	"types":     typeTable,
 	"motifs":    motifTable,
 	"pairs":     pairTable,
 	"weighted":  weightedTable,

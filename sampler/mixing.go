@@ -22,7 +22,7 @@ const (
 
 func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	edges := c.numEdges()
-	usual := c.defaultRounds()
+	usual := s.defaultRounds(c)
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
 	if s.plan.Unique {
 		s.plan.Mixing = &Mixing{Overlap: []float64{1}, Plateau: 1}

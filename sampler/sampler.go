@@ -37,6 +37,7 @@ type Sampler struct {
 	// One of these draws the samples, unless the chain has nothing to do.
 	builder *construct.Builder
 	chain   *chain.Chain
+	only    gonumgraph.Graph // the one realisation, as a plain graph, if there is no other
 	walk    *walk
 
 	withoutSwitches bool // for the test that shows the need for long switches
@@ -116,11 +117,14 @@ func (s *Sampler) constrain() (c constraints, err error) {
 			return nil, err
 		}
 		plain, groups = s.layering.plain, s.layering.groups
+		s.layering.plain, s.layering.groups = nil, nil // c holds them while they are needed
 	}
 	if c, err = model.constrain(plain, groups); err != nil {
 		return nil, err
 	}
-	s.plan.Unique = c.frozen() == c.numEdges()
+	if s.plan.Unique = c.frozen() == c.numEdges(); s.plan.Unique {
+		s.only = plain
+	}
 	if s.plan.EdgeWeights && s.layering != nil {
 		s.weights = newWeightDealer(plain, s.layering.parts)
 	} else if s.plan.EdgeWeights {
@@ -231,11 +235,7 @@ func (s *Sampler) draw(ctx context.Context, stream draw.Stream, rounds int) (Sam
 			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)
 		})
 	case s.builder == nil:
-		plain := s.start
-		if s.layering != nil {
-			plain = s.layering.plain
-		}
-		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(plain), stream)
+		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(s.only), stream)
 	case s.plan.Method == Paper && s.plan.KeepsMatrix():
 		var spectra *Spectra
 		if spectra, err = s.Spectra(ctx, index); err == nil {
@@ -300,20 +300,4 @@ func pairsOf(g gonumgraph.Graph) []gonumgraph.Pair {
 		pairs = append(pairs, p)
 	}
 	return pairs
-}
-
-// Memory estimates the most bytes in use while sampling a graph of this size,
-// the graph itself included.
-func Memory(nodes, edges int, options Options) int64 {
-	n, m, workers := int64(nodes), int64(edges), int64(parallel.Workers(options.Workers))
-	graph := 8*m + 8*n
-	shared, worker := 24*m+32*n, 16*m+24*n
-	if options.Method == Guided || options.Method == Paper || options.Tries > 0 {
-		worker = 48*m + 32*n
-	}
-	if options.EdgeWeights {
-		graph, shared, worker = graph+16*m, shared+8*m, worker+16*m
-	}
-	// Each worker has a sample in hand and may have one waiting.
-	return graph + shared + workers*(worker+2*graph)
 }

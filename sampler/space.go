@@ -12,7 +12,17 @@ func (s *Sampler) space(c constraints) (*chain.Space, []int32) {
 		t, _ := s.tiesIn(space, start)
 		space.Entangle(t, start, !s.withoutSwitches)
 	}
+	if s.layering != nil && !s.plan.Model.definition().byDegree {
+		space.RepeatSmall(s.defaultRounds(c))
+	}
 	return space, start
+}
+
+func (s *Sampler) defaultRounds(c constraints) int {
+	if s.layering != nil {
+		return chain.RoundsForLayers(c.numEdges(), s.plan.Model.definition().byDegree)
+	}
+	return c.defaultRounds()
 }
 
 // tiesIn returns a space's start as ties on the graph's nodes, and what each stands

@@ -24,11 +24,37 @@ func RoundsForBlocks(blocks []wire.Block) int {
 	edges, rounds := 0, 10
 	for _, b := range blocks {
 		n := b.NumEdges()
-		if edges += n; 56-5*bits.Len(uint(n)) > rounds && !b.Unique() {
-			rounds = 56 - 5*bits.Len(uint(n))
+		if edges += n; roundsIfSmall(n) > rounds && !b.Unique() {
+			rounds = roundsIfSmall(n)
 		}
 	}
 	return max(rounds, (bits.Len(uint(edges))+1)/2+3)
+}
+
+func roundsIfSmall(edges int) int { return 56 - 5*bits.Len(uint(edges)) }
+
+// RoundsForLayers is the default for a graph of several layers. The start and a
+// sample are two legs apart, so each needs half of log₂(edges), and a margin that is
+// wider if classes are by degree. Small blocks are left to [Space.RepeatSmall].
+func RoundsForLayers(edges int, byDegree bool) int {
+	return max(10, roundsIfSmall(edges), (bits.Len(uint(edges))+1)/2+3+4*int(one(byDegree)))
+}
+
+// RepeatSmall has small, crowded classes trade several times a round, so that the
+// given rounds do for them too, and a rare layer does not lengthen every other's leg.
+func (s *Space) RepeatSmall(rounds int) {
+	once := s.moves
+	for done := rounds; done < roundsIfSmall(1); done += rounds {
+		for _, m := range once {
+			if m.kind == shuffleLeaves || m.kind == turnTriangle {
+				continue
+			}
+			ends, top := int(s.slot[m.to]-s.slot[m.from]), s.degree(m.from)
+			if done < roundsIfSmall(ends/2) && 4*top*top > ends {
+				s.moves = append(s.moves, m)
+			}
+		}
+	}
 }
 
 // A Chain draws samples in Besag and Clifford's (1989) parallel scheme: one leg,
