@@ -1,5 +1,5 @@
-// Demo runs the Cypher of scripts/neo4j-demo, as the scratch server has no
-// cypher-shell.
+// Demo plays the tour of docs/neo4j.md for scripts/neo4j-demo: it runs the page's
+// own Cypher and commands, in order, and shows what they give.
 package main
 
 import (
@@ -8,25 +8,18 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"os/exec"
+	"regexp"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
-
-	"github.com/jdmnull/jdmnull/graphio"
 )
 
-const loadQuery = `UNWIND $edges AS edge
-MERGE (a:Member {id: edge[0]})
-MERGE (b:Member {id: edge[1]})
-MERGE (a)-[:FRIEND]->(b)`
-
-const compareQuery = `MATCH (s:JDMSample {run: $run})
-WITH s.weight AS w, COUNT {
-  MATCH (a:JDMNode {run: s.run, sample: s.index})-[:JDM_LINK]-(b)-[:JDM_LINK]-(c)-[:JDM_LINK]-(a)
-} / 6 AS x
-WITH sum(w * x) AS mean, sum(w * x * x) AS squares
-RETURN COUNT { (a:Member)-[:FRIEND]-(b)-[:FRIEND]-(c)-[:FRIEND]-(a) } / 6 AS observed,
-  mean, sqrt(squares - mean * mean) AS sd`
+var (
+	tour  = regexp.MustCompile(`(?s)\n## A tour\r?\n(.*?)\n## `)
+	block = regexp.MustCompile("(?s)```(cypher|bash)\r?\n(.*?)```")
+)
 
 func main() {
 	log.SetFlags(0)
@@ -36,42 +29,57 @@ func main() {
 }
 
 func run(ctx context.Context, args []string) error {
-	steps := map[string]func(context.Context, neo4j.DriverWithContext, string) error{"load": load, "compare": compare}
 	password := os.Getenv("NEO4J_PASSWORD")
-	if len(args) != 2 || steps[args[0]] == nil || !strings.HasPrefix(password, "scratch-") {
+	if len(args) != 1 || !strings.HasPrefix(password, "scratch-") {
 		return errors.New("this is a part of scripts/neo4j-demo: run that")
+	}
+	page, err := os.ReadFile(args[0])
+	if err != nil {
+		return err
+	}
+	steps := block.FindAllStringSubmatch(tour.FindString(string(page)), -1)
+	if len(steps) == 0 {
+		return fmt.Errorf("%s has no tour", args[0])
 	}
 	driver, err := neo4j.NewDriverWithContext(os.Getenv("NEO4J_URI"), neo4j.BasicAuth(os.Getenv("NEO4J_USERNAME"), password, ""))
 	if err != nil {
 		return err
 	}
 	defer driver.Close(ctx)
-	return steps[args[0]](ctx, driver, args[1])
-}
-
-func load(ctx context.Context, driver neo4j.DriverWithContext, path string) error {
-	file, err := graphio.ReadFile(ctx, path, graphio.ReadOptions{})
-	if err != nil {
-		return err
+	for _, step := range steps {
+		fmt.Printf("\n%s\n", step[2])
+		if step[1] == "cypher" {
+			err = query(ctx, driver, step[2])
+		} else {
+			shell := exec.CommandContext(ctx, "bash", "-ec", step[2])
+			shell.Stdout, shell.Stderr = os.Stdout, os.Stderr
+			err = shell.Run()
+		}
+		if err != nil {
+			return err
+		}
 	}
-	var edges [][]int64
-	nodes := file.Graph.NodeSet()
-	for p := range file.Graph.Pairs() {
-		edges = append(edges, []int64{nodes.ID(int(p.U)), nodes.ID(int(p.V))})
-	}
-	if _, err := neo4j.ExecuteQuery(ctx, driver, loadQuery, map[string]any{"edges": edges}, neo4j.EagerResultTransformer); err != nil {
-		return err
-	}
-	fmt.Printf("Loaded %s as (:Member)-[:FRIEND]->(:Member).\n\n", path)
 	return nil
 }
 
-func compare(ctx context.Context, driver neo4j.DriverWithContext, run string) error {
-	result, err := neo4j.ExecuteQuery(ctx, driver, compareQuery, map[string]any{"run": run}, neo4j.EagerResultTransformer)
+func query(ctx context.Context, driver neo4j.DriverWithContext, cypher string) error {
+	result, err := neo4j.ExecuteQuery(ctx, driver, cypher, nil, neo4j.EagerResultTransformer)
 	if err != nil {
 		return err
 	}
-	row := result.Records[0].Values
-	fmt.Printf("\n%s\n\nTriangles: %d observed, against %.1f (sd %.1f) in graphs with the same joint degree matrix.\n", compareQuery, row[0], row[1], row[2])
-	return nil
+	if len(result.Records) == 0 {
+		return errors.New("the query gave no rows")
+	}
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\t"+strings.Join(result.Keys, "\t"))
+	for _, record := range result.Records {
+		for _, value := range record.Values {
+			if number, ok := value.(float64); ok {
+				value = fmt.Sprintf("%.3g", number)
+			}
+			fmt.Fprint(table, "\t", value)
+		}
+		fmt.Fprintln(table)
+	}
+	return table.Flush()
 }
