@@ -14,7 +14,6 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/threshold"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -93,30 +92,6 @@ func (s gonumSource) Load(_ context.Context, needs Needs) (r graphio.Result, err
 	if r.Report.NamesDropped != "" {
 		r.Notes = append(r.Notes, r.Report.NamesDropped)
 	}
-	return r, err
-}
-
-// Heaviest returns a source with only the heavy edges of s, as the ReadOptions
-// MinWeight and Density choose them in a file.
-func Heaviest(s Source, minWeight *float64, density float64) Source {
-	return heaviest{s, threshold.Threshold{MinWeight: minWeight, Density: density}}
-}
-
-type heaviest struct {
-	Source
-	threshold.Threshold
-}
-
-func (s heaviest) Load(ctx context.Context, needs Needs) (r graphio.Result, err error) {
-	if err := (graphio.ReadOptions{MinWeight: s.MinWeight, Density: s.Density}).Validate(); err != nil {
-		return r, &OptionError{err}
-	}
-	s.DropWeights, needs.Weighted = !needs.Weighted, true
-	if r, err = s.Source.Load(ctx, needs); err != nil {
-		return r, err
-	}
-	g, phrase, notes, err := s.Apply(r.Graph, &r.Report)
-	r.Graph, r.Description, r.Notes = g, r.Description+", "+phrase, append(r.Notes, notes...)
 	return r, err
 }
 

@@ -9,9 +9,11 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// The names of the attribute that holds the nodes' labels. The second serves
-// where they have a property of the first.
-const labelAttribute, spareLabelAttribute = "label", ":label"
+// LabelAttribute is the name, in Selection.Attributes, of the nodes' labels. The
+// word "label" is too, unless they have a property of that name.
+const LabelAttribute = ":label"
+
+const labelWord = "label"
 
 func (c *collector) setAttributes() {
 	for _, name := range c.Attributes {
@@ -45,7 +47,7 @@ func (c *collector) setFromLabels(name string) bool {
 		c.note("%q is whether a node has that label", name)
 		return true
 	}
-	if name != labelAttribute && name != spareLabelAttribute || c.named {
+	if name != labelWord && name != LabelAttribute || c.named {
 		return false
 	}
 	for u, node := range c.nodes {
@@ -80,14 +82,14 @@ func (c *collector) markSides(n *Network) {
 		return
 	}
 	var (
-		name    = labelAttribute
+		name    = labelWord
 		kindOf  = make(map[int]string, len(n.nodes))
 		kinds   []string
 		example [][]string // of each kind, the labels of a node
 	)
 	for i, node := range n.nodes {
-		if c.property(node, labelAttribute) != nil || slices.Contains(node.labels, labelAttribute) {
-			name = spareLabelAttribute
+		if c.property(node, labelWord) != nil || slices.Contains(node.labels, labelWord) {
+			name = LabelAttribute
 		}
 		kindOf[i] = c.labelsOf(node)
 		if len(kinds) <= 2 && n.Graph.Out().Degree(i)+n.Graph.In().Degree(i) > 0 && !slices.Contains(kinds, kindOf[i]) {
@@ -110,7 +112,8 @@ func (c *collector) markSides(n *Network) {
 			return
 		}
 	}
-	if len(c.rules) > 1 && len(kinds) > 1 && !slices.Contains(c.Attributes, name) {
+	mixed := len(kinds) > 1 && (len(c.rules) > 1 || len(c.Labels) > 1 && c.EdgeType != "")
+	if mixed && !slices.Contains(c.Attributes, name) && !slices.Contains(c.Attributes, LabelAttribute) {
 		c.note("the nodes have several labels, and a sample may join any two: Job.Keep=%s keeps the number of edges between each two labels", name)
 	}
 }

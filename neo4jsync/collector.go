@@ -62,7 +62,7 @@ func newCollector(s Selection) *collector {
 		}
 	}
 	if s.mayHaveSides() {
-		fetched = append(fetched, labelAttribute)
+		fetched = append(fetched, labelWord)
 	}
 	slices.Sort(fetched)
 	return &collector{

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/internal/words"
 )
@@ -54,8 +55,11 @@ var leadingComments = regexp.MustCompile(`(?s)^(?:[\s;]|//[^\r\n]*|/\*.*?\*/)*`)
 
 // Validate returns the error that measuring would give, whatever the database.
 func (m Measure) Validate() error {
-	if m.Name == "" || strings.ContainsFunc(m.Name, unicode.IsControl) || m.Name != strings.ToValidUTF8(m.Name, "") {
+	if m.Name == "" || strings.ContainsFunc(m.Name, unicode.IsControl) || !utf8.ValidString(m.Name) {
 		return misfit("%s is no name for a measure: write it as NAME=CYPHER, with a name of one line", words.Quote(m.Name))
+	}
+	if !utf8.ValidString(m.Query) {
+		return fmt.Errorf("the query of the measure %q is not UTF-8 text, which Neo4j needs: save it as that", m.Name)
 	}
 	if !strings.Contains(withoutComments(m.Query), placeholder) {
 		return misfit("the measure %q has no {{graph}}, so it would give one value for every sample", m.Name)

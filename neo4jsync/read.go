@@ -14,7 +14,7 @@ import (
 // A Network is a graph that was read from Neo4j.
 type Network struct {
 	Graph gonumgraph.Graph
-	// Report is of the graph as it was read, before any threshold or Giant.
+	// Report is of the graph before Selection.Giant takes a part of it.
 	Report gonumgraph.Report
 	// Notes are what a user should be told about the reading, each a sentence
 	// without its full stop. The server's warnings about a query are among them.

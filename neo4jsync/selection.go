@@ -4,10 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/internal/threshold"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -116,34 +117,18 @@ func (s Selection) String() string {
 }
 
 // narrow applies the thresholds, and takes the largest component.
-func (c *collector) narrow(n *Network) (err error) {
-	g := n.Graph
-	if c.MinWeight != nil {
-		if g, err = gonumgraph.MinWeight(g, *c.MinWeight); err != nil {
+func (c *collector) narrow(n *Network) error {
+	if c.MinWeight != nil || c.Density > 0 {
+		heavy := threshold.Threshold{MinWeight: c.MinWeight, Density: c.Density, DropWeights: n.selection.EdgeWeight == ""}
+		g, phrase, notes, err := heavy.Apply(n.Graph, &n.Report)
+		if err != nil {
 			return err
 		}
-	}
-	if c.Density != 0 {
-		var tied int
-		if g, tied, err = gonumgraph.Densest(g, c.Density); err != nil {
-			return err
-		}
-		if tied > 0 {
-			c.note("%s of equal weight did not all fit the density, so all were left out", words.Count(tied, "edge"))
-		}
-	}
-	if n.selection.EdgeWeight == "" && g.IsWeighted() {
-		if g, _, err = gonumgraph.From(g, gonumgraph.Options{Directed: g.IsDirected(), Typed: g.IsTyped()}); err != nil {
-			return err
-		}
+		n.Graph, c.notes = g, slices.Concat(c.notes, []string{phrase}, notes)
 	}
 	if c.Giant {
-		g = gonumgraph.Giant(g)
+		n.Graph = gonumgraph.Giant(n.Graph)
 	}
-	if g.NumNodes() < n.Report.Nodes || g.NumTypedEdges() < n.Report.Edges {
-		c.note("kept %s and %s", words.Count(g.NumNodes(), "node"), words.Count(g.NumTypedEdges(), "edge"))
-	}
-	n.Graph = g
 	return nil
 }
 

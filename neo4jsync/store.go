@@ -141,14 +141,11 @@ func (s *Store) Merge(ctx context.Context, name string) (store.Run, error) {
 // Open implements [store.Store].
 func (s *Store) Open(ctx context.Context, name string, nodes *gonumgraph.NodeSet) (store.Run, error) {
 	if name == "" {
-		runs, err := s.DB.Runs(ctx)
+		only, err := s.OnlyRun(ctx)
 		if err != nil {
 			return nil, err
 		}
-		if len(runs) != 1 {
-			return nil, fmt.Errorf("the database holds %s: give Options.Run, of those that DB.Runs shows", words.Count(len(runs), "run"))
-		}
-		name = runs[0].Name
+		name = only
 	}
 	run, err := s.DB.Finish(ctx, name)
 	if err != nil {
@@ -161,6 +158,18 @@ func (s *Store) Open(ctx context.Context, name string, nodes *gonumgraph.NodeSet
 	}
 	s.gauge = &gauge{writer: &Writer{run: run}}
 	return run, run.checkComplete()
+}
+
+// OnlyRun returns the name of the database's run, or an error unless it has just one.
+func (s *Store) OnlyRun(ctx context.Context) (string, error) {
+	runs, err := s.DB.Runs(ctx)
+	if err != nil {
+		return "", err
+	}
+	if len(runs) != 1 {
+		return "", fmt.Errorf("the database holds %s: give Options.Run, of those that DB.Runs shows", words.Count(len(runs), "run"))
+	}
+	return runs[0].Name, nil
 }
 
 // Spec describes the run.

@@ -16,7 +16,7 @@ func compareCommand(c *call) *cli.Command {
 		Name:  "compare",
 		Usage: "set a graph beside its null ensemble",
 		UsageText: `jdmnull compare SOURCE [flags]
-jdmnull compare SOURCE --from RUN [flags]`,
+jdmnull compare [SOURCE] --from RUN [flags]`,
 		Description: `SOURCE is a file, - for standard input, or a Neo4j URI. Each statistic is measured on it, and on
 random graphs with the same degrees and degree correlations. --out keeps those and the results.
 
@@ -27,6 +27,7 @@ Examples:
   jdmnull compare karate.txt --attributes karate-clubs.csv --stats homophily:club
   jdmnull compare karate.txt --from nulls`,
 		Flags: slices.Concat(c.measureFlags(), c.resultFlags(), []cli.Flag{
+			c.writePropertyFlag(),
 			sampling.Text(&c.from, "from", "draw nothing, and use the stored `RUN`: a folder, or a Neo4j URI with --run"),
 		}, c.jobFlags()),
 		Action: c.action(runCompare),
@@ -34,7 +35,7 @@ Examples:
 }
 
 func runCompare(c *call) (err error) {
-	for _, step := range []func() error{c.refuseIdleCompareFlags, c.setMeasures, c.setSource, c.checkReport, c.setStore} {
+	for _, step := range []func() error{c.refuseIdleCompareFlags, c.setMeasures, c.setCypherMeasures, c.recallSelection, c.setSource, c.checkWriteProperty, c.checkReport, c.setStore} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -46,7 +47,10 @@ func runCompare(c *call) (err error) {
 	}
 	c.measures.Command = c.repeatLine
 	result, err := job.Compare(c.ctx, c.job, c.measures)
-	return cmp.Or(c.tellStored(result, err), c.show(result.Comparison))
+	if err = c.tellStored(result, err); err == nil {
+		err = c.writeProperties(result)
+	}
+	return cmp.Or(err, c.show(result.Comparison))
 }
 
 func (c *call) refuseIdleCompareFlags() error {

@@ -30,6 +30,7 @@ func (o *options) measureFlags() []cli.Flag {
 		g.Text(&o.pairOptions.Side, "side", "look for pairs only on the side of a two-mode graph that has this `VALUE`"),
 		g.Count(&o.pairOptions.MaxListed, "max-listed", "list at most `N` pairs (default 100,000)"),
 		g.Count(&o.pairOptions.MaxPairs, "max-pairs", "refuse a graph in which more than `N` pairs may share a neighbour (default 500 million)"),
+		g.Texts(&o.neo4j.measures, "measure", "also measure `NAME=CYPHER`, NAME=@FILE or all in @FILE: a query that returns one number, with {{graph}} for a copy's label; needs the samples in Neo4j"),
 		g.Count(&o.measures.Sources, "sources", "estimate distances, closeness and betweenness from `N` seeded nodes (default all nodes of a small graph)"),
 	}
 }

@@ -21,6 +21,10 @@ type neo4jOptions struct {
 	selection  neo4jsync.Selection
 	properties []string
 	dryRun     bool
+	measures   []string
+	store      neo4jsync.Store
+	// besideRun is true if the graph is read from the database of a stored run.
+	besideRun bool
 	// origin is the network that was read from Neo4j, if any, whose keys and
 	// properties a store copies with their types.
 	origin neo4jsync.Network
@@ -94,7 +98,7 @@ func (s *server) connect(ctx context.Context) (*neo4jsync.DB, error) {
 	case err != nil:
 		return nil, err
 	}
-	db.Notify = func(message string) { s.c.console.Notef("%s", message) }
+	db.Notify = func(message string) { s.c.console.Notef("%s", inFlags(message)) }
 	s.c.closers = append(s.c.closers, func() error { return db.Close(ctx) })
 	return db, nil
 }

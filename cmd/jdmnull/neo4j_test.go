@@ -76,7 +76,8 @@ func TestNeo4jGivesTheSamplesOfTheFile(t *testing.T) {
 // recipes returns the Cypher of the docs, for a run on the nodes with a label.
 func recipes(t *testing.T, run, label string) []string {
 	var all []string
-	for _, block := range regexp.MustCompile("(?s)```cypher\n(.*?)```").FindAllStringSubmatch(pages(t)["neo4j.md"], -1) {
+	_, section, _ := strings.Cut(pages(t)["neo4j.md"], "## Recipes") // the demo runs those before
+	for _, block := range regexp.MustCompile("(?s)```cypher\n(.*?)```").FindAllStringSubmatch(section, -1) {
 		all = append(all, strings.NewReplacer("'friends", "'"+run, "JDM_friends", "JDM_"+run, "Person", label).Replace(block[1]))
 	}
 	if len(all) != 4 {
@@ -143,7 +144,7 @@ func TestNeo4jRecipes(t *testing.T) {
 		}
 	})
 
-	s.call(t, "runs", "drop", run).exits(t, exitOK, "176 nodes and 390 relationships for 5 samples")
+	s.call(t, "runs", "drop", run).exits(t, exitOK, "177 nodes and 390 relationships for 5 samples")
 	neo4jtest.Same(t, s.Dump(t, label), before)
 }
 
@@ -182,7 +183,7 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 	source := s.load(t, "davis.gml", graphio.ReadOptions{})
 	for _, method := range []string{"guided", "chain"} {
 		whole, parts := s.RunName(t, ""), s.RunName(t, "")
-		measure := []string{"--stats", "triangles,modularity,homophily:name", "--nodes", "pagerank"}
+		measure := []string{"--stats", "triangles,modularity,homophily:name", "--nodes", "pagerank", "--measure", "products=" + keyProducts}
 		draw := slices.Concat(measure, []string{"-n", "6", "--seed", "3", "--method", method, "--keep", "side", "--out", "neo4j"})
 		want := s.call(t, line("compare", source, append(draw, "--run", whole, "--format", "json")...)...).succeeds(t).stdout
 		for i := range 4 {
@@ -265,6 +266,13 @@ func TestNeo4jFlagsAreCheckedBeforeConnecting(t *testing.T) {
 		"give --run NAME":             {"sample", karate, "--out", uri, "--resume"},
 		`property "key"`:              {"sample", karate, "--out", uri, "--copy-property", "key"},
 		"written in one go":           {"sample", karate, "--out", t.TempDir(), "--out-format", "neo4j-import", "--resume"},
+		"without a run in Neo4j":      {"compare", uri, "--measure", "a=" + countLinks},
+		"has no {{graph}}":            {"compare", karate, "--out", uri, "--measure", "a=RETURN 1"},
+		"has no name":                 {"compare", karate, "--out", uri, "--measure", countLinks},
+		"already a statistic":         {"compare", karate, "--out", uri, "--measure", "triangles=" + countLinks},
+		"nodes of a Neo4j SOURCE":     {"compare", karate, "--out", uri, "--nodes", "pagerank", "--write-property", "p"},
+		"without --nodes":             {"compare", uri, "--out", uri, "--write-property", "p"},
+		"give it to compare --from":   {"compare", uri, "--out", uri, "--nodes", "pagerank", "--write-property", "p", "--seed", "1", "--shard", "0/2"},
 		"give the server's URI":       {"runs", "list"},
 		"give the NAME":               {"runs", "drop", uri},
 		"an operand too many":         {"runs", "list", "localhost"},

@@ -43,8 +43,10 @@ func (c *call) newNeo4jStore(location string) (store.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	db, err := s.connect(c.ctx)
-	return &neo4jsync.Store{DB: db, Properties: c.neo4j.properties, Origin: &c.neo4j.origin, DryRun: c.neo4j.dryRun}, err
+	runs := &c.neo4j.store
+	runs.Properties, runs.Origin, runs.DryRun = c.neo4j.properties, &c.neo4j.origin, c.neo4j.dryRun
+	runs.DB, err = s.connect(c.ctx)
+	return runs, err
 }
 
 func (c *call) newImportStore(location string) (store.Store, error) {
@@ -59,8 +61,9 @@ func (c *call) newImportStore(location string) (store.Store, error) {
 // tellImport says how to load import files, if the job wrote any.
 func (c *call) tellImport() {
 	if s, ok := c.job.Store.(*neo4jsync.ImportStore); ok {
-		words, cypherFile := s.Files.Command(cmp.Or(c.neo4j.out.Database, "neo4j"))
+		database := cmp.Or(c.neo4j.out.Database, "neo4j")
+		words, cypherFile := s.Files.Command(database)
 		c.console.Printf("to load the files into an empty database, stop Neo4j and run\n  %s\nthen start it, and make the indexes with\n  %s",
-			cliargs.ShellLine(words...), cliargs.ShellLine("cypher-shell", "-f", cypherFile))
+			cliargs.ShellLine(words...), cliargs.ShellLine("cypher-shell", "-d", database, "-f", cypherFile))
 	}
 }

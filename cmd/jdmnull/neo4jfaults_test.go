@@ -81,8 +81,10 @@ func TestAServerOfOurOwn(t *testing.T) {
 	t.Parallel()
 	authority := writeCertificates(t, certificates)
 
-	awkward := line("compare", []string{tempFile(t, "awkward.graphml", awkwardGraph)}, "-n", "3", "--seed", "1", "--edge-weight", "w", "--stats", "triangles",
-		"--copy-property", "note", "--copy-property", "the age", "--copy-property", "score")
+	// With this name, the run's row is longer than the importer's own buffer.
+	graph := strings.Replace(awkwardGraph, `"alone"`, `"`+strings.Repeat("long ", 1<<20)+`name"`, 1)
+	awkward := line("compare", []string{tempFile(t, "awkward.graphml", graph)}, "--nodes", "pagerank", "-n", "3", "--seed", "1", "--edge-weight", "w", "--edge-type", "t", "--stats", "triangles,neighbour-degree",
+		"--groups", "note", "--copy-property", "note", "--copy-property", "the age", "--copy-property", "score")
 	const imported = `it's; "a", run`
 	folder := filepath.Join(t.TempDir(), "import files")
 	printed := jdmnull(t, slices.Concat(awkward, []string{"--run", imported, "--out", folder, "--out-format", "neo4j-import"})...).succeeds(t).stderr
@@ -114,7 +116,8 @@ func TestAServerOfOurOwn(t *testing.T) {
 	t.Run("a batch too large is halved", func(t *testing.T) { testHalving(t, s) })
 	t.Run("the demo", func(t *testing.T) {
 		out, err := s.Command(t, "neo4j-demo").CombinedOutput()
-		if err != nil || !regexp.MustCompile(`Triangles: 45 observed, against (28|29|30)\.\d`).Match(out) {
+		found := regexp.MustCompile(`(?s)verdict\n.*friends-in-team [^\n]* higher\n.* e\d+ +team \d .* team 5 +\d.*advice-from-friends +\d`)
+		if err != nil || !found.Match(out) {
 			t.Errorf("%v:\n%s", err, out)
 		}
 	})
@@ -203,14 +206,16 @@ func writeCertificates(t *testing.T, folder string) string {
 
 const awkwardGraph = `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
 <key id="n" for="node" attr.name="note" attr.type="string"/><key id="a" for="node" attr.name="the age" attr.type="int"/>
+<key id="t" for="edge" attr.name="t" attr.type="string"/>
 <key id="s" for="node" attr.name="score" attr.type="double"/><key id="w" for="edge" attr.name="w" attr.type="double"/>
 <graph edgedefault="undirected">
 <node id="007"><data key="n">two
 lines, "quoted"; back\slash\"</data><data key="a">30</data></node>
 <node id="7"><data key="n"></data><data key="s">1e-300</data></node>
 <node id="a,&quot;b&quot;\"/><node id=" 名前 "/><node id="alone"/>
-<edge source="007" target="7"><data key="w">0.1</data></edge>
-<edge source="a,&quot;b&quot;\" target=" 名前 "><data key="w">2</data></edge>
+<edge source="007" target="7"><data key="w">0.1</data><data key="t">a "b", c</data></edge>
+<edge source="007" target="7"><data key="w">3</data><data key="t">1</data></edge>
+<edge source="a,&quot;b&quot;\" target=" 名前 "><data key="w">2</data><data key="t">1</data></edge>
 </graph></graphml>`
 
 func TestImportFilesLeaveOtherThingsAlone(t *testing.T) {
@@ -220,7 +225,7 @@ func TestImportFilesLeaveOtherThingsAlone(t *testing.T) {
 	if said := jdmnull(t, append(args, "--dry-run")...).succeeds(t).stdout; !strings.Contains(said, "71 nodes and 156") || len(folderContent(t, folder)) > empty {
 		t.Errorf("the dry run wrote something, or said: %s", said)
 	}
-	jdmnull(t, args...).succeeds(t)
+	jdmnull(t, append(args, "--out-database", "nulls")...).exits(t, exitOK, "import full nulls", "cypher-shell -d nulls -f")
 	jdmnull(t, args...).exits(t, exitFailure, "--replace")
 	jdmnull(t, append(args, "--replace")...).succeeds(t)
 	if err := os.WriteFile(filepath.Join(folder, "thesis.tex"), nil, 0o600); err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/job"
+	"github.com/jdmnull/jdmnull/neo4jsync"
 )
 
 // neo4jSourceFlags returns the flags that select a graph in Neo4j.
@@ -22,23 +24,118 @@ func (o *options) neo4jSourceFlags() []cli.Flag {
 	return []cli.Flag{
 		g.Texts(&s.Labels, "label", "take the nodes that have this `LABEL`; repeat it for more (default all nodes)"),
 		g.Texts(&s.Types, "type", "take the relationships of this `TYPE` among them; repeat it for more (default all)"),
-		g.Text(&s.Key, "key", "name the nodes by this unique `PROPERTY` (default element ids, which are not stable)"),
+		g.Texts(&s.Keys, "key", "name the nodes by this unique `PROPERTY`; repeat it as LABEL.PROPERTY for labels that have different ones (default element ids, which are not stable)"),
 		g.Text(&s.Query, "query", "select by read-only `CYPHER` that returns source and target, in place of --label and --type"),
 	}
+}
+
+// recallSelection reads the graph as the stored run of --from or --resume did,
+// where the flags leave that open. Without a SOURCE it is in the run's database.
+func (c *call) recallSelection() error {
+	run, err := c.storedRun()
+	switch {
+	case err != nil:
+		return err
+	case run == nil:
+		// Nodes of different kinds are not to be mistaken for each other.
+		if len(c.neo4j.selection.Keys) > 1 && c.from == "" && !c.job.Sampler.OneMode {
+			c.job.Keep = cmp.Or(c.job.Keep, neo4jsync.LabelAttribute)
+		}
+		return nil
+	case run.Selection == nil && len(c.operands) == 0:
+		return usagef("the run %q does not remember a selection, as its graph came from a file or an earlier release wrote it: give the SOURCE", run.Name)
+	case run.Selection == nil:
+		return nil
+	case len(c.operands) == 0:
+		c.operands, c.neo4j.besideRun = []string{cmp.Or(c.from, c.out)}, true
+	}
+	stored, s := run.Selection, &c.neo4j.selection
+	if !slices.ContainsFunc(cliargs.Names(c.neo4jSourceFlags()), c.flags.IsSet) {
+		s.Labels, s.Types, s.Query = c.assume("label", stored.Labels...), c.assume("type", stored.Types...), stored.Query
+		s.Keys = c.assume("key", append([]string{stored.Key}, stored.Keys...)...)
+		c.assume("query", s.Query)
+	}
+	if !c.hasThreshold() {
+		if c.read.MinWeight, c.read.Density = stored.MinWeight, stored.Density; stored.MinWeight != nil {
+			c.assume("min-weight", fmt.Sprint(*stored.MinWeight))
+		}
+		if stored.Density > 0 {
+			c.assume("density", fmt.Sprint(stored.Density))
+		}
+	}
+	if stored.Giant {
+		c.assume("giant", "true")
+	}
+	c.read.EdgeWeight, c.read.EdgeType = cmp.Or(c.read.EdgeWeight, stored.EdgeWeight), cmp.Or(c.read.EdgeType, stored.EdgeType)
+	c.assume("edge-weight", c.read.EdgeWeight)
+	c.assume("edge-type", c.read.EdgeType)
+	if c.resume && c.neo4j.properties == nil {
+		c.neo4j.properties = c.assume("copy-property", run.Properties...)
+	}
+	return nil
+}
+
+// assume counts a flag as given, with those of the values that are not empty, for
+// the line that repeats the command. It returns them.
+func (c *call) assume(flag string, values ...string) []string {
+	values = slices.DeleteFunc(values, func(value string) bool { return value == "" })
+	for _, value := range values {
+		_ = c.flags.Set(flag, value) // it was accepted when the run began
+	}
+	return values
+}
+
+// storedRun returns the run in Neo4j that --from or --resume names, or nil if
+// there is none or the graph is not from Neo4j.
+func (c *call) storedRun() (*neo4jsync.RunInfo, error) {
+	location, name := c.from, c.job.Sampler.Run
+	if c.resume {
+		location = c.out
+	}
+	if name == "" && c.flags.IsSet("seed") {
+		name = fmt.Sprint("seed_", c.job.Sampler.Seed)
+	}
+	if !isNeo4j(location) || name == "" && c.resume || len(c.operands) > 0 && !isNeo4j(c.operands[0]) {
+		return nil, nil
+	}
+	s, err := c.newServer(location, true)
+	if err != nil {
+		return nil, err
+	}
+	db, err := s.connect(c.ctx)
+	if err == nil && name == "" {
+		name, err = (&neo4jsync.Store{DB: db}).OnlyRun(c.ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	run, err := db.Open(c.ctx, name)
+	if errors.Is(err, neo4jsync.ErrNoRun) && c.resume && len(c.operands) > 0 {
+		return nil, nil // it is yet to begin
+	}
+	if err != nil {
+		return nil, err
+	}
+	return new(run.Info()), nil
 }
 
 type neo4jSource struct{ *server }
 
 func (c *call) newNeo4jSource(location string) (job.Source, error) {
-	s, err := c.newServer(location, false)
+	s, err := c.newServer(location, c.neo4j.besideRun)
 	return neo4jSource{s}, cmp.Or(asUsage(c.neo4j.selection.Validate()), err)
 }
 
 func (s neo4jSource) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {
 	selection := s.c.neo4j.selection
-	selection.Directed, selection.EdgeWeight, selection.Attributes = needs.Directed, s.c.read.EdgeWeight, needs.Attributes
-	if needs.Weighted && selection.EdgeWeight == "" {
+	read := s.c.read
+	selection.Directed, selection.Attributes = needs.Directed, needs.Attributes
+	selection.EdgeWeight, selection.EdgeType, selection.MinWeight, selection.Density = read.EdgeWeight, read.EdgeType, read.MinWeight, read.Density
+	switch {
+	case needs.Weighted && selection.EdgeWeight == "":
 		return graphio.Result{}, usagef("the samples have edge weights: give --edge-weight NAME")
+	case needs.Typed && selection.EdgeType == "":
+		return graphio.Result{}, usagef("the samples have edge types: give --edge-type type for the relationships' own, or the NAME of a property")
 	}
 	db, err := s.connect(ctx)
 	if err != nil {

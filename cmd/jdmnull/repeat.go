@@ -59,6 +59,9 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 	if len(p.Tries) > 0 {
 		add(o.Tries > 0 || adopted && slices.Min(p.Tries) == slices.Max(p.Tries), "--tries", fmt.Sprint(p.Tries[0]))
 	}
+	if len(c.neo4j.measures) > 0 { // they are measured in the database
+		line = slices.Concat(line, []string{"--out", c.job.Store.String()}, c.given("out-env-file", "out-database", "copy-property"))
+	}
 	add(o.Rounds > 0 || adopted && p.Rounds > 0, "--rounds", fmt.Sprint(p.Rounds))
 	return append(line, "--seed", fmt.Sprint(p.Seed))
 }

@@ -31,6 +31,8 @@ func runSample(c *call) error {
 	setInput := c.setSource
 	if c.matrix+c.degrees != "" {
 		setInput = c.setBare
+	} else if err := c.recallSelection(); err != nil {
+		return err
 	}
 	if err := setInput(); err != nil {
 		return err

@@ -56,9 +56,6 @@ func (c *call) setSource() (err error) {
 	if remote {
 		s.Source, err = c.newNeo4jSource(c.operands[0])
 	}
-	if remote && c.hasThreshold() {
-		s.Source = job.Heaviest(s.Source, c.read.MinWeight, c.read.Density)
-	}
 	c.job.Source = s
 	return err
 }

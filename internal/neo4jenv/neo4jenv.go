@@ -2,7 +2,6 @@
 package neo4jenv
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/x509"
 	"fmt"
@@ -52,21 +51,29 @@ func (l Layer) fill(getenv func(string) string, c neo4jsync.Config) (neo4jsync.C
 	return c, nil
 }
 
+// ReadText reads a file of settings or Cypher. Windows editors add a byte-order
+// mark, and may save UTF-16.
+func ReadText(path string) (string, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	if text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text); err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return string(text), nil
+}
+
 func readEnvFile(path string) (map[string]string, error) {
 	if path == "" {
 		return nil, nil
 	}
-	text, err := os.ReadFile(path)
+	text, err := ReadText(path)
 	if err != nil {
 		return nil, err
 	}
-	// Windows editors add a byte-order mark, and may save UTF-16.
-	text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
 	// A $ in a password is not a variable, so the parser is not shown it.
-	settings, err := godotenv.UnmarshalBytes(bytes.ReplaceAll(text, []byte("$"), []byte{0}))
+	settings, err := godotenv.Unmarshal(strings.ReplaceAll(text, "$", "\x00"))
 	if err != nil {
 		// The parser's own message would quote the file, password and all.
 		return nil, fmt.Errorf("%s is not a list of NAME=value lines", path)
