@@ -41,7 +41,7 @@ const (
 
 	// These leave out the results of compare, which may be large.
 	returnRun    = "RETURN r {.run, .formatVersion, .samples, .shards, .complete, .dropping, .ess, .created, .plan, .selection, .copiedProperties, .copies}"
-	returnSample = "RETURN s {.index, .complete, .logWeight, .overlap, .hubOverlap, .writer, .batches}"
+	returnSample = "RETURN s {.index, .complete, .logWeight, .overlap, .hubOverlap, .weightOverlap, .strengthError, .writer, .batches}"
 )
 
 // lock takes a node's lock until the transaction ends, and changes nothing.
@@ -194,13 +194,18 @@ func summaryProperties(s sampler.Summary) values {
 }
 
 func drawProperties(d sampler.Draw) values {
-	return values{"logWeight": d.LogWeight, "overlap": d.Overlap, "hubOverlap": d.HubOverlap}
+	v := values{"logWeight": d.LogWeight, "overlap": d.Overlap, "hubOverlap": d.HubOverlap}
+	if d.WeightOverlap != 0 || d.StrengthError != 0 {
+		v["weightOverlap"], v["strengthError"] = d.WeightOverlap, d.StrengthError
+	}
+	return v
 }
 
 func drawOf(sample values) sampler.Draw {
 	return sampler.Draw{
 		Index: int(field[int64](sample, "index")), LogWeight: field[float64](sample, "logWeight"),
 		Overlap: field[float64](sample, "overlap"), HubOverlap: field[float64](sample, "hubOverlap"),
+		WeightOverlap: field[float64](sample, "weightOverlap"), StrengthError: field[float64](sample, "strengthError"),
 	}
 }
 

@@ -32,6 +32,7 @@ func TestEveryModelComesBackAsItWasDrawn(t *testing.T) {
 		"chain":        newSampler(t, karate(t), sampler.Options{Method: sampler.Chain}),
 		"edge weights": newSampler(t, lesmis, sampler.Options{EdgeWeights: true}),
 		"directed":     newSampler(t, lesmis, sampler.Options{Model: sampler.Degree, Directed: true, EdgeWeights: true}),
+		"strengths":    newSampler(t, lesmis, sampler.Options{Model: sampler.Degree, Strengths: true, Connected: true}),
 		"groups":       newSampler(t, davis, sampler.Options{Groups: sides}),
 		"bare matrix":  must(sampler.FromJDM(t.Context(), must(extract.Classes(davis, sides))(t).Matrix, sampler.Options{}))(t),
 		"bare degrees": must(sampler.FromDegrees(t.Context(), []int{3, 3, 0, 2, 2, 2}, sampler.Options{Model: sampler.Degree}))(t),

@@ -19,7 +19,7 @@ var (
 var flagFor = map[string]string{
 	"ReadOptions.Format": "--in-format", "JDMOptions.Convention": "--jdm-convention", "Folder.Format": "--out-format",
 	"Options.EdgeWeights": "--edge-weight NAME", "Options.EdgeTypes": "--edge-type NAME", "Job.Samples": "-n", "Job.Store": "--out", "Measures.Models": "--model",
-	"WriteOptions.Properties": "--copy-property", "Selection.Labels": "--label", "Selection.Types": "--type", "WriteOptions.Properties": "--copy-property", "WriteOptions.Samples": "-n",
+	"WriteOptions.Properties": "--copy-property", "Selection.Labels": "--label", "Selection.Types": "--type", "WriteOptions.Samples": "-n",
 	"job.Merge": "jdmnull merge", "DB.Runs": "jdmnull runs list",
 	"read it with ReadJDM": "give it with --jdm", "read it with ReadAnyJDM": "give it with --jdm",
 }
