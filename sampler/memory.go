@@ -31,8 +31,14 @@ func Memory(nodes, edges int, options Options) int64 {
 	if p.EdgeTypes {
 		worker += 24 * m
 	}
-	if p.exclusive() || p.Strengths || p.Connected {
+	if p.exclusive() {
 		shared, worker = shared+24*m, worker+40*m
+	}
+	if p.Strengths || p.Connected {
+		shared, worker = shared+120*m, worker+64*m+32*n
+	}
+	if p.Strengths {
+		shared, worker = shared+80*m+64*n, worker+48*m+32*n
 	}
 	if p.EdgeWeights {
 		graph, shared, worker = graph+16*m, shared+8*m, worker+16*m

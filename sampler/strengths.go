@@ -88,9 +88,3 @@ func (s *Sampler) keepStrengths(w *walk, owner []int32) *ends.Strengths {
 	}
 	return &ends.Strengths{Strands: w.strands, Band: s.plan.Band, Offset: gridOffset(s.start, s.plan.Seed)}
 }
-
-// strengthRounds is the default length of a leg. Weights find their places
-// slowly, so it is long, the more so where that costs little.
-func strengthRounds(edges int) int {
-	return 100 * max(4, min(10_000/edges, 10))
-}

@@ -74,14 +74,19 @@ const (
 // walkRounds is the default length of a leg. A round proposes to move each end
 // once, so where both ends of an edge can move, log₂(edges)/2 rounds leave less
 // than one edge in place. Under a JDM only one may, and in small graphs and in
-// those that are nearly trees, most swaps are refused.
+// those that are nearly trees, most swaps are refused. The lengths for strengths
+// are measured: see docs/weights.md.
 func (p Plan) walkRounds() int {
-	if p.Strengths {
-		return strengthRounds(p.Edges)
+	free := !p.Model.definition().byDegree && p.Groups == "" && !p.layered()
+	switch {
+	case p.Strengths && free:
+		return 400
+	case p.Strengths:
+		return 1000
 	}
 	size := bits.Len(uint(p.Edges))
 	rounds := size/2 + 2
-	if p.Model.definition().byDegree || p.Groups != "" || p.layered() {
+	if !free {
 		rounds *= 2
 	}
 	if 4*p.Edges < 5*p.Nodes {

@@ -20,7 +20,7 @@ const (
 	watchWork   = 8_000_000
 	watchEdges  = 20_000
 	minTrials   = 3
-	maxTrials   = 16
+	maxTrials   = 8
 	curveRounds = 32  // the overlap is read after each of so many rounds
 	driftErrors = 3.5 // a drift counts from so many standard errors
 )
