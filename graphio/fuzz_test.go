@@ -67,11 +67,14 @@ func checkRead(t *testing.T, file string, format graphio.Format, flags byte) {
 }
 
 func FuzzDetect(f *testing.F) {
-	fuzzRead(f, "", textQuirks, edgeListQuirks, matrixQuirks, mtxQuirks, pajekQuirks, gmlQuirks, xmlQuirks, dotQuirks,
+	fuzzRead(f, "", textQuirks, edgeListQuirks, matrixQuirks, tableQuirks, mtxQuirks, pajekQuirks, gmlQuirks, xmlQuirks, dotQuirks,
 		apocQuirks, nodeLinkQuirks, metisQuirks, dimacsQuirks, tgfQuirks, dlQuirks, adjacencyQuirks, multilineQuirks)
 }
 func FuzzEdgeList(f *testing.F)     { fuzzRead(f, graphio.EdgeList, edgeListQuirks) }
 func FuzzMatrix(f *testing.F)       { fuzzRead(f, graphio.AdjacencyMatrix, matrixQuirks) }
+func FuzzTwoModeList(f *testing.F)  { fuzzRead(f, graphio.TwoModeList, tableQuirks) }
+func FuzzEdgeRows(f *testing.F)     { fuzzRead(f, graphio.EdgeRows, tableQuirks) }
+func FuzzNominations(f *testing.F)  { fuzzRead(f, graphio.Nominations, tableQuirks) }
 func FuzzMatrixMarket(f *testing.F) { fuzzRead(f, graphio.MatrixMarket, mtxQuirks) }
 func FuzzPajek(f *testing.F)        { fuzzRead(f, graphio.Pajek, pajekQuirks) }
 func FuzzGML(f *testing.F)          { fuzzRead(f, graphio.GML, gmlQuirks) }

@@ -11,16 +11,16 @@ import (
 // that the source was not read as meant. For any other graph it returns "".
 func Oddity(g gonumgraph.Graph) string {
 	const remedy = "if the edges have weights, as in a correlation matrix, keep the heavy ones with ReadOptions.MinWeight or ReadOptions.Density"
-	degree := func(i int32) int {
-		if g.IsDirected() {
-			return g.Out().Degree(int(i)) + g.In().Degree(int(i))
-		}
-		return g.Out().Degree(int(i))
+	out, in, directed := g.Out(), g.In(), g.IsDirected()
+	isLeaf := func(i int) bool {
+		return !directed && out.Degree(i) == 1 || directed && out.Degree(i)+in.Degree(i) == 1
 	}
 	edges, alone := g.NumEdges(), 0
-	for p := range g.Pairs() {
-		if degree(p.U) == 1 && degree(p.V) == 1 {
-			alone++
+	for i := range g.NumNodes() {
+		if out.Degree(i) == 1 && isLeaf(i) {
+			if j := int(out.Of(i)[0]); isLeaf(j) && (directed || i < j) {
+				alone++
+			}
 		}
 	}
 	switch room := roomForEdges(g); {

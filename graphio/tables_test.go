@@ -3,6 +3,7 @@ package graphio_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"strings"
 	"testing"
 
@@ -29,6 +30,7 @@ var tableQuirks = []quirk{
 	{name: "names of two words", file: "Al Ax Bo By\nAl Ax Cy Co\nBo By Cy Co\nCy Co Di Do\n", want: "f:1: …double quotes"},
 	{name: "a header too short", file: "k from to\n9 1 2 0 0\n9 2 3 0 0\n9 3 1 0 0\n", want: "f:2: …SourceColumn=2 ReadOptions.TargetColumn=3"},
 	{name: "empty columns first", file: ",,p,q\n,,1,2\n,,2,3\n", want: "1-2 2-3"},
+	{name: "empty columns count", file: ",,9,1,2\n,,9,2,3\n", options: options{SourceColumn: "4", TargetColumn: "5"}, want: "1-2 2-3"},
 	{name: "a comment is no header", file: "# by Ann, in May\n1,2\n2,3\n", want: "1-2 2-3"},
 
 	{name: "several ties", file: threeTies, want: `f:1: …TieColumn="likes" for the 2 rows…TieColumn="helps" for the 1 row`},
@@ -61,6 +63,8 @@ var tableQuirks = []quirk{
 	{name: "an index before the labels", file: ",name,a,b,c\n0,a,0,1,0\n1,b,1,0,1\n2,c,0,1,0\n", want: "a-b b-c"},
 	{name: "labels in a comment", file: "#OTU\tS1\tS2\tS3\na\t0\t2\t0\nb\t1\t0\t0\nc\t0\t0\t4\n",
 		want: "S1-b S2-a S3-c S1.side=right S2.side=right S3.side=right a.side=left b.side=left c.side=left"},
+	{name: "a column of remarks", file: ",V1,V2,V3,V4,note\na,0,0,1,0,ok\nb,0,0,0,1,ok\nc,1,0,0,0,ok\nd,0,1,0,0,ok\n", want: `f:2: the matrix entry "ok"`},
+	{name: "totals under a list", file: "id,p,q\n11,1,2\n12,2,3\n13,3,1\nTotal,6,6\n", want: "1-2 1-3 2-3", note: "line 5, which holds totals"},
 	{name: "a food web", file: ",fox,hare\nhare,1,0\ngrass,0,1\nmoss,0,1\n", want: "f:1: …the same node in a row and in a column, give ReadOptions.Format=matrix"},
 	{name: "a food web given", file: ",fox,hare\nhare,1,0\ngrass,0,1\nmoss,0,1\n", options: as(graphio.AdjacencyMatrix), want: "fox-hare grass-hare hare-moss"},
 
@@ -135,6 +139,38 @@ func TestOddity(t *testing.T) {
 	} {
 		if got := graphio.Oddity(mustRead(t, []byte(file)).Graph); !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%q: got %q, want %q", file, got, want)
+		}
+	}
+}
+
+// TestAnyCells wants a graph or a placed error from any small table. Changing bytes
+// at random seldom makes the words and shapes that the evidence turns on.
+func TestAnyCells(t *testing.T) {
+	random, tables := rand.New(rand.NewPCG(7, 7)), 1500
+	if os.Getenv("JDMNULL_LONG") != "" {
+		tables = 40_000
+	}
+	headings := strings.Split(",,id,from,to,t,i,j,friend1,friend2,friend3,user,item,tie,V1,V2,V3,X1,Total,a,b,c,0,1,2,#a,weight,Unnamed: 0", ",")
+	for range tables {
+		cells := strings.Split(oneOf(random, "0,1", "0,0,1,2,3,4,", "a,b,c,d,,NA", "1,2,3,a,0.5,,Total,a;b,2020-01-01,{}"), ",")
+		rows, width, labelled := make([][]string, 1+random.IntN(7)), 1+random.IntN(7), random.IntN(4)
+		for i := range rows {
+			for range width + random.IntN(12)/10 - random.IntN(12)/11 {
+				rows[i] = append(rows[i], oneOf(random, oneOf(random, cells, cells, headings[:1+27*(1-min(i, 1))])...))
+				if i == 0 && labelled > 0 {
+					rows[i][len(rows[i])-1] = oneOf(random, headings...)
+				}
+			}
+			if i > 0 && labelled > 1 && len(rows[i]) > 0 {
+				rows[i][0] = []string{fmt.Sprint(i), string(rune('a' - 1 + i))}[labelled-2]
+			}
+		}
+		o := oneOf(random, options{}, options{}, weighted, atLeast(1), options{EdgeType: "3"}, options{TieColumn: "3"}, header(graphio.Yes), header(graphio.No), options{TargetColumn: "3"})
+		o.Format = oneOf(random, "", "", "", graphio.EdgeList, graphio.AdjacencyMatrix, graphio.TwoModeMatrix, graphio.TwoModeList, graphio.EdgeRows, graphio.Nominations)
+		file := spell(rows, ",")
+		result, err := graphio.Read(t.Context(), strings.NewReader(file), "f", o)
+		if checkPlaced(t, file, err); err == nil && result.Report.Edges == 0 {
+			t.Errorf("%q has no edges, and no error", file)
 		}
 	}
 }

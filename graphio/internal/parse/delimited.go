@@ -44,7 +44,7 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 		t.DropTitle(countTitles(t), s.Account)
 	}
 	chosen := s.options.SourceColumn != "" || s.options.TargetColumn != ""
-	if !chosen && (shape == AnyShape || shape == EdgeList || t.Options.Cells) && t.Options.Header != table.No {
+	if shape != Matrix && shape != TwoModeMatrix || t.Options.Cells {
 		t.DropEmptyColumns()
 	}
 	found := shape

@@ -21,6 +21,7 @@ type edgeListReader struct {
 	seen            sightings
 	ties            *ties   // nil if every row is an edge
 	survey          *survey // of all rows, if the ends are in doubt
+	totalLine       int     // of a last row that sums up the others, or 0
 	pairRows        int     // that are no loops; known only with ties
 
 	rows            int
@@ -75,8 +76,11 @@ func (r *edgeListReader) prepare() error {
 	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
 		s.weights.numbers.Mark = '.'
 	}
+	if last := len(r.body) - 1; r.table.Whole && last > 2 && totalLabel.MatchString(table.Key(r.body[last].Cells[0])) && allNumbers(columnOf(r.body[:last], 0)) {
+		r.totalLine = r.body[last].Line
+	}
 	if r.doubted != nil {
-		r.survey = newSurvey()
+		r.survey = newSurvey(1 << 10) // few enough to stay in the cache
 	}
 	if r.sample == nil && (!r.declared.konect || s.options.TieColumn != "") {
 		var err error
@@ -100,6 +104,10 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 	}
 	if r.header != nil && string(source) == table.Cell(r.header, r.source) && r.isHeaderAgain(cells) {
 		r.repeatedHeaders++
+		return nil
+	}
+	if line == r.totalLine {
+		r.sink.Note("passed over line %d, which holds totals", line)
 		return nil
 	}
 	if err := r.checkRow(cells, line); err != nil {

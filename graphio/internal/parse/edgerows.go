@@ -40,7 +40,7 @@ func looksLikeEdgeRows(t *table.Table) (may, must bool) {
 	if len(rows) < 2 || len(rows) > 3 || len(rows[0].Cells) < 4 || !every(rows, func(row table.Row) bool { return len(row.Cells) == len(rows[0].Cells) }) {
 		return false, false
 	}
-	s, width := newSurvey(), len(rows[0].Cells)
+	s, width := newSurvey(1<<14), len(rows[0].Cells)
 	for i := range width {
 		addRow(s, []string{rows[0].Cells[i], rows[1].Cells[i]})
 	}

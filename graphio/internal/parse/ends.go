@@ -239,8 +239,8 @@ func (l *layout) offer(e ends) string {
 	if l.verdict == likelyEdge && len(l.body) > 1 {
 		row = l.body[1].Cells
 	}
-	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%d ReadOptions.TargetColumn=%d",
-		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), e[0]+1, e[1]+1)
+	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%s ReadOptions.TargetColumn=%s",
+		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), l.number(e[0]), l.number(e[1]))
 }
 
 // preview shows the first rows of a table as they were cut into cells.

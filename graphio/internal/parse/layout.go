@@ -20,6 +20,7 @@ type layout struct {
 	body    []table.Row
 	sample  []table.Row // with the header, if that is a row
 	spaced  bool        // the delimiter is a space, so that a name may have been cut in two
+	margin  int         // empty columns before the first, which count where a column is given by number
 	// doubted is set if the whole table must confirm the ends.
 	doubted *inquiry
 
@@ -32,7 +33,7 @@ type layout struct {
 func (l *layout) hasHeaderRow() bool { return l.verdict >= likelyHeader }
 
 func findLayout(t *table.Table, options Options, declared declaration) (*layout, error) {
-	l := &layout{first: t.Sample[0], body: t.Sample, sample: t.Sample, spaced: t.Delimiter() == table.Space, target: 1, weight: -1, edgeType: -1, kind: -1}
+	l := &layout{first: t.Sample[0], body: t.Sample, sample: t.Sample, margin: t.Margin(), spaced: t.Delimiter() == table.Space, target: 1, weight: -1, edgeType: -1, kind: -1}
 	l.chosen = options.SourceColumn != "" || options.TargetColumn != ""
 	l.judge(t, options, declared)
 	l.dictionary = -1
@@ -73,8 +74,8 @@ func (l *layout) isHeaderComment(names []string) bool {
 }
 
 func (l *layout) judge(t *table.Table, options Options, declared declaration) {
-	a, aIsNumber := columnNumber(cmp.Or(options.SourceColumn, "1"))
-	b, bIsNumber := columnNumber(cmp.Or(options.TargetColumn, "2"))
+	a, aIsNumber := columnNumber(cmp.Or(options.SourceColumn, l.number(0)))
+	b, bIsNumber := columnNumber(cmp.Or(options.TargetColumn, l.number(1)))
 	switch {
 	case t.Options.Header == table.Yes:
 		l.verdict = isHeader
@@ -82,7 +83,7 @@ func (l *layout) judge(t *table.Table, options Options, declared declaration) {
 	case !aIsNumber || !bIsNumber:
 		l.verdict = isHeader
 	case !declared.konect || !table.IsNumber(l.first.Cells[0]):
-		l.verdict = judgeFirstRow(t.Sample, a, b)
+		l.verdict = judgeFirstRow(t.Sample, a-l.margin, b-l.margin)
 	}
 }
 
@@ -220,14 +221,14 @@ func (l *layout) column(option, choice string) (int, error) {
 	if at < 0 {
 		at = pick(choice, len(l.header), func(i int) string { name, _, _ := strings.Cut(strings.TrimPrefix(l.header[i], ":"), ":"); return name })
 	}
-	if number, ok := columnNumber(choice); at < 0 && ok && number < l.width() {
-		at = number
+	if number, ok := columnNumber(choice); at < 0 && ok && number >= l.margin && number-l.margin < l.width() {
+		at = number - l.margin
 	}
 	switch {
 	case at >= 0:
 		return at, nil
 	case l.header == nil:
-		return 0, text.Errorf(l.first.Line, "%s=%s: the file has no header, so give the number of a column, from 1 to %d", option, words.Quote(choice), l.width())
+		return 0, text.Errorf(l.first.Line, "%s=%s: the file has no header, so give the number of a column, from %s to %s", option, words.Quote(choice), l.number(0), l.number(l.width()-1))
 	}
 	return 0, text.Errorf(l.first.Line, "%s=%s: there is no such column; the columns are %s", option, words.Quote(choice), words.List(l.header))
 }
@@ -236,8 +237,10 @@ func (l *layout) name(column int) string {
 	if name := table.Cell(l.header, column); name != "" {
 		return words.Quote(name)
 	}
-	return strconv.Itoa(column + 1)
+	return l.number(column)
 }
+
+func (l *layout) number(column int) string { return strconv.Itoa(l.margin + column + 1) }
 
 func (l *layout) String() string {
 	columns := fmt.Sprintf("columns %s and %s", l.name(l.source), l.name(l.target))

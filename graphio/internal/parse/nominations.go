@@ -138,7 +138,7 @@ func looksLikeNominations(t *table.Table) (may, must bool) {
 				}
 				if named++; inRow[name] {
 					repeats++
-				} else if isRespondent[name] || !t.Whole && table.IsNumber(name) == table.IsNumber(respondents[0]) && !isFraction(name) && choiceWords.is(r.stem) {
+				} else if isRespondent[name] || !t.Whole && table.IsNumber(name) == table.IsNumber(table.Cell(respondents, 0)) && !isFraction(name) && choiceWords.is(r.stem) {
 					known++
 				}
 				inRow[name], values[name] = true, true

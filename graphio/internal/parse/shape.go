@@ -24,6 +24,8 @@ func isEntryText(cell string) bool {
 
 func isZeroText(cell string) bool { return !hasNonZeroDigit([]byte(cell)) && !booleans[cell] }
 
+func isZeroEntry(cell string) bool { return isEntryText(cell) && isZeroText(cell) }
+
 // An outline holds the signs by which the labels of a matrix are known.
 type outline struct {
 	first    []string
@@ -80,7 +82,7 @@ func numbersRows(sample []table.Row) bool {
 	}
 	ids := columnOf(body, 0)
 	zeros := func(column int) int {
-		return len(body) - countFunc(columnOf(body, column), func(cell string) bool { return !isZeroText(cell) })
+		return len(body) - countFunc(columnOf(body, column), func(cell string) bool { return !isZeroEntry(cell) })
 	}
 	return naturals(ids) != nil && isDistinct(ids) && zeros(1) > 0 && zeros(2) > 0 &&
 		(4*(zeros(1)+zeros(2)+zeros(3)) >= 3*len(body) && !namesEnds(sample[0].Cells[:3]) || len(sample[0].Cells) > 4 && isSerial(sample[0].Cells[1:]))
@@ -158,7 +160,7 @@ func findShape(t *table.Table) (Shape, error) {
 		return ask("a row of sources above a row of targets: if so, give ReadOptions.Format=edge-rows" + orEdges)
 	}
 	shape, doubt := matrixOrList(t)
-	if shape == Matrix && newGrid(t).isPlainlyMatrix() {
+	if shape == Matrix && !doubt && newGrid(t).isPlainlyMatrix() {
 		return Matrix, nil
 	}
 	if may, must := looksLikeNominations(t); must {
@@ -198,6 +200,8 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	switch {
 	case g.hasHeader && len(g.rows) > 1 && slices.Contains(g.columns, g.rows[0]) && slices.Contains(g.columns, g.rows[1]) && distinct && 4*c.words <= c.cells:
 		return Matrix, false
+	case g.hasHeader && g.hasRowLabels && !table.IsNumber(g.rows[0]) && (20*c.words > c.cells || !distinct) && 4*c.words <= c.cells && 2*c.zeros > c.cells && g.zerosAtBothEnds():
+		return Matrix, g.corner != "" // with a fault, which its reader will name
 	case 20*c.words > c.cells || !distinct:
 		doubt = !g.hasRowLabels && g.width > 4 && 2*c.zeros > c.cells && g.mostlyLoops()
 	case binary && (g.hasHeader || len(g.body) > 2):
@@ -235,7 +239,7 @@ func (g grid) countsThings(header []string) bool {
 // as a fifth of its sources and of its targets.
 func (g grid) zerosAtBothEnds() bool {
 	zeros := func(column int) int {
-		return countFunc(g.body, func(row []string) bool { return isZeroText(table.Cell(row, column)) })
+		return countFunc(g.body, func(row []string) bool { return isZeroEntry(table.Cell(row, column)) })
 	}
 	fewest := min(zeros(0), zeros(1), zeros(2))
 	loop := slices.ContainsFunc(g.body, func(row []string) bool { return table.Cell(row, 0) == table.Cell(row, 1) })

@@ -8,10 +8,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 )
 
-const (
-	surveyColumns = 16
-	surveyNames   = 1 << 14
-)
+const surveyColumns = 16
 
 // A survey counts how often each name stands in each of a table's first columns.
 // To stay small it keeps only the names whose hash ends in enough zeros, which are
@@ -19,15 +16,18 @@ const (
 // "On adaptive sampling", Computing 43 (1990).
 type survey struct {
 	rows   int
+	room   int // for names
 	mask   uint64
 	counts map[uint64]*[surveyColumns]int32
 	loops  [surveyColumns][surveyColumns]int // rows with one name in both columns
 }
 
-func newSurvey() *survey { return &survey{counts: map[uint64]*[surveyColumns]int32{}} }
+func newSurvey(room int) *survey {
+	return &survey{room: room, counts: map[uint64]*[surveyColumns]int32{}}
+}
 
 func surveyOf(rows []table.Row) *survey {
-	s := newSurvey()
+	s := newSurvey(surveyColumns * len(rows))
 	for _, row := range rows {
 		addRow(s, row.Cells)
 	}
@@ -58,7 +58,7 @@ func addRow[T string | []byte](s *survey, cells []T) {
 		}
 		counts[column]++
 	}
-	if len(s.counts) > surveyNames {
+	if len(s.counts) > s.room {
 		s.mask = s.mask<<1 | 1
 		for h := range s.counts {
 			if h&s.mask != 0 {

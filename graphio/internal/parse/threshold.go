@@ -2,11 +2,11 @@ package parse
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/threshold"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -61,35 +61,8 @@ func nearlyEqual(x, y float64) bool {
 }
 
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
-func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonumgraph.Graph, err error) {
-	before := g.NumTypedEdges()
-	if x := s.options.MinWeight; x != nil {
-		if g, err = gonumgraph.MinWeight(g, *x); err != nil {
-			return nil, fmt.Errorf("ReadOptions.MinWeight=%v: %w", *x, err)
-		}
-	}
-	if density := s.options.Density; density > 0 {
-		var tied int
-		if g, tied, err = gonumgraph.Densest(g, density); err != nil {
-			return nil, fmt.Errorf("ReadOptions.Density=%v: %w", density, err)
-		}
-		if tied > 0 {
-			s.Note("%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), density)
-		}
-	}
-	lightest := math.Inf(1)
-	for e := range g.TypedEdges() {
-		lightest = min(lightest, e.Weight)
-	}
-	s.Describe("kept the %d of %s that weigh %v or more", g.NumTypedEdges(), words.Count(before, "edge"), lightest)
-	report.Edges, report.Isolated = g.NumTypedEdges(), 0
-	for i := range g.NumNodes() {
-		if g.Out().Degree(i)+g.In().Degree(i) == 0 {
-			report.Isolated++
-		}
-	}
-	if !s.weights.forThreshold {
-		return g, nil
-	}
-	return gonumgraph.New(g.NodeSet(), g.Types(), slices.Collect(g.TypedEdges()), gonumgraph.Options{Directed: g.IsDirected(), Typed: s.typed()})
+func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (gonumgraph.Graph, error) {
+	g, phrase, notes, err := threshold.Threshold{MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.forThreshold}.Apply(g, report)
+	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notes...)
+	return g, err
 }

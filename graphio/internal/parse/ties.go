@@ -84,12 +84,15 @@ func (l *layout) tieColumn(at int, whole bool) (tieColumn, bool) {
 	if at == l.source || at == l.target || at == l.edgeType || at < l.source && name == "" || sortWords.is(name) || timeWords.is(name) || traitWords.is(name) {
 		return tieColumn{}, false
 	}
-	c, zeros, missing := tieColumn{at: at, named: tieWords.is(name), binary: true}, 0, 0
+	c := tieColumn{at: at, named: tieWords.is(name), binary: true}
+	var zeros, missing, others int
 	for _, row := range l.body {
 		cell := table.Cell(row.Cells, at)
 		switch tie, known := tieValue(cell); {
 		case !known && !table.IsMissing(cell):
-			return c, false
+			if others++; 20*others > len(l.body) {
+				return c, false
+			}
 		case !known:
 			missing++
 		case !tie:
@@ -164,7 +167,7 @@ func (r *edgeListReader) settleTies() error {
 	case complete, listed >= 0.6 && (r.header != nil || r.width() == 3) && rows >= 12 && many && rows <= 2*len(t.pairs):
 		return r.askTies(live, complete)
 	case len(live) == 1 && c.zeros > c.missing && (c.binary || c.at == r.weight || many):
-		s.Note("%s with 0 in column %s counted as edges: if 0 stands for no tie, give ReadOptions.TieColumn=%d", words.Count(c.zeros-c.missing, "row"), r.name(c.at), c.at+1)
+		s.Note("%s with 0 in column %s counted as edges: if 0 stands for no tie, give ReadOptions.TieColumn=%s", words.Count(c.zeros-c.missing, "row"), r.name(c.at), r.number(c.at))
 	}
 	return r.release()
 }

@@ -69,8 +69,11 @@ func (s *splitter) isDelimiter(b byte) bool {
 
 // cutPlain and cutQuoted return the rest from the delimiter on.
 func (s *splitter) cutPlain(b []byte) (cell, rest []byte) {
-	end := 0
-	for end < len(b) && !s.isDelimiter(b[end]) {
+	end, delimiter, other := 0, s.delimiter, s.delimiter
+	if delimiter == Space {
+		other = '\t'
+	}
+	for end < len(b) && b[end] != delimiter && b[end] != other {
 		end++
 	}
 	return trim(b[:end]), b[end:]

@@ -155,6 +155,9 @@ func (t *Table) DropColumns(n int) {
 	}
 }
 
+// Margin returns the number of columns that are passed over.
+func (t *Table) Margin() int { return t.margin }
+
 // DropEmptyColumns passes over the empty columns to the left of the table.
 func (t *Table) DropEmptyColumns() {
 	n := maxCells
