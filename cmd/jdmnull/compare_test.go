@@ -234,3 +234,10 @@ func TestTheReportMayGoInTheRunsFolder(t *testing.T) {
 	}
 	wantPhrases(t, readFile(t, filepath.Join("run", "r.html")), "</html>")
 }
+
+func TestAWarningIsShownOnce(t *testing.T) {
+	got := compareLine(t, "KARATE --seed 1 -n 100 --rounds 1 --stats triangles,modularity").succeeds(t)
+	if n := strings.Count(got.stdout+got.stderr, "too few rounds"); n != 1 {
+		t.Errorf("the warning is shown %d times:\n%s%s", n, got.stdout, got.stderr)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -82,10 +83,13 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 	if c.backbone != "" {
 		err = cmp.Or(err, c.writeBackbone(comparison.Results[len(comparison.Results)-1]))
 	}
+	var table strings.Builder
 	write := map[string]func() error{
-		"table": func() error { return report.Table(c.stdout, *comparison, report.TableOptions{Colour: c.colour}) },
-		"csv":   func() error { return report.CSV(c.stdout, *comparison) },
-		"json":  func() error { return report.JSON(c.stdout, *comparison) },
+		"table": func() error {
+			return report.Table(io.MultiWriter(&table, c.stdout), *comparison, report.TableOptions{Colour: c.colour})
+		},
+		"csv":  func() error { return report.CSV(c.stdout, *comparison) },
+		"json": func() error { return report.JSON(c.stdout, *comparison) },
 	}
 	format := cmp.Or(c.format, "table")
 	err = cmp.Or(err, write[format]())
@@ -100,7 +104,9 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 			continue
 		}
 		for _, warning := range result.Summary.Warnings {
-			c.console.Warnf("%s model: %s", result.Plan.Model, warning)
+			if c.unseen || !strings.Contains(table.String(), warning) {
+				c.console.Warnf("%s model: %s", result.Plan.Model, warning)
+			}
 		}
 	}
 	return err

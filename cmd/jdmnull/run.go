@@ -41,7 +41,7 @@ func asUsage(err error) error {
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, env func(string) string) int {
 	c := &call{
 		ctx: ctx, stdin: stdin, stdout: console.Stdout{Writer: stdout}, env: env,
-		console: console.New(stderr, env), colour: console.Colour(stdout, env),
+		console: console.New(stderr, env), colour: console.Colour(stdout, env), unseen: console.FiledApart(stdout, stderr),
 	}
 	defer c.console.Close()
 

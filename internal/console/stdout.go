@@ -3,6 +3,7 @@ package console
 import (
 	"errors"
 	"io"
+	"os"
 	"runtime"
 	"syscall"
 )
@@ -21,4 +22,16 @@ func (s Stdout) Write(p []byte) (int, error) {
 		return n, ErrClosedPipe
 	}
 	return n, err
+}
+
+// FiledApart reports whether stdout goes to a file that stderr does not go to.
+func FiledApart(stdout, stderr io.Writer) bool {
+	stat := func(w io.Writer) (info os.FileInfo) {
+		if file, ok := w.(*os.File); ok {
+			info, _ = file.Stat()
+		}
+		return info
+	}
+	out := stat(stdout)
+	return out != nil && out.Mode().IsRegular() && !os.SameFile(out, stat(stderr))
 }
