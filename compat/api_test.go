@@ -10,8 +10,8 @@ import (
 	"testing"
 )
 
-// apidiff takes two types of other packages to be the same if their names are.
-// So it misses what an alias loses, as when a released type moves elsewhere.
+// apidiff does not look into a type of another package. So it misses what a
+// released type loses when it moves elsewhere and leaves an alias.
 func TestAliasedTypesKeepTheirMembers(t *testing.T) {
 	t.Parallel()
 	released, now := members(t, release), members(t, current)
@@ -25,7 +25,7 @@ func TestAliasedTypesKeepTheirMembers(t *testing.T) {
 	}
 }
 
-// members describes the fields and methods of the public packages' types.
+// members describes the public packages' constants, and their types' fields and methods.
 func members(t *testing.T, p program) map[string]string {
 	const format = `{{.ImportPath}} {{.DepOnly}} {{.Name}} {{.Export}}`
 	list, err := output(p.source(t), "go", "list", "-buildvcs=false", "-export", "-deps", "-f", format, "./...")
@@ -46,8 +46,14 @@ func members(t *testing.T, p program) map[string]string {
 		pkg, err := packages.Import(path)
 		must(t, err)
 		for _, name := range pkg.Scope().Names() {
-			if object, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && object.Exported() {
+			if !token.IsExported(name) {
+				continue
+			}
+			switch object := pkg.Scope().Lookup(name).(type) {
+			case *types.TypeName:
 				describe(all, pkg.Name()+"."+name, types.Unalias(object.Type()))
+			case *types.Const:
+				all[pkg.Name()+"."+name] = object.Val().ExactString()
 			}
 		}
 	}
