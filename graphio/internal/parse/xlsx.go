@@ -230,12 +230,12 @@ func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
 			if depth++; depth > MaxDepth {
 				return tooDeep(0)
 			}
-			switch name := token.Name.Local; {
-			case name == "si":
+			switch token.Name.Local {
+			case "si":
 				a.texts++
-			case name == "c":
+			case "c":
 				cell.place, cell.kind, cell.value, cell.formula = xmlAttribute(token, "r"), xmlAttribute(token, "t"), "", false
-			case name == "f":
+			case "f":
 				cell.formula = true
 			}
 			cell.inValue = token.Name.Local == "v"
