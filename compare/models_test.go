@@ -55,6 +55,8 @@ var layeredModels = map[string]sampler.Options{
 	"mutual types degree":      {Model: sampler.Degree, EdgeTypes: true, Mutual: true},
 	"together jdm":             {Together: true},
 	"directed together degree": {Model: sampler.Degree, Together: true, Directed: true},
+	"strengths":                {Model: sampler.Degree, Strengths: true, Band: 0.5, Rounds: 30},
+	"connected":                {Connected: true, Rounds: 10},
 	"edges with types":         {Model: sampler.Edges, EdgeTypes: true},
 	"directed edges, weights":  {Model: sampler.Edges, EdgeWeights: true, Directed: true},
 }

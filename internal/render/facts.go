@@ -24,7 +24,14 @@ func Facts(plan sampler.Plan, s sampler.Summary) []Fact {
 	if plan.Mixing != nil && !plan.Unique {
 		facts = append(facts, Fact{"mixing", describeMixing(plan, s)})
 	}
-	return facts
+	return append(facts, strengthFacts(plan, s)...)
+}
+
+func strengthFacts(plan sampler.Plan, s sampler.Summary) []Fact {
+	if !plan.Strengths {
+		return nil
+	}
+	return []Fact{{"strengths", fmt.Sprintf("the largest error is %.2g%%; %.3g%% of the weight stays on its pair", 100*s.StrengthError, 100*s.WeightOverlap)}}
 }
 
 // ResultFacts adds to [Facts] what a comparison has found of the chain.
@@ -63,7 +70,8 @@ func briefFacts(r *compare.Result) []Fact {
 	case plan.Mixing != nil:
 		samples += fmt.Sprintf("; overlap with the network %.3g%%, plateau %.3g%%", 100*s.Overlap, 100*plan.Mixing.Plateau)
 	}
-	return []Fact{{"model", fmt.Sprintf("%s; method %s; seed %d", plan.Describe(), describeMethod(plan), plan.Seed)}, {"samples", samples}}
+	model := fmt.Sprintf("%s; method %s; seed %d", plan.Describe(), describeMethod(plan), plan.Seed)
+	return append([]Fact{{"model", model}, {"samples", samples}}, strengthFacts(plan, s)...)
 }
 
 func describeMethod(plan sampler.Plan) string {

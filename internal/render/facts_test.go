@@ -1,8 +1,11 @@
 package render
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -15,5 +18,14 @@ func TestAFewSamplesGiveTheCountNoError(t *testing.T) {
 		if got := describeCount(sampler.Plan{}, summary); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestFactsOfStrengths(t *testing.T) {
+	r := result(sampler.Degree, tested("a", 45, 30, compare.Higher))
+	r.Plan.Strengths, r.Summary.StrengthError, r.Summary.WeightOverlap = true, 0.0981, 0.274
+	const want = "the largest error is 9.8%; 27.4% of the weight stays on its pair"
+	if table := written(t, plainTable, comparisonOf(r)); !strings.Contains(table, want) || !slices.Contains(ResultFacts(r), Fact{"strengths", want}) {
+		t.Errorf("got:\n%s", table)
 	}
 }
