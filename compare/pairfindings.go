@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
@@ -68,7 +69,7 @@ func rankCells(table *netstat.PairTable, cells []estimate.Cell, ess float64) ([]
 	sound := true
 	blocks := runs(cells, func(c estimate.Cell) int64 {
 		about, ok := table.Describe(c.Number)
-		sound = sound && ok
+		sound = sound && ok && c.Observed <= about.Pairs && c.Observed == math.Trunc(c.Observed)
 		return about.Block
 	})
 	if !sound {

@@ -82,6 +82,8 @@ func TestStructureUnderEveryModel(t *testing.T) {
 			"types":           {EdgeTypes: true, EdgeWeights: true},
 			"together":        {Model: sampler.Degree, Together: true, Directed: true},
 			"edges":           {Model: sampler.Edges, EdgeTypes: true, EdgeWeights: true},
+			"strengths":       {Model: sampler.Degree, Strengths: true, Rounds: 20},
+			"connected":       {Model: sampler.Degree, Connected: true},
 		} {
 			t.Run(name+map[bool]string{true: ", two-mode"}[twoMode], func(t *testing.T) {
 				s, err := sampler.New(t.Context(), g, model)

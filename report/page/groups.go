@@ -99,6 +99,7 @@ func groupFigure(findings []compare.GroupFinding, directed bool) figure {
 	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(n), across
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, float64(n), down
 	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
+	p.X.Tick.Length, p.X.Tick.Width = 8, 0 // only room, which turned labels lack
 	f.Plot = svg(p, squarePlot)
 	return f
 }
