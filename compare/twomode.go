@@ -46,7 +46,7 @@ func (s *setting) sides() (*extract.Groups, error) {
 			return sides, nil
 		}
 	}
-	return nil, errors.New("it needs a model that keeps two sides, with every edge between them: read a two-mode source without Options.OneMode, or name the sides' attribute with Options.Groups")
+	return nil, errors.New("it needs a model that keeps two sides, with every edge between them: give Job.TwoMode, or Job.Keep an attribute that tells them, and leave out Options.OneMode")
 }
 
 func (s *setting) across(sides *extract.Groups) bool {
