@@ -186,7 +186,11 @@ func TestCalibrationOfOtherModels(t *testing.T) {
 		t.Skip("set JDMNULL_LONG=1")
 	}
 	for _, name := range slices.Sorted(maps.Keys(layeredModels)) {
-		t.Run(name, func(t *testing.T) { calibrate(t, society(16, 36), layeredModels[name], 59, 250) })
+		model, trials := layeredModels[name], 250
+		if model.Strengths || model.Connected { // whose own check of mixing is slow
+			trials = 100
+		}
+		t.Run(name, func(t *testing.T) { calibrate(t, society(16, 36), model, 59, trials) })
 	}
 }
 

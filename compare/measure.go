@@ -69,7 +69,7 @@ type measurer struct {
 	options    Options
 	setting    *setting
 	statistics []Statistic // one for each column
-	chain      func() (*sampler.Sampler, error)
+	chain      func() *sampler.Sampler
 	degrees    []int32
 	record     record
 	pools      []*estimate.Pool // for each statistic; nil unless it is per node

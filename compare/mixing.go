@@ -52,16 +52,17 @@ func checksMixing(s Statistic, c *column) bool {
 
 // chainOf returns a function that gives the sampler behind an ensemble. That of a
 // stored run is made again, so that it gets the same check as when it was drawn.
-func (s *setting) chainOf(ensemble sampler.Ensemble) func() (*sampler.Sampler, error) {
-	return sync.OnceValues(func() (*sampler.Sampler, error) {
+// It is nil if no sampler has the ensemble's plan, as where a caller made its own.
+func (s *setting) chainOf(ensemble sampler.Ensemble) func() *sampler.Sampler {
+	return sync.OnceValue(func() *sampler.Sampler {
 		if own, ok := ensemble.(*sampler.Sampler); ok {
-			return own, nil
+			return own
 		}
 		again, err := sampler.New(s.ctx, s.observed.Original(), sampler.Options{Resume: &s.plan, Seed: s.plan.Seed, Groups: s.groups})
-		if err != nil {
-			return nil, err
+		if err != nil || s.plan.Match(again.Plan()) != nil {
+			return nil
 		}
-		return again, s.plan.Match(again.Plan())
+		return again
 	})
 }
 
@@ -71,9 +72,9 @@ func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, erro
 	if index >= m.record.Longer {
 		return values, nil
 	}
-	chain, err := m.chain()
-	if err != nil {
-		return nil, fmt.Errorf("cannot run the chain again to check its mixing: %w", err)
+	chain := m.chain()
+	if chain == nil {
+		return values, nil
 	}
 	sample, err := chain.Longer(ctx, index)
 	if err != nil {

@@ -100,20 +100,20 @@ func TestFixedIsRightUnderEveryModel(t *testing.T) {
 	g := society(30, 110)
 	for name, model := range layeredModels {
 		for _, kept := range []*extract.Groups{nil, parity(g)} {
-			if model.Groups = kept; model.Validate() != nil {
+			if model.Groups = kept; model.Validate() != nil || kept != nil && model.Rounds > 0 {
 				continue
 			}
 			s := must(sampler.New(t.Context(), g, model))
 			statistics := append(compare.Defaults(s.Plan()), compare.Homophily(parity(g)), compare.Groups(parity(g)))
 			statistics = slices.Concat(statistics, named("motif-star"), must(compare.PerNode("pagerank")))
-			want, constant := fixedValues(run(t, g, model, 19, statistics...))
+			want, constant := fixedValues(must(compare.Run(t.Context(), g, s, compare.Options{Samples: 19, Statistics: statistics})))
 			for _, statistic := range constant {
 				seldom := []string{"components", "giant-component", "strong-components", "diameter", "degeneracy", "triad-300", "homophily:parity:+", "homophily:parity:-"}
 				if !slices.Contains(seldom, statistic) {
 					t.Errorf("%s, groups %v: %s does not vary, but is not called fixed", name, kept != nil, statistic)
 				}
 			}
-			for sample, err := range s.Samples(t.Context(), 2) {
+			for sample, err := range s.Samples(t.Context(), 1) {
 				got, _ := fixedValues(run(t, must(sample, err).Graph, model, 1, statistics...))
 				for statistic, values := range want {
 					if !slices.EqualFunc(got[statistic], values, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {

@@ -112,6 +112,23 @@ func TestLongerSamplesShowAChainThatHasNotMixed(t *testing.T) {
 	}
 }
 
+// foreign is an ensemble with a plan that no sampler has.
+type foreign struct{ sampler.Ensemble }
+
+func (f foreign) Plan() sampler.Plan {
+	plan := f.Ensemble.Plan()
+	plan.Revision = 99
+	return plan
+}
+
+func TestAnEnsembleThatCannotBeRunAgainGoesUnchecked(t *testing.T) {
+	g := load("florentine.txt")
+	result := must(compare.Run(t.Context(), g, foreign{must(sampler.New(t.Context(), g, chain))}, compare.Options{Samples: 30}))
+	if result.Diagnostics.Mixing != nil || result.Statistics[0].P == nil {
+		t.Errorf("got %s", show(result.Diagnostics))
+	}
+}
+
 // triangles returns so many of them, apart, with each tie mutual if directed.
 func triangles(count int, directed bool) gonumgraph.Graph {
 	b := gonumgraph.NewBuilder(gonumgraph.Options{Directed: directed})
