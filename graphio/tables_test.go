@@ -107,13 +107,14 @@ func TestTypesFromAColumn(t *testing.T) {
 func TestLongTables(t *testing.T) {
 	const nodes, rows = 4000, 24000
 	for pattern, want := range map[string]string{
-		"%[1]d %[2]d %[3]d\n": "", "%[1]d %[2]d %[4]d\n": "", "%[5]d %[1]d %[2]d 1\n": "SourceColumn=2", "%[4]d %[1]d %[2]d\n": "SourceColumn=2", "%[6]d %[2]d 1\n": "two-mode-list",
+		"%[1]d %[2]d %[3]d\n": "", "%[1]d %[2]d %[4]d\n": "", "%[5]d %[1]d %[2]d 1\n": "SourceColumn=2", "%[4]d %[1]d %[2]d\n": "SourceColumn=2", "%[6]d %[9]d 1\n": "two-mode-list",
+		"%[4]d %[7]d %[8]d\n": "SourceColumn=2",
 	} {
 		var file strings.Builder
 		random := rand.New(rand.NewPCG(3, 4))
 		for i := range rows {
 			u := i / 2 % nodes
-			fmt.Fprintf(&file, pattern, u, (u+1+random.IntN(nodes-1))%nodes, random.IntN(nodes), i, 1+3*i/rows, random.IntN(nodes/4))
+			fmt.Fprintf(&file, pattern, u, (u+1+random.IntN(nodes-1))%nodes, random.IntN(nodes), i, 1+3*i/rows, random.IntN(nodes/4), u%30, (u+1+random.IntN(29))%30, random.IntN(nodes/3))
 		}
 		_, err := graphio.Read(t.Context(), strings.NewReader(file.String()), "f", options{})
 		if (err != nil) != (want != "") || err != nil && !strings.Contains(err.Error(), want) {

@@ -62,8 +62,9 @@ func (m *matrixReader) alignLabels(shape Shape) (rows, columns []string) {
 		return original, columns
 	}
 	serial := isSerial(rows) || isSerial(columns)
-	if alike(rows, columns) > 0 && !(isSerial(rows) && isSerial(columns)) ||
-		!(serial && m.hasPlainDiagonal() || m.isSymmetric() || shape == Matrix && m.mayBeOneMode()) {
+	byLabel := alike(rows, columns) > 0 && (!isSerial(rows) || !isSerial(columns))
+	byPosition := serial && m.hasPlainDiagonal() || m.isSymmetric() || shape == Matrix && m.mayBeOneMode()
+	if byLabel || !byPosition {
 		return rows, columns
 	}
 	if isSerial(rows) && !isSerial(columns) {

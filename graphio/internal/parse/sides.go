@@ -116,7 +116,7 @@ func (r *edgeListReader) seemsTwoMode(source, target string) bool {
 		return byChance || expected < 3 && loops == 0 && countsUp(0) && countsUp(1)
 	}
 	if min(len(source), len(target)) > 2 && fewer < more && countsUp(0) && countsUp(1) {
-		return byChance || expected < 3 && loops == 0 && s.both == fewer && 5*fewer <= 4*more && r.rows > more
+		return byChance
 	}
 	return byChance && countsUp(0) && countsUp(1) && 5*fewer <= 4*more && s.loops > 1
 }

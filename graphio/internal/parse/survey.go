@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,23 +12,20 @@ import (
 const surveyColumns = 16
 
 // A survey counts how often each name stands in each of a table's first columns.
-// To stay small it keeps only the names whose hash ends in enough zeros, which are
-// a fair sample of all: Wegman's adaptive sampling, as analysed in P. Flajolet,
+// Of a column with many names it keeps those whose hash ends in enough zeros, which
+// are a fair sample of all: Wegman's adaptive sampling, as analysed in P. Flajolet,
 // "On adaptive sampling", Computing 43 (1990).
 type survey struct {
-	rows   int
-	room   int // for names
-	mask   uint64
-	counts map[uint64]*[surveyColumns]int32
-	loops  [surveyColumns][surveyColumns]int // rows with one name in both columns
+	rows, room int // room for names in a column
+	masks      [surveyColumns]uint64
+	counts     [surveyColumns]map[uint64]int64
+	loops      [surveyColumns][surveyColumns]int // rows with one name in both columns
 }
 
-func newSurvey(room int) *survey {
-	return &survey{room: room, counts: map[uint64]*[surveyColumns]int32{}}
-}
+func newSurvey(room int) *survey { return &survey{room: room} }
 
 func surveyOf(rows []table.Row) *survey {
-	s := newSurvey(surveyColumns * len(rows))
+	s := newSurvey(len(rows))
 	for _, row := range rows {
 		addRow(s, row.Cells)
 	}
@@ -48,23 +46,19 @@ func addRow[T string | []byte](s *survey, cells []T) {
 				s.loops[earlier][column]++
 			}
 		}
-		if h&s.mask != 0 {
-			continue
+		if h&s.masks[column] == 0 {
+			s.count(column, h)
 		}
-		counts := s.counts[h]
-		if counts == nil {
-			counts = new([surveyColumns]int32)
-			s.counts[h] = counts
-		}
-		counts[column]++
 	}
-	if len(s.counts) > s.room {
-		s.mask = s.mask<<1 | 1
-		for h := range s.counts {
-			if h&s.mask != 0 {
-				delete(s.counts, h)
-			}
-		}
+}
+
+func (s *survey) count(column int, h uint64) {
+	if s.counts[column] == nil {
+		s.counts[column] = map[uint64]int64{}
+	}
+	if s.counts[column][h]++; len(s.counts[column]) > s.room {
+		s.masks[column] = s.masks[column]<<1 | 1
+		maps.DeleteFunc(s.counts[column], func(h uint64, _ int64) bool { return h&s.masks[column] != 0 })
 	}
 }
 
@@ -100,14 +94,18 @@ func (s *survey) affinity(e ends) affinity {
 	if max(e[0], e[1]) >= surveyColumns {
 		return a
 	}
-	scale, meetings := int(s.mask+1), int64(0)
-	for _, counts := range s.counts {
-		x, y := counts[e[0]], counts[e[1]]
-		a.distinct[0] += scale * int(min(x, 1))
-		a.distinct[1] += scale * int(min(y, 1))
-		a.shared += scale * int(min(x, y, 1))
-		meetings += int64(x) * int64(y)
+	mask, meetings := s.masks[e[0]]|s.masks[e[1]], int64(0)
+	scale := int(mask + 1)
+	for h, x := range s.counts[e[0]] {
+		if y := s.counts[e[1]][h]; y > 0 && h&mask == 0 {
+			a.shared += scale
+			meetings += x * y
+		}
 	}
+	for end, column := range e {
+		a.distinct[end] = len(s.counts[column]) * int(s.masks[column]+1)
+	}
+	a.shared = min(a.shared, a.distinct[0], a.distinct[1])
 	a.overlap = float64(a.shared) / float64(max(1, a.distinct[0]+a.distinct[1]-a.shared))
 	a.loops = float64(s.loops[min(e[0], e[1])][max(e[0], e[1])])
 	a.expected = float64(scale) * float64(meetings) / float64(max(1, s.rows))

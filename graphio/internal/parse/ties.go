@@ -101,6 +101,9 @@ func (l *layout) tieColumn(at int, whole bool) (tieColumn, bool) {
 			c.binary = false
 		}
 	}
+	if !whole && !c.named && !c.binary && 4*(zeros+missing) < len(l.body) {
+		return c, false // a weight that is sometimes 0, which is not worth keeping every pair for
+	}
 	isIndex := zeros == 1 && profileOf(l.body, at).index
 	zerosMayFollow := !whole && name != "" && c.binary && missing == 0
 	return c, !isIndex && (zeros > 0 || zerosMayFollow || missing > 0 && missing < len(l.body) && l.header != nil && (c.named || c.binary || at == l.weight))
