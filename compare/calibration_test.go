@@ -186,11 +186,11 @@ func TestCalibrationOfOtherModels(t *testing.T) {
 		t.Skip("set JDMNULL_LONG=1")
 	}
 	for _, name := range slices.Sorted(maps.Keys(layeredModels)) {
-		model, trials := layeredModels[name], 250
+		model, count := layeredModels[name], *trials/4
 		if model.Strengths || model.Connected { // whose own check of mixing is slow
-			trials = 100
+			count /= 4
 		}
-		t.Run(name, func(t *testing.T) { calibrate(t, society(16, 36), model, 59, trials) })
+		t.Run(name, func(t *testing.T) { calibrate(t, society(16, 36), model, 59, count) })
 	}
 }
 

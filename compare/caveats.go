@@ -13,7 +13,7 @@ import (
 // on, where they were not asked for. They are measured, but not shown or tested.
 func (s *setting) withProbes(statistics []Statistic) []Statistic {
 	add := func(name string, like Statistic) {
-		probe, _ := builtIn(typed(name, like.edgeType))
+		probe := builtIn(name, like.edgeType)
 		probe.probe = true
 		if ready, err := s.prepare([]Statistic{probe}); err == nil && s.whyFixed(ready[0]) == "" &&
 			!slices.ContainsFunc(statistics, func(t Statistic) bool { return t.name == probe.name && t.shape == scalar }) {

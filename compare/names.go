@@ -17,21 +17,18 @@ func catalogue() []Statistic {
 
 func nodeCatalogue() []Statistic { return slices.Concat(nodeStatistics, weightedNodeStatistics) }
 
-// builtIn returns the statistic or curve of a name, which may end in a colon and
-// an edge type.
-func builtIn(name string) (Statistic, bool) {
+// builtIn returns the statistic of a name in the catalogue, for one edge type
+// unless that is empty.
+func builtIn(name, edgeType string) Statistic {
 	all := catalogue()
-	name, edgeType, hasType := strings.Cut(name, ":")
-	switch at := slices.Index(namesOf(all), name); {
-	case at < 0 || hasType && edgeType == "":
-		return Statistic{}, false
-	case !hasType:
-		return all[at], true
+	s := all[slices.Index(namesOf(all), name)]
+	switch {
+	case edgeType == "":
+		return s
 	case name == balance("").name:
-		return balance(edgeType), true
-	default:
-		return OfType(all[at], edgeType), true
+		return balance(edgeType)
 	}
+	return OfType(s, edgeType)
 }
 
 // Defaults returns the built-in statistics and curves that apply under a plan,
@@ -102,7 +99,7 @@ func Named(names ...string) ([]Statistic, error) {
 		}
 		members, _ := pick(catalogue(), []string{family}, Names)
 		for _, member := range members {
-			s, _ := builtIn(typed(member.name, edgeType))
+			s := builtIn(member.name, edgeType)
 			s.family = name
 			all = append(all, s)
 		}

@@ -156,7 +156,7 @@ func (s *summariser) finding(statistic int) Finding {
 func (s *summariser) warnOfThinSpreads(findings []Finding) {
 	for i, f := range findings {
 		if _, thin := s.thin[f.Name]; thin {
-			findings[i].Warnings = append(f.Warnings, s.thinSpread(slices.Min(slices.Collect(maps.Values(s.thin)))))
+			findings[i].Warnings = append(findings[i].Warnings, s.thinSpread(slices.Min(slices.Collect(maps.Values(s.thin)))))
 		}
 	}
 }

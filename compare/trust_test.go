@@ -17,13 +17,13 @@ import (
 )
 
 func TestFewSamplesFindTheClearDifferences(t *testing.T) {
-	clear := map[string]compare.Verdict{
+	plain := map[string]compare.Verdict{
 		"triangles": compare.Higher, "transitivity": compare.Higher, "mean-distance": compare.Higher, "modularity": compare.Higher, "efficiency": compare.Lower,
 	}
 	for _, model := range []sampler.Options{guided, chain} {
 		for model.Seed = range 5 {
 			result := run(t, load("karate.txt"), model, 59)
-			for name, want := range clear {
+			for name, want := range plain {
 				if f := find(result, name); f.Verdict != want || *f.PAdjusted <= compare.Level {
 					t.Errorf("%s, seed %d: %s", model.Method, model.Seed, show(f))
 				}
@@ -129,10 +129,10 @@ func TestAnEnsembleThatCannotBeRunAgainGoesUnchecked(t *testing.T) {
 	}
 }
 
-// triangles returns so many of them, apart, with each tie mutual if directed.
-func triangles(count int, directed bool) gonumgraph.Graph {
+// triangles returns twenty of them, apart, with each tie mutual if directed.
+func triangles(directed bool) gonumgraph.Graph {
 	b := gonumgraph.NewBuilder(gonumgraph.Options{Directed: directed})
-	for i := range 3 * count {
+	for i := range 3 * 20 {
 		u, v := b.Node(strconv.Itoa(i)), b.Node(strconv.Itoa(i/3*3+(i+1)%3))
 		b.AddEdge(u, v)
 		b.AddEdge(v, u)
@@ -151,15 +151,15 @@ func TestCaveatsNeedNoOtherStatistic(t *testing.T) {
 		statistic, text string
 		want            bool
 	}{
-		{triangles(20, false), chain, "mean-distance", "components: 20 in the network", true},
-		{triangles(20, false), chain, "efficiency", "connected pairs", false},
+		{triangles(false), chain, "mean-distance", "components: 20 in the network", true},
+		{triangles(false), chain, "efficiency", "connected pairs", false},
 		{load("karate.txt"), chain, "mean-distance", "connected pairs", false},
-		{triangles(20, true), directed, "directed-mean-distance", "strong components: 20", true},
-		{triangles(20, true), directed, "triangles", "--mutual", true},
+		{triangles(true), directed, "directed-mean-distance", "strong components: 20", true},
+		{triangles(true), directed, "triangles", "--mutual", true},
 		{twice, sampler.Options{EdgeTypes: true}, "four-cycles", "--together", true},
 		{twice, sampler.Options{EdgeTypes: true}, "four-cycles:a", "--together", false},
-		{triangles(20, true), sampler.Options{Mutual: true}, "triangles", "--mutual", false},
-		{must(must(sampler.New(t.Context(), triangles(20, true), directed)).Sample(t.Context(), 0)).Graph, directed, "triangles", "--mutual", false},
+		{triangles(true), sampler.Options{Mutual: true}, "triangles", "--mutual", false},
+		{must(must(sampler.New(t.Context(), triangles(true), directed)).Sample(t.Context(), 0)).Graph, directed, "triangles", "--mutual", false},
 	} {
 		result := run(t, c.g, c.model, 100, named(c.statistic)...)
 		f := result.Statistics[0]

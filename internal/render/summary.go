@@ -251,7 +251,7 @@ func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, no
 	if t.Status != compare.Tested && t.Status != compare.Constant {
 		return l
 	}
-	l.ReadingNotes = append(nameCell(&l.Grid, t.About, notes).Notes, notes.about(&l.Grid, r, t.About)...)
+	l.ReadingNotes = slices.Concat(nameCell(&l.Grid, t.About, notes).Notes, notes.about(&l.Grid, r, t.About))
 	l.addTextColumn("", "node")
 	l.addColumns("", "degree", "observed", "null mean", "sd", "z", "p", "FDR")
 	l.addTextColumn("", "verdict")
