@@ -242,12 +242,7 @@ func TestLayeredEnsembles(t *testing.T) {
 				for _, method := range o.plan().methods() {
 					o.Method, o.Seed, o.Workers = method, uint64(done), 1
 					s := must(New(t.Context(), g, o))(t)
-					// Where nearly every pair holds a tie, few long switches succeed.
-					n := g.NumNodes()
-					full := s.plan.exclusive() && 10*g.Undirected().NumEdges() >= 9*n*(n-1)/2
-					if err := checkDueShares(t, s, all, 40); err != nil && full && len(s.plan.Warnings) > 0 {
-						t.Logf("%v is too full for the default rounds, and the plan warns", holdings(g))
-					} else if err != nil {
+					if err := checkDueShares(t, s, all, 40); err != nil {
 						t.Errorf("%s on %v: %v", method, holdings(g), err)
 					}
 				}

@@ -19,10 +19,14 @@ func (s *Sampler) space(c constraints) (*chain.Space, []int32) {
 }
 
 func (s *Sampler) defaultRounds(c constraints) int {
-	if s.layering != nil {
-		return chain.RoundsForLayers(c.numEdges(), s.plan.Model.definition().byDegree)
+	if s.layering == nil {
+		return c.defaultRounds()
 	}
-	return c.defaultRounds()
+	taken := 0.0
+	if n, layers := float64(s.plan.Nodes), s.layering.layers; s.plan.exclusive() {
+		taken = float64(c.numEdges()) / (n * (n - 1) / 2) / float64(layers[len(layers)-1].plane+1)
+	}
+	return chain.RoundsForLayers(c.numEdges(), s.plan.Model.definition().byDegree, taken)
 }
 
 // tiesIn returns a space's start as ties on the graph's nodes, and what each stands

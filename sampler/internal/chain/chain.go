@@ -35,9 +35,15 @@ func roundsIfSmall(edges int) int { return 56 - 5*bits.Len(uint(edges)) }
 
 // RoundsForLayers is the default for a graph of several layers. The start and a
 // sample are two legs apart, so each needs half of log₂(edges), and a margin that is
-// wider if classes are by degree. Small blocks are left to [Space.RepeatSmall].
-func RoundsForLayers(edges int, byDegree bool) int {
-	return max(10, roundsIfSmall(edges), (bits.Len(uint(edges))+1)/2+3+4*int(one(byDegree)))
+// wider if classes are by degree. Those have few nodes to trade with, so they also
+// need more rounds for the share of the pairs that other layers may have taken.
+// Small blocks are left to [Space.RepeatSmall].
+func RoundsForLayers(edges int, byDegree bool, taken float64) int {
+	rounds := (bits.Len(uint(edges))+1)/2 + 3
+	if byDegree {
+		rounds = int(float64(rounds+4) * (1 + float64(6*taken)))
+	}
+	return max(10, roundsIfSmall(edges), rounds)
 }
 
 // RepeatSmall has small, crowded classes trade several times a round, so that the
