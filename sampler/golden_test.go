@@ -3,6 +3,7 @@ package sampler
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -10,31 +11,53 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-var update = flag.Bool("update", false, "rewrite testdata/seeded.golden; a change there needs a new revision")
+var update = flag.Bool("update", false, "rewrite the golden files; a change there needs a new revision")
 
 // TestSeededOutput pins what a seed gives, with one worker and with several.
 func TestSeededOutput(t *testing.T) {
 	t.Parallel()
 	lesmis := network(t, "lesmis.csv", "weight")
 	dense := graphOf(t, 90, true, func(u, v int) bool { return (u*u+3*v+u*v)%7 < 2+u%3 })
-	inputs := []struct {
-		name    string
-		g       gonumgraph.Graph
-		options Options
-	}{
+	inputs := []seededInput{
 		{"jdm", lesmis, Options{}},
 		{"jdm-dense", dense, Options{}},
 		{"jdm-groups-weights", lesmis, Options{Groups: groupsMod(lesmis, 2), EdgeWeights: true}},
 		{"degree", lesmis, Options{Model: Degree}},
 		{"directed-groups", dense, Options{Model: Degree, Directed: true, Groups: groupsMod(dense, 2)}},
 	}
-	const path = "testdata/seeded.golden"
+	checkSeeded(t, "testdata/seeded.golden", firstRevision, inputs)
+}
+
+func TestSeededLayers(t *testing.T) {
+	t.Parallel()
+	var inputs []seededInput
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i, o := range layeredModels() {
+		o.EdgeWeights = i%3 == 0
+		g := randomLayers(t, rng, 30, 0.15, o)
+		if i%2 == 1 {
+			o.Groups = groupsMod(g, 2)
+		}
+		inputs = append(inputs, seededInput{o.plan().Describe(), g, o})
+	}
+	checkSeeded(t, "testdata/layers.golden", latestRevision, inputs)
+}
+
+type seededInput struct {
+	name    string
+	g       gonumgraph.Graph
+	options Options
+}
+
+func checkSeeded(t *testing.T, path string, revision int, inputs []seededInput) {
 	for _, workers := range []int{1, 3} {
 		var got strings.Builder
-		fmt.Fprintln(&got, "revision", firstRevision)
+		fmt.Fprintln(&got, "revision", revision)
 		for _, in := range inputs {
 			for _, method := range methods {
-				in.options.Method, in.options.Seed, in.options.Workers = method, 42, workers
+				if in.options.Method, in.options.Seed, in.options.Workers = method, 42, workers; in.options.Validate() != nil {
+					continue
+				}
 				for sample, err := range must(New(t.Context(), in.g, in.options))(t).Samples(t.Context(), 3) {
 					fmt.Fprintf(&got, "%s %s %d %.6f %s\n", in.name, method, must(sample, err)(t).Index, sample.LogWeight, gonumgraph.Fingerprint(sample.Graph))
 				}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/jdmnull/jdmnull/extract"
@@ -382,5 +383,31 @@ func TestBareDirectedMatrix(t *testing.T) {
 		if !must(got, err)(t).Equal(m) || s.Observed() != nil {
 			t.Fatalf("got %v, want %v and no observed graph", got.Entries(), m.Entries())
 		}
+	}
+}
+
+func TestTightLayersAreWarnedOf(t *testing.T) {
+	t.Parallel()
+	o := Options{Together: true, Directed: true, EdgeTypes: true}
+	g := randomLayers(t, rand.New(rand.NewPCG(1, 1)), 12, 0.7, o)
+	o.Groups = groupsMod(g, 2)
+	if warnings := must(New(t.Context(), g, o))(t).Plan().Warnings; len(warnings) == 0 || !strings.Contains(warnings[0], "% cannot move at all") {
+		t.Errorf("got %q", warnings)
+	}
+}
+
+// In a complete graph every swap of two ends meets a pair that is taken.
+func TestCompleteSignedGraphMixes(t *testing.T) {
+	t.Parallel()
+	var edges []gonumgraph.TypedEdge
+	for p := range graphOf(t, 60, false, func(int, int) bool { return true }).Pairs() {
+		edges = append(edges, gonumgraph.TypedEdge{Pair: p, Type: (p.U + p.V) % 2})
+	}
+	g := must(gonumgraph.New(gonumgraph.Numbered(60), []string{"+", "-"}, edges, gonumgraph.Options{Typed: true}))(t)
+	// The negative edges begin as a bipartite graph, and the positive ones follow from them.
+	got := must(must(New(t.Context(), g, Options{Model: Degree, Together: true}))(t).Sample(t.Context(), 0))(t).Graph.Layer(1)
+	want := must(must(New(t.Context(), g.Layer(1), Options{Model: Degree, Method: Chain}))(t).Sample(t.Context(), 0))(t).Graph
+	if math.Abs(triangles(got)/triangles(want)-1) > 0.03 {
+		t.Errorf("%v negative triangles, want about %v", triangles(got), triangles(want))
 	}
 }

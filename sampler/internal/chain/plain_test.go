@@ -35,6 +35,10 @@ func (s *state) plainTrade(u, v int32) {
 
 // spaceOf returns the space of the degrees of the edges, and the edges in it.
 func spaceOf(nodes int, edges []gonumgraph.Pair, directed bool) (*Space, []int32) {
+	return ForBlocks(nodes, []wire.Block{blockOf(nodes, edges, directed)}, [][]gonumgraph.Pair{edges})
+}
+
+func blockOf(nodes int, edges []gonumgraph.Pair, directed bool) wire.Block {
 	stubs := func(tails, heads bool) (list []wire.Stub) {
 		for u := range int32(nodes) {
 			stub := wire.Stub{Node: u}
@@ -48,11 +52,10 @@ func spaceOf(nodes int, edges []gonumgraph.Pair, directed bool) (*Space, []int32
 		wire.Sort(list, nil)
 		return list
 	}
-	block := wire.Block{Rows: stubs(true, true)}
 	if directed {
-		block = wire.Block{Kind: wire.Directed, Rows: stubs(true, false), Cols: stubs(false, true)}
+		return wire.Block{Kind: wire.Directed, Rows: stubs(true, false), Cols: stubs(false, true)}
 	}
-	return ForBlocks(nodes, []wire.Block{block}, [][]gonumgraph.Pair{edges})
+	return wire.Block{Rows: stubs(true, true)}
 }
 
 // differ reports whether two sets of equally many draws come from different laws.
