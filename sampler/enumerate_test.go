@@ -27,18 +27,6 @@ func smallOf(g gonumgraph.Graph) (s small) {
 	return s
 }
 
-func (s small) graph(t testing.TB, n int) gonumgraph.Graph {
-	edges := ""
-	for u := range n {
-		for v := range u {
-			if s[u]>>v&1 == 1 {
-				edges += fmt.Sprintf("%d%d ", u, v)
-			}
-		}
-	}
-	return parse(t, n, edges, false)
-}
-
 // triangles counts those at node u.
 func (s small) triangles(u int) float64 {
 	twice := 0

@@ -58,21 +58,24 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
 			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against --method guided", math.Floor(100*plateau)))
 	}
-	if s.plan.Rounds < mixing.RoundsNeeded {
-		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
-			"too few rounds (%d) for the chain to forget its start: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
-			s.plan.Rounds, mixing.RoundsNeeded))
-	} else if s.plan.Rounds <= maxWatch {
+	if s.plan.Rounds < mixing.RoundsNeeded && mixing.RoundsNeeded > usual && !exact {
+		mixing.RoundsNeeded *= 2 // the plateau was read before the chain had reached it
+	}
+	what := "the chain to forget its start"
+	if s.plan.Rounds >= min(usual, mixing.RoundsNeeded) && s.plan.Rounds <= maxWatch {
 		rounds, ends, err := s.roundsForSlowParts(ctx, &trace.Strata)
 		if err != nil {
 			return err
 		}
-		if rounds > 0 {
+		if rounds > mixing.RoundsNeeded {
 			mixing.RoundsNeeded = rounds
-			s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
-				"too few rounds (%d) for a slow part of the graph, with %.2g%% of the edges' ends: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
-				s.plan.Rounds, math.Min(99, 50*float64(ends)/float64(edges)), rounds))
+			what = fmt.Sprintf("a slow part of the graph, with %.2g%% of the edges' ends", min(99, 50*float64(ends)/float64(edges)))
 		}
+	}
+	if s.plan.Rounds < mixing.RoundsNeeded {
+		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
+			"too few rounds (%d) for %s: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
+			s.plan.Rounds, what, mixing.RoundsNeeded))
 	}
 	return s.chain.Begin(ctx)
 }

@@ -100,7 +100,8 @@ func (c *Chain) Begin(ctx context.Context) error {
 		err = s.round(c.rounds-r, r == 1, true)
 	}
 	s.settle()
-	c.hub, c.atHub = append(c.start[:0], s.owner...), s.neighbours()
+	copy(c.start, s.owner)
+	c.hub, c.atHub = c.start, s.neighbours()
 	return err
 }
 
