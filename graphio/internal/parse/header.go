@@ -110,7 +110,7 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 		return likelyHeader
 	case lookAlike(u, names) && lookAlike(v, names), u == v:
 		return isEdge
-	case isHeaderWord(u) && isHeaderWord(v), len(rest) > 0 && namesEnds(first):
+	case isHeaderWord(u) && isHeaderWord(v), len(rest) > 0 && namesEnds(first), len(first) > 2 && recordWords.is(u) && idWords.in(u):
 		return likelyHeader
 	}
 	for column, cell := range first {
