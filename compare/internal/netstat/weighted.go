@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
 // heaviest returns the largest edge weight, or 0 if any is negative. Where it
@@ -20,6 +22,28 @@ func (m *Graph) heaviest() (most float64) {
 
 func undefinedNodes(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
 
+// tieWeights returns the weight towards each of a node's neighbours, with direction
+// ignored. Two opposite arcs add up even if they are equal, where
+// [Graph.Undirected] takes them for one edge listed twice: that would halve the
+// ties of a symmetric network, and not those of its samples.
+func (m *Graph) tieWeights(i int) []float64 {
+	if !m.g.IsDirected() {
+		return m.g.Out().Weights(i)
+	}
+	neighbours := m.neighbours().Of(i)
+	sums := make([]float64, len(neighbours))
+	for _, arcs := range [...]gonumgraph.Adjacency{m.g.Out(), m.g.In()} {
+		at, weights := 0, arcs.Weights(i)
+		for k, j := range arcs.Of(i) {
+			for neighbours[at] != j {
+				at++
+			}
+			sums[at] += weights[k]
+		}
+	}
+	return sums
+}
+
 // rankedWeights returns the weight of the edge at each place of r.to, over the
 // largest, or nil if the weighted statistics are undefined.
 func (m *Graph) rankedWeights() []float64 {
@@ -32,8 +56,9 @@ func (m *Graph) rankedWeights() []float64 {
 	}
 	weights, free := make([]float64, len(r.to)), slices.Clone(r.start)
 	for _, i := range r.node { // in the order in which the lists were filled
+		ties := m.tieWeights(int(i))
 		for k, j := range adj.Of(int(i)) {
-			weights[free[r.rank[j]]] = adj.Weights(int(i))[k]
+			weights[free[r.rank[j]]] = ties[k]
 			free[r.rank[j]]++
 		}
 	}
@@ -44,7 +69,8 @@ func (m *Graph) rankedWeights() []float64 {
 	return weights
 }
 
-// WeightedLocalClustering returns each node's term of [Graph.WeightedClustering].
+// WeightedLocalClustering returns each node's clustering, with a triangle counted
+// by the geometric mean of its weights over the largest (Onnela et al. 2005).
 func (m *Graph) WeightedLocalClustering() []float64 {
 	r, root := m.ranked(), m.rankedWeights()
 	if root == nil {

@@ -35,9 +35,28 @@ func eachWeighted(t *testing.T, test func(*testing.T, gonumgraph.Graph, *Graph))
 	}
 }
 
+// summed returns g without direction, with the weights of opposite arcs added.
+func summed(t *testing.T, g gonumgraph.Graph) gonumgraph.Undirected {
+	a := weightsOf(g)
+	var edges []gonumgraph.Pair
+	var weights []float64
+	for p, w := range g.Undirected().Pairs() {
+		if g.IsDirected() {
+			w = a[p.U][p.V] + a[p.V][p.U]
+		}
+		edges, weights = append(edges, p), append(weights, w)
+	}
+	return assemble(t, g.NumNodes(), edges, weights, false).Undirected()
+}
+
+func TestEqualOppositeArcsAddUp(t *testing.T) {
+	g := assemble(t, 2, []gonumgraph.Pair{{U: 0, V: 1}, {U: 1, V: 0}}, []float64{2, 2}, true)
+	near(t, "mean distance", New(t.Context(), g, 1, 0).WeightedMeanDistance(), 0.25)
+}
+
 func TestWeightedDistances(t *testing.T) {
 	eachWeighted(t, func(t *testing.T, g gonumgraph.Graph, m *Graph) {
-		d := weightsOf(g.Undirected()).distances()
+		d := weightsOf(summed(t, g)).distances()
 		var paths, lengths, inverses float64
 		for j := range d {
 			reached, steps, _ := d.into(j)
@@ -110,7 +129,7 @@ func TestWeightedPageRankSolvesItsEquation(t *testing.T) {
 
 func TestWeightedLocalClustering(t *testing.T) {
 	eachWeighted(t, func(t *testing.T, g gonumgraph.Graph, m *Graph) {
-		a, mean := weightsOf(g.Undirected()), 0.0
+		a, mean := weightsOf(summed(t, g)), 0.0
 		most := slices.Max(slices.Concat(a...))
 		for i, got := range m.WeightedLocalClustering() {
 			want := 0.0
@@ -122,7 +141,9 @@ func TestWeightedLocalClustering(t *testing.T) {
 			near(t, "clustering", got, want/float64(max(pairs(g.Undirected().Out().Degree(i)), 1)))
 			mean += got / float64(len(a))
 		}
-		near(t, "the mean", mean, m.WeightedClustering())
+		if !g.IsDirected() {
+			near(t, "the mean", mean, m.WeightedClustering())
+		}
 	})
 }
 
@@ -153,7 +174,7 @@ func TestWeightedModularityAgreesWithGonum(t *testing.T) {
 		for u, c := range m.weightedCommunities(m.rankedWeights()) {
 			parts[c] = append(parts[c], g.NodeSet().Node(int(m.ranked().node[u])))
 		}
-		near(t, "modularity", m.WeightedModularity(), community.Q(g.Undirected(), parts, 1))
+		near(t, "modularity", m.WeightedModularity(), community.Q(summed(t, g), parts, 1))
 	})
 }
 

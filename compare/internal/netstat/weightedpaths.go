@@ -30,7 +30,7 @@ func (m *Graph) followWeightedPaths() weightedPaths {
 	if m.heaviest() == 0 {
 		return weightedPaths{math.NaN(), math.NaN()}
 	}
-	sources, d := m.drawSources(m.BetweennessSources()), m.newDijkstra(m.neighbours())
+	sources, d := m.drawSources(m.BetweennessSources()), m.newDijkstra(m.neighbours(), m.tieWeights)
 	var lengths, inverses, paths float64
 	for _, s := range sources {
 		if !d.search(m, s) {
@@ -57,7 +57,7 @@ func (m *Graph) WeightedBetweenness() []float64 {
 	if m.heaviest() == 0 {
 		return undefinedNodes(n)
 	}
-	sources, d := m.drawSources(m.BetweennessSources()), m.newDijkstra(m.g.Out())
+	sources, d := m.drawSources(m.BetweennessSources()), m.newDijkstra(m.g.Out(), m.g.Out().Weights)
 	scale := float64(m.connectedNodes()) / float64(len(sources))
 	if !m.g.IsDirected() {
 		scale /= 2
@@ -106,12 +106,12 @@ type reach struct {
 	node     int32
 }
 
-func (m *Graph) newDijkstra(adj gonumgraph.Adjacency) *dijkstra {
+func (m *Graph) newDijkstra(adj gonumgraph.Adjacency, weights func(node int) []float64) *dijkstra {
 	r := m.ranked()
 	d := &dijkstra{distance: slices.Repeat([]float64{math.Inf(1)}, r.len()), place: make([]int32, r.len())}
 	d.start = make([]int32, r.len()+1)
 	for u, i := range r.node {
-		for k, w := range adj.Weights(int(i)) {
+		for k, w := range weights(int(i)) {
 			if length := 1 / w; w > 0 && !math.IsInf(length, 0) {
 				d.to, d.length = append(d.to, r.rank[adj.Of(int(i))[k]]), append(d.length, length)
 			}
