@@ -3,7 +3,9 @@ package compare
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -38,6 +40,7 @@ type pairCell struct {
 	number               int64
 	pairs, shared        int
 	score, mean, sd, fdr float64
+	verdict              Verdict
 }
 
 // pairFindings returns the pairs that stand out, the strongest first.
@@ -45,21 +48,27 @@ func (s *summariser) pairFindings(ctx context.Context, sc *pairScreen, cells []e
 	if about.Status != Tested {
 		return []PairFinding{}, nil
 	}
-	table := netstat.NewPairTable(sc.Classes, sc.Degrees)
-	ranked, err := rankCells(table, cells, s.summary.ESS)
+	ranked, err := rankCells(sc.table(), cells, s.summary.ESS)
 	if err != nil {
 		return nil, err
 	}
-	for _, c := range ranked {
-		about.count(s.screenVerdict(c.fdr, true), c.pairs)
+	for i, c := range ranked {
+		ranked[i].verdict = s.screenVerdict(c.fdr, true)
+		about.count(ranked[i].verdict, c.pairs)
 	}
 	if sc.Coarse {
 		about.Warnings = append(about.Warnings, "the model has too many classes of nodes to keep apart, so a pair's mean and z are those of all pairs with its degrees; the false discovery rate holds")
 	}
+	list := &pairList{sc, ranked}
 	if about.Discoveries > sc.Listed {
-		about.Warnings = append(about.Warnings, fmt.Sprintf("%s stand out, and only the strongest are listed; use --max-listed %d for all", words.Count(about.Discoveries, "pair"), about.Discoveries))
+		about.uncut = list
+		about.Warnings = append(about.Warnings, fmt.Sprintf("%s stand out, and only the strongest are listed; --backbone writes all, and --max-listed %d lists them", words.Count(about.Discoveries, "pair"), about.Discoveries))
 	}
-	return s.namePairs(ctx, sc, table, ranked, min(max(about.Discoveries, fewestPairs), sc.Listed))
+	listed, err := list.first(ctx, min(max(about.Discoveries, fewestPairs), sc.Listed))
+	if err != nil {
+		return nil, err
+	}
+	return slices.AppendSeq([]PairFinding{}, listed), nil
 }
 
 // rankCells returns the cells that hold observed pairs, by falling score. The
@@ -112,44 +121,75 @@ func rankCells(table *netstat.PairTable, cells []estimate.Cell, ess float64) ([]
 	return ranked, nil
 }
 
-// namePairs goes through the observed graph's pairs once more, and returns up to
-// so many from the first cells. Within a cell they are in order of name.
-func (s *summariser) namePairs(ctx context.Context, sc *pairScreen, table *netstat.PairTable, ranked []pairCell, wanted int) ([]PairFinding, error) {
+// A pairList is the ranked cells of a screen, and can name their pairs.
+type pairList struct {
+	screen *pairScreen
+	ranked []pairCell
+}
+
+// first goes through the observed graph's pairs once more, and returns up to so
+// many from the first cells. Within a cell they are in order of name.
+func (l *pairList) first(ctx context.Context, wanted int) (iter.Seq[PairFinding], error) {
 	members, listed := map[int64]*[]gonumgraph.Pair{}, 0
-	for _, c := range ranked {
+	for _, c := range l.ranked {
 		if room := min(c.pairs, wanted-listed); room > 0 && c.score > 0 {
 			members[c.number], listed = new(make([]gonumgraph.Pair, 0, room)), listed+room
 		}
 	}
-	g, err := sc.graph()
+	g, err := l.screen.graph()
 	if err != nil {
 		return nil, err
 	}
+	table := l.screen.table()
 	netstat.New(ctx, g, 0, 0).EachSharing(table, func(u, v, shared int32) {
 		if list := members[table.Cell(u, v, shared)]; list != nil && len(*list) < cap(*list) {
 			*list = append(*list, gonumgraph.Pair{U: min(u, v), V: max(u, v)})
+			listed--
 		}
 	})
-	if ctx.Err() != nil {
+	switch {
+	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	}
-	findings := make([]PairFinding, 0, listed)
-	for _, c := range ranked[:len(members)] {
-		list := *members[c.number]
-		slices.SortFunc(list, func(p, q gonumgraph.Pair) int { return cmp.Or(cmp.Compare(p.U, q.U), cmp.Compare(p.V, q.V)) })
-		for _, p := range list {
-			f := PairFinding{
-				A: sc.Names[p.U], B: sc.Names[p.V], Observed: c.shared,
-				Mean: number(c.mean), SD: number(c.sd), FDR: number(c.fdr), Verdict: s.screenVerdict(c.fdr, true),
-			}
-			f.Z = zScore(new(float64(c.shared)), f.Mean, f.SD)
-			findings = append(findings, f)
-		}
-	}
-	if len(findings) != listed {
+	case listed != 0:
 		return nil, errCells
 	}
-	return findings, nil
+	for _, list := range members {
+		slices.SortFunc(*list, func(p, q gonumgraph.Pair) int { return cmp.Or(cmp.Compare(p.U, q.U), cmp.Compare(p.V, q.V)) })
+	}
+	return func(yield func(PairFinding) bool) {
+		for _, c := range l.ranked[:len(members)] {
+			for _, p := range *members[c.number] {
+				if !yield(c.finding(l.screen.Names[p.U], l.screen.Names[p.V])) {
+					return
+				}
+			}
+		}
+	}, nil
+}
+
+func (c pairCell) finding(a, b string) PairFinding {
+	f := PairFinding{A: a, B: b, Observed: c.shared, Mean: number(c.mean), SD: number(c.sd), FDR: number(c.fdr), Verdict: c.verdict}
+	f.Z = zScore(new(float64(c.shared)), f.Mean, f.SD)
+	return f
+}
+
+// Backbone returns every pair of nodes that stands out, the strongest first, also
+// those that PairOptions.MaxListed kept out of r.Pairs. A Result that was read from
+// JSON has only those listed, and gives an error if they are not all.
+func (r *Result) Backbone(ctx context.Context) (iter.Seq[PairFinding], error) {
+	if r == nil || r.AboutPairs == nil {
+		return nil, errors.New("there is no backbone, as no pairs were measured: add compare.Pairs to the statistics")
+	}
+	switch about := r.AboutPairs; {
+	case about.Status != Tested:
+		return nil, fmt.Errorf("there is no backbone, as the pairs' counts are %s: %s", about.Status, about.Reason)
+	case about.uncut != nil:
+		return about.uncut.first(ctx, about.Discoveries)
+	case about.Discoveries > len(r.Pairs):
+		return nil, fmt.Errorf("the backbone has %s, but the stored result lists only %d: compare again, from the stored samples if there are any",
+			words.Count(about.Discoveries, "edge"), len(r.Pairs))
+	}
+	return slices.Values(slices.DeleteFunc(slices.Clone(r.Pairs), func(f PairFinding) bool { return f.Verdict != Higher })), nil
 }
 
 // graph returns the observed graph, without direction or names.

@@ -16,7 +16,7 @@ type PairOptions struct {
 	// value of the attribute that gives the sides.
 	Side string
 	// MaxListed is the most pairs that [Result.Pairs] holds; 0 means 100,000.
-	// It changes no number.
+	// It changes no number, and [Result.Backbone] still has every find.
 	MaxListed int
 	// MaxPairs refuses a graph in which more pairs than this may share a neighbour,
 	// counted once for each neighbour; 0 means 500 million, which take seconds a
@@ -42,7 +42,7 @@ func Pairs(options PairOptions) Statistic {
 			if err != nil {
 				return err
 			}
-			table := netstat.NewPairTable(sc.Classes, sc.Degrees)
+			table := sc.table()
 			bound.screen = &screen{Pairs: sc, Tally: new(estimate.Tally)}
 			bound.measure = each(func(g *netstat.Graph) []float64 { return g.SharedNeighbours(table) })
 			return nil
@@ -63,6 +63,8 @@ type pairScreen struct {
 	Coarse bool `json:"coarse,omitempty"`
 	Listed int  `json:"listed"`
 }
+
+func (sc *pairScreen) table() *netstat.PairTable { return netstat.NewPairTable(sc.Classes, sc.Degrees) }
 
 func (s *setting) newPairScreen(options PairOptions) (*pairScreen, error) {
 	if options.MaxListed < 0 || options.MaxPairs < 0 {
@@ -126,7 +128,7 @@ func (sc *pairScreen) classify(s *setting, searched func(int) bool) {
 			exact = len(sc.Degrees)
 		}
 		sc.Coarse = len(sc.Degrees) < exact
-		if netstat.NewPairTable(sc.Classes, sc.Degrees).Len() <= mostPairCells {
+		if sc.table().Len() <= mostPairCells {
 			return
 		}
 	}

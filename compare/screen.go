@@ -20,6 +20,8 @@ type Screening struct {
 	Tests int `json:"tests"`
 	// Discoveries is the number whose verdict is Higher or Lower, listed or not.
 	Discoveries int `json:"discoveries"`
+
+	uncut *pairList // if not all of them are listed
 }
 
 // count adds so many tests with one verdict.

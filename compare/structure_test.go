@@ -206,6 +206,12 @@ func TestPairOptions(t *testing.T) {
 	if len(top.Pairs) != 3 || top.AboutPairs.Discoveries != all.AboutPairs.Discoveries || !within(top.Pairs[2].Z, *all.Pairs[2].Z, 0) || !warns(top.AboutPairs.About, "--max-listed") {
 		t.Errorf("a short list gives %s and %s", show(top.Pairs), show(top.AboutPairs))
 	}
+	whole := show(all.Pairs[:all.AboutPairs.Discoveries])
+	for _, r := range []*compare.Result{all, top} {
+		if got := show(slices.Collect(must(r.Backbone(t.Context())))); got != whole || r.AboutPairs.Discoveries <= 3 {
+			t.Errorf("with %d pairs listed the backbone is %s, want %s", len(r.Pairs), got, whole)
+		}
+	}
 	if !slices.IsSortedFunc(all.Pairs, func(a, b compare.PairFinding) int { return cmp.Compare(*a.FDR, *b.FDR) }) {
 		t.Error("the pairs are not in order of FDR")
 	}

@@ -72,9 +72,9 @@ func TestBackboneReadsBack(t *testing.T) {
 
 func TestBackboneIsWholeOrRefused(t *testing.T) {
 	for want, r := range map[string]*compare.Result{
-		"no pairs were measured":  {},
-		"fixed: so":               {AboutPairs: &compare.Screening{About: compare.About{Status: compare.Fixed, Reason: "so"}}},
-		"PairOptions.MaxListed=7": {AboutPairs: &compare.Screening{About: compare.About{Status: compare.Tested}, Discoveries: 7}},
+		"no pairs were measured": {},
+		"fixed: so":              {AboutPairs: &compare.Screening{About: compare.About{Status: compare.Fixed, Reason: "so"}}},
+		"has 7 edges":            {AboutPairs: &compare.Screening{About: compare.About{Status: compare.Tested}, Discoveries: 7}},
 	} {
 		var out bytes.Buffer
 		if err := report.Backbone(&out, r); err == nil || !strings.Contains(err.Error(), want) || out.Len() > 0 {

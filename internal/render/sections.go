@@ -72,7 +72,13 @@ func groupSection(r *compare.Result, most int, notes *footnotes) *Section {
 }
 
 // GroupName returns a group's value, or a name for the nodes that have none.
-func GroupName(value string) string { return cmp.Or(value, "(none)") }
+func GroupName(value string) string {
+	const none = "(none)"
+	if value == none {
+		return strconv.Quote(value)
+	}
+	return cmp.Or(value, none)
+}
 
 func pairSection(r *compare.Result, most int, notes *footnotes) *Section {
 	about := r.AboutPairs
