@@ -57,7 +57,7 @@ func (db *DB) Read(ctx context.Context, s Selection) (*Network, error) {
 	if err != nil {
 		return nil, c.withWarnings(err)
 	}
-	n.Notes = append(c.warnings, c.notes...)
+	n.Notes = slices.Concat(c.warnings, c.notes)
 	return n, nil
 }
 

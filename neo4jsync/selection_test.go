@@ -48,7 +48,7 @@ func TestKeysByLabel(t *testing.T) {
 	for want, keys := range map[string][]string{
 		"give each label its key":    {"name"},
 		"no key is given":            {reader + ".name"},
-		`none has the label "Boook"`: {reader + ".name", "Boook.name"},
+		`none has the label "Tome"`: {reader + ".name", "Tome.name"},
 		"missing from 2 of the 5":    {reader + ".name", book + ".title"},
 		"two keys":                   {reader + ".name", reader + ".id"},
 		"the key of every node":      {"name", "id"},
@@ -145,7 +145,7 @@ func TestTheServersWarningsAreShown(t *testing.T) {
 	if all := strings.Join(notes, "\n"); len(notes) != 2 || !strings.Contains(all, `no relationship type "LKIES"`) || !strings.Contains(all, `no property "taem"`) {
 		t.Errorf("the notes are %q", notes)
 	}
-	fails(t, errorOf(db.Read(t.Context(), selection{Query: match + "RETURN a.nmae AS source, b.name AS target"})), "null source", `"nmae"`)
+	fails(t, errorOf(db.Read(t.Context(), selection{Query: match + "RETURN a.nickname AS source, b.name AS target"})), "null source", `"nickname"`)
 	fails(t, errorOf(db.Read(t.Context(), selection{Query: match + "AND a:Persno RETURN a AS source, b AS target", Key: "name"})), "no relationship between", `no label "Persno"`)
 	fails(t, errorOf(db.Read(t.Context(), selection{Query: "MATCH (a RETURN a"})), "column 10)\n\"MATCH (a RETURN a\"\n          ^")
 }
