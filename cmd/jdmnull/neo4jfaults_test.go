@@ -81,19 +81,15 @@ func TestAServerOfOurOwn(t *testing.T) {
 	t.Parallel()
 	authority := writeCertificates(t, certificates)
 
-	// With this name, the run's row is longer than the importer's own buffer.
-	graph := strings.Replace(awkwardGraph, `"alone"`, `"`+strings.Repeat("long ", 1<<20)+`name"`, 1)
-	awkward := line("compare", []string{tempFile(t, "awkward.graphml", graph)}, "--nodes", "pagerank", "-n", "3", "--seed", "1", "--edge-weight", "w", "--edge-type", "t", "--stats", "triangles,neighbour-degree",
+	awkward := line("compare", []string{tempFile(t, "awkward.graphml", awkwardGraph)}, "--nodes", "pagerank", "-n", "3", "--seed", "1", "--edge-weight", "w", "--edge-type", "t", "--stats", "triangles,neighbour-degree",
 		"--groups", "note", "--copy-property", "note", "--copy-property", "the age", "--copy-property", "score")
 	const imported = `it's; "a", run`
 	folder := filepath.Join(t.TempDir(), "import files")
-	printed := jdmnull(t, slices.Concat(awkward, []string{"--run", imported, "--out", folder, "--out-format", "neo4j-import"})...).succeeds(t).stderr
-	load := s.Command(t, "neo4j")
-	shell := exec.Command("bash", "-c", `"$0" admin `+regexp.MustCompile(`neo4j-admin (.*)`).FindStringSubmatch(printed)[1], load.Path)
-	shell.Env, shell.Dir = load.Env, t.TempDir()
-	if out, err := shell.CombinedOutput(); err != nil {
-		t.Fatalf("the importer failed: %v\n%s", err, out)
-	}
+	s.runImporter(t, slices.Concat(awkward, []string{"--run", imported, "--out", folder}))
+	t.Run("an import whose row is longer than the importer's own buffer", func(t *testing.T) {
+		long := tempFile(t, "long.graphml", strings.Replace(awkwardGraph, "alone", strings.Repeat("long", 5<<18), 1))
+		s.runImporter(t, []string{"compare", long, "-n", "1", "--nodes", "pagerank", "--out", t.TempDir(), "--out-database", "long"})
+	})
 	s.Start(t)
 
 	t.Run("an import equals a run that was written", func(t *testing.T) {
@@ -122,6 +118,18 @@ func TestAServerOfOurOwn(t *testing.T) {
 		}
 	})
 	t.Run("a restart in mid-write", func(t *testing.T) { testRestart(t, s) })
+}
+
+// runImporter writes import files, and runs the line that the command prints.
+func (s scratch) runImporter(t *testing.T, args []string) {
+	t.Helper()
+	printed := jdmnull(t, append(args, "--out-format", "neo4j-import")...).succeeds(t).stderr
+	load := s.Command(t, "neo4j")
+	shell := exec.Command("bash", "-c", `"$0" admin `+regexp.MustCompile(`neo4j-admin (.*)`).FindStringSubmatch(printed)[1], load.Path)
+	shell.Env, shell.Dir = load.Env, t.TempDir()
+	if out, err := shell.CombinedOutput(); err != nil {
+		t.Fatalf("the importer failed: %v\n%s", err, out)
+	}
 }
 
 func testHalving(t *testing.T, s scratch) {
