@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 )
@@ -82,7 +83,7 @@ func (s *summariser) screen(ctx context.Context, statistic int, result *Result) 
 		return damaged(fmt.Errorf("%s: %w", c.Name, err))
 	}
 	if about.Status == Tested || about.Status == Unreliable {
-		about.Warnings = append(s.warnings(s.summary.Samples, s.summary.ESS), about.Warnings...)
+		about.Warnings = slices.Concat(s.warnings(s.summary.Samples, s.summary.ESS), s.caveats(c), about.Warnings)
 	}
 	if about.Status == Tested && s.leastFDR() > Level {
 		about.Warnings = append(about.Warnings, fmt.Sprintf("the false discovery rate cannot be below %.2g with these samples, which is too high to pass at %g; use -n %d or more",

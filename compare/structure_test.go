@@ -217,6 +217,20 @@ func TestPairOptions(t *testing.T) {
 	}
 }
 
+// Where every edge has both types, samples join about twice as many pairs of nodes,
+// and their shared neighbours hide any in the network.
+func TestPairsWarnOfTypesThatCoincide(t *testing.T) {
+	karate := load("karate.txt")
+	var edges []gonumgraph.TypedEdge
+	for p := range karate.Pairs() {
+		edges = append(edges, gonumgraph.TypedEdge{Pair: p}, gonumgraph.TypedEdge{Pair: p, Type: 1})
+	}
+	g := must(gonumgraph.New(karate.NodeSet(), []string{"a", "b"}, edges, gonumgraph.Options{Typed: true}))
+	if about := run(t, g, sampler.Options{Model: sampler.Degree, EdgeTypes: true}, 40, allPairs).AboutPairs; !warns(about.About, "--together") {
+		t.Errorf("got %s", show(about))
+	}
+}
+
 // Each of these nodes is a class of its own, which makes too many cells.
 func TestPairsOfTooManyClasses(t *testing.T) {
 	g := must(synthetic.Graph(2500, 12000, false))
@@ -278,7 +292,7 @@ func TestStructureRefusals(t *testing.T) {
 		`hub, "0", joins 799,980,000 pairs`:           {must(gonumgraph.NewUndirected(gonumgraph.Numbered(len(star)+1), star, nil)), chain, allPairs},
 		"raise PairOptions.MaxPairs":                  {karate, chain, compare.Pairs(compare.PairOptions{MaxPairs: 527})},
 		"give 1 or more":                              {karate, chain, compare.Pairs(compare.PairOptions{MaxListed: -1})},
-		`as "event" or "woman"`:                       {davis, chain, compare.Pairs(compare.PairOptions{Side: "man"})},
+		`as "woman", which has the node "Brenda Rogers", or as "event"`:                       {davis, chain, compare.Pairs(compare.PairOptions{Side: "man"})},
 		"PairOptions.Side is given":                   {karate, chain, compare.Pairs(compare.PairOptions{Side: "0"})},
 		"nodf: it needs a model that keeps two sides": {karate, sampler.Options{Groups: inTurn(karate, 2)}, named("nodf")[0]},
 		"checkerboards: it needs":                     {davis, sampler.Options{Model: sampler.Degree, OneMode: true}, named("checkerboards")[0]},

@@ -69,7 +69,9 @@ func (s *setting) onSide(side string) (func(node int) bool, error) {
 		return nil, fmt.Errorf("PairOptions.Side is given, so %w", err)
 	}
 	if side != sides.Value(0) && side != sides.Value(1) {
-		return nil, fmt.Errorf("there is no side %q: give PairOptions.Side as %q or %q", side, sides.Value(0), sides.Value(1))
+		own := sides.Of(0)
+		return nil, fmt.Errorf("there is no side %q: give PairOptions.Side as %q, which has the node %q, or as %q",
+			side, sides.Value(own), s.observed.Original().NodeSet().Name(0), sides.Value(1-own))
 	}
 	return func(node int) bool { return sides.Value(sides.Of(node)) == side }, nil
 }

@@ -103,7 +103,8 @@ func (s *Section) begin(r *compare.Result, about *compare.Screening, notes *foot
 	s.addColumns("", unit, "null mean", "sd", "z", "FDR")
 	s.addTextColumn("", "verdict")
 	if rows > 0 { // notes are printed under a grid
-		s.ReadingNotes = notes.about(&s.Grid, r, compare.About{Warnings: about.Warnings})
+		s.ReadingNotes = slices.Concat(nameCell(&s.Grid, about.About, notes).Notes, notes.about(&s.Grid, r, compare.About{Warnings: about.Warnings}))
+		slices.Sort(s.ReadingNotes)
 	}
 	return min(max(about.Discoveries, fewestNodes), most, rows)
 }
