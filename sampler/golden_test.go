@@ -25,6 +25,10 @@ func TestSeededOutput(t *testing.T) {
 		{"degree", lesmis, Options{Model: Degree}},
 		{"directed-groups", dense, Options{Model: Degree, Directed: true, Groups: groupsMod(dense, 2)}},
 	}
+	// The rounds that were the default when the file was written.
+	for i, rounds := range []int{16, 20, 16} {
+		inputs[i].options.Rounds = rounds
+	}
 	checkSeeded(t, "testdata/seeded.golden", firstRevision, inputs)
 }
 
@@ -55,10 +59,14 @@ func checkSeeded(t *testing.T, path string, revision int, inputs []seededInput) 
 		fmt.Fprintln(&got, "revision", revision)
 		for _, in := range inputs {
 			for _, method := range methods {
-				if in.options.Method, in.options.Seed, in.options.Workers = method, 42, workers; in.options.Validate() != nil {
+				o := in.options
+				if o.Method, o.Seed, o.Workers = method, 42, workers; method != Chain {
+					o.Rounds = 0
+				}
+				if o.Validate() != nil {
 					continue
 				}
-				for sample, err := range must(New(t.Context(), in.g, in.options))(t).Samples(t.Context(), 3) {
+				for sample, err := range must(New(t.Context(), in.g, o))(t).Samples(t.Context(), 3) {
 					fmt.Fprintf(&got, "%s %s %d %.6f %s\n", in.name, method, must(sample, err)(t).Index, sample.LogWeight, gonumgraph.Fingerprint(sample.Graph))
 				}
 			}

@@ -18,6 +18,10 @@ const (
 	legEdges = 100_000
 	// maxWatch is the most rounds of a leg that are watched.
 	maxWatch = 1000
+	// hubShare is how much of what can move a sample may keep of the hub. A mean is
+	// then off by about that share of a standard deviation, or by a quarter of the
+	// standard error of 1,000 samples.
+	hubShare = 1. / 128
 )
 
 func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
@@ -48,7 +52,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	}
 	mixing := &Mixing{
 		Overlap: overlap[:min(s.plan.Rounds, watch)+1], Plateau: plateau,
-		RoundsNeeded: roundsNeeded(overlap, plateau, edges, legs),
+		RoundsNeeded: newDecay(overlap, plateau, edges, legs).roundsNeeded(exact),
 	}
 	if s.plan.Mixing = mixing; s.plan.entangled() {
 		mixing.Plateau = min(plateau, trace.Switched)
@@ -80,18 +84,40 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	return s.chain.Begin(ctx)
 }
 
-// roundsNeeded finds the round at which the overlap, a mean over legs, comes
-// within its noise of the plateau. It adds the rounds that, at the pace so far,
-// shrink what may be left another eightfold.
-func roundsNeeded(overlap []float64, plateau float64, edges, legs int) int {
+// A decay is the overlap with the start after each round, as a mean over legs.
+type decay struct {
+	overlap        []float64
+	plateau, noise float64
+}
+
+func newDecay(overlap []float64, plateau float64, edges, legs int) decay {
 	m := float64(edges)
 	// Edges come and go in pairs, which doubles the variance of their count.
-	noise := 3 * math.Sqrt((2*m*plateau*(1-plateau)+1)/float64(legs)) / m
+	return decay{overlap, plateau, 3 * math.Sqrt((2*m*plateau*(1-plateau)+1)/float64(legs)) / m}
+}
+
+// roundsUntil returns the rounds after which the overlap is within excess of the
+// plateau. Past the last round, and within the noise, it goes by the pace so far.
+func (d decay) roundsUntil(excess float64) int {
 	r := 1
-	for r < len(overlap)-1 && overlap[r]-plateau > noise {
+	for r < len(d.overlap)-1 && d.overlap[r]-d.plateau > max(d.noise, excess) {
 		r++
 	}
-	left := max(overlap[r]-plateau, noise)
-	halvings := max(math.Log2((1-plateau)/left), 1)
-	return r + int(math.Ceil((3+math.Log2(left/noise))*float64(r)/halvings))
+	left, since := max(d.overlap[r]-d.plateau, d.noise), 0
+	if left > d.noise {
+		since = r / 2 // the quick parts are done by then, and the slow ones set the pace
+	}
+	pace := max(math.Log2(max(d.overlap[since]-d.plateau, left)/left), 1) / float64(r-since)
+	return r + int(math.Ceil(max(math.Log2(left/excess), 0)/pace))
+}
+
+// roundsNeeded returns the length of a leg after which a sample has forgotten both
+// the start and the hub. The start is two legs away, but only an exact plateau can
+// vouch for the second: one that is read off the chain must be reached in the first.
+func (d decay) roundsNeeded(exact bool) int {
+	fromStart := d.roundsUntil(d.noise / 8)
+	if !exact {
+		return fromStart
+	}
+	return max((fromStart+1)/2, d.roundsUntil(max(hubShare*(1-d.plateau), d.noise/8)))
 }

@@ -68,7 +68,8 @@ type Mixing struct {
 	// Plateau is the overlap with the start that the model itself forces on a
 	// sample, on average.
 	Plateau float64 `json:"plateau"`
-	// RoundsNeeded estimates how many rounds reach the plateau.
+	// RoundsNeeded estimates how many rounds a leg needs for the samples to forget
+	// the start and the hub.
 	RoundsNeeded int `json:"rounds_needed"`
 }
 

@@ -12,14 +12,20 @@ import (
 )
 
 // RoundsForJDM returns the default length of a leg. What a state has in common
-// with its start, beyond what the model forces, halves in a round for each end
-// of an edge that is traded. One end may be alone in its class, so less than one
-// edge is left after log₂(edges) rounds; eight more are a margin.
-func RoundsForJDM(edges int) int { return bits.Len(uint(edges)) + 8 }
+// with an earlier one, beyond what the model forces, halves in a round for each end
+// of an edge that is traded, and one end may be alone in its class.
+//
+// The start and a sample are two legs apart, so with half of log₂(edges) in each,
+// less than one edge is left. The hub is only one leg away, and what the samples keep
+// of it does not average out: ten rounds leave a thousandth. Small graphs get more,
+// since their trades often find nothing to deal, and their runs have more samples.
+func RoundsForJDM(edges int) int {
+	b := bits.Len(uint(edges))
+	return max((b+1)/2, 10, min(b+8, 26-b))
+}
 
-// RoundsForBlocks is RoundsForJDM for fixed degrees. Both ends of an edge are
-// traded here, so half the rounds do, except in small blocks: there most pairs of
-// nodes have nothing to trade.
+// RoundsForBlocks returns the default length of a leg where degrees are fixed. Small
+// blocks need more: there most pairs of nodes have nothing to trade.
 func RoundsForBlocks(blocks []wire.Block) int {
 	edges, rounds := 0, 10
 	for _, b := range blocks {
