@@ -51,9 +51,30 @@ func (m *Graph) Diameter() float64 {
 	if m.DistanceSources() == 0 {
 		return float64(d.longest)
 	}
-	p := newPathCounter(&m.ranked().lists)
-	p.search(m, d.farthest)
-	return float64(p.distance[p.order[len(p.order)-1]])
+	return float64(m.eccentricity(d.farthest))
+}
+
+// eccentricity returns the distance from a rank to the farthest one that it reaches.
+func (m *Graph) eccentricity(source int32) int {
+	r := m.ranked()
+	queue, seen := make([]int32, r.len()+1), make([]uint8, r.len())
+	queue[0], seen[source] = source, 1
+	for distance, first, end := 0, 0, 1; ; distance++ {
+		last := end
+		for _, u := range queue[first:last] {
+			if m.stopped(int(r.degree(u))) {
+				return 0
+			}
+			for _, v := range r.all(u) { // each is written, and kept only if it is new
+				queue[end] = v
+				end += int(1 - seen[v])
+				seen[v] = 1
+			}
+		}
+		if first = last; first == end {
+			return distance
+		}
+	}
 }
 
 // Closeness returns, for each node, the inverse of its mean distance from the
@@ -200,20 +221,29 @@ func (w *wave) pull(live lanes) {
 
 func (w *wave) pullNodes(live lanes, first, end int32) {
 	for v := first; v < end; v++ {
-		if live.without(w.seen[v]).empty() {
+		awaited := live.without(w.seen[v])
+		if awaited.empty() {
 			continue
 		}
-		if fresh := union(w.front, w.in.all(v)).without(w.seen[v]); !fresh.empty() {
+		if fresh := awaited.without(absent(awaited, w.front, w.in.all(v))); !fresh.empty() {
 			w.next[v], w.seen[v] = fresh, w.seen[v].or(fresh)
 			w.nextNodes = append(w.nextNodes, v)
 		}
 	}
 }
 
-// union returns the searches that are at any of the nodes.
-func union(front []lanes, nodes []int32) (all lanes) {
-	for _, u := range nodes {
-		all = all.or(front[u])
+// absent returns those of the searches that are at none of the nodes. It asks the
+// last nodes first: they are the hubs, which often have them all.
+func absent(searches lanes, front []lanes, nodes []int32) lanes {
+	for len(nodes) >= 4 {
+		last := nodes[len(nodes)-4:]
+		searches = searches.without(front[last[0]].or(front[last[1]])).without(front[last[2]].or(front[last[3]]))
+		if nodes = nodes[:len(nodes)-4]; searches.empty() {
+			return searches
+		}
 	}
-	return all
+	for _, u := range nodes {
+		searches = searches.without(front[u])
+	}
+	return searches
 }

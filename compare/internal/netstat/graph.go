@@ -30,6 +30,7 @@ type Graph struct {
 	degrees    func() []int32
 	ranked     func() *ranked
 	triangles  func() []int64
+	cycles     func() cycles
 	components func() components
 	distances  func() distances
 	alongArcs  func() distances
@@ -49,6 +50,7 @@ func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Gra
 	m.degrees = sync.OnceValue(m.countDegrees)
 	m.ranked = sync.OnceValue(m.rank)
 	m.triangles = sync.OnceValue(m.countTriangles)
+	m.cycles = sync.OnceValue(m.countCycles)
 	m.components = sync.OnceValue(m.findComponents)
 	m.triads = sync.OnceValue(m.countTriads)
 	m.distances = sync.OnceValue(func() distances { return m.search(&m.ranked().lists, &m.ranked().lists) })

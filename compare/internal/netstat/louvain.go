@@ -148,6 +148,9 @@ func (l level) contract(m *Graph, community []int32) level {
 		community[u], next[u], head[c] = c, head[c], int32(u)
 	}
 	up := level{lists: lists{start: make([]int32, len(head)+1)}, volume: make([]int32, len(head)), ends: l.ends}
+	// Most edges of a random graph stay between communities.
+	room := min(len(l.to), len(head)*len(head))
+	up.to, up.weights = make([]int32, 0, room), make([]int32, 0, room)
 	t := newTally(len(head))
 	for c, u := range head {
 		for ; u >= 0 && !m.stopped(int(l.degree(u))); u = next[u] {

@@ -38,6 +38,10 @@ func TestCyclesIgnoreDirection(t *testing.T) {
 			near(t, "transitivity", m.Transitivity(), corners/wedges)
 			near(t, "clustering", m.Clustering(), clustering/float64(len(a)))
 			near(t, "four-cycles", m.FourCycles(), a.fourCycles())
+			shared := New(t.Context(), m.g, 1, 0)
+			if shared.ShareCycles(); !slices.Equal(shared.triangles(), m.triangles()) {
+				t.Errorf("along with the four-cycles, the triangles are %v, want %v", shared.triangles(), m.triangles())
+			}
 		})
 	}
 }

@@ -74,7 +74,7 @@ func byDegree(n int, degree func(int) int) []int32 {
 
 // renumber returns the arcs of an adjacency between ranks.
 func (r *ranked) renumber(adj gonumgraph.Adjacency) *lists {
-	l := &lists{start: make([]int32, len(r.node)+1)}
+	l := &lists{start: make([]int32, len(r.node)+1), to: make([]int32, 0, len(r.to)/2)}
 	for u, i := range r.node {
 		for _, j := range adj.Of(int(i)) {
 			l.to = append(l.to, r.rank[j])
