@@ -35,6 +35,7 @@ var tables = map[string]table{
 	"motifs":    motifTable,
 	"pairs":     pairTable,
 	"weighted":  weightedTable,
+	"release":   releaseTable,
 }
 
 var chain = sampler.Options{Method: sampler.Chain}
