@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 )
 
-// A Console is safe for concurrent use. It draws progress and uses colour only
-// on a terminal.
+// A Console is safe for concurrent use. It draws a bar and uses colour only on
+// a terminal.
 type Console struct {
 	terminal, colour bool
 

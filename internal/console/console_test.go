@@ -8,13 +8,14 @@ import (
 	"time"
 )
 
-func TestProgressShowsOnlyOnATerminal(t *testing.T) {
+func TestProgressShowsTheTimeLeft(t *testing.T) {
 	for _, terminal := range []bool{false, true} {
 		synctest.Test(t, func(t *testing.T) {
 			var screen bytes.Buffer
 			c := New(&screen, func(string) string { return "" })
 			c.terminal = terminal
 			c.Progress("sampling", 0, 100)
+			time.Sleep(3*time.Minute + time.Millisecond) // the first step is slow
 			for i := range 10 {
 				time.Sleep(time.Minute)
 				c.Progress("sampling", i+1, 100)
@@ -23,10 +24,11 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 			c.Warnf("look")
 			c.Progress("", 0, 0)
 			got := screen.String()
-			if !terminal && got != "warning: look\n" {
+			if !terminal && (strings.Count(got, "\n") != 9 || strings.Contains(got, "\r") ||
+				!strings.HasSuffix(got, "\n8/100 sampling for 11m23s, about 1h31m37s left\nwarning: look\n")) {
 				t.Errorf("off a terminal: %q", got)
 			}
-			// A tenth took ten minutes, and half a minute has passed since.
+			// A step takes a minute, and half a minute has passed since.
 			last := got[max(0, len(got)-400):]
 			for _, want := range []string{"10/100", "about 1h29m", "\rwarning: look\n"} {
 				if terminal && !strings.Contains(last, want) {
@@ -35,6 +37,20 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestShortWorkLeavesNothingInALog(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var log bytes.Buffer
+		c := New(&log, func(string) string { return "" })
+		for _, task := range []string{"reading", "sampling", ""} {
+			c.Progress(task, 0, 0)
+			time.Sleep(leastLogPause - time.Second)
+		}
+		if log.Len() > 0 {
+			t.Errorf("got %q", &log)
+		}
+	})
 }
 
 func TestDataCannotDriveTheTerminal(t *testing.T) {
