@@ -24,7 +24,7 @@ var undirectedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).Clustering), fixed: withoutTriangles,
 	}, {
 		name: "four-cycles", description: "number of cycles of four edges",
-		shape: scalar, measure: one((*netstat.Graph).FourCycles),
+		shape: scalar, measure: one((*netstat.Graph).FourCycles), dear: true,
 	}, {
 		name: "assortativity", description: "correlation of the degrees at the two ends of an edge",
 		shape: scalar, measure: one((*netstat.Graph).Assortativity), fixed: byTheMatrix,
@@ -40,22 +40,22 @@ var undirectedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).Degeneracy),
 	}, {
 		name: "mean-distance", description: "mean length of a shortest path, over connected pairs",
-		shape: scalar, measure: one((*netstat.Graph).MeanDistance), sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).MeanDistance), dear: true, sources: (*netstat.Graph).DistanceSources,
 		undefined: noEdges,
 	}, {
 		name: "diameter", description: "length of the longest shortest path",
-		shape: scalar, measure: one((*netstat.Graph).Diameter), sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).Diameter), dear: true, sources: (*netstat.Graph).DistanceSources,
 		undefined: noEdges,
 	}, {
 		name: "efficiency", description: "mean of 1/distance over all pairs, with 0 where there is no path",
-		shape: scalar, measure: one((*netstat.Graph).Efficiency), sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).Efficiency), dear: true, sources: (*netstat.Graph).DistanceSources,
 	}, {
 		name: "modularity", description: "modularity of the communities that the Louvain method finds",
-		shape: scalar, measure: one((*netstat.Graph).Modularity),
+		shape: scalar, measure: one((*netstat.Graph).Modularity), dear: true,
 		undefined: noEdges,
 	}, {
 		name: "spectral-radius", description: "largest eigenvalue of the adjacency matrix",
-		shape: scalar, measure: one((*netstat.Graph).SpectralRadius),
+		shape: scalar, measure: one((*netstat.Graph).SpectralRadius), dear: true,
 	},
 }
 
@@ -82,7 +82,7 @@ var directedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).StrongComponents), needs: Needs{Direction: true},
 	}, {
 		name: "directed-mean-distance", description: "mean length of a shortest path along the arcs, over the ordered pairs that have one",
-		shape: scalar, measure: one((*netstat.Graph).DirectedMeanDistance), needs: Needs{Direction: true},
+		shape: scalar, measure: one((*netstat.Graph).DirectedMeanDistance), dear: true, needs: Needs{Direction: true},
 		sources: (*netstat.Graph).DistanceSources, undefined: noEdges,
 	},
 }
@@ -153,6 +153,7 @@ func Homophily(groups *extract.Groups) Statistic {
 		name: "homophily:" + groups.Name(), description: "share of the edges whose two ends have the same " + groups.Name(),
 		shape: scalar, measure: one(func(g *netstat.Graph) float64 { return g.Homophily(groups) }), seesDirection: true,
 		undefined: "no edge joins two nodes that have a value",
+		groups:    groups.Fingerprint(),
 		fixed:     func(s *setting) string { return byTheGroups(s, groups) },
 		check: func(s *setting) error {
 			if groups == nil {

@@ -18,7 +18,8 @@ type Options struct {
 	// Statistics are what to measure; none means the [Defaults].
 	Statistics []Statistic
 	// Samples is the number of samples in the whole comparison, which have the
-	// indices from 0 up; 0 means [DefaultSamples].
+	// indices from 0 up; 0 means [DefaultSamples]. A large graph is better served
+	// by [SamplesFor].
 	Samples int
 	// Sources is the number of seeded nodes from which distances, closeness and
 	// betweenness are estimated. The number of nodes, or more, makes them exact.
@@ -36,6 +37,15 @@ type Options struct {
 	// Both are called from the caller's goroutine, in the order of the indices.
 	Keep     func(sampler.Sample) error
 	Progress func(done int)
+
+	// Checkpoint, if not nil, is called after Keep. Its argument returns a record of
+	// all samples so far, and may be called until the next call, or after the last.
+	Checkpoint func(record func() *Record)
+	// Resume, if not nil, is such a record. Its samples count as done, and are neither
+	// drawn nor kept again. If it is of other samples or statistics, the error is
+	// [ErrOtherComparison]. A caller's statistic is known only by its name, its
+	// description and its observed value.
+	Resume *Record
 }
 
 func (o Options) validate() error {

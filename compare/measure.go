@@ -37,6 +37,9 @@ func Measure(ctx context.Context, observed graph.Graph, ensemble sampler.Ensembl
 	if err != nil {
 		return nil, err
 	}
+	if wanted, err = m.resume(options.Resume, wanted); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrOtherComparison, err)
+	}
 	for r, err := range parallel.Ordered(ctx, options.Workers, slices.Values(wanted), m.read) {
 		if err == nil {
 			err = m.add(r)
@@ -45,7 +48,7 @@ func Measure(ctx context.Context, observed graph.Graph, ensemble sampler.Ensembl
 			return nil, err
 		}
 	}
-	return m.finish(), nil
+	return m.snapshot(), nil
 }
 
 func collectIndices(indices iter.Seq[int], samples int) ([]int, error) {
@@ -69,7 +72,7 @@ type measurer struct {
 	options    Options
 	setting    *setting
 	statistics []Statistic // one for each column
-	chain      func() *sampler.Sampler
+	chain      func() lengthener
 	degrees    []int32
 	record     record
 	pools      []*estimate.Pool // for each statistic; nil unless it is per node
@@ -83,6 +86,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		return nil, err
 	}
 	statistics = s.withProbes(statistics)
+	s.sharesCycles = slices.ContainsFunc(statistics, func(t Statistic) bool { return t.name == "four-cycles" && !t.custom })
 	partition, err := extract.Classes(s.observed.Undirected(), nil)
 	if err != nil {
 		return nil, err
@@ -92,7 +96,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		record: record{header: currentHeader, Plan: s.plan, Samples: options.Samples, JDM: partition.Matrix.Entries()},
 		pools:  make([]*estimate.Pool, len(statistics)),
 	}
-	if note != "" {
+	if m.record.LeftOut = leftOut(s.plan, statistics); note != "" {
 		m.record.Notes = []string{note}
 	}
 	for i, statistic := range statistics {
@@ -114,6 +118,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		}
 		m.record.Columns = append(m.record.Columns, c)
 	}
+	s.observe(s.measured(s.ctx, s.observed.Original())) // frees what its statistics shared
 	return m, nil
 }
 
@@ -122,7 +127,7 @@ func (s *setting) newColumn(statistic Statistic) (column, error) {
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
 		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen,
 		Type: statistic.edgeType, Ignores: statistic.ignores(keptByPlan(s.plan)),
-		Custom: statistic.custom, Default: statistic.byDefault, Probe: statistic.probe,
+		Custom: statistic.custom, Default: statistic.byDefault, Probe: statistic.probe, Groups: statistic.groups,
 	}
 	if statistic.sources != nil {
 		c.Sources = statistic.sources(s.observed)
@@ -221,17 +226,11 @@ func (m *measurer) add(r reading) error {
 			return err
 		}
 	}
+	if m.options.Checkpoint != nil {
+		m.options.Checkpoint(m.snapshot)
+	}
 	if m.options.Progress != nil {
 		m.options.Progress(len(m.record.Draws))
 	}
 	return nil
-}
-
-func (m *measurer) finish() *Record {
-	for i, pool := range m.pools {
-		if pool != nil {
-			m.record.Columns[i].Pool = pool.State()
-		}
-	}
-	return &Record{m.record}
 }

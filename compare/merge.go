@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,7 +82,9 @@ func (w *whole) align(records []*Record) {
 		probe bool
 	}
 	held, byDefault := map[key]int{}, map[key]bool{}
+	var leftOut []string // a release that marked no column as a default measured these too
 	for _, r := range records {
+		leftOut = append(leftOut, r.record.LeftOut...)
 		for _, c := range r.record.Columns {
 			k := key{c.Name, c.Shape, c.Probe}
 			held[k], byDefault[k] = held[k]+1, byDefault[k] || c.Default
@@ -93,7 +96,7 @@ func (w *whole) align(records []*Record) {
 		aligned.Columns = nil
 		for _, c := range r.record.Columns {
 			switch k := (key{c.Name, c.Shape, c.Probe}); {
-			case held[k] >= len(records) || !c.Default && !c.Probe:
+			case held[k] >= len(records) || !c.Default && !c.Probe && !slices.Contains(leftOut, c.Name):
 				c.Default, c.Ignores = byDefault[k], c.ignores(aligned.Plan)
 				aligned.Columns = append(aligned.Columns, c)
 			case !c.Probe && !slices.Contains(dropped, c.Name):
@@ -167,6 +170,10 @@ func (r *record) match(other *record) error {
 			return fmt.Errorf("they differ in the sources for %s: %d against %d, where 0 is all", a.Name, a.Sources, b.Sources)
 		case a.Description != b.Description && a.Custom && b.Custom:
 			return fmt.Errorf("they differ in the definition of %s: %s against %s", a.Name, words.Quote(a.Description), words.Quote(b.Description))
+		case a.Groups != b.Groups && a.Groups != "" && b.Groups != "":
+			return fmt.Errorf("they differ in the groups of %s", a.Name)
+		case a.Shape == screened && !(reflect.DeepEqual(a.Screen.Pairs, b.Screen.Pairs) && reflect.DeepEqual(a.Screen.Groups, b.Screen.Groups)):
+			return fmt.Errorf("they differ in the options or the attribute of %s", a.Name)
 		case a.Fixed != b.Fixed || !slices.EqualFunc(a.Observed, b.Observed, sameNumber):
 			return fmt.Errorf("they differ in the observed value of %s, which must depend on the graph alone: use one release and one kind of processor for all parts", a.Name)
 		}

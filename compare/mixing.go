@@ -33,7 +33,7 @@ func longerSamples(plan sampler.Plan, samples int) int {
 	// One in twenty adds a fifth to the cost, and a hundred find a shift of half an
 	// sd. A short run takes a larger share, unless the graph makes that slow.
 	fewest := 8
-	if plan.Edges <= 250_000 {
+	if plan.Edges <= smallGraph {
 		fewest = max(fewest, min(samples/5, 20))
 	}
 	return min(max(samples/20, fewest), 100)
@@ -50,12 +50,17 @@ func checksMixing(s Statistic, c *column) bool {
 	return c.Shape == scalar && c.Fixed == "" && !s.custom
 }
 
+// A lengthener is a sampler, or an ensemble that embeds one.
+type lengthener interface {
+	Longer(ctx context.Context, index int) (sampler.Sample, error)
+}
+
 // chainOf returns a function that gives the sampler behind an ensemble. That of a
 // stored run is made again, so that it gets the same check as when it was drawn.
 // It is nil if no sampler has the ensemble's plan, as where a caller made its own.
-func (s *setting) chainOf(ensemble sampler.Ensemble) func() *sampler.Sampler {
-	return sync.OnceValue(func() *sampler.Sampler {
-		if own, ok := ensemble.(*sampler.Sampler); ok {
+func (s *setting) chainOf(ensemble sampler.Ensemble) func() lengthener {
+	return sync.OnceValue(func() lengthener {
+		if own, ok := ensemble.(lengthener); ok {
 			return own
 		}
 		again, err := sampler.New(s.ctx, s.observed.Original(), sampler.Options{Resume: &s.plan, Seed: s.plan.Seed, Groups: s.groups})

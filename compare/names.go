@@ -32,32 +32,22 @@ func builtIn(name, edgeType string) Statistic {
 }
 
 // Defaults returns the built-in statistics and curves that apply under a plan,
-// but for those that are measured only on request. One that turns out not to suit
-// the graph, as balance where the types are no signs, is left out of the result.
+// but for those that are measured only on request and, above 2,500,000 edges, the
+// slowest. One that turns out not to suit the graph, as balance where the types
+// are no signs, is left out of the result.
 func Defaults(plan sampler.Plan) []Statistic {
-	statistics := slices.DeleteFunc(catalogue(), func(s Statistic) bool {
-		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
-	})
+	statistics := slices.DeleteFunc(applicable(plan), func(s Statistic) bool { return s.tooDear(plan) })
 	for i := range statistics {
 		statistics[i].byDefault = true
 	}
 	return statistics
 }
 
-// DefaultSamples returns 1,000, or 2,000 for more than twenty single numbers,
-// which lets Holm's adjusted p fall below [Level] too. A verdict takes only 59
-// samples, however many the statistics.
-func DefaultSamples(statistics []Statistic) int {
-	tests := 0
-	for _, s := range statistics {
-		if s.shape == scalar {
-			tests++
-		}
-	}
-	if tests > 20 {
-		return 2000
-	}
-	return 1000
+// applicable returns the defaults of a small graph.
+func applicable(plan sampler.Plan) []Statistic {
+	return slices.DeleteFunc(catalogue(), func(s Statistic) bool {
+		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
+	})
 }
 
 // Names lists the names that [Named] takes. That of a family, such as

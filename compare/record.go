@@ -52,6 +52,8 @@ type record struct {
 	// Longer is the number of indices, from 0, that have a longer sample too.
 	Longer int      `json:"longer,omitempty"`
 	Notes  []string `json:"notes,omitempty"`
+	// LeftOut names the default statistics that the graph is too large for.
+	LeftOut []string `json:"left_out,omitempty"`
 }
 
 // A roster describes each node, in order of index.
@@ -71,6 +73,8 @@ type column struct {
 	Fixed       string `json:"fixed_because,omitempty"`
 	Sources     int    `json:"sources,omitempty"`
 	Type        string `json:"type,omitempty"`
+	// Groups is the fingerprint of those of a homophily. The release kept none.
+	Groups string `json:"groups,omitempty"`
 	// Ignores is nil only in a record from before it was kept.
 	Ignores []string `json:"ignores"`
 	Custom  bool     `json:"custom,omitempty"`

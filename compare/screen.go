@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
@@ -64,11 +63,7 @@ func (s *summariser) screen(ctx context.Context, statistic int, result *Result) 
 	c := &s.first.Columns[statistic]
 	var tally estimate.Tally
 	for _, r := range s.records {
-		other := r.Columns[statistic].Screen
-		if !reflect.DeepEqual(other.Pairs, c.Screen.Pairs) || !reflect.DeepEqual(other.Groups, c.Screen.Groups) {
-			return fmt.Errorf("the measurements are not of one comparison: they differ in the options or the attribute of %s", c.Name)
-		}
-		tally.Merge(other.Tally)
+		tally.Merge(r.Columns[statistic].Screen.Tally)
 	}
 	about, cells := &Screening{About: s.about(c)}, tally.Cells(c.Observed)
 	var err error

@@ -21,6 +21,8 @@ type setting struct {
 	observed *netstat.Graph
 	groups   *extract.Groups // those that the model keeps
 	sources  int
+	// sharesCycles is true once it is known that four-cycles are counted.
+	sharesCycles bool
 	// The model cannot tell the nodes of a class apart, and keeps the number of
 	// edges between each two parts.
 	classes, parts func() []int32
@@ -67,6 +69,9 @@ func (s *setting) measured(ctx context.Context, g gonumgraph.Graph) *netstat.Gra
 	m := netstat.New(ctx, g, s.plan.Seed, s.sources)
 	if typesMoveApart(s.plan) {
 		m.CountTypes()
+	}
+	if s.sharesCycles {
+		m.ShareCycles()
 	}
 	return m
 }

@@ -31,8 +31,11 @@ type Statistic struct {
 	needs                    Needs
 	// family is a name that stands for several statistics, this one among them.
 	family string
-	// onRequest keeps a built-in statistic out of the defaults.
-	onRequest bool
+	// onRequest keeps a built-in statistic out of the defaults, and dear out of those
+	// of a huge graph.
+	onRequest, dear bool
+	// groups is the fingerprint of the groups that it goes by, if any.
+	groups string
 	// fallible stands in for measure in a GraphFunc.
 	fallible func(context.Context, gonumgraph.Graph) (float64, error)
 

@@ -34,7 +34,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 	s.rows = estimate.NewRows(s.logWeights)
 	s.evidence = evidence{plan: w.first.Plan, summary: tally.Summary(w.first.Plan)}
 	result := &Result{
-		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), Notes: slices.Concat(w.first.Notes, w.notes),
+		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), Notes: slices.Concat(w.first.Notes, leftOutNote(w.first.LeftOut), w.notes),
 		Statistics: []Finding{}, Curves: []Curve{}, Nodes: []NodeTable{}, JDM: append([]jdm.Entry{}, w.first.JDM...),
 	}
 	if check := result.Diagnostics.Mixing; check != nil && len(check.Moved) > 0 {

@@ -28,7 +28,7 @@ func Check(ctx context.Context, j Job) (nodes, edges int, err error) {
 // An input is what samples are drawn from.
 type input struct {
 	nodes, edges int
-	newSampler   func(sampler.Options) (*sampler.Sampler, error)
+	newSampler   func(context.Context, sampler.Options) (*sampler.Sampler, error)
 }
 
 func (j Job) readBare(ctx context.Context) (input, error) {
@@ -50,19 +50,27 @@ func (j Job) readBare(ctx context.Context) (input, error) {
 		}
 		j.tellRead(b, info)
 		if m := read.Directed; m != nil {
-			return input{m.NumNodes(), m.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromDirectedJDM(ctx, m, o) }}, nil
+			return input{m.NumNodes(), m.NumEdges(), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
+				return sampler.FromDirectedJDM(ctx, m, o)
+			}}, nil
 		}
 		m := read.Undirected
-		return input{m.NumNodes(), m.NumEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromJDM(ctx, m, o) }}, nil
+		return input{m.NumNodes(), m.NumEdges(), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
+			return sampler.FromJDM(ctx, m, o)
+		}}, nil
 	}
 	s, info, err := graphio.ReadDegrees(ctx, r, b.Path, graphio.DegreeOptions{TextOptions: b.Options.TextOptions, Directed: j.Sampler.Directed})
 	if err != nil {
 		return input{}, err
 	}
 	j.tellRead(b, info)
-	in := input{len(s.Degrees), total(s.Degrees) / 2, func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromDegrees(ctx, s.Degrees, o) }}
+	in := input{len(s.Degrees), total(s.Degrees) / 2, func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
+		return sampler.FromDegrees(ctx, s.Degrees, o)
+	}}
 	if err = jdm.CheckDegrees(s.Degrees); j.Sampler.Directed {
-		in = input{len(s.In), total(s.In), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.FromBidegrees(ctx, s.In, s.Out, o) }}
+		in = input{len(s.In), total(s.In), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
+			return sampler.FromBidegrees(ctx, s.In, s.Out, o)
+		}}
 		err = jdm.CheckBidegrees(s.In, s.Out)
 	}
 	if err != nil {

@@ -51,7 +51,7 @@ type comparer struct {
 // the samples and the comparison, or a shard's measurements for [Merge]. A
 // comparison that could not be stored is returned beside the error.
 func Compare(ctx context.Context, j Job, m Measures) (Result, error) {
-	k := &comparer{runner: runner{Job: j, measuring: true}, Measures: m}
+	k := &comparer{runner: runner{Job: j}, Measures: m}
 	if err := k.check(); err != nil {
 		return Result{}, err
 	}
@@ -64,20 +64,18 @@ func Compare(ctx context.Context, j Job, m Measures) (Result, error) {
 	if err := k.prepare(ctx); err != nil {
 		return Result{}, err
 	}
-	if k.Store != nil {
-		return k.compareAndStore(ctx)
+	samplers, err := k.newSamplers(ctx)
+	if err != nil {
+		return Result{}, err
 	}
-	if len(k.Models) == 0 {
-		k.Models = []sampler.Model{k.Sampler.Model}
+	if k.Store != nil {
+		return k.compareAndStore(ctx, samplers[0])
 	}
 	var result Result
-	for _, k.Sampler.Model = range k.Models {
-		s, err := k.newSampler()
-		if err != nil {
-			return Result{}, err
-		}
-		k.tellStart(s.Plan(), k.Samples)
-		if err := k.measure(ctx, s, &result); err != nil {
+	for i, s := range samplers {
+		samplers[i] = nil // its memory is free once it is measured
+		k.tellStart(s.Plan(), k.Samples, "")
+		if err := k.measure(ctx, s, k.startMeasuring(s, nil), &result); err != nil {
 			return Result{}, err
 		}
 	}
@@ -132,26 +130,29 @@ func (k *comparer) compareStored(ctx context.Context) (result Result, err error)
 		return result, err
 	}
 	k.tell(Status, "measuring %s of run %s in %s", words.Count(k.Samples, "stored sample"), spec.Run, k.From)
-	if err := k.measure(ctx, run, &result); err != nil {
+	if err := k.measure(ctx, run, k.startMeasuring(run, nil), &result); err != nil {
 		return result, fmt.Errorf("%s: %w", k.From, err)
 	}
 	return result, nil
 }
 
-// shardMeasurements is what a shard stores with its samples.
+// shardMeasurements is what a shard stores with its samples, and any job as a checkpoint.
 type shardMeasurements struct {
 	render.Origin
 	Record *compare.Record `json:"measurements"`
 }
 
-func (k *comparer) compareAndStore(ctx context.Context) (result Result, err error) {
-	out, err := k.begin(ctx)
+func (k *comparer) compareAndStore(ctx context.Context, s *sampler.Sampler) (result Result, err error) {
+	out, err := k.begin(ctx, s)
 	if err != nil {
 		return result, err
 	}
 	defer func() { err = errors.Join(err, out.writer.Close()) }()
-	k.tellStart(out.Plan(), k.Shard.Len(k.Samples))
-	attachment, err := k.attachment(ctx, out, &result)
+	var attachment json.RawMessage
+	err = k.withCheckpoints(ctx, out, func(options compare.Options) (err error) {
+		attachment, err = k.attachment(ctx, out, options, &result)
+		return err
+	})
 	if err == nil {
 		result.Summary, err = out.writer.Finish(ctx, attachment)
 	}
@@ -159,16 +160,15 @@ func (k *comparer) compareAndStore(ctx context.Context) (result Result, err erro
 }
 
 // attachment measures the job's samples, and returns what is stored with them.
-func (k *comparer) attachment(ctx context.Context, out *output, result *Result) (json.RawMessage, error) {
+func (k *comparer) attachment(ctx context.Context, out *output, options compare.Options, result *Result) (json.RawMessage, error) {
 	if k.Shard.Whole() {
-		if err := k.measure(ctx, out, result); err != nil {
+		if err := k.measure(ctx, out, options, result); err != nil {
 			return nil, err
 		}
 		return encode(*result.Comparison)
 	}
 	result.Spec = k.spec(out)
-	defer k.stop()
-	record, err := compare.Measure(ctx, k.observed.Graph, out, k.Shard.Indices(k.Samples), k.startMeasuring(out))
+	record, err := compare.Measure(ctx, k.observed.Graph, out, k.Shard.Indices(k.Samples), options)
 	if err != nil {
 		return nil, err
 	}
@@ -181,17 +181,19 @@ func encode(c report.Comparison) (json.RawMessage, error) {
 	return data.Bytes(), err
 }
 
-func (k *comparer) startMeasuring(e sampler.Ensemble) compare.Options {
+func (k *comparer) startMeasuring(e sampler.Ensemble, earlier *compare.Record) compare.Options {
+	before := measuredIn(earlier)
+	count := k.start("measuring "+string(e.Plan().Model)+" samples", k.Shard.Len(k.Samples)-before)
 	return compare.Options{
 		Statistics: k.all, Samples: k.Samples, Sources: k.Sources, Workers: k.Sampler.Workers, Groups: k.observed.Groups,
-		Progress: k.start("measuring "+string(e.Plan().Model)+" samples", k.Shard.Len(k.Samples)),
+		Resume: earlier, Progress: func(done int) { count(done - before) },
 	}
 }
 
 // measure adds the comparison with one ensemble to the result.
-func (k *comparer) measure(ctx context.Context, e sampler.Ensemble, result *Result) error {
+func (k *comparer) measure(ctx context.Context, e sampler.Ensemble, options compare.Options, result *Result) error {
 	defer k.stop()
-	measured, err := compare.Run(ctx, k.observed.Graph, e, k.startMeasuring(e))
+	measured, err := compare.Run(ctx, k.observed.Graph, e, options)
 	if err != nil {
 		return err
 	}

@@ -32,7 +32,7 @@ func ExampleSample_resume() {
 	_, err := job.Sample(ctx, job.Job{
 		Source: karate, Store: folder, Samples: 50, Sampler: sampler.Options{Seed: 7, Rounds: 12, Workers: 1},
 		Watch: func(e job.Event) {
-			if e.Done == 10 {
+			if e.Text == "sampling" && e.Done == 10 {
 				interrupt()
 			}
 		},

@@ -38,8 +38,8 @@ type Job struct {
 	Sampler sampler.Options
 	// FreshSeed draws a seed, or takes the resumed run's, in place of Sampler.Seed.
 	FreshSeed bool
-	// Samples is the number in the whole run. With 0, Sample draws 100, and Compare
-	// what its statistics need and the graph's size allows.
+	// Samples is the number in the whole run. With 0, it is that of the run which is
+	// resumed or joined; or else Sample draws 100, and Compare takes compare.SamplesFor.
 	Samples int
 
 	// Store keeps the samples. Compare needs none.
@@ -50,7 +50,7 @@ type Job struct {
 	// Memory, if positive, is the number of bytes that the job may take. Unless
 	// Sampler.Workers is given, a job that needs more first tries fewer workers.
 	Memory int64
-	// Watch, if not nil, is told what goes on, from the caller's goroutine.
+	// Watch, if not nil, is told what goes on, by one call at a time.
 	Watch func(Event)
 }
 
@@ -139,19 +139,6 @@ func (j Job) tell(kind EventKind, format string, args ...any) {
 	}
 }
 
-// start begins a task of so many steps, and returns the way to count them.
-func (j Job) start(task string, total int) (count func(done int)) {
-	count = func(done int) {
-		if j.Watch != nil {
-			j.Watch(Event{Progress, task, done, total})
-		}
-	}
-	count(0)
-	return count
-}
-
-func (j Job) stop() { j.tell(Progress, "") }
-
 // Sample draws the samples that the job's store lacks.
 func Sample(ctx context.Context, j Job) (result Result, err error) {
 	if j.Store == nil {
@@ -167,12 +154,18 @@ func Sample(ctx context.Context, j Job) (result Result, err error) {
 	if err := r.load(ctx); err != nil {
 		return result, err
 	}
-	out, err := r.begin(ctx)
+	s, err := r.newSampler(ctx)
+	if err != nil {
+		return result, err
+	}
+	out, err := r.begin(ctx, s)
 	if err != nil {
 		return result, err
 	}
 	defer func() { err = errors.Join(err, out.writer.Close()) }()
-	if err := r.drawRemaining(ctx, out); err != nil {
+	_, left := r.lacking(out)
+	r.tellStart(out.Plan(), left, "stored")
+	if err := r.draw(ctx, out); err != nil {
 		return result, err
 	}
 	result.Spec = r.spec(out)

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"fmt"
+	"iter"
 	"sort"
 
 	"github.com/jdmnull/jdmnull/internal/memory"
@@ -12,11 +13,11 @@ import (
 	"github.com/jdmnull/jdmnull/store"
 )
 
-// A runner is a job under way. Its steps are settle, load, and then newSampler
-// or begin.
+// A runner is a job under way. Its steps are settle, load, newSampler and, with a
+// store, begin.
 type runner struct {
 	Job
-	measuring bool // statistics are taken of each sample
+	measuring int64 // the bytes that a worker needs for statistics
 
 	input    input
 	observed Observed // empty for a bare input
@@ -36,24 +37,18 @@ func (r *runner) load(ctx context.Context) (err error) {
 	g := r.observed.Graph
 	r.Sampler.Groups = r.observed.Groups
 	r.noteUnkept()
-	r.input = input{g.NumNodes(), g.NumTypedEdges(), func(o sampler.Options) (*sampler.Sampler, error) { return sampler.New(ctx, g, o) }}
+	r.input = input{g.NumNodes(), g.NumTypedEdges(), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) { return sampler.New(ctx, g, o) }}
 	return nil
 }
 
-func (r *runner) newSampler() (*sampler.Sampler, error) {
+func (r *runner) newSampler(ctx context.Context) (*sampler.Sampler, error) {
 	if err := r.fitMemory(); err != nil {
 		return nil, err
 	}
-	r.start("setting up", 0)
-	defer r.stop()
-	return r.input.newSampler(r.Sampler)
+	ctx, stop := r.follow(ctx, "setting up")
+	defer stop()
+	return r.input.newSampler(ctx, r.Sampler)
 }
-
-// What the built-in statistics of one graph take, beyond the graph.
-const (
-	measureBytesPerNode = 200
-	measureBytesPerEdge = 40
-)
 
 // fitMemory refuses a run that cannot fit, or gives it fewer workers.
 func (r *runner) fitMemory() error {
@@ -61,13 +56,12 @@ func (r *runner) fitMemory() error {
 	need := func(workers int) int64 {
 		options := r.Sampler
 		options.Workers = workers
-		bytes := sampler.Memory(nodes, edges, options)
-		if r.measuring { // on each worker's sample, and on the observed graph
-			bytes += int64(workers+1) * (measureBytesPerNode*int64(nodes) + measureBytesPerEdge*int64(edges))
-		}
-		return bytes
+		return sampler.Memory(nodes, edges, options) + int64(workers)*r.measuring
 	}
-	wanted := min(parallel.Workers(r.Sampler.Workers), max(r.Shard.Len(r.Samples), 1))
+	wanted := parallel.Workers(r.Sampler.Workers)
+	if r.Samples > 0 {
+		wanted = min(wanted, max(r.Shard.Len(r.Samples), 1))
+	}
 	fitting := sort.Search(wanted, func(fewer int) bool { return r.Memory > 0 && need(fewer+1) > r.Memory })
 	switch {
 	case fitting == 0:
@@ -94,11 +88,7 @@ type output struct {
 }
 
 // begin starts or resumes the run in the job's store.
-func (r *runner) begin(ctx context.Context) (*output, error) {
-	s, err := r.newSampler()
-	if err != nil {
-		return nil, err
-	}
+func (r *runner) begin(ctx context.Context, s *sampler.Sampler) (*output, error) {
 	r.start("preparing the run", 0)
 	defer r.stop()
 	writer, err := r.Store.Begin(ctx, store.Request{Spec: r.spec(s), Shard: r.Shard, Existing: r.Existing, Observed: s.Observed()}, s.NodeSet())
@@ -118,20 +108,28 @@ func (o *output) Sample(ctx context.Context, index int) (sampler.Sample, error) 
 	return sample, err
 }
 
-func (r *runner) drawRemaining(ctx context.Context, out *output) error {
-	remaining := func(yield func(int) bool) {
+// lacking returns the indices of the job's samples that are not stored, and their number.
+func (r *runner) lacking(out *output) (indices iter.Seq[int], count int) {
+	indices = func(yield func(int) bool) {
 		for index := range r.Shard.Indices(r.Samples) {
 			if !out.writer.Has(index) && !yield(index) {
 				return
 			}
 		}
 	}
-	left, done := 0, 0
-	for range remaining {
-		left++
+	for range indices {
+		count++
 	}
-	r.tellStart(out.Plan(), left)
-	count := r.start("sampling", left)
+	return indices, count
+}
+
+// draw draws and stores them.
+func (r *runner) draw(ctx context.Context, out *output) error {
+	remaining, left := r.lacking(out)
+	if left == 0 {
+		return nil
+	}
+	count, done := r.start("sampling", left), 0
 	defer r.stop()
 	// A sample is stored by the worker that drew it, so no graph waits for its turn.
 	draw := func(ctx context.Context, index int) (struct{}, error) {
@@ -153,10 +151,10 @@ const longRun = 1e8
 
 // tellStart shows the seed even of a run that never reaches its end. Before a
 // long run it also gives the warnings that are known already.
-func (r *runner) tellStart(plan sampler.Plan, left int) {
+func (r *runner) tellStart(plan sampler.Plan, left int, others string) {
 	text := fmt.Sprintf("drawing %s by the %s method, with seed %d", words.Count(left, "sample"), plan.Method, plan.Seed)
 	if stored := r.Shard.Len(r.Samples) - left; stored > 0 {
-		text += "; resuming after " + words.Count(stored, "stored sample")
+		text += "; resuming after " + words.Count(stored, others+" sample")
 	}
 	r.tell(Status, "%s", text)
 	if float64(left)*float64(plan.Edges) >= longRun {

@@ -37,7 +37,8 @@ func (r *runner) settle(ctx context.Context) error {
 	case r.Existing == store.Resume:
 		r.adopt(*stored)
 	case !slices.ContainsFunc(r.choices(stored.Plan), func(c choice) bool { return c.given != c.stored }):
-		o.Resume = &stored.Plan // a shard draws as those before it did, whatever the defaults are now
+		// A shard draws as those before it did, whatever the defaults are now.
+		o.Resume, r.Samples = &stored.Plan, cmp.Or(r.Samples, stored.Samples)
 	}
 	o.Run = r.runName()
 	fresh := r.Job

@@ -58,7 +58,7 @@ func (f File) Load(ctx context.Context, needs Needs) (graphio.Result, error) {
 	}
 	defer r.Close()
 	f.Options.Directed, f.Options.MemoryLimit = needs.Directed, needs.Memory
-	return graphio.Read(ctx, r, f.Path, f.Options)
+	return graphio.Read(ctx, reporting(ctx, r), f.Path, f.Options)
 }
 
 func (f File) open() (io.ReadCloser, error) {
@@ -112,9 +112,9 @@ func Read(ctx context.Context, j Job) (o Observed, err error) {
 	if j.Keep != "" && !slices.Contains(j.Attributes, j.Keep) {
 		needs.Attributes = append(slices.Clip(j.Attributes), j.Keep)
 	}
-	j.start("reading", 0)
-	defer j.stop()
-	read, err := j.Source.Load(ctx, needs)
+	reading, stop := j.follow(ctx, "reading")
+	defer stop()
+	read, err := j.Source.Load(reading, needs)
 	if err != nil {
 		return o, err
 	}

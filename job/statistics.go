@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -10,13 +11,9 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// prepare loads the graph, and settles the statistics and the number of samples.
+// prepare loads the graph, and settles the statistics.
 func (k *comparer) prepare(ctx context.Context) error {
-	if k.all = slices.Clone(k.Statistics); k.all == nil {
-		read := k.Sampler.GraphOptions()
-		k.all = compare.Defaults(sampler.Plan{Directed: read.Directed, EdgeWeights: read.Weighted, EdgeTypes: read.Typed})
-	}
-	for _, s := range slices.Concat(k.all, k.Extra) {
+	for _, s := range slices.Concat(k.Statistics, k.Extra) {
 		if err := s.Check(k.Sampler); err != nil {
 			return &OptionError{err}
 		}
@@ -27,6 +24,10 @@ func (k *comparer) prepare(ctx context.Context) error {
 	k.Attributes = slices.Compact(slices.Sorted(slices.Values(k.Attributes)))
 	if err := k.load(ctx); err != nil {
 		return err
+	}
+	if k.all = slices.Clone(k.Statistics); k.all == nil {
+		read := k.Sampler.GraphOptions()
+		k.all = compare.Defaults(sampler.Plan{Directed: read.Directed, EdgeWeights: read.Weighted, EdgeTypes: read.Typed, Edges: k.input.edges})
 	}
 	for _, attribute := range k.Homophily {
 		groups, err := extract.ByAttribute(k.observed.Graph, attribute)
@@ -45,30 +46,28 @@ func (k *comparer) prepare(ctx context.Context) error {
 		}
 		k.all = append(k.all, compare.Groups(groups))
 	}
-	if k.Samples == 0 {
-		k.chooseSamples()
-	}
-	return k.checkShards(k.Samples)
+	k.measuring = compare.Memory(k.input.nodes, k.input.edges, k.all)
+	return nil
 }
 
-// Above these numbers of edges, the default number of samples falls.
-const (
-	largeGraph = 250_000
-	hugeGraph  = 2_500_000
-)
-
-// chooseSamples takes the default of package compare, or fewer for a large graph.
-func (k *comparer) chooseSamples() {
-	usual := compare.DefaultSamples(k.all)
-	switch edges := k.input.edges; {
-	case edges <= largeGraph:
-		k.Samples = usual
-	case edges > hugeGraph:
-		k.Samples = 100
-	default:
-		k.Samples = 500
+// newSamplers returns one for each model, and settles the number of samples, which
+// their methods bear on.
+func (k *comparer) newSamplers(ctx context.Context) ([]*sampler.Sampler, error) {
+	if len(k.Models) == 0 {
+		k.Models = []sampler.Model{k.Sampler.Model}
 	}
-	if k.Samples < usual {
-		k.tell(Note, "with %s the default is %s, not %d; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(k.Samples, "sample"), usual)
+	var samplers []*sampler.Sampler
+	samples := 0
+	for _, k.Sampler.Model = range k.Models {
+		s, err := k.newSampler(ctx)
+		if err != nil {
+			return nil, err
+		}
+		samplers, samples = append(samplers, s), max(samples, compare.SamplesFor(s.Plan(), k.all))
 	}
+	if usual := compare.DefaultSamples(k.all); k.Samples == 0 && samples < usual {
+		k.tell(Note, "with %s the default is %s, not %d; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(samples, "sample"), usual)
+	}
+	k.Samples = cmp.Or(k.Samples, samples)
+	return samplers, k.checkShards(k.Samples)
 }

@@ -10,6 +10,9 @@ import (
 
 var errNotJSON = errors.New("what is to be stored with the run is not valid JSON")
 
+// checkpointProperties hold the measurements of an unfinished comparison.
+const checkpointProperties = "s.checkpoint, s.checkpointShards"
+
 // SetComparison stores the JSON of a compare.Result as the run's property
 // "comparison", and what it found as nodes, in place of any earlier ones and of
 // the shards' measurements. The property "findings" counts those nodes once they
@@ -30,7 +33,7 @@ func (r *Run) SetComparison(ctx context.Context, result json.RawMessage) error {
 	}
 	c := claim{"MATCH (s:JDMRun {run: $run}) ", values{"run": r.info.Name, "token": rand.Text()}}
 	err = r.change(ctx, c.match+takeClaim+"SET s.comparison = $json REMOVE s.findings WITH count(*) AS done "+
-		matchSamples+"AND s.shards IS NOT NULL REMOVE s.measurements, s.shards", values{"token": c.params["token"], "json": string(result)})
+		matchSamples+"AND coalesce(s.shards, s.checkpointShards) IS NOT NULL REMOVE s.measurements, s.shards, "+checkpointProperties, values{"token": c.params["token"], "json": string(result)})
 	if err != nil {
 		return err
 	}
@@ -76,11 +79,7 @@ func (r *Run) integerKeys(ctx context.Context) (map[string]int64, error) {
 
 // Comparison returns what [Run.SetComparison] stored, or nil.
 func (r *Run) Comparison(ctx context.Context) (json.RawMessage, error) {
-	all, err := r.attached(ctx, matchRun+"WHERE r.comparison IS NOT NULL RETURN r.comparison")
-	if len(all) == 0 {
-		return nil, err
-	}
-	return all[0], nil
+	return r.firstAttached(ctx, matchRun+"WHERE r.comparison IS NOT NULL RETURN r.comparison", values{})
 }
 
 // SetMeasurements stores the JSON of one shard's compare.Record until it is
@@ -93,13 +92,13 @@ func (r *Run) SetMeasurements(ctx context.Context, shard, shards int, record jso
 	if !json.Valid(record) {
 		return errNotJSON
 	}
-	return r.change(ctx, matchSample+"SET s.measurements = $json, s.shards = $shards WITH count(*) AS done "+
+	return r.change(ctx, matchSample+"SET s.measurements = $json, s.shards = $shards REMOVE "+checkpointProperties+" WITH count(*) AS done "+
 		matchSamples+"AND s.shards <> $shards REMOVE s.measurements, s.shards", values{"index": shard, "shards": shards, "json": string(record)})
 }
 
 // Measurements returns what [Run.SetMeasurements] stored, in order of shard.
 func (r *Run) Measurements(ctx context.Context) ([]json.RawMessage, error) {
-	return r.attached(ctx, matchSamples+"AND s.shards IS NOT NULL RETURN s.measurements ORDER BY s.index")
+	return r.attached(ctx, matchSamples+"AND s.shards IS NOT NULL RETURN s.measurements ORDER BY s.index", values{})
 }
 
 // change runs a query under the run's lock, unless the run has gone.
@@ -114,10 +113,19 @@ func (r *Run) change(ctx context.Context, query string, params values) error {
 	})
 }
 
-func (r *Run) attached(ctx context.Context, query string) ([]json.RawMessage, error) {
+func (r *Run) firstAttached(ctx context.Context, query string, params values) (json.RawMessage, error) {
+	all, err := r.attached(ctx, query, params)
+	if len(all) == 0 {
+		return nil, err
+	}
+	return all[0], nil
+}
+
+func (r *Run) attached(ctx context.Context, query string, params values) ([]json.RawMessage, error) {
+	params["run"] = r.info.Name
 	var stored []string
 	err := r.db.read(ctx, func(t tx) (err error) {
-		stored, err = column[string](t, query, values{"run": r.info.Name})
+		stored, err = column[string](t, query, params)
 		return err
 	})
 	if err != nil {

@@ -198,6 +198,17 @@ func (w storeWriter) Has(index int) bool {
 	return ok
 }
 
+// Checkpoint keeps the measurements on the shard's first sample, as Finish does.
+func (w storeWriter) Checkpoint(ctx context.Context, measurements json.RawMessage) error {
+	return w.run.change(ctx, matchSample+"SET s.checkpoint = $json, s.checkpointShards = $shards",
+		values{"index": w.part.Index, "shards": max(w.part.Count, 1), "json": string(measurements)})
+}
+
+func (w storeWriter) Measured(ctx context.Context) (json.RawMessage, error) {
+	return w.run.firstAttached(ctx, matchSample+`WITH CASE $shards WHEN s.checkpointShards THEN s.checkpoint WHEN s.shards THEN s.measurements END AS found
+		WHERE found IS NOT NULL RETURN found`, values{"index": w.part.Index, "shards": max(w.part.Count, 1)})
+}
+
 func (w storeWriter) Finish(ctx context.Context, attachment json.RawMessage) (sampler.Summary, error) {
 	run, err := w.Writer.Finish(ctx)
 	if err == nil && w.part.Whole() {
@@ -263,6 +274,9 @@ type importWriter struct{ *Import }
 
 func (w importWriter) Has(int) bool                                  { return false }
 func (w importWriter) Put(_ context.Context, s sampler.Sample) error { return w.Write(s) }
+
+func (importWriter) Checkpoint(context.Context, json.RawMessage) error { return nil }
+func (importWriter) Measured(context.Context) (json.RawMessage, error) { return nil, nil }
 
 func (w importWriter) Finish(_ context.Context, comparison json.RawMessage) (sampler.Summary, error) {
 	return tally(w.Draws()).Summary(w.plan), w.Import.Finish(comparison)

@@ -220,7 +220,7 @@ func (w *Writer) grow(t tx, samples int) error {
 	}
 	info.Samples, info.Complete, info.ESS = samples, false, nil
 	_, err := t.exec(matchRun+"SET r.samples = $samples, r.complete = false REMOVE r.ess, r.logCount, r.warnings, r.comparison, r.findings, r.writer, r.batches "+
-		"WITH r "+matchSamples+"REMOVE s.weight, s.measurements, s.shards", values{"run": info.Name, "samples": samples})
+		"WITH r "+matchSamples+"REMOVE s.weight, s.measurements, s.shards, "+checkpointProperties, values{"run": info.Name, "samples": samples})
 	return err
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -58,6 +59,12 @@ func (f Folder) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.No
 	if spec.Format != NoGraphs {
 		if graphs, err = graphio.NewWriter(spec.Format, nodes); err != nil {
 			return nil, err
+		}
+		// An edge type that the format cannot hold must be found before the folder is touched.
+		if r.Observed != nil && r.Observed.IsTyped() {
+			if err := graphs.Write(io.Discard, r.Observed); err != nil {
+				return nil, fmt.Errorf("cannot write %s: %w", spec.Format, err)
+			}
 		}
 	}
 	w, err := dir(f.Path).begin(ctx, spec, r.Shard, r.Existing)

@@ -27,12 +27,13 @@ const (
 const (
 	journalExt      = "journal"
 	measurementsExt = "measurements"
+	checkpointExt   = "checkpoint"
 	lockExt         = "lock"
 	tempExt         = "tmp"
 )
 
 var (
-	workPattern   = regexp.MustCompile(`^(?:run|shard-(\d+)-of-(\d+))\.(?:\w+\.)?(journal|measurements|lock|tmp)$`)
+	workPattern   = regexp.MustCompile(`^(?:run|shard-(\d+)-of-(\d+))\.(?:\w+\.)?(journal|measurements|checkpoint|lock|tmp)$`)
 	samplePattern = regexp.MustCompile(`^sample-\d{6,}\.\w+$`)
 	// clutter is what systems put in a folder that their users take for empty.
 	clutter = regexp.MustCompile(`^(lost\+found|\.DS_Store|Thumbs\.db|desktop\.ini)$`)

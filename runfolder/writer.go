@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"sync"
 
@@ -149,7 +150,7 @@ func (w *writer) erase(ctx context.Context) error {
 	if err := w.write(ctx, manifestName, newManifest(old.runSpec).write); err != nil {
 		return err
 	}
-	if err := errors.Join(f.remove(weightsName, resultsName), f.removeWork(journalExt, measurementsExt), f.removeSamples()); err != nil {
+	if err := errors.Join(f.remove(weightsName, resultsName), f.removeWork(journalExt, measurementsExt, checkpointExt), f.removeSamples()); err != nil {
 		return err
 	}
 	return w.write(ctx, manifestName, newManifest(w.spec).write)
@@ -189,6 +190,21 @@ func (w *writer) put(ctx context.Context, draw sampler.Draw, graph content) (err
 	return nil
 }
 
+// Checkpoint implements [store.Writer].
+func (w *writer) Checkpoint(ctx context.Context, measurements json.RawMessage) error {
+	return w.write(ctx, workFile(w.part, checkpointExt), bytesOf(measurements))
+}
+
+// Measured implements [store.Writer].
+func (w *writer) Measured(context.Context) (json.RawMessage, error) {
+	for _, ext := range []string{checkpointExt, measurementsExt} {
+		if data, err := os.ReadFile(w.folder.path(workFile(w.part, ext))); !errors.Is(err, fs.ErrNotExist) {
+			return data, err
+		}
+	}
+	return nil, nil
+}
+
 // Finish completes a whole run; shards leave that to Merge.
 func (w *writer) Finish(ctx context.Context, attachment json.RawMessage) (sampler.Summary, error) {
 	tally, err := w.ledger.tally(w.part, w.spec.Samples)
@@ -200,7 +216,10 @@ func (w *writer) Finish(ctx context.Context, attachment json.RawMessage) (sample
 		if err := w.journal.Sync(); err != nil || attachment == nil {
 			return summary, w.folder.writeError(workFile(w.part, journalExt), err)
 		}
-		return summary, w.write(ctx, workFile(w.part, measurementsExt), bytesOf(attachment))
+		if err := w.write(ctx, workFile(w.part, measurementsExt), bytesOf(attachment)); err != nil {
+			return summary, err
+		}
+		return summary, w.folder.remove(workFile(w.part, checkpointExt))
 	}
 	m := newManifest(w.spec)
 	m.Complete, m.Summary = true, &summary
@@ -218,7 +237,7 @@ func (f dir) attach(ctx context.Context, results []byte) error {
 	if _, err := f.writeFile(ctx, whole, resultsName, true, bytesOf(results)); err != nil {
 		return err
 	}
-	return f.removeWork(measurementsExt)
+	return f.removeWork(measurementsExt, checkpointExt)
 }
 
 // Close releases the folder.

@@ -32,6 +32,9 @@ func (*lines) String() string { return "JSON Lines" }
 func (*lines) Has(int) bool   { return false }
 func (*lines) Close() error   { return nil }
 
+func (*lines) Checkpoint(context.Context, json.RawMessage) error { return nil }
+func (*lines) Measured(context.Context) (json.RawMessage, error) { return nil, nil }
+
 func (*lines) Merge(context.Context, string) (Run, error) { return nil, errOnlySamples }
 
 func (*lines) Open(context.Context, string, *gonumgraph.NodeSet) (Run, error) {

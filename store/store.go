@@ -69,6 +69,12 @@ type Writer interface {
 	Has(index int) bool
 	// Put stores a sample. It is safe for concurrent use.
 	Put(ctx context.Context, s sampler.Sample) error
+	// Checkpoint stores the measurements so far, in place of any earlier ones, until
+	// Finish gets an attachment. A store that cannot be resumed discards them.
+	Checkpoint(ctx context.Context, measurements json.RawMessage) error
+	// Measured returns the last checkpoint or, without one, what this shard attached,
+	// or nil.
+	Measured(ctx context.Context) (json.RawMessage, error)
 	// Finish ends the work once all samples are stored, and sums them up. The
 	// attachment, unless nil, is a whole run's comparison or a shard's measurements.
 	Finish(ctx context.Context, attachment json.RawMessage) (sampler.Summary, error)

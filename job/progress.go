@@ -1,0 +1,60 @@
+package job
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"github.com/jdmnull/jdmnull/internal/progress"
+)
+
+// start begins a task of so many steps, and returns the way to count them.
+func (j Job) start(task string, total int) (count func(done int)) {
+	count = func(done int) {
+		if j.Watch != nil {
+			j.Watch(Event{Progress, task, done, total})
+		}
+	}
+	count(0)
+	return count
+}
+
+func (j Job) stop() { j.tell(Progress, "") }
+
+// follow begins a task that has a hundred steps if its work reports to the context.
+func (j Job) follow(ctx context.Context, task string) (_ context.Context, stop func()) {
+	j.start(task, 0)
+	ctx, unlisten := progress.Listen(ctx, func(percent int) {
+		if j.Watch != nil {
+			j.Watch(Event{Progress, task, percent, 100})
+		}
+	})
+	return ctx, func() {
+		unlisten()
+		j.stop()
+	}
+}
+
+// A reportingFile says how much of it has been read. It can still seek, as a zip needs.
+type reportingFile struct {
+	*os.File
+	ctx        context.Context
+	read, size int64
+}
+
+// reporting returns r itself unless that is a file of known size.
+func reporting(ctx context.Context, r io.Reader) io.Reader {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return &reportingFile{File: file, ctx: ctx, size: info.Size()}
+		}
+	}
+	return r
+}
+
+func (f *reportingFile) Read(p []byte) (int, error) {
+	n, err := f.File.Read(p)
+	f.read += int64(n)
+	progress.Report(f.ctx, f.read, f.size)
+	return n, err
+}
