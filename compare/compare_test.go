@@ -87,7 +87,7 @@ func TestWeakEvidenceSaysWhatToRun(t *testing.T) {
 		label, _ := g.(gonumgraph.Graph).Label()
 		return float64(label.Index / 198)
 	})
-	if f := find(run(t, karate, chain, 200, rare), "rare"); !warns(f.About, "a few unusual samples") || !warns(f.About, "-n 2000 ") {
+	if f := find(run(t, karate, chain, 200, rare), "rare"); !warns(f.About, "a few unusual samples") || warns(f.About, "use -n") {
 		t.Errorf("two samples that differ from the rest: %s", show(f))
 	}
 	uneven := altered{must(sampler.New(t.Context(), karate, guided)), func(s *sampler.Sample) {

@@ -66,10 +66,9 @@ func (e evidence) fromSampler(remedy, own string) string {
 // tooFew allows a tenth, so that 100 samples of nearly even weight are enough.
 func tooFew(ess float64) bool { return ess < 0.9*enoughSamples }
 
-// thinSpread is the warning for a variance that rests on so few samples.
-func (e evidence) thinSpread(support float64) string {
-	return fmt.Sprintf("its spread comes from a few unusual samples, so the sd, the error and z are rough; go by p, or use -n %d or more", e.moreSamples(2*enoughSupport/support))
-}
+// thinSpread is the warning for a variance that rests on few samples. It asks for
+// no more of them: the verdict holds, and the z of what rarely varies says little.
+const thinSpread = "its spread comes from a few unusual samples, so the sd, the error and z are rough; go by p"
 
 // cannotPass is the warning for a value beyond every sample that fails the joint
 // test of so many statistics.

@@ -287,17 +287,17 @@ func TestStructureRefusals(t *testing.T) {
 		statistic compare.Statistic
 	}{
 		"34 nodes into 34 groups, which make 595 pairs": {karate, chain, compare.Groups(extract.ByFunc(karate, "id", func(n graph.Node) string { return strconv.Itoa(int(n.ID())) }))},
-		"it has no groups":                            {karate, chain, compare.Groups(nil)},
-		"make them from this graph":                   {karate, chain, compare.Groups(inTurn(davis, 2))},
-		`hub, "0", joins 799,980,000 pairs`:           {must(gonumgraph.NewUndirected(gonumgraph.Numbered(len(star)+1), star, nil)), chain, allPairs},
-		"raise PairOptions.MaxPairs":                  {karate, chain, compare.Pairs(compare.PairOptions{MaxPairs: 527})},
-		"give 1 or more":                              {karate, chain, compare.Pairs(compare.PairOptions{MaxListed: -1})},
-		`as "woman", which has the node "Brenda Rogers", or as "event"`:                       {davis, chain, compare.Pairs(compare.PairOptions{Side: "man"})},
-		"PairOptions.Side is given":                   {karate, chain, compare.Pairs(compare.PairOptions{Side: "0"})},
-		"nodf: it needs a model that keeps two sides": {karate, sampler.Options{Groups: inTurn(karate, 2)}, named("nodf")[0]},
-		"checkerboards: it needs":                     {davis, sampler.Options{Model: sampler.Degree, OneMode: true}, named("checkerboards")[0]},
-		"small-world: the model allows no triangle":   {davis, chain, named("small-world")[0]},
-		"weighted-efficiency: it needs":               {karate, chain, named("weighted-efficiency")[0]},
+		"it has no groups":                  {karate, chain, compare.Groups(nil)},
+		"make them from this graph":         {karate, chain, compare.Groups(inTurn(davis, 2))},
+		`hub, "0", joins 799,980,000 pairs`: {must(gonumgraph.NewUndirected(gonumgraph.Numbered(len(star)+1), star, nil)), chain, allPairs},
+		"raise PairOptions.MaxPairs":        {karate, chain, compare.Pairs(compare.PairOptions{MaxPairs: 527})},
+		"give 1 or more":                    {karate, chain, compare.Pairs(compare.PairOptions{MaxListed: -1})},
+		`as "woman", which has the node "Brenda Rogers", or as "event"`: {davis, chain, compare.Pairs(compare.PairOptions{Side: "man"})},
+		"PairOptions.Side is given":                                     {karate, chain, compare.Pairs(compare.PairOptions{Side: "0"})},
+		"nodf: it needs a model that keeps two sides":                   {karate, sampler.Options{Groups: inTurn(karate, 2)}, named("nodf")[0]},
+		"checkerboards: it needs":                                       {davis, sampler.Options{Model: sampler.Degree, OneMode: true}, named("checkerboards")[0]},
+		"small-world: the model allows no triangle":                     {davis, chain, named("small-world")[0]},
+		"weighted-efficiency: it needs":                                 {karate, chain, named("weighted-efficiency")[0]},
 	} {
 		_, err := compare.Graph(t.Context(), c.g, c.model, compare.Options{
 			Statistics: []compare.Statistic{c.statistic},

@@ -2,7 +2,6 @@ package compare
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
@@ -20,13 +19,11 @@ type summariser struct {
 	trials     []trial
 	// ofTheUnion are warnings for all that is measured with the types joined.
 	ofTheUnion []string
-	// thin has the support of each variance that rests on few samples.
-	thin map[string]float64
 }
 
 func (w *whole) summarise(ctx context.Context) (*Result, error) {
 	var tally sampler.Tally
-	s := summariser{whole: w, thin: map[string]float64{}}
+	s := summariser{whole: w}
 	for _, p := range w.places {
 		tally.Add(p.Draw)
 		s.logWeights = append(s.logWeights, p.LogWeight)
@@ -67,7 +64,6 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 			return nil, context.Cause(ctx)
 		}
 	}
-	s.warnOfThinSpreads(result.Statistics)
 	s.judge(result)
 	s.scaleSmallWorld(result)
 	return result, nil
@@ -141,24 +137,14 @@ func (s *summariser) finding(statistic int) Finding {
 	if s.summary.Collapsed {
 		return f
 	}
-	if support := d.Support(); support < enoughSupport && !tooFew(d.ESS()) {
-		s.thin[f.Name] = support
+	if d.Support() < enoughSupport && !tooFew(d.ESS()) {
+		f.Warnings = append(f.Warnings, thinSpread)
 	}
 	f.Histogram, f.Warnings = histogram(d), append(f.Warnings, s.caveats(c)...)
 	if f.Status == Tested {
 		f.test(d)
 	}
 	return f
-}
-
-// warnOfThinSpreads gives one warning to all that need it, with the samples that
-// would do for all.
-func (s *summariser) warnOfThinSpreads(findings []Finding) {
-	for i, f := range findings {
-		if _, thin := s.thin[f.Name]; thin {
-			findings[i].Warnings = append(findings[i].Warnings, s.thinSpread(slices.Min(slices.Collect(maps.Values(s.thin)))))
-		}
-	}
 }
 
 // test sets the observed value against the distribution that f.Null describes.

@@ -17,7 +17,10 @@ import (
 // store, begin.
 type runner struct {
 	Job
-	measuring int64 // the bytes that a worker needs for statistics
+	// The bytes that statistics take: for each worker, and once. chosen is true if
+	// memory, and not the caller, set Sampler.Workers.
+	measuring, tallies int64
+	chosen             bool
 
 	input    input
 	observed Observed // empty for a bare input
@@ -56,7 +59,7 @@ func (r *runner) fitMemory() error {
 	need := func(workers int) int64 {
 		options := r.Sampler
 		options.Workers = workers
-		return sampler.Memory(nodes, edges, options) + int64(workers)*r.measuring
+		return sampler.Memory(nodes, edges, options) + r.tallies + int64(workers)*r.measuring
 	}
 	wanted := parallel.Workers(r.Sampler.Workers)
 	if r.Samples > 0 {
@@ -67,12 +70,12 @@ func (r *runner) fitMemory() error {
 	case fitting == 0:
 		return fmt.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine, or ask the scheduler for more",
 			words.Count(nodes, "node"), words.Count(edges, "edge"), memory.Format(need(1)), memory.Format(r.Memory))
-	case fitting < wanted && r.Sampler.Workers > 0:
+	case fitting < wanted && r.Sampler.Workers > 0 && !r.chosen:
 		return fmt.Errorf("%d workers need about %s of memory, but %s is available: give Options.Workers=%d",
 			wanted, memory.Format(need(wanted)), memory.Format(r.Memory), fitting)
 	case fitting < wanted:
 		r.tell(Note, "memory allows %s, not %d", words.Count(fitting, "worker"), wanted)
-		r.Sampler.Workers = fitting
+		r.Sampler.Workers, r.chosen = fitting, true
 	}
 	return nil
 }

@@ -3,10 +3,12 @@ package job
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/internal/memory"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -65,9 +67,32 @@ func (k *comparer) newSamplers(ctx context.Context) ([]*sampler.Sampler, error) 
 		}
 		samplers, samples = append(samplers, s), max(samples, compare.SamplesFor(s.Plan(), k.all))
 	}
-	if usual := compare.DefaultSamples(k.all); k.Samples == 0 && samples < usual {
-		k.tell(Note, "with %s the default is %s, not %d; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(samples, "sample"), usual)
+	if k.Samples == 0 && samples < compare.DefaultSamples(k.all) {
+		k.tell(Note, "with %s the default is %s; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(samples, "sample"))
 	}
 	k.Samples = cmp.Or(k.Samples, samples)
-	return samplers, k.checkShards(k.Samples)
+	if err := k.checkShards(k.Samples); err != nil {
+		return nil, err
+	}
+	return samplers, k.fitTallies(ctx, samplers)
+}
+
+// fitTallies checks the memory again, with what pairs and groups take under the
+// classes of each model.
+func (k *comparer) fitTallies(ctx context.Context, samplers []*sampler.Sampler) error {
+	var most int64
+	for _, s := range samplers {
+		once, perWorker, err := compare.TallyMemory(ctx, k.observed.Graph, s, compare.Options{Statistics: k.all, Samples: k.Samples, Groups: k.observed.Groups})
+		if err != nil {
+			return err
+		}
+		k.tallies, most = max(k.tallies, once), max(most, perWorker)
+	}
+	if k.measuring += most; k.tallies == 0 {
+		return nil
+	}
+	if err := k.fitMemory(); err != nil {
+		return fmt.Errorf("%w; or leave out the pairs and groups, which take about %s", err, memory.Format(k.tallies+most))
+	}
+	return nil
 }
