@@ -27,7 +27,7 @@ func TestEveryCommandKeepsItsFlags(t *testing.T) {
 	for commands := []string{""}; len(commands) > 0; commands = commands[1:] {
 		command := commands[0]
 		help := release.run(t, command, "--help")
-		now := flagsOf(current.run(t, command, "--help"))
+		now := flagsOf(current.run(t, command, "--help-all"))
 		for flag, hadValue := range flagsOf(help) {
 			checked++
 			if hasValue, ok := now[flag]; !ok || hasValue != hadValue {

@@ -43,11 +43,17 @@ const (
 	reading  cliargs.Group = "Reading a file (found from its content unless given)"
 )
 
+// commonFlags lead the help of each command that has them.
+var commonFlags = []string{
+	"samples", "seed", "model", "directed", "mutual", "edge-type", "edge-weight", "keep", "stats", "nodes",
+	"format", "report", "out", "resume", "jdm", "label", "type", "key",
+}
+
 // jobFlags returns the flags that sample and compare share.
 func (c *call) jobFlags() []cli.Flag {
 	o := &c.job.Sampler
 	return slices.Concat([]cli.Flag{
-		sampling.Count(&c.job.Samples, "samples,n", "draw `N` samples (default 100 for sample; for compare 1000, or fewer on a large graph)"),
+		sampling.Count(&c.job.Samples, "samples,n", "draw `N` samples (default 100 for sample; for compare, by the graph's size)"),
 		sampling.Uint64(&o.Seed, "seed", "the `NUMBER` that decides the samples (default a fresh one, which is shown)"),
 		cliargs.Choice(sampling, &o.Method, "method", "the `METHOD`: auto, guided, chain or paper (default auto)", sampler.Auto, sampler.Guided, sampler.Chain, sampler.Paper),
 		sampling.Count(&o.Tries, "tries", "guided draws `N` candidates at each step (default chosen by a pilot run)"),
@@ -76,7 +82,7 @@ func (o *options) modelFlags() []cli.Flag {
 
 // partFlags returns the flags that take a part of a graph from any source.
 func (o *options) partFlags() []cli.Flag {
-	const g cliargs.Group = "Taking a part of the graph"
+	const g cliargs.Group = "Taking a part"
 	return []cli.Flag{
 		g.Bool(&o.job.Giant, "giant", "take the largest component"),
 		g.Number(func(x float64) error { o.read.MinWeight = &x; return nil }, "min-weight", "take the edges of weight `X` or more"),

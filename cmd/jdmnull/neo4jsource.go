@@ -19,7 +19,7 @@ import (
 
 // neo4jSourceFlags returns the flags that select a graph in Neo4j.
 func (o *options) neo4jSourceFlags() []cli.Flag {
-	const g cliargs.Group = "Selecting a graph in Neo4j"
+	const g cliargs.Group = "Selecting in Neo4j"
 	s := &o.neo4j.selection
 	return []cli.Flag{
 		g.Texts(&s.Labels, "label", "take the nodes that have this `LABEL`; repeat it for more (default all nodes)"),

@@ -11,7 +11,7 @@ import (
 )
 
 // release is the version of the command.
-const release = "1.0.0"
+const release = "1.1.0"
 
 func rootCommand(c *call) *cli.Command {
 	root := &cli.Command{

@@ -52,6 +52,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitOK
 	}
 	line, err := cliargs.Parse(rootCommand(c), args)
+	line.Common = commonFlags
 	if err = asUsage(err); err == nil {
 		err = untilInterrupted(ctx, func() error { return line.Run(ctx, c.stdout) })
 	}

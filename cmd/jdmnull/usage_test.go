@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -136,6 +137,19 @@ func TestCompletionInBash(t *testing.T) {
 			COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _jdmnull; echo "[${COMPREPLY[*]}]"`
 		if out, err := runScript(t, t.TempDir(), script); err != nil || !strings.HasSuffix(string(out), "["+want+"]\n") {
 			t.Errorf("%s: got %s (%v), want %s", typed, out, err, want)
+		}
+	}
+}
+
+func TestTheHelpIsShortAndNamesEveryFlag(t *testing.T) {
+	short := jdmnull(t, "compare", "--help").succeeds(t).stdout
+	long := jdmnull(t, "compare", "--help-all").succeeds(t).stdout
+	if lines := strings.Count(short, "\n"); lines > 66 {
+		t.Errorf("the help has %d lines", lines)
+	}
+	for _, name := range cliargs.Names(compareCommand(new(call)).Flags) {
+		if !regexp.MustCompile(`--`+name+`\s`).MatchString(short) || !regexp.MustCompile(`(?m)^  (-., )?--`+name+` `).MatchString(long) {
+			t.Errorf("a help lacks --%s", name)
 		}
 	}
 }

@@ -14,8 +14,10 @@ import (
 type Line struct {
 	// Path leads from the root to the command that is called.
 	Path []*cli.Command
-	// Help is true if --help or -h was given.
-	Help bool
+	// Help is true if --help or -h was given, and All too for --help-all.
+	Help, All bool
+	// Common names the flags that a long help describes, in order.
+	Common []string
 
 	flags, operands []string
 }
@@ -56,7 +58,8 @@ func Parse(root *cli.Command, args []string) (Line, error) {
 	if i := slices.Index(args, "--"); i >= 0 {
 		end = i
 	}
-	if line.Help || slices.ContainsFunc(args[:end], isHelp) {
+	line.All = slices.Contains(args[:end], "--help-all")
+	if line.Help || line.All || slices.ContainsFunc(args[:end], isHelp) {
 		line.Help = true
 		return line, nil
 	}

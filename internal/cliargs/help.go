@@ -13,6 +13,8 @@ import (
 const (
 	lineWidth  = 100
 	flagColumn = 28
+	// manyFlags is the most that a help describes, unless all are asked for.
+	manyFlags = 12
 )
 
 // WriteHelp writes the help of the line's command. Flags appear under their
@@ -35,27 +37,54 @@ func (l Line) WriteHelp(w io.Writer) error {
 			writeEntry(&b, sub.Name, sub.Usage, 14)
 		}
 	}
-	writeFlags(&b, command.VisibleFlags())
+	if flags := command.VisibleFlags(); l.All || len(flags) <= manyFlags {
+		writeFlags(&b, flags)
+	} else {
+		l.writeCommonFlags(&b, flags)
+	}
 	_, err := io.WriteString(w, b.String())
 	return err
 }
 
 func writeFlags(b *strings.Builder, flags []cli.Flag) {
-	var categories []string
+	for _, group := range byCategory(flags) {
+		fmt.Fprintf(b, "\n%s:\n", category(group[0]))
+		for _, flag := range group {
+			writeFlag(b, flag)
+		}
+	}
+}
+
+// writeCommonFlags describes the common flags, and only names the others.
+func (l Line) writeCommonFlags(b *strings.Builder, flags []cli.Flag) {
+	b.WriteString("\nCommon flags:\n")
+	for _, name := range l.Common {
+		if at := slices.Index(Names(flags), name); at >= 0 {
+			writeFlag(b, flags[at])
+			flags = slices.Delete(flags, at, at+1)
+		}
+	}
+	fmt.Fprintf(b, "\nMore flags, which %s --help-all describes:\n", l.Name())
+	for _, group := range byCategory(flags) {
+		heading, _, _ := strings.Cut(category(group[0]), " (")
+		writeEntry(b, heading, strings.Join(prefixed("--", Names(group)), " "), flagColumn)
+	}
+}
+
+func writeFlag(b *strings.Builder, flag cli.Flag) {
+	placeholder, usage := describe(flag)
+	writeEntry(b, strings.TrimSpace(strings.Join(dashedNames(flag), ", ")+" "+placeholder), usage, flagColumn)
+}
+
+func byCategory(flags []cli.Flag) (groups [][]cli.Flag) {
 	for _, flag := range flags {
-		if !slices.Contains(categories, category(flag)) {
-			categories = append(categories, category(flag))
+		at := slices.IndexFunc(groups, func(group []cli.Flag) bool { return category(group[0]) == category(flag) })
+		if at < 0 {
+			at, groups = len(groups), append(groups, nil)
 		}
+		groups[at] = append(groups[at], flag)
 	}
-	for _, heading := range categories {
-		fmt.Fprintf(b, "\n%s:\n", heading)
-		for _, flag := range flags {
-			if category(flag) == heading {
-				placeholder, usage := describe(flag)
-				writeEntry(b, strings.TrimSpace(strings.Join(dashedNames(flag), ", ")+" "+placeholder), usage, flagColumn)
-			}
-		}
-	}
+	return groups
 }
 
 func category(flag cli.Flag) string {

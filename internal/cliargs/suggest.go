@@ -56,7 +56,7 @@ func longNames(command *cli.Command) []string {
 	for _, flag := range command.VisibleFlags() {
 		names = append(names, flag.Names()[0])
 	}
-	return append(names, "help")
+	return append(names, "help", "help-all")
 }
 
 // ownersOf returns the commands under parent that have the flag.
