@@ -50,7 +50,7 @@ func writeFlags(b *strings.Builder, flags []cli.Flag) {
 	for _, group := range byCategory(flags) {
 		fmt.Fprintf(b, "\n%s:\n", category(group[0]))
 		for _, flag := range group {
-			writeFlag(b, flag)
+			writeFlag(b, flag, true)
 		}
 	}
 }
@@ -60,7 +60,7 @@ func (l Line) writeCommonFlags(b *strings.Builder, flags []cli.Flag) {
 	b.WriteString("\nCommon flags:\n")
 	for _, name := range l.Common {
 		if at := slices.Index(Names(flags), name); at >= 0 {
-			writeFlag(b, flags[at])
+			writeFlag(b, flags[at], false)
 			flags = slices.Delete(flags, at, at+1)
 		}
 	}
@@ -71,8 +71,12 @@ func (l Line) writeCommonFlags(b *strings.Builder, flags []cli.Flag) {
 	}
 }
 
-func writeFlag(b *strings.Builder, flag cli.Flag) {
+// writeFlag leaves out a list of values, unless the usage is to be whole.
+func writeFlag(b *strings.Builder, flag cli.Flag, whole bool) {
 	placeholder, usage := describe(flag)
+	if lead, _, listed := strings.Cut(usage, ", of: "); listed && !whole {
+		usage = lead + "; --help-all names them"
+	}
 	writeEntry(b, strings.TrimSpace(strings.Join(dashedNames(flag), ", ")+" "+placeholder), usage, flagColumn)
 }
 
