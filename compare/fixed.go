@@ -48,8 +48,25 @@ func byConnection(s *setting) string {
 	return because(s.plan.Connected, "every sample is connected")
 }
 
+// byTheNumberOfTypes is the rule for functions of how many types each edge has.
+func byTheNumberOfTypes(s *setting) string {
+	if edgesStay(s.plan) {
+		return "each edge keeps its number of types"
+	}
+	return byTheCombinations(s)
+}
+
+// byTheCombinations is the rule for functions of how many edges have each set of
+// types. Edges that stay keep those counts only if they have one type each, or
+// there are only two types.
 func byTheCombinations(s *setting) string {
-	return because(!typesMoveApart(s.plan) || len(s.observed.Original().Types()) == 1, "the types on a pair of nodes move as one")
+	g := s.observed.Original()
+	if types := len(g.Types()); s.plan.Together || types == 1 {
+		return "the types on a pair of nodes move as one"
+	} else if edgesStay(s.plan) && (types == 2 || g.NumTypedEdges() == g.NumEdges()) {
+		return byTheNumberOfTypes(s)
+	}
+	return ""
 }
 
 // byTheDirectedMatrix is the rule for functions of the directed joint degree

@@ -185,6 +185,22 @@ func TestStatisticsOfTypes(t *testing.T) {
 	wantError(t, named("triangles:foe")[0].Check(sampler.Options{}), "Options.EdgeTypes")
 }
 
+func TestOverlapOfTwoTypesMovesAmongEdgesThatStay(t *testing.T) {
+	g := typedSketch(6, map[string]string{"a": "01 23", "b": "01 45", "c": "12"})
+	result := run(t, g, sampler.Options{Model: sampler.Edges, EdgeTypes: true, Method: sampler.Chain}, 1000, named("type-overlap")...)
+	if f := find(result, "type-overlap"); f.Status != compare.Fixed {
+		t.Errorf("got %s", show(f))
+	}
+	// Edge 01 has a and b in 6 of the 12 realisations, and the overlap is then 1/3.
+	if f := find(result, "type-overlap:a&b"); f.Status == compare.Fixed || !within(f.Mean, 1.0/6, 0.02) {
+		t.Errorf("got %s, want a mean of 1/6", show(f))
+	}
+	result = run(t, g, sampler.Options{Model: sampler.Edges, Together: true}, 5, named("type-overlap")...)
+	if f := find(result, "type-overlap:a&b"); f.Status != compare.Fixed {
+		t.Errorf("together: got %s", show(f))
+	}
+}
+
 func TestManyTypesGiveFewStatistics(t *testing.T) {
 	edges := map[string]string{}
 	for i := range 30 {

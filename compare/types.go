@@ -149,14 +149,14 @@ func (s *setting) largestTypes() []int {
 
 var typeOverlap = Statistic{
 	name: "type-overlap", description: "share of the joined pairs of nodes that are joined by more than one type",
-	shape: scalar, measure: one((*netstat.Graph).TypeOverlap), fixed: byTheCombinations,
+	shape: scalar, measure: one((*netstat.Graph).TypeOverlap), fixed: byTheNumberOfTypes,
 	needs: Needs{EdgeTypes: true}, seesTypes: true, seesDirection: true,
 }
 
 func overlapOf(whole Statistic, t, u int, names []string) Statistic {
 	whole.name += ":" + names[t] + "&" + names[u]
 	whole.description = fmt.Sprintf("share of the pairs of nodes joined by %s or %s that are joined by both", names[t], names[u])
-	whole.measure = one(func(g *netstat.Graph) float64 { return g.Jaccard(t, u) })
+	whole.measure, whole.fixed = one(func(g *netstat.Graph) float64 { return g.Jaccard(t, u) }), byTheCombinations
 	return whole
 }
 
