@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
@@ -14,7 +15,12 @@ type tangle struct {
 	node     []int32 // of each site
 	units    []int32 // site by site, in ascending order
 	first    []int32 // site x has the units from first[x] to first[x+1]
-	switches *ends.Space
+	switches switcher
+}
+
+// A switcher makes long switches, as [ends.Space] does.
+type switcher interface {
+	Switch(state *draw.State, owner []int32, rounds int)
 }
 
 // Label returns the graph's node behind a unit.
