@@ -372,6 +372,20 @@ func TestMutualWeightsTurn(t *testing.T) {
 	}
 }
 
+func TestKeepsNamesTheLayersLast(t *testing.T) {
+	for want, p := range map[string]Plan{
+		"in- and out-degrees and degree correlations in each type":               {Model: JDM, Directed: true, EdgeTypes: true},
+		"degrees and degree correlations in each type's mutual and one-way ties": {Model: JDM, Directed: true, Mutual: true, EdgeTypes: true},
+		"strengths and degrees in mutual and in one-way ties":                    {Model: Degree, Directed: true, Mutual: true, Strengths: true},
+		"connectedness, and degrees in each combination of types":                {Model: Degree, EdgeTypes: true, Together: true, Connected: true},
+		"edges": {Model: Edges, EdgeTypes: true},
+	} {
+		if got := p.Keeps(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestBareDirectedMatrix(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(9, 9))

@@ -122,30 +122,44 @@ func (p Plan) groupedBy(quote func(string) string) string {
 
 // Keeps names what every sample shares with the input, to follow "the same".
 func (p Plan) Keeps() string {
-	degrees := "degrees"
-	switch {
-	case p.Directed && p.exclusive():
-		degrees = "mutual, in- and out-degrees"
-	case p.Directed:
+	model, degrees := p.Model.definition(), "degrees"
+	if p.Directed && !p.exclusive() {
 		degrees = "in- and out-degrees"
 	}
-	switch {
-	case p.Together:
-		degrees += " in each combination of types"
-	case p.EdgeTypes:
-		degrees += " in each type"
-	}
-	text := fmt.Sprintf(p.Model.definition().keeps, degrees)
+	text := fmt.Sprintf(model.keeps, degrees)
 	if p.Keep != "" {
-		text = fmt.Sprintf(p.Model.definition().keepsGroups, degrees, p.groupedBy(func(name string) string { return name }))
+		text = fmt.Sprintf(model.keepsGroups, degrees, p.groupedBy(func(name string) string { return name }))
 	}
 	if p.Strengths {
 		text = "strengths" + conjunction(text) + text
 	}
-	if p.Connected {
-		text = "connectedness" + conjunction(text) + text
+	switch scope := p.scope(); {
+	case p.Connected && scope != "":
+		return "connectedness, and " + text + scope
+	case p.Connected:
+		return "connectedness" + conjunction(text) + text
+	default:
+		return text + scope
 	}
-	return text
+}
+
+// scope names the layers in which the model holds, to follow what it keeps.
+func (p Plan) scope() string {
+	switch {
+	case p.Model.definition().edgesStay:
+		return ""
+	case p.Together && p.Directed:
+		return " in each combination of types and directions"
+	case p.Together:
+		return " in each combination of types"
+	case p.Mutual && p.EdgeTypes:
+		return " in each type's mutual and one-way ties"
+	case p.Mutual:
+		return " in mutual and in one-way ties"
+	case p.EdgeTypes:
+		return " in each type"
+	}
+	return ""
 }
 
 // conjunction returns what puts one more item in front of a list.
