@@ -62,3 +62,15 @@ func WriteDirectedJDM(w io.Writer, m *jdm.Directed, report *gonumgraph.Report, f
 	}
 	return choiceError("the format", format, []Format{JSON, CSV})
 }
+
+// WriteLayers is [WriteJDM] for the matrices of a graph's layers. [ReadAnyJDM]
+// refuses the whole, but reads any one element of the JSON's list "layers".
+func WriteLayers(w io.Writer, layers []jdm.Layer, report *gonumgraph.Report, format Format) error {
+	switch format {
+	case JSON:
+		return counts.WriteLayersJSON(w, layers, report)
+	case CSV:
+		return counts.WriteLayersCSV(w, layers)
+	}
+	return choiceError("the format", format, []Format{JSON, CSV})
+}

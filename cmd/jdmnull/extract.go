@@ -19,7 +19,7 @@ func extractCommand(c *call) *cli.Command {
 		ArgsUsage: "SOURCE",
 		Description: `Each row counts the edges between nodes of degree k and nodes of degree l, with k <= l.
 With --directed it counts the arcs from out-degree k to in-degree l.
-The --jdm flag of sample and check reads the JSON and the CSV.
+The --jdm flag of sample and check reads the JSON and the CSV of a single matrix.
 
 Examples:
   jdmnull extract karate.txt
@@ -27,6 +27,8 @@ Examples:
 		Flags: slices.Concat([]cli.Flag{
 			cliargs.Choice(general, &c.format, "format", "the `FORMAT` of the matrix: table, csv or json (default table)", "table", "csv", "json"),
 			general.Bool(&c.job.Sampler.Directed, "directed", "keep direction"),
+			general.Bool(&c.job.Sampler.Mutual, "mutual", "one matrix for the mutual ties, and one for the one-way arcs"),
+			general.Text(&c.read.EdgeType, "edge-type", "a matrix for each type of edge, which the column, attribute or property of this `NAME` gives"),
 			general.Text(&c.read.EdgeWeight, "edge-weight", "the `NAME` of the edge weights that --min-weight and --density go by"),
 		}, c.groupFlags(general), c.sourceFlags()),
 		Action: c.action(runExtract),
@@ -47,21 +49,20 @@ func runExtract(c *call) error {
 	for _, warning := range in.Groups.Warnings() {
 		c.console.Warnf("%s", warning)
 	}
-	table, format := c.format == "" || c.format == "table", graphio.Format(c.format)
-	if c.job.Sampler.Directed {
-		m, _, err := extract.DirectedJDM(in.Graph, in.Groups)
-		if err != nil {
-			return err
-		} else if table {
-			return render.Matrix(c.stdout, m.Entries(), in.Report, in.Groups != nil, "out", "in")
-		}
-		return graphio.WriteDirectedJDM(c.stdout, m, &in.Report, format)
+	if sides := in.Graph.NodeSet().Sides(); sides != "" && sides != c.job.Keep {
+		c.console.Notef("the graph has two sides, which the matrix does not hold: --keep %q gives it them", sides)
 	}
-	classes, err := extract.Classes(in.Graph, in.Groups)
-	if err != nil {
+	layers, err := extract.Layers(in.Graph, in.Groups, c.job.Sampler.Mutual)
+	switch format := graphio.Format(c.format); {
+	case err != nil:
 		return err
-	} else if table {
-		return render.Matrix(c.stdout, classes.Matrix.Entries(), in.Report, in.Groups != nil, "k", "l")
+	case format == "" || format == "table":
+		return render.Matrices(c.stdout, layers, in.Report, in.Groups != nil)
+	case in.Graph.IsTyped() || c.job.Sampler.Mutual:
+		return graphio.WriteLayers(c.stdout, layers, &in.Report, format)
+	case in.Graph.IsDirected():
+		return graphio.WriteDirectedJDM(c.stdout, layers[0].Directed, &in.Report, format)
+	default:
+		return graphio.WriteJDM(c.stdout, layers[0].Undirected, &in.Report, format)
 	}
-	return graphio.WriteJDM(c.stdout, classes.Matrix, &in.Report, format)
 }

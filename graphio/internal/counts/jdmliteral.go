@@ -18,7 +18,10 @@ func (d *draft) readLiteral(in *text.Input, options table.Options, account *text
 	}
 	root := values[0]
 	list, isDocument := root.get("jdm")
+	_, hasLayers := root.get("layers")
 	switch {
+	case hasLayers && !isDocument:
+		return errLayers
 	case isDocument:
 		account.Describe("joint degree matrix, JSON")
 		return d.readDocument(root, list, account)

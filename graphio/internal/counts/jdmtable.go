@@ -18,6 +18,8 @@ func (d *draft) readTable(in *text.Input, options table.Options, account *text.A
 		return err
 	case len(t.Sample) == 0:
 		return errNoEdges
+	case entryLayout(t.Sample[0].Cells, layerColumns) != nil:
+		return errLayers
 	}
 	for _, names := range [][]string{entryColumns, directedColumns} {
 		if at := t.FindRow(func(cells []string) bool { return entryLayout(cells, names) != nil }); at >= 0 {
