@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -15,7 +14,7 @@ func TestTallyMemory(t *testing.T) {
 	s := must(sampler.New(t.Context(), g, degreeChain))
 	graphs, _ := drawn(t, s, 20)
 	cells := map[[3]int]bool{}
-	for _, h := range append(graphs, gonumgraph.Graph(g)) {
+	for _, h := range append(graphs, g) {
 		for u := range h.NumNodes() {
 			for v := range u {
 				if a, b, shared := h.Out().Degree(u), h.Out().Degree(v), int(sharedBy(h, u, v)); shared > 0 {

@@ -66,7 +66,7 @@ func groupSection(r *compare.Result, most int, notes *footnotes) *Section {
 	}
 	s.Reading = screenReading(about, "pairs of groups that were tested")
 	if shown < len(r.Groups) {
-		s.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list all.", shown)
+		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list all %s.", shown, Decimal(float64(len(r.Groups)), 0))
 	}
 	return s
 }

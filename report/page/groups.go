@@ -3,9 +3,11 @@ package page
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"math"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -33,6 +35,9 @@ func withFigures(sections []render.Section) []section {
 
 // groupsInMap is the most whose names fit along an axis.
 const groupsInMap = 24
+
+// lettersAcross fit along the map without turning the names.
+const lettersAcross = 36
 
 func zScale() colourScale {
 	var s colourScale
@@ -98,8 +103,10 @@ func groupFigure(findings []compare.GroupFinding, directed bool) figure {
 	}
 	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(n), across
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, float64(n), down
-	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
-	p.X.Tick.Length, p.X.Tick.Width = 8, 0 // only room, which turned labels lack
+	if slices.ContainsFunc(across, func(t plot.Tick) bool { return n*utf8.RuneCountInString(t.Label) > lettersAcross }) {
+		p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
+		p.X.Tick.Length, p.X.Tick.Color = 10, color.Transparent // only room, which turned labels lack
+	}
 	f.Plot = svg(p, squarePlot)
 	return f
 }
@@ -118,6 +125,10 @@ func drawGroupCell(c draw.Canvas, at func(x, y float64) vg.Point, f compare.Grou
 	c.SetColor(scale.swatches[scale.step(z)].colour)
 	c.Fill(vg.Rectangle{Min: at(x, y).Add(gap), Max: at(x+1, y+1).Sub(gap)}.Path())
 	if f.Verdict == compare.Higher || f.Verdict == compare.Lower {
-		c.DrawGlyph(dot(ink, 2), at(x+0.5, y+0.5))
+		mark := dot(ink, 2)
+		if math.Abs(z) >= 10 { // the darkest cells
+			mark.Color = rgb(0xffffff)
+		}
+		c.DrawGlyph(mark, at(x+0.5, y+0.5))
 	}
 }
