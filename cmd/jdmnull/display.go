@@ -15,6 +15,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/report/page"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -64,7 +65,7 @@ func (c *call) writeBackbone(result *compare.Result) error {
 		err = os.WriteFile(c.backbone, edges.Bytes(), 0o666)
 	}
 	if err == nil {
-		c.console.Printf("the backbone is in %s", c.backbone)
+		c.console.Printf("the backbone of %s is in %s", words.Count(result.AboutPairs.Discoveries, "edge"), c.backbone)
 	}
 	return err
 }
