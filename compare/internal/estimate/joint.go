@@ -124,7 +124,7 @@ func (r Rows) Envelope(points int, values func(point int) []float64, alpha float
 	own := make([]float64, points)
 	for at := range scales {
 		var scores []float64
-		scales[at], scores = r.standardise(values(at))
+		scales[at], scores = r.standardise(values(at), true)
 		for i, s := range scores {
 			largest[i] = max(largest[i], math.Abs(s))
 		}
@@ -144,7 +144,7 @@ func (r Rows) Envelope(points int, values func(point int) []float64, alpha float
 	for i, s := range largest {
 		largest[i] = math.Log1p(s)
 	}
-	_, e.Column.scores = r.standardise(largest)
+	_, e.Column.scores = r.standardise(largest, false)
 	for i, s := range e.Column.scores {
 		e.Column.scores[i] = max(s, 0)
 	}

@@ -98,6 +98,28 @@ func TestRareStatisticsCostOneRankAtMost(t *testing.T) {
 	}
 }
 
+func TestTheBandDoesNotFollowAPointThatRarelyVaries(t *testing.T) {
+	const rows = 100
+	random := rand.New(rand.NewPCG(5, 5))
+	curve := make([][]float64, 12)
+	for at := range curve {
+		curve[at] = make([]float64, rows)
+		for i := range rows {
+			if at < 8 {
+				curve[at][i] = random.NormFloat64()
+			} else if i%20 == at {
+				curve[at][i] = 1
+			}
+		}
+	}
+	// Five samples have 1 at the last point, and the others 0.
+	curve[11][0] = 30
+	e := evenRows(rows).Envelope(len(curve), func(at int) []float64 { return curve[at] }, 0.05)
+	if e.P != 1.0/rows || !e.Above || e.Below || e.High[11] < 1 || e.High[11] > 5 {
+		t.Errorf("p = %v, and the band ends at %v", e.P, e.High[11])
+	}
+}
+
 func TestTheShortTailOfASkewedStatisticCounts(t *testing.T) {
 	const rows = 2000
 	random := rand.New(rand.NewPCG(3, 3))

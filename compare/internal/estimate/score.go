@@ -29,7 +29,7 @@ func (c Column) Higher() bool { return c.scores[0] > 0 }
 // Column scores a statistic, given its value in each row. A row in which it is
 // undefined scores 0.
 func (r Rows) Column(values []float64) Column {
-	s, scores := r.standardise(values)
+	s, scores := r.standardise(values, false)
 	return Column{scores, s.outliers()}
 }
 
@@ -44,7 +44,7 @@ type scale struct {
 	levels []level // ascending, in units of 2^unit
 	unit   int
 	whole  bool
-	// sd is 0 if the statistic rarely varies.
+	// sd is 0 if the rows are scored by rank alone.
 	mean, sd float64
 	usual    int // the level of most weight
 }
@@ -52,9 +52,10 @@ type scale struct {
 // standardise scores each row by its z, or by the normal quantile of its rank if
 // that is further out, so that the short tail of a skewed statistic counts too.
 //
-// A statistic that rarely varies is scored by rank alone. Its z would be the
-// largest possible in any row that differs, and would cost all others a rank.
-func (r Rows) standardise(values []float64) (scale, []float64) {
+// The z of a statistic that rarely varies would be the largest possible in any
+// row that differs, and would cost all others a rank. It is scored by rank alone
+// or, if bySteps, on the scale of [scale.fitSteps].
+func (r Rows) standardise(values []float64, bySteps bool) (scale, []float64) {
 	s, levelOf := r.levels(values)
 	scores := make([]float64, len(values))
 	if len(s.levels) < 2 {
@@ -68,6 +69,8 @@ func (r Rows) standardise(values []float64) (scale, []float64) {
 	}
 	if s.levels[s.usual].weight < usualShare*total {
 		s.fit(total)
+	} else if bySteps {
+		s.fitSteps()
 	}
 	below := 0.0
 	for i := range s.levels {
@@ -130,12 +133,7 @@ func (s *scale) fit(total float64) {
 	for _, l := range s.levels {
 		shift += l.weight / total * (l.value - centre)
 	}
-	rest := slices.Clone(s.levels)
-	far := &rest[len(rest)-1]
-	if centre+shift-rest[0].value > far.value-centre-shift {
-		far = &rest[0]
-	}
-	far.weight *= float64(far.rows-1) / float64(far.rows)
+	rest := s.withoutFurthest(centre + shift)
 	var weight, gaps, squares float64
 	varies := -1
 	for _, l := range rest {
@@ -151,6 +149,33 @@ func (s *scale) fit(total float64) {
 		squares += l.weight * (l.value - centre - shift) * (l.value - centre - shift)
 	}
 	s.mean, s.sd = centre+shift, math.Sqrt(squares/weight)
+}
+
+// fitSteps sets the mean to the usual value, and the sd to the typical distance
+// from it of the rows that differ, again without the one furthest out. If only one
+// row differs, nothing tells how far is far, and the sd stays 0.
+func (s *scale) fitSteps() {
+	centre := s.levels[s.usual].value
+	var weight, squares float64
+	for i, l := range s.withoutFurthest(centre) {
+		if i != s.usual {
+			weight, squares = weight+l.weight, squares+l.weight*(l.value-centre)*(l.value-centre)
+		}
+	}
+	if weight > 0 {
+		s.mean, s.sd = centre, math.Sqrt(squares/weight)
+	}
+}
+
+// withoutFurthest returns the levels, less the row that is furthest from a value.
+func (s *scale) withoutFurthest(from float64) []level {
+	rest := slices.Clone(s.levels)
+	far := &rest[len(rest)-1]
+	if from-rest[0].value > far.value-from {
+		far = &rest[0]
+	}
+	far.weight *= float64(far.rows-1) / float64(far.rows)
+	return rest
 }
 
 // outliers returns the rows that are alone at either end, if the statistic rarely
