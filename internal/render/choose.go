@@ -124,7 +124,7 @@ func choose(c Comparison, rows int) []int {
 }
 
 // leftOut counts by outcome the items that have no row. It carries the warnings
-// of those that differ, since a reading may name them.
+// of those that differ or may, since a reading may name them.
 func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
 	var cell Cell
 	names, total := map[string][]string{}, 0
@@ -133,7 +133,7 @@ func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
 			continue
 		}
 		names[it.outcome()], total = append(names[it.outcome()], it.Name), total+1
-		if differs(it.verdict) {
+		if differs(it.verdict) || it.verdict == compare.Inconclusive {
 			cell.Notes = append(cell.Notes, notes.about(g, r, compare.About{Warnings: it.Warnings})...)
 		}
 	}

@@ -2,8 +2,10 @@ package render
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -55,6 +57,27 @@ func TestTheDefaultTableFitsAScreen(t *testing.T) {
 	}
 	if table = written(t, plainTable, comparisonOf(r)); strings.Count(table, "\ndull-") != 16 {
 		t.Errorf("statistics that were asked for are left out:\n%s", table)
+	}
+}
+
+func TestTheTableFitsATerminalsWidth(t *testing.T) {
+	r := crowded()
+	long := strings.Repeat("a long warning, ", 9) + "so use --rounds 320"
+	for i := range r.Statistics {
+		r.Statistics[i].Warnings = []string{long}
+	}
+	r.Statistics[2].Verdict, r.Statistics[2].Warnings = compare.Inconclusive, []string{"use -n 3000"}
+	for width := 76; width <= 120; width++ {
+		table := written(t, Screen{Width: width}.Table, comparisonOf(r))
+		lines := strings.Split(strings.TrimSpace(table), "\n")
+		wide := slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > width })
+		if wide || len(lines) > screenLines || !strings.Contains(table, "--rounds 320") || !strings.Contains(table, "-n 3000") ||
+			!strings.Contains(strings.Join(strings.Fields(table), " "), long) || width == 120 && !strings.Contains(table, "95% range") {
+			t.Fatalf("in %d columns:\n%s", width, table)
+		}
+	}
+	if table := written(t, plainTable, comparisonOf(r)); !strings.Contains(table, long) {
+		t.Errorf("a warning is broken where there is no terminal:\n%s", table)
 	}
 }
 

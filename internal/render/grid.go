@@ -76,6 +76,41 @@ func (g *Grid) addTextColumn(group, name string) {
 	g.Columns = append(g.Columns, Column{Name: name, Group: group, Text: true})
 }
 
+// without returns the grid less the columns of a name. A cell that runs over one
+// of them must not start in it.
+func (g Grid) without(name string) Grid {
+	g.Columns, g.Rows = slices.Clone(g.Columns), slices.Clone(g.Rows)
+	for at := len(g.Columns) - 1; at >= 0; at-- {
+		if g.Columns[at].Name != name {
+			continue
+		}
+		g.Columns = slices.Delete(g.Columns, at, at+1)
+		for r, row := range g.Rows {
+			g.Rows[r] = slices.Concat(row[:at], row[at+1:])
+			for i, cell := range row[:at] {
+				if i+cell.Spans > at {
+					g.Rows[r][i].Spans--
+				}
+			}
+		}
+	}
+	return g
+}
+
+// cutAt returns the grid with each cell that runs over several cut off at a mark.
+func (g Grid) cutAt(mark string) Grid {
+	g.Rows = slices.Clone(g.Rows)
+	for r, row := range g.Rows {
+		g.Rows[r] = slices.Clone(row)
+		for i, cell := range row {
+			if cell.Spans > 0 {
+				g.Rows[r][i].Text, _, _ = strings.Cut(cell.Text, mark)
+			}
+		}
+	}
+	return g
+}
+
 func cells(texts ...string) []Cell {
 	row := make([]Cell, len(texts))
 	for i, text := range texts {

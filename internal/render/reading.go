@@ -49,9 +49,13 @@ func reading(r *compare.Result) string {
 	for _, i := range byInterest(items) {
 		it := items[i]
 		names[it.verdict] = append(names[it.verdict], it.Name)
-		doubtful = doubtful || differs(it.verdict) && len(it.Warnings) > 0
+		inDoubt := slices.ContainsFunc(it.Warnings, func(warning string) bool { return bearsOnVerdicts(r, warning) })
+		doubtful = doubtful || differs(it.verdict) && inDoubt
 		if it.verdict == compare.Consistent {
-			tested, warned = tested+1, warned+min(len(it.Warnings), 1)
+			tested++
+			if inDoubt {
+				warned++
+			}
 		}
 	}
 	doubtful = doubtful || tested > 0 && warned == tested
@@ -69,6 +73,32 @@ func reading(r *compare.Result) string {
 	}
 	return Sentence(strings.Join(clauses, "; "))
 }
+
+// bearsOnVerdicts is false for a warning that only calls the sd and z rough, once
+// the samples leave the test two ranks within its level.
+func bearsOnVerdicts(r *compare.Result, warning string) bool {
+	return !strings.Contains(warning, " and z are rough;") || r.Summary.ESS < 2/compare.Level
+}
+
+// Doubts returns the warnings that bear on the verdicts of several statistics.
+func Doubts(r *compare.Result) []string {
+	var doubts []string
+	count := map[string]int{}
+	for _, it := range itemsOf(r) {
+		for _, warning := range it.Warnings {
+			if it.verdict == compare.Inconclusive || !bearsOnVerdicts(r, warning) {
+				continue
+			}
+			if count[warning]++; count[warning] == several {
+				doubts = append(doubts, warning)
+			}
+		}
+	}
+	return doubts
+}
+
+// several is more than the statistics over connected pairs, whose warning is their own.
+const several = 5
 
 // Sentence makes one of a phrase.
 func Sentence(phrase string) string {

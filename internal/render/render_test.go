@@ -54,7 +54,8 @@ func TestTableShowsEachStatus(t *testing.T) {
 	fixed, unreliable := withStatus("fixed-one", compare.Fixed, "the matrix"), withStatus("wild", compare.Unreliable, "collapsed")
 	fixed.Observed, fixed.Mean, unreliable.Observed, unreliable.Mean = new(-0.47561), new(-0.47561), new(7.0), new(3.14159)
 	got := written(t, plainTable, comparisonOf(result(sampler.JDM, far, rough, fixed, withStatus("none", compare.Undefined, "no edges"), unreliable)))
-	const want = `The network is higher in triangles than its degrees and degree correlations explain; no clear difference in 1 other statistic; but see the warnings.
+	const want = `The network is higher in triangles than its degrees and degree correlations explain; no clear
+difference in 1 other statistic; but see the warnings.
 g.txt against 1,000 random graphs with the same degrees and degree correlations
 
 statistic     observed  null mean   se   sd  95% range     z  joint p  verdict
@@ -108,6 +109,26 @@ func TestReading(t *testing.T) {
 	} {
 		if got := reading(r); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestARoughZLeavesTheReadingAlone(t *testing.T) {
+	const rough = "with an effective sample size of 56, the sd, the range and z are rough; use -n 200 or more"
+	for _, c := range []struct {
+		warning  string
+		ess      float64
+		doubtful bool
+	}{{rough, 56, false}, {rough, 12, true}, {"use --mutual", 1000, true}} {
+		r := result(sampler.JDM)
+		for range several {
+			f := tested("a", 45, 30, compare.Higher)
+			f.Warnings = []string{c.warning}
+			r.Statistics = append(r.Statistics, f)
+		}
+		r.Summary.ESS = c.ess
+		if got := reading(r); strings.HasSuffix(got, "see the warnings.") != c.doubtful || (len(Doubts(r)) == 1) != c.doubtful {
+			t.Errorf("%v: %s, with the doubts %q", c, got, Doubts(r))
 		}
 	}
 }

@@ -214,7 +214,7 @@ func findingNumbers(f compare.Finding, p precision) map[string]string {
 
 func outcomeCell(g *Grid, r *compare.Result, f compare.Finding, notes *footnotes) Cell {
 	cell := Cell{Text: Printable(Outcome(f)), Outcome: true}
-	if f.AtFloor {
+	if f.AtFloor && f.Z != nil {
 		cell.Notes = []int{notes.refer(g, "beyond every sample: go by z for the size", false)}
 	}
 	cell.Notes = append(cell.Notes, notes.about(g, r, f.About)...)

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -14,25 +15,38 @@ import (
 const (
 	gutter       = "  "
 	nodesInTable = 25
-	// A screen has so many lines, and short notes share one up to so many columns.
+	// A screen has so many lines and, unless its width is known, so many columns.
 	screenLines, screenColumns = 24, 100
 	// The table takes as many rows as fit the screen, within these bounds.
-	fewestRows, mostRows = 6, 16
+	fewestRows, mostRows = 5, 16
 )
 
-// Table writes the comparison as aligned text. With colour, verdicts that
-// differ from the null are highlighted.
-func Table(w io.Writer, c Comparison, colour bool) error {
-	rows := mostRows
-	for rows > fewestRows && lines(c, rows) > screenLines {
-		rows--
+// A Screen is where a table will be read.
+type Screen struct {
+	// Colour highlights the verdicts that differ from the null.
+	Colour bool
+	// Width is a terminal's number of columns. If it is 0, notes and warnings are
+	// not folded, so that a search finds them whole.
+	Width int
+}
+
+// Table writes the comparison as aligned text.
+func (screen Screen) Table(w io.Writer, c Comparison) error {
+	t, rows := terminal{Screen: screen}, mostRows
+	for rows > fewestRows && t.height(c, rows) > screenLines {
+		if rows == fewestRows+1 && !t.tight {
+			t.tight = true
+		} else {
+			rows--
+		}
 	}
-	s, t := abridge(c, rows, nodesInTable), terminal{colour: colour}
+	s := abridge(c, rows, nodesInTable)
 	t.findings(s)
+	t.tight = t.tight && len(s.Explained.Rows)+len(s.Nodes)+len(s.Sections) == 0
 	t.grid(s.Explained)
 	for _, list := range s.Nodes {
 		t.line("")
-		t.line(list.Title + ". " + list.Reading + references(list.ReadingNotes))
+		t.prose("", list.Title+". "+list.Reading+references(list.ReadingNotes))
 		t.grid(list.Grid)
 	}
 	t.sections(s.Sections)
@@ -41,54 +55,113 @@ func Table(w io.Writer, c Comparison, colour bool) error {
 	return err
 }
 
-// lines returns the height of a table of so many rows, without what is shown only
-// on request.
-func lines(c Comparison, rows int) int {
-	var t terminal
-	t.findings(abridge(c, rows, 0))
-	t.footer(c)
+// Table is that of a screen of unknown width.
+func Table(w io.Writer, c Comparison, colour bool) error { return Screen{Colour: colour}.Table(w, c) }
+
+// height returns the lines that a table of so many rows takes on the screen,
+// without what is shown only on request.
+func (t *terminal) height(c Comparison, rows int) int {
+	trial := terminal{Screen: Screen{Width: t.Width}, tight: t.tight}
+	trial.findings(abridge(c, rows, 0))
+	trial.footer(c)
 	height := 0
-	for line := range strings.Lines(t.text.String()) {
-		height += 1 + uniseg.StringWidth(line)/wrapColumns
+	for line := range strings.Lines(trial.text.String()) {
+		height += 1 + max(uniseg.StringWidth(line)-1, 0)/t.columns()
 	}
 	return height
 }
 
-// wrapColumns is the width at which a line is taken to wrap.
-const wrapColumns = 160
-
 func (t *terminal) findings(s Summary) {
 	for _, sentence := range s.Readings {
-		t.line(sentence)
+		t.line(fold("", sentence, t.columns()))
 	}
-	t.line(s.Source + " against " + s.Ensembles)
-	t.grid(s.Statistics)
+	t.prose("", s.Source+" against "+s.Ensembles)
+	t.grid(t.narrowed(s.Statistics))
 	for _, note := range s.Notes {
-		t.line(note)
+		t.prose("", note)
 	}
+}
+
+// narrowed leaves out what a screen has no room for: columns, and the end of what
+// is said of a curve. If its width is not known, only the range may go.
+func (t *terminal) narrowed(g Grid) Grid {
+	steps := []func() Grid{
+		func() Grid { return g.without("95% range") },
+		func() Grid { return g.cutAt("; ") },
+		func() Grid { return g.without("se") },
+		func() Grid { return g.cutAt(" of ") },
+		func() Grid { return g.without("sd") },
+	}
+	for i, step := range steps {
+		if room(g.widths()) > t.columns() && (t.Width > 0 || i == 0) {
+			g = step()
+		}
+	}
+	return g
 }
 
 func (t *terminal) footer(c Comparison) {
-	t.line("")
+	t.gap()
 	for _, r := range c.Results {
 		for _, fact := range briefFacts(r) {
-			t.fact(fact)
+			t.prose(label(fact.Name), Printable(fact.Text))
 		}
 	}
 	if c.Command != "" {
-		t.fact(Fact{"to repeat", c.Command})
+		t.line(label("to repeat") + Printable(c.Command)) // whole, to be copied
 	}
 }
 
+func label(name string) string { return fmt.Sprintf("%-10s ", name) }
+
 // A terminal gathers lines of text in a fixed-width font.
 type terminal struct {
-	text   strings.Builder
-	colour bool
+	Screen
+	text strings.Builder
+	// tight leaves out the lines that only set the parts apart.
+	tight bool
 }
+
+func (t *terminal) columns() int { return cmp.Or(max(t.Width, 0), screenColumns) }
 
 func (t *terminal) line(text string) { t.text.WriteString(strings.TrimRight(text, " ") + "\n") }
 
-func (t *terminal) fact(f Fact) { t.line(fmt.Sprintf("%-10s %s", f.Name, Printable(f.Text))) }
+func (t *terminal) gap() {
+	if !t.tight {
+		t.line("")
+	}
+}
+
+func (t *terminal) prose(head, text string) { t.line(t.folded(head, text)) }
+
+func (t *terminal) folded(head, text string) string {
+	if t.Width <= 0 {
+		return head + text
+	}
+	return fold(head, text, t.Width)
+}
+
+// fold breaks a text between words, and indents its later lines as far as the
+// head of the first. A flag stays with the word after it.
+func fold(head, text string, columns int) string {
+	var pieces []string
+	for word := range strings.SplitSeq(text, " ") {
+		if last := len(pieces) - 1; last >= 0 && strings.HasPrefix(pieces[last], "-") && !strings.Contains(pieces[last], " ") {
+			pieces[last] += " " + word
+		} else {
+			pieces = append(pieces, word)
+		}
+	}
+	lines := []string{head + pieces[0]}
+	for _, piece := range pieces[1:] {
+		if last := len(lines) - 1; uniseg.StringWidth(lines[last]+" "+piece) <= columns {
+			lines[last] += " " + piece
+		} else {
+			lines = append(lines, strings.Repeat(" ", len(head))+piece)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
 
 func references(notes []int) string {
 	if len(notes) == 0 {
@@ -105,21 +178,21 @@ func (t *terminal) grid(g Grid) {
 	if len(g.Rows) == 0 {
 		return
 	}
-	names, rules := make([]Cell, len(g.Columns)), make([]Cell, len(g.Columns))
-	for i, column := range g.Columns {
-		names[i].Text = column.Name
-	}
-	widths := columnWidths(append([][]Cell{names}, g.Rows...))
-	t.line("")
+	rules, widths := make([]Cell, len(g.Columns)), g.widths()
+	t.gap()
 	t.spans(g.Spans(), widths)
 	for i, width := range widths {
 		rules[i].Text = strings.Repeat("-", width)
 	}
-	for _, row := range append([][]Cell{names, rules}, g.Rows...) {
+	t.row(g.names(), g.Columns, widths)
+	if !t.tight {
+		t.row(rules, g.Columns, widths)
+	}
+	for _, row := range g.Rows {
 		t.row(row, g.Columns, widths)
 	}
 	if g.Rest.Text != "" {
-		t.line(g.Rest.Text + references(g.Rest.Notes))
+		t.prose("", g.Rest.Text+references(g.Rest.Notes))
 	}
 	t.notes(g.Notes)
 }
@@ -132,26 +205,35 @@ func (t *terminal) notes(notes []Note) {
 		if note.Warning {
 			continue
 		}
-		if line != "" && len(line)+len(text) > screenColumns {
-			t.line(line)
+		if line != "" && len(line)+len(text) > t.columns() {
+			t.prose("", strings.TrimSpace(line))
 			line = ""
 		}
 		line += text + gutter + " "
 	}
 	if line != "" {
-		t.line(line)
+		t.prose("", strings.TrimSpace(line))
 	}
 	for _, note := range notes {
 		if note.Warning {
-			t.line(fmt.Sprintf("[%d] %s %s", note.Number, t.paint("1;33", "warning:"), note.Text))
+			text := t.folded(fmt.Sprintf("[%d] ", note.Number), "warning: "+note.Text)
+			t.line(strings.Replace(text, "warning:", t.paint("1;33", "warning:"), 1))
 		}
 	}
 }
 
 func (c Cell) width() int { return uniseg.StringWidth(c.Text + references(c.Notes)) }
 
-func columnWidths(rows [][]Cell) []int {
-	widths := make([]int, len(rows[0]))
+func (g Grid) names() []Cell {
+	names := make([]Cell, len(g.Columns))
+	for i, column := range g.Columns {
+		names[i].Text = column.Name
+	}
+	return names
+}
+
+func (g Grid) widths() []int {
+	rows, widths := append([][]Cell{g.names()}, g.Rows...), make([]int, len(g.Columns))
 	for _, row := range rows {
 		for i, cell := range row {
 			if cell.Spans == 0 {
@@ -213,7 +295,7 @@ func (t *terminal) row(row []Cell, columns []Column, widths []int) {
 }
 
 func (t *terminal) paint(code, text string) string {
-	if !t.colour {
+	if !t.Colour {
 		return text
 	}
 	return "\x1b[" + code + "m" + text + "\x1b[0m"
