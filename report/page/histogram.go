@@ -109,7 +109,7 @@ func (b bars) ofCounts() bool {
 // layer draws the bars, as histogram i of n. A statistic that takes few values
 // gets narrow bars, beside those of the other histograms. No bar is too low to see.
 func (b bars) layer(i, n int) layer {
-	const narrow, fewBins = 20, 6
+	const narrow, fewBins = 20, 4 // of five bins or more, each may pool several values
 	return func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		var path vg.Path
 		peak := slices.Max(b.Shares)

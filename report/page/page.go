@@ -93,8 +93,10 @@ func newPage(c render.Comparison) page {
 		name := c.ModelName(r)
 		p.Legend = append(p.Legend, swatch{name, translucent(modelColour(r.Plan.Model), barOpacity)})
 		p.Models = append(p.Models, modelSection{name, render.ResultFacts(r), diagnostics(r)})
-		for _, warning := range r.Summary.Warnings {
-			p.Warnings = append(p.Warnings, name+": "+render.Printable(warning))
+		for _, warning := range slices.Concat(r.Summary.Warnings, render.Doubts(r)) {
+			if text := name + ": " + render.Printable(warning); !slices.Contains(p.Warnings, text) {
+				p.Warnings = append(p.Warnings, text)
+			}
 		}
 	}
 	for i := range main.Statistics {
