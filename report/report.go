@@ -25,11 +25,14 @@ type Comparison struct {
 type TableOptions struct {
 	// Colour highlights, for a terminal, the verdicts that differ from the null.
 	Colour bool
+	// Width is a terminal's number of columns, to which the table is narrowed and its
+	// text folded. If it is 0, notes and warnings are not folded.
+	Width int
 }
 
 // Table writes the comparison as aligned text, rounded for a reader.
 func Table(w io.Writer, c Comparison, options TableOptions) error {
-	return c.write(w, func(w io.Writer, c render.Comparison) error { return render.Table(w, c, options.Colour) })
+	return c.write(w, render.Screen(options).Table)
 }
 
 // CSV writes a row for each number that was compared, with every digit.

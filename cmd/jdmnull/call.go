@@ -26,6 +26,7 @@ type call struct {
 	stdin   io.Reader
 	stdout  io.Writer        // for results
 	colour  bool             // whether stdout may be coloured
+	width   int              // of stdout, if it is a terminal
 	unseen  bool             // whether stdout goes to a file, where a warning may not be read
 	console *console.Console // for everything else
 

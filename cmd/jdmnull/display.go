@@ -87,7 +87,7 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 	var table strings.Builder
 	write := map[string]func() error{
 		"table": func() error {
-			return report.Table(io.MultiWriter(&table, c.stdout), *comparison, report.TableOptions{Colour: c.colour})
+			return report.Table(io.MultiWriter(&table, c.stdout), *comparison, report.TableOptions{Colour: c.colour, Width: c.width})
 		},
 		"csv":  func() error { return report.CSV(c.stdout, *comparison) },
 		"json": func() error { return report.JSON(c.stdout, *comparison) },
@@ -105,7 +105,7 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 			continue
 		}
 		for _, warning := range result.Summary.Warnings {
-			if c.unseen || !strings.Contains(table.String(), warning) {
+			if c.unseen || !strings.Contains(strings.Join(strings.Fields(table.String()), " "), warning) {
 				c.console.Warnf("%s model: %s", result.Plan.Model, warning)
 			}
 		}

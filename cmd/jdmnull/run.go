@@ -42,6 +42,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	c := &call{
 		ctx: ctx, stdin: stdin, stdout: console.Stdout{Writer: stdout}, env: env,
 		console: console.New(stderr, env), colour: console.Colour(stdout, env), unseen: console.FiledApart(stdout, stderr),
+		width: console.Width(stdout),
 	}
 	defer c.console.Close()
 

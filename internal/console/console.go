@@ -41,6 +41,14 @@ func Colour(w io.Writer, getenv func(string) string) bool {
 	return isTerminal(w, getenv) && wantsColour(getenv)
 }
 
+// Width returns the number of columns of w, or 0 if it is no terminal.
+func Width(w io.Writer) (columns int) {
+	if file, ok := w.(*os.File); ok {
+		columns, _, _ = term.GetSize(int(file.Fd()))
+	}
+	return max(columns, 0)
+}
+
 func wantsColour(getenv func(string) string) bool {
 	return getenv("NO_COLOR") == "" && getenv("TERM") != ""
 }

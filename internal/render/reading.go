@@ -39,7 +39,10 @@ func ensembles(c Comparison) string {
 }
 
 // reading says in one sentence what a result shows.
-func reading(r *compare.Result) string {
+func reading(r *compare.Result) string { return readingOf(r, false) }
+
+// readingOf leaves it, if brief, at what is higher or lower, should anything be.
+func readingOf(r *compare.Result, brief bool) string {
 	if r.Summary.Collapsed {
 		return fmt.Sprintf("The %s model allows no conclusion: its weights have collapsed, and %s are worth %.1f.",
 			r.Plan.Model, words.Count(r.Summary.Samples, "sample"), r.Summary.ESS)
@@ -60,6 +63,9 @@ func reading(r *compare.Result) string {
 	}
 	doubtful = doubtful || tested > 0 && warned == tested
 	clauses := verdictClauses(names, r.Plan.Keeps())
+	if brief && len(names[compare.Higher])+len(names[compare.Lower]) > 0 {
+		clauses = clauses[:1]
+	}
 	switch {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")

@@ -45,7 +45,7 @@ func written(t *testing.T, write func(io.Writer, Comparison) error, c Comparison
 	return text.String()
 }
 
-func plainTable(w io.Writer, c Comparison) error { return Table(w, c, false) }
+func plainTable(w io.Writer, c Comparison) error { return Screen{}.Table(w, c) }
 
 func TestTableShowsEachStatus(t *testing.T) {
 	far, rough := tested("triangles", 45, 30, compare.Higher), tested("distance", 12.5, 14, compare.Consistent)
@@ -81,7 +81,7 @@ to repeat  jdmnull compare g.txt
 
 func TestColourChangesNothingElse(t *testing.T) {
 	c := comparisonOf(result(sampler.JDM, tested("a", 45, 30, compare.Higher), tested("b", 31, 30, compare.Consistent)))
-	coloured := written(t, func(w io.Writer, c Comparison) error { return Table(w, c, true) }, c)
+	coloured := written(t, Screen{Colour: true}.Table, c)
 	if strings.Count(coloured, "\x1b[1m") != 1 || strings.NewReplacer("\x1b[1m", "", "\x1b[0m", "").Replace(coloured) != written(t, plainTable, c) {
 		t.Errorf("got %q", coloured)
 	}

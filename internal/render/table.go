@@ -40,8 +40,7 @@ func (screen Screen) Table(w io.Writer, c Comparison) error {
 			rows--
 		}
 	}
-	s := abridge(c, rows, nodesInTable)
-	t.findings(s)
+	s := t.findings(c, rows, nodesInTable)
 	t.tight = t.tight && len(s.Explained.Rows)+len(s.Nodes)+len(s.Sections) == 0
 	t.grid(s.Explained)
 	for _, list := range s.Nodes {
@@ -55,14 +54,11 @@ func (screen Screen) Table(w io.Writer, c Comparison) error {
 	return err
 }
 
-// Table is that of a screen of unknown width.
-func Table(w io.Writer, c Comparison, colour bool) error { return Screen{Colour: colour}.Table(w, c) }
-
 // height returns the lines that a table of so many rows takes on the screen,
 // without what is shown only on request.
 func (t *terminal) height(c Comparison, rows int) int {
 	trial := terminal{Screen: Screen{Width: t.Width}, tight: t.tight}
-	trial.findings(abridge(c, rows, 0))
+	trial.findings(c, rows, 0)
 	trial.footer(c)
 	height := 0
 	for line := range strings.Lines(trial.text.String()) {
@@ -71,7 +67,12 @@ func (t *terminal) height(c Comparison, rows int) int {
 	return height
 }
 
-func (t *terminal) findings(s Summary) {
+// findings writes the reading and the table of statistics, and returns all there is to show.
+func (t *terminal) findings(c Comparison, rows, mostNodes int) Summary {
+	s := abridge(c, rows, mostNodes)
+	if t.tight && !c.SideBySide() {
+		s.Readings = []string{Printable(readingOf(c.Main(), true))}
+	}
 	for _, sentence := range s.Readings {
 		t.line(fold("", sentence, t.columns()))
 	}
@@ -80,6 +81,7 @@ func (t *terminal) findings(s Summary) {
 	for _, note := range s.Notes {
 		t.prose("", note)
 	}
+	return s
 }
 
 // narrowed leaves out what a screen has no room for: columns, and the end of what
@@ -118,7 +120,8 @@ func label(name string) string { return fmt.Sprintf("%-10s ", name) }
 type terminal struct {
 	Screen
 	text strings.Builder
-	// tight leaves out the lines that only set the parts apart.
+	// tight leaves out the lines that only set the parts apart, and the part of the
+	// reading that the count of the other rows repeats.
 	tight bool
 }
 
