@@ -121,7 +121,9 @@ func (s *summariser) envelop(c *Curve, statistic, place int) {
 		c.Points[at].BandLow, c.Points[at].BandHigh = number(math.Max(e.Low[at], 0)), number(e.High[at])
 	}
 	c.P = number(e.P)
-	t := trial{column: e.Column, at: place, curve: true, side: Differs, least: e.P, atFloor: e.AtFloor}
+	// Beside one sample, a curve scores 0 however far it lies.
+	atFloor := e.AtFloor || len(s.places) == 1
+	t := trial{column: e.Column, at: place, curve: true, side: Differs, least: e.P, atFloor: atFloor}
 	if e.Above != e.Below {
 		t.side = side(e.Above)
 	}

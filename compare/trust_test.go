@@ -49,6 +49,9 @@ func TestCurvesHaveBandsAndVerdicts(t *testing.T) {
 			t.Errorf("%s has p = %v, but leaves its band: %v", c.Name, *c.P, leaves)
 		}
 	}
+	if c := run(t, load("karate.txt"), chain, 1, compare.Curves()...).Curves[0]; c.Verdict != compare.Inconclusive {
+		t.Errorf("one sample finds a curve %s", c.Verdict)
+	}
 	if c := run(t, load("karate.txt"), chain, 10, compare.Curves()...).Curves[0]; c.Points[0].BandHigh != nil || c.Verdict != compare.Inconclusive {
 		t.Errorf("ten samples: %s", show(c))
 	}
