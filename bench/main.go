@@ -30,7 +30,7 @@ func main() {
 	flag.StringVar(&b.python, "python", "", "a Python with networkx, igraph and NetworKit")
 	flag.StringVar(&b.graphToolPython, "graph-tool-python", "", "a Python with graph-tool")
 	flag.DurationVar(&b.budget, "time", 2*time.Second, "how long to repeat each measurement")
-	only := flag.String("only", "chain,construct,degree,read,triangles,workers", "the tables to print; there are also directed, types, scale, guided, means, motifs, pairs, weighted and release")
+	only := flag.String("only", "chain,construct,degree,read,triangles,workers", "the tables to print; there are also connected, strengths, directed, types, scale, guided, means, motifs, pairs, weighted and release")
 	synthetic := flag.String("synthetic", "1000000", "the sizes, in edge records, of the synthetic graphs")
 	write := flag.String("write", "", "only write the first synthetic graph to this `file`")
 	flag.Parse()

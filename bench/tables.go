@@ -35,6 +35,8 @@ var tables = map[string]table{
 	"motifs":    motifTable,
 	"pairs":     pairTable,
 	"weighted":  weightedTable,
+	"connected": connectedTable,
+	"strengths": strengthTable,
 	"release":   releaseTable,
 }
 

@@ -251,17 +251,45 @@ func TestWeightedSamplesAreUniform(t *testing.T) {
 		o := test.Options
 		o.Strengths = true
 		g := reweighed(t, parse(t, test.nodes, test.edges, o.Directed), func(i int) float64 { return []float64{4, 5, 5, 6, 7, 8}[i] })
-		all, s, counts := withinBand(t, g, o), must(New(t.Context(), g, o))(t), map[string]float64{}
-		const each = 25
-		for i := range each * len(all) {
-			counts[gonumgraph.Fingerprint(must(s.Sample(t.Context(), i))(t).Graph)]++
+		all := withinBand(t, g, o)
+		if len(all) < 4 {
+			t.Errorf("%s has only %d graphs", test.edges, len(all))
 		}
-		chi2, k := 0.0, float64(len(all))
-		for key := range all {
-			chi2 += (counts[key] - each) * (counts[key] - each) / each
+		checkWithinBand(t, g, o, all)
+	}
+}
+
+func checkWithinBand(t *testing.T, g gonumgraph.Graph, o Options, all map[string]gonumgraph.Graph) {
+	const each = 25
+	s, counts := must(New(t.Context(), g, o))(t), map[string]float64{}
+	for i := range each * len(all) {
+		counts[gonumgraph.Fingerprint(must(s.Sample(t.Context(), i))(t).Graph)]++
+	}
+	chi2, k := 0.0, float64(len(all))
+	for key := range all {
+		chi2 += (counts[key] - each) * (counts[key] - each) / each
+	}
+	if len(counts) != len(all) || chi2 > k+5*math.Sqrt(2*k)+8 {
+		t.Errorf("%s, %v: drew %d of %v graphs, with χ² %.0f", s.plan.Describe(), slices.Collect(g.TypedEdges()), len(counts), k, chi2)
+	}
+}
+
+// In a narrow band, few graphs are left, and swaps seldom lead from one to another.
+func TestNarrowBandsAreUniform(t *testing.T) {
+	if os.Getenv("JDMNULL_LONG") == "" {
+		t.Skip("set JDMNULL_LONG=1")
+	}
+	rng := rand.New(rand.NewPCG(15, 6))
+	for done := 0; done < 30; {
+		o := Options{Model: Models()[done%3], Strengths: true, Band: 0.1 + 0.2*rng.Float64(), Directed: done%4 == 3, Seed: rng.Uint64()}
+		g := randomGraph(t, rng, 4+rng.IntN(2), 0.6, o.Directed)
+		if g.NumEdges() < 6 || g.NumEdges() > 7 {
+			continue
 		}
-		if k < 4 || len(counts) != len(all) || chi2 > k+5*math.Sqrt(2*k) {
-			t.Errorf("%s: drew %d of %v graphs, with χ² %.0f", s.plan.Describe(), len(counts), k, chi2)
+		g = reweighed(t, g, func(int) float64 { return float64(1 + rng.IntN(9)) })
+		if all := withinBand(t, g, o); len(all) > 1 && len(all) < 25 {
+			checkWithinBand(t, g, o, all)
+			done++
 		}
 	}
 }

@@ -128,6 +128,7 @@ type walker struct {
 	roleBit  int32    // 1 if tails differ from heads
 	ranked   []int32  // the movable ends, with each kind's in order of weight
 	scratch  []int32
+	fetched  int32
 	tree     tree
 	ledger   ledger
 }
@@ -190,28 +191,68 @@ func (w *walker) swapEnds() {
 	if w.book != nil && len(w.ranked) > 0 {
 		w.rankEnds()
 	}
-	ranked, start := w.ranked, w.movable.start
-	for n := len(ranked) / 2; n > 0 && w.Spend(32); n-- {
-		i := w.Below(len(ranked))
-		h := ranked[i]
-		from, to := int(start[w.kind[h]]), int(start[w.kind[h]+1])
-		var k int32
-		if w.book != nil {
-			k = ranked[near(w.Uint64(), i, from, to)]
-		} else {
-			k = ranked[from+w.Below(to-from)]
+	var buffer [proposalsAtOnce][2]int32
+	for n := len(w.ranked) / 2; n > 0 && w.Spend(32*len(buffer)); n -= len(buffer) {
+		proposals := buffer[:min(n, len(buffer))]
+		w.propose(proposals)
+		if len(w.far) > cachedEnds {
+			w.fetch(proposals)
 		}
-		u, x, v, y := w.owner[h], w.owner[h^1], w.owner[k], w.owner[k^1]
-		if u == v || u == y || v == x || w.book != nil && !w.endsFit(h, k) || w.joined(v, x, h) || w.joined(u, y, k) {
-			continue
-		}
-		w.exchange(h, k)
-		if w.connected && !w.staysConnected(u, x, v, y) {
+		for _, p := range proposals {
+			h, k := p[0], p[1]
+			u, x, v, y := w.owner[h], w.owner[h^1], w.owner[k], w.owner[k^1]
+			if u == v || u == y || v == x || w.book != nil && !w.endsFit(h, k) || w.joined(v, x, h) || w.joined(u, y, k) {
+				continue
+			}
 			w.exchange(h, k)
-		} else if w.book != nil {
-			w.exchangeAccounts(h, k)
+			if w.connected && !w.staysConnected(u, x, v, y) {
+				w.exchange(h, k)
+			} else if w.book != nil {
+				w.exchangeAccounts(h, k)
+			}
 		}
 	}
+}
+
+// Proposals do not depend on the swaps before them, so they are drawn some at a
+// time, in loops whose cache misses overlap.
+const (
+	proposalsAtOnce = 16
+	cachedEnds      = 1 << 14 // a graph with fewer stays in the cache
+)
+
+func (w *walker) propose(proposals [][2]int32) {
+	ranked, start := w.ranked, w.movable.start
+	for n := range proposals {
+		i := w.Below(len(ranked))
+		proposals[n] = [2]int32{ranked[i], int32(i)}
+	}
+	for n, p := range proposals {
+		from, to := int(start[w.kind[p[0]]]), int(start[w.kind[p[0]]+1])
+		if w.book != nil {
+			proposals[n][1] = ranked[near(w.Uint64(), int(p[1]), from, to)]
+		} else {
+			proposals[n][1] = ranked[from+w.Below(to-from)]
+		}
+	}
+}
+
+// fetch reads what the proposals will need. It changes nothing: the sum only keeps
+// the compiler from dropping the reads.
+func (w *walker) fetch(proposals [][2]int32) {
+	owner, place, far, slot, sum := w.owner, w.place, w.far, w.slot, w.fetched
+	for _, p := range proposals {
+		sum += owner[p[0]] + owner[p[1]] + place[p[0]] + place[p[1]]
+	}
+	for _, p := range proposals {
+		for _, h := range p {
+			sum += slot[owner[h]] + slot[owner[h^1]] + int32(far[place[h]]+far[place[h^1]])
+			if w.connected {
+				sum += w.tree.parent[w.node(owner[h])] + w.tree.parent[w.node(owner[h^1])]
+			}
+		}
+	}
+	w.fetched = sum
 }
 
 // near turns random bits into an index in [from, to) at a roughly log-uniform
