@@ -19,8 +19,8 @@ func checkConnected(g gonumgraph.Graph) error {
 	if components == 1 {
 		return nil
 	}
-	return fmt.Errorf("the graph has %s, but Options.Connected needs it in one piece: use Job.Giant to take the largest, which has %d of the %s",
-		words.Count(components, "component"), largest, words.Count(g.NumNodes(), "node"))
+	return fmt.Errorf("the graph has %s, but Options.Connected needs it in one piece: use Job.Giant to take the largest, which has %s",
+		words.Count(components, "component"), words.Count(largest, "node"))
 }
 
 // connectedStart turns a realisation of a matrix or a sequence into a connected one.

@@ -39,6 +39,8 @@ func (s *Sampler) tightness(c constraints) string {
 	switch {
 	case model.edgesStay && (p.EdgeWeights || !p.Unique):
 		return "" // a common type stays on most of its edges, and that is no fault
+	case p.Unique && p.Strengths:
+		return "" // the weights may move, and the walk says if they do not
 	case p.Unique:
 		return "there is only one realisation: every sample has the same edges, and nothing can differ from this null model"
 	case s.options.Groups.Len() > 1 && overlap > 2./3:

@@ -28,6 +28,7 @@ type Walk struct {
 	slot      []int32 // unit u has the slots from slot[u] to slot[u+1]
 	movable   lists   // by kind, the ends of those that have two owners or more
 	start     *Position
+	all       []*Position // nil unless they are few
 	walkers   sync.Pool
 }
 
@@ -61,11 +62,14 @@ func NewWalk(t Ties, limits Limits) (*Walk, error) {
 		}
 		w.movable.add(ends)
 	}
-	var err error
 	if limits.Strengths != nil {
-		w.book, err = newBook(w.start, *limits.Strengths)
+		var err error
+		if w.book, err = newBook(w.start, *limits.Strengths); err != nil {
+			return nil, err
+		}
 	}
-	return w, err
+	w.all = w.listPositions()
+	return w, nil
 }
 
 // Start returns the position that the walk was made from.
@@ -98,10 +102,14 @@ const (
 // Leg returns the position some rounds from p. A round proposes a swap of weights
 // for each weight, then a swap of ends for each two that can move. Each of these
 // parts is its own time reversal, so backwards it takes them in reverse order.
+// Where all positions are listed, it draws one.
 func (p *Position) Leg(ctx context.Context, stream draw.Stream, rounds int, backwards bool) (*Position, error) {
 	w := p.walkers.Get().(*walker)
 	defer p.walkers.Put(w)
 	w.Begin(ctx, stream, 0)
+	if p.all != nil {
+		return p.all[w.Below(len(p.all))], context.Cause(ctx)
+	}
 	w.load(p)
 	blocks := slices.Repeat([]int{blockRounds}, (rounds+blockRounds-1)/blockRounds)
 	blocks[0] -= len(blocks)*blockRounds - rounds

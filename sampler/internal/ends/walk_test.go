@@ -214,6 +214,16 @@ func TestWalkIsUniform(t *testing.T) {
 		if len(states) < 5 {
 			t.Errorf("%s has only %d states", name, len(states))
 		}
+		if listed := start.all; model.Plane == nil {
+			var keys []string
+			for _, p := range listed {
+				keys = append(keys, model.keyOf(p))
+			}
+			if slices.Sort(keys); !slices.Equal(keys, slices.Sorted(maps.Keys(states))) {
+				t.Errorf("%s: the %d positions listed are not the %d states", name, len(listed), len(states))
+			}
+		}
+		start.all = nil
 		err := uniform(states, 20, func(i int) string {
 			end, err := start.Leg(t.Context(), draw.Stream{Index: i}, 300, i%2 == 0)
 			if err != nil {
