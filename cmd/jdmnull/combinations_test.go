@@ -65,6 +65,7 @@ func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
 		{"office.csv --two-mode", "", "no two sides"},
 		{"visits.csv --two-mode", "--one-mode", "not both"},
 		{"islands.csv", "--connected", "--giant"},
+		{testdata("davis.gml"), "--mutual", "--mutual, which implies it"},
 	} {
 		t.Run(filepath.Base(c.reading)+" "+c.model, func(t *testing.T) {
 			const measure = " --stats triangles,components --format json"

@@ -75,6 +75,9 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 		return graphio.Result{}, err
 	}
 	result, err := s.Source.Load(ctx, needs)
+	if err != nil && s.c.job.Sampler.Mutual && strings.Contains(err.Error(), "leave out ReadOptions.Directed") {
+		return result, fmt.Errorf("%w, and --mutual, which implies it", err)
+	}
 	if err != nil || result.Format == "" {
 		return result, err
 	}
