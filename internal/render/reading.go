@@ -66,6 +66,9 @@ func readingOf(r *compare.Result, brief bool) string {
 	if brief && len(names[compare.Higher])+len(names[compare.Lower]) > 0 {
 		clauses = clauses[:1]
 	}
+	if finds := standingOut(r); finds != "" {
+		clauses = append(clauses, finds)
+	}
 	switch {
 	case len(clauses) > 0 && doubtful:
 		clauses = append(clauses, "but see the warnings")
@@ -78,6 +81,24 @@ func readingOf(r *compare.Result, brief bool) string {
 		return "There is nothing to test: each statistic is undefined, or fixed by the network's " + r.Plan.Keeps() + "."
 	}
 	return Sentence(strings.Join(clauses, "; "))
+}
+
+// standingOut names, in a clause, the lists after the table in which something does.
+func standingOut(r *compare.Result) string {
+	var kinds []string
+	if slices.ContainsFunc(r.Nodes, func(t compare.NodeTable) bool { return t.Discoveries > 0 }) {
+		kinds = append(kinds, "nodes")
+	}
+	if r.AboutPairs != nil && r.AboutPairs.Discoveries > 0 {
+		kinds = append(kinds, "pairs of nodes")
+	}
+	if r.AboutGroups != nil && r.AboutGroups.Discoveries > 0 {
+		kinds = append(kinds, "groups")
+	}
+	if kinds == nil {
+		return ""
+	}
+	return "some " + words.Join(kinds, "and") + " stand out, as listed below"
 }
 
 // bearsOnVerdicts is false for a warning that only calls the sd and z rough, once

@@ -97,7 +97,12 @@ func TestReading(t *testing.T) {
 	}
 	collapsed := with(compare.Higher)
 	collapsed.Summary.Collapsed, collapsed.Summary.ESS = true, 1.23
+	grouped, nodesOnly := with(compare.Consistent), with("")
+	grouped.AboutGroups, grouped.AboutPairs = &compare.Screening{Discoveries: 46}, &compare.Screening{}
+	nodesOnly.Nodes = []compare.NodeTable{{Discoveries: 2}}
 	for want, r := range map[string]*compare.Result{
+		"The network does not differ clearly in a from what its degrees explain; some groups stand out, as listed below.": grouped,
+		"Some nodes stand out, as listed below.":                                                              nodesOnly,
 		"The network is higher in b and c, and lower in a, than its degrees explain.":                         with(compare.Lower, compare.Higher, compare.Higher),
 		"The network is lower in a than its degrees explain; the samples are too few to settle b.":            with(compare.Lower, compare.Inconclusive),
 		"The network is higher in a, b, c and 7 more than its degrees explain.":                               with(slices.Repeat([]compare.Verdict{compare.Higher}, 10)...),
