@@ -58,6 +58,7 @@ var layeredModels = map[string]sampler.Options{
 	"strengths":                {Model: sampler.Degree, Strengths: true, Band: 0.5, Rounds: 30},
 	"connected":                {Connected: true, Rounds: 10},
 	"edges with types":         {Model: sampler.Edges, EdgeTypes: true},
+	"edges, together":          {Model: sampler.Edges, Together: true, Directed: true},
 	"directed edges, weights":  {Model: sampler.Edges, EdgeWeights: true, Directed: true},
 }
 

@@ -87,6 +87,9 @@ func from(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Repor
 			} else {
 				err = b.addLines(g, n.ID(), vid, u, v)
 			}
+			if typeOf == nil && errors.Is(err, ErrNoType) {
+				err = fmt.Errorf("%w; gonumgraph.FromTyped takes types from elsewhere than the attribute %q", err, typeKey)
+			}
 			if err != nil {
 				return nil, Report{}, err
 			}

@@ -185,6 +185,12 @@ func TestBadTypesAreRefused(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
+	for other, want := range map[string]int{"+1": 1, "1.0": 1, "-1": 0, "one": 0} {
+		g, _ := buildTyped(t, gonumgraph.Options{}, typedRecord{path[0], "1"}, typedRecord{path[1], other})
+		if warnings, _ := gonumgraph.CheckTypes(g); len(warnings) != want {
+			t.Errorf("1 and %s: got %q", other, warnings)
+		}
+	}
 	alike, _ := buildTyped(t, gonumgraph.Options{}, typedRecord{path[0], "Work"}, typedRecord{path[1], "work "})
 	if warnings, err := gonumgraph.CheckTypes(alike); err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], `"Work" and "work "`) {
 		t.Errorf("got %q and %v", warnings, err)
