@@ -18,12 +18,20 @@ const (
 	targetVariance = 0.3
 	// maxEffort bounds the work of a guided sample, in samples of one try.
 	maxEffort = 256
-	// autoWork is the most that Auto lets a guided sample cost.
-	autoWork = 20e6
+	// Auto lets the guided method's pilot and autoSamples samples cost autoFactor
+	// times as much as the chain's, and autoAllowance more, which nobody waits for.
+	// One sample may never cost more than autoWork.
+	autoSamples   = 1000
+	autoFactor    = 2
+	autoAllowance = 2e9
+	autoWork      = 20e6
+	// chainWork is what the chain spends on an edge in a round.
+	chainWork = 20
 	// minWorkPerEdge is less than any construction takes.
 	minWorkPerEdge = 200
 	// surveyWork is spent on the survey, within the limits on its candidates.
-	surveyWork = 300e6
+	surveyWork          = 300e6
+	surveyConstructions = 4
 	// Auto keeps Guided if trialSamples samples have this effective share. A
 	// short trial flatters uneven weights, so it asks for more than a half.
 	trialSamples = 64
@@ -59,13 +67,23 @@ func (s *Sampler) prepareGuided(ctx context.Context, c constraints) error {
 
 // allot chooses the tries for a problem whose single try has the given cost.
 func allot(ctx context.Context, pilot construct.Pilot, cost int64) (construct.Allotment, error) {
-	const constructions = 4
-	candidates := max(6, min(int(surveyWork/constructions/(cost+1)), 32))
-	survey, err := pilot.Survey(ctx, constructions, candidates)
+	survey, err := pilot.Survey(ctx, surveyConstructions, surveyCandidates(cost))
 	if err != nil {
 		return construct.Allotment{}, err
 	}
 	return survey.Allot(targetVariance, maxEffort), nil
+}
+
+func surveyCandidates(cost int64) int {
+	return max(6, min(int(surveyWork/surveyConstructions/(cost+1)), 32))
+}
+
+// affordable returns the most work that Auto allows a guided sample, if the pilot's
+// single tries have the given cost.
+func (s *Sampler) affordable(c constraints, cost int64) float64 {
+	chain := float64(autoSamples*chainWork) * float64(c.numEdges()) * float64(s.defaultRounds(c))
+	survey := float64(cost) * float64(1+surveyConstructions*surveyCandidates(cost))
+	return min((autoFactor*chain+autoAllowance-survey)/(trialSamples+autoSamples), autoWork)
 }
 
 func (s *Sampler) prepareAuto(ctx context.Context, c constraints) (err error) {
@@ -87,12 +105,13 @@ func (s *Sampler) tryGuided(ctx context.Context, c constraints) (reason string, 
 	if !slices.Contains(s.plan.methods(), Guided) {
 		return "only the chain draws this model", nil
 	}
-	if int64(s.plan.Edges)*minWorkPerEdge > autoWork {
+	most := s.affordable(c, 0)
+	if float64(s.plan.Edges)*minWorkPerEdge > most {
 		return tooLarge, nil
 	}
 	pilot := s.newPilot(c)
-	cost, err := pilot.Cost(ctx, autoWork)
-	if errors.Is(err, draw.ErrBudget) {
+	cost, err := pilot.Cost(ctx, int64(most))
+	if most = s.affordable(c, cost); errors.Is(err, draw.ErrBudget) || float64(cost) > most {
 		return tooLarge, nil
 	} else if err != nil {
 		return "", err
@@ -101,7 +120,7 @@ func (s *Sampler) tryGuided(ctx context.Context, c constraints) (reason string, 
 	if err != nil {
 		return "", err
 	}
-	if allotment.Variance > targetVariance || allotment.Work > autoWork {
+	if allotment.Variance > targetVariance || allotment.Work > most {
 		return "guided samples would need too many tries for even weights", nil
 	}
 	logWeights, err := pilot.Trial(ctx, allotment.Tries, trialSamples)
