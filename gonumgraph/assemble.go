@@ -2,7 +2,8 @@ package gonumgraph
 
 import (
 	"fmt"
-	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/large"
 )
 
 var errTooLarge = fmt.Errorf("the graph is too large: the limits are %d nodes and %d edges", MaxNodes, MaxEdges)
@@ -93,39 +94,39 @@ func assemble(nodes *NodeSet, pairs []Pair, weights []float64, directed bool) *c
 // neighbours first. Reading those parts in order of node writes the larger
 // neighbours in order, and reading these writes the smaller ones in order.
 func undirectedLists(n int, pairs []Pair) Adjacency {
-	start, to := make([]int32, n+1), make([]int32, 2*len(pairs))
+	start, to := large.Int32s(n+1), large.Int32s(2*len(pairs))
 	for _, p := range pairs {
 		start[p.U+1]++
 		start[p.V+1]++
 	}
 	prefixSums(start)
-	middle := slices.Clone(start)
+	middle := large.Clone(start)
 	for _, p := range pairs {
 		v := max(p.U, p.V)
 		to[middle[v]] = min(p.U, p.V)
 		middle[v]++
 	}
-	transpose(to, start, middle, to, slices.Clone(middle))
-	transpose(to, middle, start[1:], to, slices.Clone(start))
+	transpose(to, start, middle, to, large.Clone(middle))
+	transpose(to, middle, start[1:], to, large.Clone(start))
 	return Adjacency{start: start, to: to}
 }
 
 func directedLists(n int, pairs []Pair) (out, in Adjacency) {
-	out = Adjacency{start: make([]int32, n+1), to: make([]int32, len(pairs))}
-	in = Adjacency{start: make([]int32, n+1), to: make([]int32, len(pairs))}
+	out = Adjacency{start: large.Int32s(n + 1), to: large.Int32s(len(pairs))}
+	in = Adjacency{start: large.Int32s(n + 1), to: large.Int32s(len(pairs))}
 	for _, p := range pairs {
 		out.start[p.U+1]++
 		in.start[p.V+1]++
 	}
 	prefixSums(out.start)
 	prefixSums(in.start)
-	next := slices.Clone(in.start)
+	next := large.Clone(in.start)
 	for _, p := range pairs {
 		in.to[next[p.V]] = p.U
 		next[p.V]++
 	}
-	transpose(in.to, in.start, in.start[1:], out.to, slices.Clone(out.start))
-	transpose(out.to, out.start, out.start[1:], in.to, slices.Clone(in.start))
+	transpose(in.to, in.start, in.start[1:], out.to, large.Clone(out.start))
+	transpose(out.to, out.start, out.start[1:], in.to, large.Clone(in.start))
 	return out, in
 }
 

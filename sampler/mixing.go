@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 )
 
@@ -42,7 +43,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	legs := max(1, min(legEdges/edges, maxLegs))
 	space, start := s.space(c)
 	s.chain = chain.New(space, start, s.plan.Seed, s.plan.Rounds)
-	trace, err := s.chain.Watch(ctx, legs, []int{(min(s.plan.Rounds, maxWatch) + 1) / 2, watch})
+	trace, err := s.chain.Watch(ctx, legs, []int{(min(s.plan.Rounds, maxWatch) + 1) / 2, watch}, parallel.Workers(s.options.Workers))
 	if err != nil {
 		return err
 	}

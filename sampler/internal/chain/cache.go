@@ -1,16 +1,13 @@
 package chain
 
-import "math/bits"
-
 // Trades meet memory at random, and each would wait for its own cache misses.
 // The functions here read ahead, in loops whose misses overlap. They change
 // nothing; the sums only keep the compiler from dropping the reads.
 
 const (
-	lineEnds    = 16      // ends in a cache line
-	batchEnds   = 512     // their lines fit in the first level of the cache
-	cachedEnds  = 1 << 17 // a graph with fewer stays in the second
-	cachedUnits = 1 << 17 // and so does a set of fewer
+	lineEnds   = 16      // ends in a cache line
+	batchEnds  = 512     // their lines fit in the first level of the cache
+	cachedEnds = 1 << 17 // a graph with fewer stays in the second
 )
 
 // sweep reads a class's memory in order, which is several times quicker than
@@ -28,19 +25,14 @@ func (s *state) sweep(ends []int32, blocks []span) {
 	s.fetched = sum
 }
 
-// fetchEven reads what a batch of units needs, in a class of degree d that
-// begins at unit from and has the given ends.
-func (s *state) fetchEven(batch, ends []int32, from int32, d int) {
-	owner, sum := s.owner, s.fetched
-	for _, u := range batch {
-		sum += ends[int(u-from)*d] + ends[int(u-from)*d+d-1]
+// lookAhead returns how many units ahead to prefetch in a class of degree d: some 32
+// ends, or all of it, which is never, if its sweep leaves it in the cache or one
+// unit's misses overlap by themselves.
+func lookAhead(units, d int) int {
+	if units*d <= cachedEnds/8 || d >= batchEnds/8 {
+		return units
 	}
-	for _, u := range batch {
-		for _, h := range ends[int(u-from)*d:][:d] {
-			sum += owner[h]
-		}
-	}
-	s.fetched = sum
+	return 2 * max(1, 16/d)
 }
 
 // fetchUneven reads what the first few pairs need, and returns how many those are.
@@ -57,17 +49,4 @@ func (s *state) fetchUneven(pairs []pairing) int {
 	}
 	s.fetched = sum
 	return len(pairs)
-}
-
-// unfolded is the mask that keeps all units apart.
-const unfolded = -1
-
-// foldFor returns a mask that folds the set into a part that stays in the cache,
-// yet rarely confuses a neighbour of one unit of degree d with one of another.
-func (s *state) foldFor(d int) int32 {
-	size := 1 << bits.Len(uint(max(32*d*d, 1<<12)))
-	if len(s.set) < max(4*size, cachedUnits) {
-		return unfolded
-	}
-	return int32(size - 1)
 }

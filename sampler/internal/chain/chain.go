@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/progress"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
@@ -104,6 +105,7 @@ func (c *Chain) Begin(ctx context.Context) error {
 	err := s.switchLong(c.rounds)
 	for r := 1; r <= c.rounds && err == nil; r++ {
 		err = s.round(c.rounds-r, r == 1, true)
+		progress.Report(ctx, int64(r), int64(c.rounds))
 	}
 	s.settle()
 	copy(c.start, s.owner)

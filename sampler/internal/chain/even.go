@@ -17,60 +17,57 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 	if len(s.ends) > cachedEnds {
 		s.sweep(ends, blocks)
 	}
-	fold := s.foldFor(d)
-	for size := 2 * max(1, batchEnds/(2*d)); len(order) > 1; {
-		batch := order[:min(len(order), size)&^1]
-		order = order[len(batch):]
-		if !s.Spend(4 * d * len(batch)) {
+	endsOf := func(u int32) []int32 { return ends[int(u-from)*d:][:d] }
+	ahead := lookAhead(len(order), d)
+	s.filter.reset(len(s.label), len(order), d)
+	for ; len(order) > 1; order = order[2:] {
+		if !s.Spend(8 * d) {
 			return
 		}
-		if len(ends) > cachedEnds/4 && d < batchEnds/8 {
-			s.fetchEven(batch, ends, from, d)
+		// A unit's list is asked for first, and the owners that it names once it is here.
+		if 2*ahead+1 < len(order) {
+			prefetch(s.owner, endsOf(order[ahead]), endsOf(order[2*ahead]))
+			prefetch(s.owner, endsOf(order[ahead+1]), endsOf(order[2*ahead+1]))
 		}
-		for i := 0; i < len(batch); i += 2 {
-			u, v := batch[i], batch[i+1]
-			a, b := ends[int(u-from)*d:][:d], ends[int(v-from)*d:][:d]
-			if d == 2 {
-				s.tradeTwos(u, v, (*[2]int32)(a), (*[2]int32)(b))
-			} else {
-				s.trade(u, v, a, b, fold)
-			}
+		u, v := order[0], order[1]
+		switch a, b := endsOf(u), endsOf(v); {
+		case d == 2:
+			s.tradeTwos(u, v, (*[2]int32)(a), (*[2]int32)(b))
+		case s.filter.credit > 0 && s.filter.apart(s.owner, u, a, b, s.pool):
+			s.deal(u, v, a, b, s.pool[:2*d])
+		default:
+			s.trade(u, v, a, b)
 		}
 	}
 }
 
 // trade is the Curveball trade (Strona et al. 2014; Carstens, Berger and Strona
-// 2018) of units u and v, whose ends a and b are equally many. It looks for shared
-// neighbours in a folded set first, and again if it may have found one. The tests
-// hold it against plainTrade.
-func (s *state) trade(u, v int32, a, b []int32, fold int32) {
+// 2018) of units u and v, whose ends a and b are equally many. The tests hold it
+// against plainTrade.
+func (s *state) trade(u, v int32, a, b []int32) {
 	owner, set := s.owner, s.set
 	pool, seen := s.pool[:2*len(a)+1], s.seen[:len(a)]
 	b = b[:len(a)]
 	for i, h := range a {
-		w := owner[h^1] & fold
+		w := owner[h^1]
 		pool[i], seen[i] = h, w
 		set.add(w)
 	}
 	// An edge between the two stays, as if each were a shared neighbour.
-	set.add(u & fold)
+	set.add(u)
 	shared, second := int32(0), pool[len(a):][:len(a)]
 	for i, h := range b {
 		second[i] = h
-		shared += set.has(owner[h^1] & fold)
+		shared += set.has(owner[h^1])
 	}
-	again := shared > 0 && fold != unfolded
-	if shared > 0 && !again {
+	if shared > 0 {
 		s.keepShared(v, a, b)
 		a, b = a[shared:], b[shared:]
 	}
 	for _, w := range seen {
 		set.remove(w)
 	}
-	if set.remove(u & fold); again {
-		s.trade(u, v, a, b, unfolded)
-		return
-	}
+	set.remove(u)
 	s.deal(u, v, a, b, pool[:2*len(a)])
 }
 
@@ -129,7 +126,7 @@ func (s *state) tradeTwos(u, v int32, a, b *[2]int32) {
 	owner := s.owner
 	w, x, y, z := owner[a[0]^1], owner[a[1]^1], owner[b[0]^1], owner[b[1]^1]
 	if one(w == y)|one(w == z)|one(x == y)|one(x == z)|one(w == v)|one(x == v) != 0 {
-		s.trade(u, v, a[:], b[:], unfolded)
+		s.trade(u, v, a[:], b[:])
 		return
 	}
 	pool := [4]int32{a[0], a[1], b[0], b[1]}

@@ -91,7 +91,7 @@ func TestFastTradesAreThePlainOne(t *testing.T) {
 			v := u + 1
 			fast := []func(){func() { s.tradePairs([]pairing{{u, v}}) }}
 			if !directed && s.degree(u) == s.degree(v) {
-				fast = append(fast, func() { s.trade(u, v, s.endsOf(u), s.endsOf(v), unfolded) })
+				fast = append(fast, func() { s.trade(u, v, s.endsOf(u), s.endsOf(v)) })
 				if s.degree(u) == 2 {
 					fast = append(fast, func() { s.tradeTwos(u, v, (*[2]int32)(s.endsOf(u)), (*[2]int32)(s.endsOf(v))) })
 				}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
@@ -99,7 +100,7 @@ func ForJDM(g gonumgraph.Graph, p extract.Partition) (*Space, []int32) {
 		}
 	}
 	s := &Space{label: make([]int32, 0, len(order)), slot: make([]int32, 1, len(order)+1)}
-	adjacency, ends := g.Out(), make([]int32, 2*g.NumEdges())
+	adjacency, ends := g.Out(), large.Int32s(2*g.NumEdges())
 	at := int32(0) // where the next block begins; next[b] is now where that with class b goes on
 	spans := make([][]span, len(classes))
 	for a := range classes {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -20,6 +21,7 @@ type state struct {
 
 	set     unitSet // empty between moves
 	fetched int32   // the sum of reads made only to fill the cache
+	filter  filter
 	seen    []int32
 	order   []int32 // the units, shuffled within their classes
 	pool    []int32
@@ -32,8 +34,8 @@ type state struct {
 func (s *Space) newState(edges int) *state {
 	units := len(s.label)
 	return &state{
-		Space: s, owner: make([]int32, 2*edges), ends: make([]int32, 2*edges),
-		set: make(unitSet, units), seen: make([]int32, max(s.top, batchEnds)), order: make([]int32, units),
+		Space: s, owner: large.Int32s(2 * edges), ends: large.Int32s(2 * edges),
+		set: make(unitSet, units), seen: make([]int32, max(s.top, batchEnds)), order: large.Int32s(units),
 		pool: make([]int32, 2*s.top+2), coins: make([]uint64, 2*s.top/64+1),
 	}
 }
@@ -130,7 +132,7 @@ func (s *state) turnTriangle(corners [3]int32) {
 
 // neighbours returns the neighbour in each slot.
 func (s *state) neighbours() []int32 {
-	neighbours := make([]int32, len(s.ends))
+	neighbours := large.Int32s(len(s.ends))
 	for slot, h := range s.ends {
 		neighbours[slot] = s.owner[h^1]
 	}

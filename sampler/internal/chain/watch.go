@@ -5,7 +5,10 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
+	"github.com/jdmnull/jdmnull/internal/large"
+	"github.com/jdmnull/jdmnull/internal/progress"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -73,9 +76,19 @@ func (t *Strata) Moved(i, k int) (mean, se float64) {
 
 // Watch runs legs from the start until the last of the given rounds. It must come
 // before [Chain.Begin], whose work it does if it can.
-func (c *Chain) Watch(ctx context.Context, legs int, rounds []int) (Trace, error) {
+//
+// A leg is one stream of random numbers, so workers cannot share it. But counting
+// takes nearly as long, and a second worker does that on a copy, a round behind.
+func (c *Chain) Watch(ctx context.Context, legs int, rounds []int, workers int) (Trace, error) {
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
+	counted := s
+	if workers > 1 && len(s.ends) > cachedEnds {
+		counted = c.states.Get().(*state)
+		defer c.states.Put(counted)
+	}
+	var counting sync.WaitGroup
+	defer counting.Wait()
 	last := rounds[len(rounds)-1]
 	t := Trace{Overlap: make([]float64, last+1), Strata: c.space.newStrata(legs, rounds)}
 	t.Overlap[0] = 1
@@ -84,19 +97,31 @@ func (c *Chain) Watch(ctx context.Context, legs int, rounds []int) (Trace, error
 		var overlap float64
 		for r := 1; r <= last; r++ {
 			if err := s.round(c.rounds-r, r == 1, true); err != nil {
-				return t, err
+				return Trace{}, err
 			}
 			s.settle()
-			if i, ok := slices.BinarySearch(rounds, r); ok {
-				overlap = t.count(i, s, c.atStart)
+			count := func() {
+				if i, ok := slices.BinarySearch(rounds, r); ok {
+					overlap = t.count(i, counted, c.atStart)
+				} else {
+					overlap, _ = counted.overlap(c.atStart, c.atStart, nil)
+				}
+				t.Overlap[r] += overlap / float64(legs)
+			}
+			if counted == s {
+				count()
 			} else {
-				overlap, _ = s.overlap(c.atStart, c.atStart, nil)
+				counting.Wait()
+				copy(counted.owner, s.owner)
+				copy(counted.ends, s.ends)
+				counting.Go(count)
 			}
-			t.Overlap[r] += overlap / float64(legs)
 			if leg == 0 && r == c.rounds && !c.space.hasSwitches() {
-				c.hub, c.atHub = slices.Clone(s.owner), s.neighbours()
+				c.hub, c.atHub = large.Clone(s.owner), s.neighbours()
 			}
+			progress.Report(ctx, int64(leg*last+r), int64(legs*last))
 		}
+		counting.Wait()
 		if c.space.hasSwitches() {
 			if err := s.switchLong(c.rounds); err != nil {
 				return t, err
