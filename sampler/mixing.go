@@ -25,6 +25,9 @@ const (
 	hubShare = 1. / 128
 )
 
+// exactPlateau reports whether forcedOverlap is the model's plateau.
+func (p Plan) exactPlateau() bool { return p.Model.definition().byDegree && !p.entangled() }
+
 func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	edges := c.numEdges()
 	usual := s.defaultRounds(c)
@@ -35,7 +38,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	}
 	// A short leg is watched past its end, to see how long it should have been.
 	// Where the plateau is not known, it is read off the rounds after that.
-	exact := s.plan.Model.definition().byDegree && !s.plan.entangled()
+	exact := s.plan.exactPlateau()
 	watch := max(usual, min(s.plan.Rounds, maxWatch))
 	if !exact {
 		watch += usual

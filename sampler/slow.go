@@ -36,11 +36,17 @@ func lags(t *chain.Strata, i, k int, share, z float64) bool {
 // otherwise a number that should, and the number of ends in the slow strata.
 func (s *Sampler) roundsForSlowParts(ctx context.Context, screen *chain.Strata) (rounds, ends int, err error) {
 	model := s.plan.Model.definition()
+	// A slow stratum has made at most 70% of a leg's moves halfway. Where legs are as
+	// short as an exact plateau allows, a class of a few nodes often lags a tenth by chance.
+	halfway := 0.9
+	if s.plan.exactPlateau() {
+		halfway = 0.8
+	}
 	suspect, some := make([]bool, len(screen.Ends)), false
 	for k, n := range screen.Ends {
 		// Small classes of one degree are tight without being slow, as is a common type.
 		moved, _ := screen.Moved(len(screen.Rounds)-1, k)
-		suspect[k] = lags(screen, 0, k, 0.9, 3) || !model.byDegree && !model.edgesStay && n >= tightEnds && moved < tightShare*n
+		suspect[k] = lags(screen, 0, k, halfway, 3) || !model.byDegree && !model.edgesStay && n >= tightEnds && moved < tightShare*n
 		some = some || suspect[k]
 	}
 	if !some {

@@ -23,10 +23,10 @@ const (
 	// One sample may never cost more than autoWork.
 	autoSamples   = 1000
 	autoFactor    = 2
-	autoAllowance = 2e9
+	autoAllowance = 1e9
 	autoWork      = 20e6
-	// chainWork is what the chain spends on an edge in a round.
-	chainWork = 20
+	// chainWork is what the chain spends on an edge in a round, in the guided method's steps.
+	chainWork = 10
 	// minWorkPerEdge is less than any construction takes.
 	minWorkPerEdge = 200
 	// surveyWork is spent on the survey, within the limits on its candidates.
