@@ -71,7 +71,7 @@ func TestAutoChoosesByWork(t *testing.T) {
 		want Method
 	}{
 		{heavyTailed(t, 200, 800, false), Guided},
-		{heavyTailed(t, 200, 3000, false), Chain}, // even weights are within reach, at many times the chain's cost
+		{heavyTailed(t, 1000, 5000, false), Chain}, // even weights are within reach, at several times the chain's cost
 		{heavyTailed(t, 10_000, 60_000, false), Chain},
 		{heavyTailed(t, 30_000, 150_000, false), Chain},
 	} {
