@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
 // Strengths say which weights the ties carry, and how far their sums may move.
@@ -208,7 +210,8 @@ func (p *Position) StrengthError() float64 {
 }
 
 func (p *Position) sums(buffer []uint64) []uint64 {
-	sums := append(buffer[:0], make([]uint64, len(p.book.cells))...)
+	sums := draw.Sized(buffer, len(p.book.cells))
+	clear(sums)
 	for i, s := range p.holder {
 		for _, a := range p.account[2*s:][:2] {
 			sums[a] += p.book.cells[a].load(&p.book.weights[i])

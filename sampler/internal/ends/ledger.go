@@ -78,7 +78,8 @@ proposals:
 func (w *walker) rankEnds() {
 	w.shuffleEqual()
 	b, start := w.book, w.movable.start
-	next := append(w.scratch[:0], start...)
+	w.scratch = append(w.scratch[:0], start...)
+	next := w.scratch
 	var coins uint64
 	for n, i := range b.bySize {
 		if coins >>= 1; n%64 == 0 {
@@ -93,7 +94,6 @@ func (w *walker) rankEnds() {
 			}
 		}
 	}
-	w.scratch = next
 }
 
 func (w *walker) weightAt(port int32) *weight { return &w.book.weights[w.ledger.held[port>>1]] }

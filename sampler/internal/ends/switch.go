@@ -70,7 +70,9 @@ func (w *switcher) run(state *draw.State, owner []int32, rounds int) bool {
 	m := w.NumTies()
 	passes := max(1, min(rounds, rounds*smallTies/m))
 	for range passes {
-		whole := state.Below(m) < smallTies && state.Below(m) < smallTies
+		coin := func() bool { return state.Below(m) < smallTies }
+		whole := coin()
+		whole = whole && coin()
 		cells := w.cut(&state.Source, owner, whole)
 		tries := max(minTries, rounds*roundWork/passes/max(len(w.items), smallTies))
 		// What allow refuses may tie the planes together.

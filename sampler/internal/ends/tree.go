@@ -126,7 +126,8 @@ func (w *walker) adopt(start int32) (found bool) {
 			return true
 		}
 	}
-	queue, before := append(t.queue[:0], start), t.climbed
+	t.queue = append(t.queue[:0], start)
+	queue, before := t.queue, t.climbed
 	t.via[start] = orphan
 	for i := 0; i < len(queue) && !found; i++ {
 		v := queue[i]
