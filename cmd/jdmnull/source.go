@@ -81,14 +81,37 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 	if err != nil || result.Format == "" {
 		return result, err
 	}
-	// The readers of other formats say themselves which options they have no use for.
-	is := func(formats ...graphio.Format) bool { return slices.Contains(formats, result.Format) }
-	marked := is(graphio.MatrixMarket, graphio.Pajek, graphio.GML, graphio.GraphML, graphio.GEXF, graphio.DOT)
-	reason := fmt.Sprintf("on %s, which has the format %s", s, result.Format)
-	return result, cmp.Or(
-		s.c.refuseIf(marked || is(graphio.AdjacencyMatrix, graphio.TwoModeMatrix), reason, "source-column", "target-column", "tie-column"),
-		s.c.refuseIf(marked, reason, "delimiter", "header", "comments", "decimal"))
+	for _, f := range formatFlags {
+		for _, format := range []graphio.Format{result.Format, s.c.read.Format} { // the second may be a sheet's shape
+			idle := format != "" && format != graphio.CSV && !slices.Contains(f.formats, format) && (f.flag != "encoding" || s.c.nodeTable == "")
+			if err := s.c.refuseIf(idle, fmt.Sprintf("on %s, which has the format %s", s, format), f.flag); err != nil {
+				return result, err
+			}
+		}
+	}
+	return result, nil
 }
+
+var (
+	edgeTables = []graphio.Format{graphio.EdgeList, graphio.TwoModeList, graphio.Workbook, graphio.NumPy}
+	textTables = []graphio.Format{graphio.EdgeList, graphio.TwoModeList, graphio.AdjacencyMatrix, graphio.TwoModeMatrix, graphio.EdgeRows, graphio.Nominations}
+	textLists  = []graphio.Format{graphio.APOC, graphio.SIF, graphio.AdjacencyList, graphio.MultilineAdjacencyList}
+
+	// formatFlags holds the formats that have a use for each flag.
+	formatFlags = []struct {
+		flag    string
+		formats []graphio.Format
+	}{
+		{"source-column", edgeTables},
+		{"target-column", edgeTables},
+		{"tie-column", edgeTables},
+		{"delimiter", slices.Concat(textTables, textLists)},
+		{"header", append(slices.Clone(textTables), graphio.Workbook)},
+		{"comments", slices.Concat(textTables, textLists, []graphio.Format{graphio.Workbook})},
+		{"decimal", append(slices.Clone(textTables), graphio.Workbook, graphio.APOC, graphio.Pajek)},
+		{"encoding", slices.DeleteFunc(graphio.ReadFormats(), func(f graphio.Format) bool { return f == graphio.Workbook || f == graphio.NumPy })},
+	}
+)
 
 // setBare gives the job a matrix or a sequence in place of a source.
 func (c *call) setBare() error {
