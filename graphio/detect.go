@@ -5,9 +5,11 @@ import (
 	"errors"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
@@ -93,10 +95,35 @@ func detect(in *text.Input, name string, options ReadOptions) (Format, error) {
 	if size := matrixSize.FindSubmatch(head); extension == ".mtx" && size != nil && bytes.Equal(size[1], size[2]) {
 		return MatrixMarket, nil
 	}
-	if extension == ".lgl" {
-		return "", errors.New("by its name this is an LGL file, which is not read: save it as an edge list; if it has one edge a row, give ReadOptions.Format=edgelist")
+	if isLGL(head, extension == ".lgl") {
+		return "", errors.New("this is an LGL file, which is not read: save it as an edge list, such as igraph's ncol")
 	}
 	return CSV, nil
+}
+
+// isLGL knows lines such as "# Ann", each above her neighbours and perhaps their
+// weights. Read as a table, those would be comments above edges.
+func isLGL(head []byte, named bool) bool {
+	if !bytes.HasPrefix(head, []byte("# ")) {
+		return false
+	}
+	var owners []string
+	neighbours := map[string]bool{}
+	for line := range bytes.Lines(head) {
+		switch cells := strings.Fields(string(line)); {
+		case len(cells) == 0:
+		case len(cells) > 2:
+			return false
+		case cells[0] == "#" && len(cells) == 2:
+			owners = append(owners, cells[1])
+		case len(cells) == 2 && !table.IsNumber(cells[1]):
+			return false
+		default:
+			neighbours[cells[0]] = true
+		}
+	}
+	known := len(slices.DeleteFunc(slices.Clone(owners), func(name string) bool { return !neighbours[name] }))
+	return named || known > 2 && 3*known >= len(owners)
 }
 
 // detectPlain knows the formats that would pass for a table. Whoever names

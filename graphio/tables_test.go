@@ -42,7 +42,7 @@ var tableQuirks = []quirk{
 	{name: "a weight of 0", file: "a b 0\nb c 2\nc d 1\n", options: weighted, want: "a-b:0 b-c:2 c-d:1", note: "TieColumn=3"},
 
 	{name: "two kinds", file: "plant,pollinator\n" + sharedIDs, want: sided, note: "different kinds"},
-	{name: "two unknown kinds", file: "bee,flower\n" + sharedIDs, want: "f:1: …Format=two-mode-list…Format=edgelist"},
+	{name: "two unknown kinds", file: "nurse,ward\n" + sharedIDs, want: "f:1: …Format=two-mode-list…Format=edgelist"},
 	{name: "two kinds given", file: sharedIDs, options: as(graphio.TwoModeList), want: sided},
 	{name: "two kinds given as for a matrix", file: "user,item\n" + sharedIDs, options: as(graphio.TwoModeMatrix), want: sided},
 	{name: "two kinds of name", file: "a,x\na,y\n", options: as(graphio.TwoModeList), want: "a-x a-y a.side=left x.side=right y.side=right"},

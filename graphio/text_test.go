@@ -122,7 +122,7 @@ func TestInvalidOptions(t *testing.T) {
 }
 
 func TestNameFindsFormat(t *testing.T) {
-	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.mtx": "a.mtx:1: the file ends after 0 of the 3", "a.lgl": "a.lgl: by its name"} {
+	for name, want := range map[string]string{"a.GML.gz": "a.GML.gz:1: ", "a.mtx": "a.mtx:1: the file ends after 0 of the 3"} {
 		if _, err := graphio.Read(t.Context(), strings.NewReader("2 2 3\n"), name, options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

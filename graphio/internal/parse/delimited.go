@@ -61,6 +61,9 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 			return found, err
 		}
 	}
+	if s.options.TieColumn != "" && found != EdgeList && found != TwoModeList {
+		return found, errors.New("the table is no list of edges, so it has no column of ties: leave out ReadOptions.TieColumn")
+	}
 	switch found {
 	case Matrix, TwoModeMatrix:
 		return found, readMatrix(t, s, shape)

@@ -42,7 +42,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 		return r.lacksEnd(cells, line)
 	case width == r.cells && r.rows > 0, r.chosen && r.header == nil:
 		return nil
-	case r.hasHeaderRow() && width > len(r.header) && !r.chosen:
+	case r.hasHeaderRow() && width > len(r.header) && !r.chosen && naturals(r.header) == nil:
 		return r.tooWide(width, line)
 	case width == r.cells:
 		return nil
@@ -178,15 +178,25 @@ func (r *edgeListReader) confirmFirstRow(nodes *gonumgraph.NodeSet) error {
 		return text.Errorf(r.first.Line, "the row of %s looks like a header, but names a node: give ReadOptions.Header=yes or ReadOptions.Header=no", both)
 	case r.verdict == isHeader && recurs:
 		r.sink.Note("line %d was read as a header, though it names a node: if it is an edge, give ReadOptions.Header=no", r.first.Line)
+	case r.verdict == isEdge && r.mayNumberColumns():
+		r.sink.Note("line %d was read as an edge, and no other has the node 0: if it is a data frame's header, give ReadOptions.Header=yes", r.first.Line)
 	case r.verdict == isEdge && r.firstRowCounts(nodes):
 		return text.Errorf(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give ReadOptions.Header=yes to pass over the line, or ReadOptions.Header=no", both)
 	}
 	return nil
 }
 
+// mayNumberColumns reports whether the first row is 0,1 above nodes that count from 1.
+func (r *edgeListReader) mayNumberColumns() bool {
+	return r.header == nil && !r.spaced && r.rows > 20 && r.first.Cells[0] == "0" && isSerial(r.first.Cells) && r.seen.firstSource == 1
+}
+
 // firstRowCounts reports whether the first row could be the size of what follows.
 func (r *edgeListReader) firstRowCounts(nodes *gonumgraph.NodeSet) bool {
 	size := naturals(r.first.Cells)
+	if !r.declared.konect && len(size) == 3 && size[0] == size[1] { // a matrix's, which would pass for a loop
+		return size[2] == int64(r.rows-1) && r.seen.firstSource == 1
+	}
 	if r.declared.konect || len(size) != 2 || size[1] != int64(r.rows-1) {
 		return false
 	}

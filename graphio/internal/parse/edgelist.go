@@ -3,6 +3,7 @@ package parse
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 )
@@ -22,6 +23,7 @@ type edgeListReader struct {
 	ties            *ties   // nil if every row is an edge
 	survey          *survey // of all rows, if the ends are in doubt
 	totalLine       int     // of a last row that sums up the others, or 0
+	floated         int     // an end whose whole numbers are written as 7.0, or -1
 	pairRows        int     // that are no loops; known only with ties
 
 	rows            int
@@ -76,8 +78,11 @@ func (r *edgeListReader) prepare() error {
 	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
 		s.weights.numbers.Mark = '.'
 	}
-	if last := len(r.body) - 1; r.table.Whole && last > 2 && totalLabel.MatchString(table.Key(r.body[last].Cells[0])) && allNumbers(columnOf(r.body[:last], 0)) {
-		r.totalLine = r.body[last].Line
+	if r.table.Whole && endsInTotals(r.body, r.source, r.target) {
+		r.totalLine = r.body[len(r.body)-1].Line
+	}
+	if r.floated = r.floatedEnd(); r.floated >= 0 {
+		s.Note("column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.name(r.floated))
 	}
 	if r.doubted != nil {
 		r.survey = newSurvey(1 << 10) // few enough to stay in the cache
@@ -97,6 +102,19 @@ func (r *edgeListReader) prepare() error {
 	return r.checkFragments()
 }
 
+// floatedEnd finds the end that a data frame turned into floats, as it does with a column that had gaps.
+func (r *edgeListReader) floatedEnd() int {
+	for _, e := range []ends{{r.source, r.target}, {r.target, r.source}} {
+		if len(r.body) > 2 && r.sample == nil && every(r.body, func(row table.Row) bool {
+			whole, cut := strings.CutSuffix(table.Cell(row.Cells, e[0]), ".0")
+			return cut && naturals([]string{whole, table.Cell(row.Cells, e[1])}) != nil
+		}) {
+			return e[0]
+		}
+	}
+	return -1
+}
+
 func (r *edgeListReader) row(cells [][]byte, line int) error {
 	source, target := table.Cell(cells, r.source), table.Cell(cells, r.target)
 	if r.sample != nil {
@@ -110,18 +128,29 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 		r.sink.Note("passed over line %d, which holds totals", line)
 		return nil
 	}
-	if err := r.checkRow(cells, line); err != nil {
-		return err
+	if len(cells) != r.cells || len(source) == 0 || len(target) == 0 || len(cells[len(cells)-1]) == 0 {
+		if err := r.checkRow(cells, line); err != nil {
+			return err
+		}
+	}
+	if len(table.Cell(cells, r.floated)) > len(".0") {
+		cells[r.floated] = bytes.TrimSuffix(cells[r.floated], []byte(".0"))
+		source, target = cells[r.source], cells[r.target]
 	}
 	u, v := r.node(0, source), r.node(1, target)
-	r.firstRecurs = r.firstRecurs || r.rows > 0 && min(u, v) < 2
+	if min(u, v) < 2 {
+		r.firstRecurs = r.rows > 0
+		r.seen.firstSource += 1 - min(u, v)
+	}
 	r.rows++
 	r.seen.add(u, 0, source)
 	if r.seen.add(v, 1, target); u == v {
 		r.seen.loops++
 	}
 	if r.survey != nil {
-		addRow(r.survey, cells)
+		if addRow(r.survey, cells); r.rows%(1<<14) == 0 && r.doubted.isSettled(r.survey) {
+			r.survey = nil
+		}
 	}
 	d := r.directionOf(cells)
 	if r.ties != nil {

@@ -25,7 +25,7 @@ func newInquiry(l *layout, options Options) *inquiry {
 	for column := range min(l.width(), surveyColumns) {
 		p := profileOf(l.body, column)
 		q.profiles = append(q.profiles, p)
-		q.unfit[column] = p.cells == 0 && column > 1 || p.arrows || p.dated || p.fractional && p.cells > 1
+		q.unfit[column] = p.cells == 0 && column > 1 || p.arrows || p.dated || p.fractional && p.cells > 1 || column > 0 && p.slots
 	}
 	a, b := q.profiles[0], q.profiles[1]
 	if shared := q.head.affinity(ends{0, 1}).shared; shared > 0 && !a.arrows && a.dated == b.dated && a.numeric == b.numeric && (a.fractional == b.fractional || !a.small && !b.small) {
@@ -70,8 +70,10 @@ func (q *inquiry) namedOtherwise(column int) bool {
 	switch {
 	case column >= len(q.header):
 		return q.header != nil
+	case table.IsNumber(name) && !isSerial(q.header): // a size, which says nothing of a column
+		return false
 	case name == "" || strings.HasPrefix(name, "Unnamed: "):
-		return column == 0 || p.unique
+		return column == 0 && (len(q.header) < 3 || q.header[1] != "") || p.unique
 	}
 	return p.numeric && measureWords.is(name) || sortWords.is(name) || p.unique && namesRecords(name) && column != 1 || p.index && namesRecords(name)
 }
@@ -89,10 +91,20 @@ func (q *inquiry) find(whole bool) error {
 		return q.ask(q.overlapping()...)
 	}
 	first := ends(q.free)
+	if pair, ok := q.partners(first); ok {
+		q.source, q.target = pair[0], pair[1]
+		return nil
+	}
 	rival, beaten := q.rival(q.head, first)
 	switch a := q.head.affinity(first); {
+	case !beaten && a.shared == 0 && q.startsWithSetting(whole):
+		return q.ask(ends(q.free[1:]))
+	case !beaten && a.shared == 0 && q.secondIsTrait():
+		return q.ask(ends{q.free[0], q.free[2]})
 	case !whole && first == ends{0, 1} && (beaten || q.mayHaveRival()):
 		q.doubted = q
+	case beaten && q.profiles[first[0]].numbersNodes() && a.distinct[0] > 12 && a.loops == 0:
+		return q.ask(rival, first)
 	case beaten:
 		return q.ask(rival)
 	case first == ends{0, 1}:
@@ -103,6 +115,67 @@ func (q *inquiry) find(whole bool) error {
 		return q.ask(first)
 	}
 	q.source, q.target = first[0], first[1]
+	return nil
+}
+
+// partners finds the two levels of an ecological web by their names, unless the
+// first columns share their nodes. Of a family, a genus and a species it takes the finest.
+func (q *inquiry) partners(first ends) (pair ends, ok bool) {
+	for level, names := range []vocabulary{plantWords, animalWords} {
+		most := 0
+		for _, column := range q.free {
+			name, p := table.Cell(q.header, column), q.profiles[column]
+			if stem := stemOf(name); names.in(name) && p.distinct > most && every(stem, func(word string) bool { return names.has(word) || taxonWords.has(word) }) {
+				if pair[level], most = column, p.distinct; slices.Contains(first[:], column) && !taxonWords.in(name) {
+					break
+				}
+			}
+		}
+		if most == 0 {
+			return pair, false
+		}
+	}
+	return ends{min(pair[0], pair[1]), max(pair[0], pair[1])}, q.head.affinity(first).shared == 0 || pair.meets(first)
+}
+
+// startsWithSetting reports whether the first free column seems to say where or when
+// the next two met: they hold names, and it is named so or has far fewer.
+func (q *inquiry) startsWithSetting(whole bool) bool {
+	if len(q.free) < 3 {
+		return false
+	}
+	first, second := table.Cell(q.header, q.free[0]), table.Cell(q.header, q.free[1])
+	a, b, c := q.profiles[q.free[0]], q.profiles[q.free[1]], q.profiles[q.free[2]]
+	if b.numeric || c.numeric || c.cells < len(q.body) || 5*c.distinct > 4*c.cells || traitWords.is(table.Cell(q.header, q.free[2])) ||
+		describes(q.body, ends{q.free[2], q.free[2]}, ends{q.free[1], q.free[1]}) {
+		return false
+	}
+	if settingWords.is(first) {
+		return a.distinct < min(b.distinct, c.distinct)
+	}
+	return whole && kindOf(first) < 0 && !namesOneKind(first, second) && 3*a.distinct <= min(b.distinct, c.distinct)
+}
+
+// secondIsTrait reports whether the second free column sorts the names of the first
+// into a few classes, while the third varies with each: as in name,party,committee.
+func (q *inquiry) secondIsTrait() bool {
+	if len(q.free) < 3 {
+		return false
+	}
+	traits := func(of int) bool { return describes(q.body, ends{q.free[of], q.free[of]}, ends{q.free[0], q.free[0]}) }
+	a, b, c := q.profiles[q.free[0]], q.profiles[q.free[1]], q.profiles[q.free[2]]
+	return a.distinct > 5 && 2*a.distinct <= a.cells && !c.numeric && b.distinct < min(a.distinct, c.distinct) && 2*c.distinct <= c.cells && traits(1) && !traits(2)
+}
+
+// checkJoined refuses a table that has both ends of an edge in one cell.
+func (l *layout) checkJoined() error {
+	for _, column := range []int{0, table.Find(l.header, "sharedname", "name")} {
+		cells := columnOf(l.body, column)
+		if len(cells) > 2 && every(cells, joinedEnds.MatchString) && !slices.ContainsFunc(columnOf(l.body, column+1), joinedEnds.MatchString) &&
+			(!strings.Contains(cells[0], " (") || table.Find(l.header, "interaction") >= 0) {
+			return text.Errorf(l.body[0].Line, "%s seems to hold both ends of an edge: give each end its own column, or export the network as SIF or GraphML", words.Quote(cells[0]))
+		}
+	}
 	return nil
 }
 
@@ -177,6 +250,9 @@ func (q *inquiry) beats(s *survey, pair, given ends) bool {
 	switch {
 	case r.shared == 0, a.numeric != b.numeric && r.overlap < 0.25, describes(q.body, pair, given):
 		return false
+	case a.numeric && b.numeric && lead.numbersNodes() && g.distinct[0] > 12 &&
+		(r.loops > 0 && r.loops >= r.expected/3 && r.loops <= 3*r.expected+1 || !lead.rising && r.expected < 3):
+		return false // weights in the range of an end, which meet it as chance has it
 	case !a.numeric && !b.numeric && pair == ends{0, 2} && g.shared == 0:
 		return true // Ann knows Bob
 	case lead.index && pair == ends{1, 2} && r.shared >= 50 && r.overlap >= 0.05 && 10*g.shared < 9*g.distinct[1] && 4*min(r.distinct[0], r.distinct[1]) > s.rows:
@@ -207,6 +283,20 @@ func (q *inquiry) listsParents() bool {
 		pair := naturals([]string{row.Cells[0], table.Cell(row.Cells, 1)})
 		return pair != nil && pair[1] < pair[0]
 	})
+}
+
+// isSettled reports whether a part of a long table has borne out the first two
+// columns: they share many names, and no others share more.
+func (q *inquiry) isSettled(s *survey) bool {
+	own := s.affinity(ends{0, 1}).overlap
+	for i, a := range q.free {
+		for _, b := range q.free[i+1:] {
+			if s.affinity(ends{a, b}).overlap > 1.5*own {
+				return false
+			}
+		}
+	}
+	return own >= 0.25 && q.confirm(s) == nil
 }
 
 // confirm judges the first two columns by a survey of the whole table.

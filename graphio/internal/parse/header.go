@@ -118,7 +118,24 @@ func judgeFirstRow(sample []table.Row, a, b int) verdict {
 			return isEdge
 		}
 	}
+	if headsClasses(first, rest) {
+		return likelyHeader
+	}
 	return likelyEdge
+}
+
+// headsClasses reports whether no cell of a wide first row recurs, though some
+// column has only a few values in many rows.
+func headsClasses(first []string, rest []table.Row) bool {
+	few := false
+	for column, cell := range first[:min(len(first), surveyColumns)] {
+		values := setOf(columnOf(rest, column))
+		if values[cell] {
+			return false
+		}
+		few = few || len(values) > 0 && 20*len(values) <= min(len(rest), 100)
+	}
+	return few && len(first) > 2
 }
 
 // numbersColumns reports whether a first row such as 0,1,2 is unlike the cells

@@ -89,7 +89,7 @@ func (l *layout) judge(t *table.Table, options Options, declared declaration) {
 
 // hasRowNames knows R's tables, whose header leaves out the column of row numbers.
 func hasRowNames(header []string, body []table.Row) bool {
-	last := int64(0)
+	last := int64(-1)
 	for _, row := range body {
 		number, ok := table.Natural(row.Cells[0])
 		if !ok || number <= last || len(row.Cells) != len(header)+1 {
@@ -97,7 +97,7 @@ func hasRowNames(header []string, body []table.Row) bool {
 		}
 		last = number
 	}
-	if len(body) < 2 || last == int64(len(body)) {
+	if len(body) < 2 || last <= int64(len(body)) {
 		return len(body) > 1
 	}
 	// The numbers have gaps if the rows were picked from a larger table.
@@ -122,8 +122,11 @@ func (l *layout) findEnds(options Options, whole bool, declared declaration) err
 		}
 	case declared.konect || l.dictionary == 2 || l.width() < 2 || l.header == nil && l.spaced && l.isRagged():
 	case l.width() == 2:
-		return newInquiry(l, Options{}).checkOnlyPair()
+		return cmp.Or(l.checkJoined(), newInquiry(l, Options{}).checkOnlyPair())
 	default:
+		if err := l.checkJoined(); err != nil {
+			return err
+		}
 		q := newInquiry(l, options)
 		if named {
 			q.ruleOut(source, target)

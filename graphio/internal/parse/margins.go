@@ -12,6 +12,25 @@ import (
 // totalLabel matches the key of a row or column that sums up the others.
 var totalLabel = regexp.MustCompile(`^((grand|row|col|column)?(totals?|sums?)(general|général)?|all|summe|gesamt|gesamtergebnis|totale|totaal|suma|somme|σ|(in|out)?degree)$`)
 
+// effortLabel matches the key of what ecologists put beside a web: how common a species is, or how often it was examined.
+var effortLabel = regexp.MustCompile(`^(abundance|num(ber)?ofhostssampled)$`)
+
+// endsInTotals reports whether the last row of a list sums up the others. A node may
+// be named Total, so the row must also be unlike them in the given columns of names.
+func endsInTotals(rows []table.Row, columns ...int) bool {
+	if len(rows) < 4 {
+		return false
+	}
+	last, above := rows[len(rows)-1].Cells, rows[:len(rows)-1]
+	if !totalLabel.MatchString(table.Key(last[0])) || slices.ContainsFunc(above, func(row table.Row) bool { return slices.Contains(row.Cells, last[0]) }) {
+		return false
+	}
+	return allNumbers(columnOf(above, 0)) || slices.ContainsFunc(last, table.IsNumber) && every(columns, func(column int) bool {
+		cell := table.Cell(last, column)
+		return column == 0 || cell == "" || table.IsNumber(cell) && !slices.ContainsFunc(columnOf(above, column), table.IsNumber)
+	})
+}
+
 // A margin is a row or a column of a matrix.
 type margin struct {
 	isRow bool
@@ -62,6 +81,9 @@ func (m *matrixReader) isTotal(g margin) bool {
 		label, size, length = table.Cell(m.labels, g.at), len(m.lines), m.width
 	}
 	labelled := totalLabel.MatchString(table.Key(label))
+	if size >= 3 && effortLabel.MatchString(table.Key(label)) {
+		return true
+	}
 	if size < 3 || !labelled && g.at == 0 {
 		return false
 	}

@@ -19,18 +19,31 @@ type roll struct {
 	respondent int
 	choices    []int // the columns of nominations; nil for all after the respondent
 	stem       string
+	totalLine  int // of a last row that sums up the others, or 0
 }
 
 // noAnswer matches the codes that surveys use for a nomination that was not made.
 var noAnswer = regexp.MustCompile(`^(0|0\.0|-[0-9]+|99+[89]?|[-.]|(?i:none))$`)
 
 func newRoll(t *table.Table) roll {
+	r := findColumns(t)
+	columns := r.choices
+	if columns == nil {
+		columns = []int{r.respondent + 1}
+	}
+	if last := len(r.body) - 1; t.Whole && endsInTotals(r.body, columns...) {
+		r.body, r.totalLine = r.body[:last], r.body[last].Line
+	}
+	return r
+}
+
+func findColumns(t *table.Table) roll {
 	r := roll{body: t.Sample}
 	first := t.Sample[0].Cells
 	isName := setOf(columnOf(t.Sample[1:], 0))
 	recurs := slices.ContainsFunc(first, func(cell string) bool { return isName[cell] || table.IsNumber(cell) }) ||
 		slices.ContainsFunc(t.Sample[1:], func(row table.Row) bool { return first[0] != "" && slices.Contains(row.Cells, first[0]) })
-	if t.Options.Header == table.No || t.Options.Header == "" && recurs {
+	if t.Options.Header == table.No || t.Options.Header == "" && recurs && first[0] != "" {
 		return r
 	}
 	r.header, r.body = first, t.Sample[1:]
@@ -51,8 +64,42 @@ func newRoll(t *table.Table) roll {
 			r.choices, r.stem, best = series[stem], stem, rank
 		}
 	}
-	r.findRespondent()
+	if choiceWords.is(r.stem) || !r.findLists() {
+		r.findRespondent()
+	}
 	return r
+}
+
+// findLists looks for a column of lists such as Bob;Cy among further columns. Of
+// several, it takes none.
+func (r *roll) findLists() bool {
+	if _, _, isEdgeList := namedEnds(r.header); isEdgeList || len(r.header) < 3 {
+		return false
+	}
+	for respondent := range 2 {
+		isRespondent := setOf(columnOf(r.body, respondent))
+		var found []int
+		for column := respondent + 1; column < min(len(r.header), surveyColumns) && len(isRespondent) == len(r.body); column++ {
+			cells := columnOf(r.body[:min(len(r.body), 200)], column)
+			lists := countFunc(cells, func(cell string) bool { return len(resolve(cell, isRespondent)) > 1 })
+			if lists > 1 && 4*lists >= len(cells) && !allNumbers(cells) {
+				found = append(found, column)
+			}
+		}
+		if len(found) == 1 {
+			r.respondent, r.choices, r.stem = respondent, found, r.header[found[0]]
+			return true
+		}
+	}
+	return false
+}
+
+// isPacked reports whether the nominations fill each row from the left, as the entries of a matrix do not.
+func (r roll) isPacked() bool {
+	return every(r.body, func(row table.Row) bool {
+		cells := row.Cells[min(len(row.Cells), r.choices[0]):]
+		return !slices.Contains(cells, "") && countFunc(cells, isZeroEntry) < 2
+	})
 }
 
 // findRespondent takes, of the columns before the nominations, the one that has the
@@ -151,10 +198,15 @@ func looksLikeNominations(t *table.Table) (may, must bool) {
 	switch {
 	case len(isRespondent) < len(r.body) && !chosen, longest < 2 || len(values) < 3 || 20*repeats > named || 2*known < named:
 		return false, false
-	case lists > 1 && len(r.header) == r.respondent+2:
+	case lists > 1 && (len(r.header) == r.respondent+2 || len(r.choices) == 1):
 		return true, true
 	case isEdgeList:
 		return false, false
+	case len(r.choices) > 1 && r.stem == "" && allNumbers(respondents) && r.header[r.respondent] == "" && !r.isPacked():
+		return false, false
+	case len(r.choices) > 2 && !chosen && !uneven && r.header[r.respondent] == "" && allNumbers(respondents) &&
+		(5*len(values) < 3*min(len(r.body), 200) || profileOf(r.body, r.choices[0]).rising):
+		return false, false // V1, V2 and V3 after the numbers of the rows
 	case len(r.choices) > 2:
 		return true, chosen || uneven && 4*known >= 3*named
 	case len(r.choices) == 2:
@@ -177,6 +229,10 @@ func readNominations(t *table.Table, s *Sink) error {
 	var rows []table.Row // the respondent, then the nominations
 	isRespondent := map[string]bool{}
 	for t.Scan() {
+		if t.Line() == r.totalLine {
+			s.Note("passed over line %d, which holds totals", r.totalLine)
+			continue
+		}
 		cells := table.Strings(t.Row())
 		name := table.Cell(cells, r.respondent)
 		if name == "" {
@@ -200,7 +256,9 @@ func readNominations(t *table.Table, s *Sink) error {
 		return err
 	}
 	s.Describe("a row for each respondent, %s", t.Separated())
-	if r.choices != nil {
+	if len(r.choices) == 1 {
+		s.Describe("nominations in column %s", words.Quote(r.header[r.choices[0]]))
+	} else if r.choices != nil {
 		s.Describe("nominations in the %d columns from %s", len(r.choices), words.Quote(r.header[r.choices[0]]))
 	}
 	s.review = func(nodes *gonumgraph.NodeSet) error { reviewNames(nodes, s.Account); return nil }

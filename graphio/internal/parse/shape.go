@@ -88,10 +88,28 @@ func numbersRows(sample []table.Row) bool {
 		(4*(zeros(1)+zeros(2)+zeros(3)) >= 3*len(body) && !namesEnds(sample[0].Cells[:3]) || len(sample[0].Cells) > 4 && isSerial(sample[0].Cells[1:]))
 }
 
+// startsWithIDs reports whether a table without a header is a column of distinct
+// numbers, and then a square that has an empty diagonal or is symmetric.
+func startsWithIDs(t *table.Table) bool {
+	rows, widest := t.Sample, 0
+	for _, row := range rows {
+		widest = max(widest, len(row.Cells))
+	}
+	if len(rows) < 5 || t.Whole && widest != len(rows)+1 || widest <= len(rows) {
+		return false
+	}
+	g := grid{width: widest - 1}
+	for _, row := range rows {
+		g.body = append(g.body, row.Cells[1:])
+	}
+	ids, c := columnOf(rows, 0), g.census()
+	return naturals(ids) != nil && isDistinct(ids) && c.words == 0 && (c.zeroDiagonal || c.symmetric)
+}
+
 func newGrid(t *table.Table) grid {
 	o, rows := newOutline(t.Sample), t.Sample
 	g := grid{hasHeader: t.Options.Header == table.Yes || t.Options.Header == "" && o.looksLikeHeader()}
-	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1) || numbersRows(rows))
+	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1) || numbersRows(rows)) || !g.hasHeader && startsWithIDs(t)
 	skip := 0
 	if g.hasRowLabels {
 		skip = 1
@@ -176,7 +194,8 @@ func findShape(t *table.Table) (Shape, error) {
 
 // isPlainlyMatrix reports whether the columns are labelled like the rows, or have no labels.
 func (g grid) isPlainlyMatrix() bool {
-	return !g.hasHeader || len(g.rows) > 0 && slices.Contains(g.columns, g.rows[0])
+	numbered := g.corner == "" && isSerial(g.columns) && g.columns[0] == "0" && len(g.rows) > g.width // as any data frame may be
+	return !g.hasHeader || len(g.rows) > 0 && slices.Contains(g.columns, g.rows[0]) && !numbered
 }
 
 // matrixOrList tells an adjacency matrix from an edge list with numeric columns.
@@ -191,6 +210,11 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	if g.hasHeader && g.width > 2 && !isSerial(g.columns) && !slices.Equal(stemOf(g.columns[1]), stemOf(g.columns[2])) && namesEnds(g.columns[:2]) &&
 		!slices.Contains(g.rows, g.columns[0]) && len(setOf(columnOf(t.Sample[1:], 1))) > 2 && g.hasRowLabels && table.IsNumber(g.rows[0]) {
 		return EdgeList, false // with the numbers of its rows
+	}
+	if g.hasHeader && g.hasRowLabels && g.width < 5 && len(g.rows) > 2*g.width && isSerial(g.columns) && isSerial(g.rows) {
+		if a := surveyOf(t.Sample[1:]).affinity(ends{1, 2}); a.shared > 2 && a.loops <= a.expected/4 || a.distinct[1] > 50 {
+			return EdgeList, false // a data frame without names
+		}
 	}
 	c := g.census()
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(g.rows)))) == len(g.rows)
@@ -211,6 +235,8 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	case g.hasRowLabels && counted && (!table.IsNumber(g.rows[0]) && 10*c.zeros >= c.cells || g.corner != "" && 4*c.zeros >= c.cells),
 		g.hasHeader && square && g.width > 3 && c.words == 0 && (c.zeroDiagonal || c.symmetric) && (isSerial(g.columns) || g.hasRowLabels),
 		square && len(g.body) > 2 && c.words == 0 && slices.ContainsFunc(g.body[1][:min(len(g.body[1]), 2)], isFraction) && slices.ContainsFunc(g.body[0][:min(len(g.body[0]), 2)], isFraction) && c.symmetric:
+		return Matrix, false
+	case g.hasRowLabels && !g.hasHeader && table.IsNumber(g.rows[0]) && startsWithIDs(t):
 		return Matrix, false
 	case g.hasRowLabels:
 		doubt = g.width > 2 && (4*c.zeros >= c.cells || len(g.body) > 3 && (!g.hasHeader && g.width > 3 || counted && (g.width > 5 || !table.IsNumber(g.rows[0])))) || square && c.zeroDiagonal

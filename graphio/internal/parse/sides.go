@@ -17,12 +17,13 @@ const (
 
 // sightings count the nodes at each end of an edge list.
 type sightings struct {
-	ends    []uint8 // by node
-	count   [2]int
-	both    int
-	loops   int
-	highest [2]int64 // number, among the names
-	worded  bool     // some name is no number
+	ends        []uint8 // by node
+	count       [2]int
+	both        int
+	loops       int
+	firstSource int      // rows that have the first row's source
+	highest     [2]int64 // number, among the names
+	worded      bool     // some name is no number
 }
 
 func (s *sightings) add(node, end int, name []byte) {
@@ -94,6 +95,9 @@ func (r *edgeListReader) settleSides() error {
 			offer += "; if a number is the same node in both, give ReadOptions.Format=edgelist"
 		}
 		return text.Errorf(r.first.Line, "columns %s and %s seem to number their nodes separately, in %s: %s", r.name(r.source), r.name(r.target), preview(r.layout.sample), offer)
+	case r.header == nil && r.seen.both > 0 && !r.seen.worded && r.rows >= 30 && r.hasTwoRanges():
+		r.sink.Note("the numbers go up to %d in column %s and to %d in column %s: if those are different kinds of node, give ReadOptions.Format=two-mode-list",
+			r.seen.highest[0], r.name(r.source), r.seen.highest[1], r.name(r.target))
 	}
 	return nil
 }
@@ -115,8 +119,20 @@ func (r *edgeListReader) seemsTwoMode(source, target string) bool {
 	case isID(source) && isID(target), kindOf(source) > 0 || kindOf(target) > 0:
 		return byChance || expected < 3 && loops == 0 && countsUp(0) && countsUp(1)
 	}
-	if min(len(source), len(target)) > 2 && fewer < more && countsUp(0) && countsUp(1) {
-		return byChance
+	if min(len(source), len(target)) > 2 && fewer < more && (byChance && countsUp(0) && countsUp(1) || r.hasTwoRanges()) {
+		return byChance || loops == 0 && expected < 5
 	}
 	return byChance && countsUp(0) && countsUp(1) && 5*fewer <= 4*more && s.loops > 1
+}
+
+// hasTwoRanges reports whether each end has most numbers up to its highest, and
+// those differ clearly. A list that puts the smaller number first has that too.
+func (r *edgeListReader) hasTwoRanges() bool {
+	s := r.seen
+	rising := countFunc(r.body, func(row table.Row) bool {
+		pair := naturals([]string{table.Cell(row.Cells, r.source), table.Cell(row.Cells, r.target)})
+		return pair != nil && pair[0] < pair[1]
+	})
+	return r.rows >= 15 && 4*int64(s.count[0]) >= 3*s.highest[0] && 4*int64(s.count[1]) >= 3*s.highest[1] &&
+		5*min(s.highest[0], s.highest[1]) <= 4*max(s.highest[0], s.highest[1]) && rising > 0 && rising+s.loops < len(r.body)
 }

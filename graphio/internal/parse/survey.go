@@ -119,18 +119,20 @@ type profile struct {
 	fractional, dated     bool
 	unique, rising, index bool // index: counts up by one
 	arrows, epoch         bool
+	slots                 bool // friend1, friend2: the names of columns that were stacked
 	distinct              int
 	least, most           int64 // if all are whole numbers
 }
 
 var (
-	arrow    = regexp.MustCompile(`^(<?[-=]+>?|→)$`)
-	dateTime = regexp.MustCompile(`^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.]([0-9]{1,2}|[A-Za-z]{3})[-/.]([0-9]{2}|[0-9]{4})|[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?)($|[ T])`)
-	fraction = regexp.MustCompile(`^[-+]?[0-9]*[.,][0-9]*[1-9]`)
+	arrow      = regexp.MustCompile(`^(<?[-=]+>?|→)$`)
+	dateTime   = regexp.MustCompile(`^([0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.]([0-9]{1,2}|[A-Za-z]{3})[-/.]([0-9]{2}|[0-9]{4})|[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?)($|[ T])`)
+	joinedEnds = regexp.MustCompile(`[^-=\s] ?(--|->|→) ?[^-=>\s]|\S \(.+\) \S`)
+	fraction   = regexp.MustCompile(`^[-+]?[0-9]*[.,][0-9]*[1-9]`)
 )
 
 func isFraction(cell string) bool {
-	if !fraction.MatchString(cell) || !table.IsNumber(cell) {
+	if !strings.ContainsAny(cell, ".,") || !fraction.MatchString(cell) || !table.IsNumber(cell) {
 		return false
 	}
 	_, err := table.Count(cell) // 1.2e+01 is whole
@@ -143,6 +145,7 @@ func profileOf(rows []table.Row, column int) profile {
 		return profile{}
 	}
 	p := profile{cells: len(cells), numeric: allNumbers(cells), distinct: len(setOf(cells)), dated: every(cells, dateTime.MatchString), arrows: every(cells, arrow.MatchString)}
+	p.slots = p.distinct <= 10 && 4*p.distinct <= p.cells && every(cells, func(cell string) bool { return choiceWords.is(cell) && serialName.MatchString(cell) })
 	p.unique = p.distinct == p.cells
 	p.fractional = p.numeric && 2*countFunc(cells, isFraction) > len(cells)
 	p.small = p.numeric && slices.ContainsFunc(cells, func(cell string) bool {
@@ -156,6 +159,11 @@ func profileOf(rows []table.Row, column int) profile {
 		p.epoch = p.rising && first < last && (first >= 8e8 && last < 22e8 || first >= 8e11 && last < 22e11)
 	}
 	return p
+}
+
+// numbersNodes reports whether a column has most numbers of its range, and repeats them, as ids do.
+func (p profile) numbersNodes() bool {
+	return p.most > 0 && p.least < 1500 && !p.unique && (2*int64(p.distinct) > p.most-p.least || !p.rising)
 }
 
 func isDistinct(cells []string) bool { return len(setOf(cells)) == len(cells) }

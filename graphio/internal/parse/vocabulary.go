@@ -34,7 +34,7 @@ var (
 		prob probability pvalue correlation corr similarity sign age lat latitude lon lng longitude`), timeWords...)
 	ordinalWords = vocabularyOf("first second third fourth fifth best st nd rd th a b c d e")
 	// sortWords name what sorts edges into a few kinds.
-	sortWords = vocabularyOf("layer type relation relationship rel predicate kind")
+	sortWords = vocabularyOf("layer type relation relationship rel predicate kind rank")
 	// traitWords name what a table says of a node beside its name.
 	traitWords = vocabularyOf("class group gender sex race grade status role dept department category color colour degree size chr chrom pos port")
 	// recordWords name the rows of a table.
@@ -50,6 +50,12 @@ var (
 		manager boss supervisor mentor mentee advisor adviser neighbor neighbour partner spouse contact peer other reference ref citing cited citation
 		sender receiver recipient caller callee coauthor collaborator colleague father mother head tail start end next previous prev
 		predator prey winner loser opponent nominee nominator dependency reply referrer`)
+	// settingWords name where an edge was observed.
+	settingWords = vocabularyOf("site plot transect web network habitat locality location study survey sample season treatment session")
+	// plantWords and animalWords name the levels of an ecological web, perhaps with taxonWords.
+	plantWords  = vocabularyOf("plant flower fruit host")
+	animalWords = vocabularyOf("pollinator visitor bee insect bird animal frugivore disperser herbivore parasite parasitoid")
+	taxonWords  = vocabularyOf("species sp spp taxon taxa genus family latin scientific")
 	// kindWords holds, for each kind of node, the words for it. People come first.
 	kindWords = []vocabulary{
 		vocabularyOf("user uid person people member actor author customer student employee director player reviewer voter patient woman women legislator senator scientist researcher musician buyer client developer investor participant respondent"),
@@ -58,7 +64,7 @@ var (
 		vocabularyOf("event meeting course group club team board committee company firm organization organisation forum community school"),
 		vocabularyOf("tag word term keyword topic skill genre ingredient"),
 		vocabularyOf("site island location place venue country"),
-		vocabularyOf("plant host"), vocabularyOf("pollinator parasite visitor insect animal species"),
+		plantWords, slices.Concat(animalWords, vocabulary{"species"}),
 		vocabularyOf("gene protein"), vocabularyOf("disease"), vocabularyOf("drug compound"),
 	}
 
@@ -137,6 +143,9 @@ func areCounterparts(a, b []string) bool {
 
 // kindOf returns the index in kindWords of what a column's name stands for, or -1.
 func kindOf(name string) int {
+	if stem := stemOf(name); len(stem) == 2 && taxonWords.has(stem[1]) && plantWords.has(stem[0]) {
+		name = stem[0]
+	}
 	return slices.IndexFunc(kindWords, func(v vocabulary) bool { return v.is(name) })
 }
 

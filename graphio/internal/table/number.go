@@ -100,6 +100,9 @@ func parseFloat(s string) (float64, bool) {
 
 // IsNumber reports whether a cell is written in digits as a number, with either decimal mark.
 func IsNumber(cell string) bool {
+	if _, ok := Natural(cell); ok {
+		return true
+	}
 	if !strings.ContainsAny(cell, "0123456789") {
 		return false
 	}

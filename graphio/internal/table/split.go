@@ -26,6 +26,9 @@ type splitter struct {
 
 // split returns cells that are valid as long as the record, until the next call.
 func (s *splitter) split(record []byte) ([][]byte, error) {
+	if s.splitSimple(record) {
+		return s.cells, nil
+	}
 	s.cells, s.unquoted = s.cells[:0], s.unquoted[:0]
 	for rest, more := record, true; more; {
 		if len(s.cells) > maxCells {
@@ -54,6 +57,26 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 		}
 	}
 	return s.cells, nil
+}
+
+// splitSimple cuts, in one pass, the usual record of a large file: ASCII cells that
+// are neither empty nor quoted, and hold no blanks. It gives up on any other.
+func (s *splitter) splitSimple(record []byte) bool {
+	cells, start, delimiter := s.cells[:0], 0, s.delimiter
+	for i, b := range record {
+		if b > '#' && b < '{' && b != delimiter {
+			continue
+		}
+		if !s.isDelimiter(b) || i == start {
+			return false
+		}
+		cells, start = append(cells, record[start:i]), i+1
+		if len(cells) >= maxCells {
+			return false
+		}
+	}
+	s.cells = append(cells, record[start:])
+	return start < len(record)
 }
 
 func (s *splitter) skipBlanks(b []byte) []byte {
