@@ -1,13 +1,17 @@
 package chain
 
 // Trades meet memory at random, and each would wait for its own cache misses.
-// The functions here read ahead, in loops whose misses overlap. They change
+// The functions here, and prefetch, read ahead so that misses overlap. They change
 // nothing; the sums only keep the compiler from dropping the reads.
 
 const (
-	lineEnds   = 16      // ends in a cache line
-	batchEnds  = 512     // their lines fit in the first level of the cache
-	cachedEnds = 1 << 17 // a graph with fewer stays in the second
+	lineEnds    = 16      // ends in a cache line
+	batchEnds   = 512     // their lines fit in the first level of the cache
+	cachedEnds  = 1 << 17 // a graph with fewer stays in the second
+	cachedUnits = 1 << 17 // and so does a set of fewer
+	endsAhead   = 64      // how far a walk through all slots prefetches
+	// A set folded to foldedUnits rarely confuses two lists of up to foldedDegree.
+	foldedUnits, foldedDegree = 1 << 14, 32
 )
 
 // sweep reads a class's memory in order, which is several times quicker than

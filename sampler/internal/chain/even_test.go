@@ -10,9 +10,10 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// largeSpace is large enough for the sweeps, the prefetches and a second worker.
-func largeSpace(t *testing.T) (*Space, []int32) {
-	g, err := synthetic.Graph(30_000, 70_000, false)
+// sparseSpace returns that of a heavy-tailed graph. The shortcuts for large graphs
+// begin at cachedEnds and cachedUnits.
+func sparseSpace(t *testing.T, nodes int) (*Space, []int32) {
+	g, err := synthetic.Graph(nodes, 2*nodes, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,7 +25,7 @@ func largeSpace(t *testing.T) (*Space, []int32) {
 }
 
 func TestShortcutsChangeNoTrade(t *testing.T) {
-	space, start := largeSpace(t)
+	space, start := sparseSpace(t, 35_000)
 	got, want := space.newState(len(start)/2), space.newState(len(start)/2)
 	got.load(t.Context(), start, draw.Stream{})
 	want.load(t.Context(), start, draw.Stream{})
@@ -47,7 +48,7 @@ func TestShortcutsChangeNoTrade(t *testing.T) {
 }
 
 func TestASecondWorkerCountsTheSame(t *testing.T) {
-	space, start := largeSpace(t)
+	space, start := sparseSpace(t, 35_000)
 	var traces [2]Trace
 	for i := range traces {
 		var err error
@@ -57,5 +58,28 @@ func TestASecondWorkerCountsTheSame(t *testing.T) {
 	}
 	if len(start) <= cachedEnds || !reflect.DeepEqual(traces[0], traces[1]) {
 		t.Errorf("%d ends: the overlaps are %v with one worker and %v with two", len(start), traces[0].Overlap, traces[1].Overlap)
+	}
+}
+
+func TestOverlapInAFoldedSet(t *testing.T) {
+	space, start := sparseSpace(t, 170_000)
+	s := space.newState(len(start) / 2)
+	s.load(t.Context(), start, draw.Stream{})
+	before := s.neighbours()
+	if err := s.round(0, true, false); err != nil {
+		t.Fatal(err)
+	}
+	after, kept := s.neighbours(), 0
+	for u := range space.label {
+		had := slices.Sorted(slices.Values(before[s.slot[u]:s.slot[u+1]]))
+		for _, w := range after[s.slot[u]:s.slot[u+1]] {
+			if _, ok := slices.BinarySearch(had, w); ok {
+				kept++
+			}
+		}
+	}
+	got, all := s.overlap(before, after, nil)
+	if want := float64(kept) / float64(len(start)); got != want || all != 1 || len(s.set) <= cachedUnits {
+		t.Errorf("%d units: got the overlaps %v and %v, want %v and 1", len(s.set), got, all, want)
 	}
 }

@@ -35,7 +35,7 @@ func (s *Space) newState(edges int) *state {
 	units := len(s.label)
 	return &state{
 		Space: s, owner: large.Int32s(2 * edges), ends: large.Int32s(2 * edges),
-		set: make(unitSet, units), seen: make([]int32, max(s.top, batchEnds)), order: large.Int32s(units),
+		set: make(unitSet, units), seen: make([]int32, s.top), order: large.Int32s(units),
 		pool: make([]int32, 2*s.top+2), coins: make([]uint64, 2*s.top/64+1),
 	}
 }
@@ -143,34 +143,29 @@ func (s *state) neighbours() []int32 {
 // their neighbours. Unless it is nil, each is told how many a unit has as in a.
 func (s *state) overlap(a, b []int32, each func(u, kept int32)) (withA, withB float64) {
 	var inA, inB int32
-	set := s.set
-	// A few units at a time, so that reading their neighbours overlaps its misses.
-	for u, units := int32(0), int32(len(s.label)); u < units; {
-		first := s.slot[u]
-		last := u + 1
-		for last < units && int(s.slot[last+1]-first) <= len(s.seen) {
-			last++
+	far := len(s.ends) > cachedEnds
+	for u := range int32(len(s.label)) {
+		from, to := s.slot[u], s.slot[u+1]
+		if far && int(to)+endsAhead <= len(s.ends) {
+			next := s.ends[from+endsAhead : to+endsAhead]
+			prefetch(s.owner, next, next)
 		}
-		for i, h := range s.ends[first:s.slot[last]] {
-			s.seen[i] = s.owner[h^1]
+		seen := s.seen[:to-from]
+		for i, h := range s.ends[from:to] {
+			seen[i] = s.owner[h^1]
 		}
-		for ; u < last; u++ {
-			from, to := s.slot[u], s.slot[u+1]
-			seen := s.seen[from-first : to-first]
-			for _, w := range seen {
-				set.add(w)
-			}
-			before := inA
-			for slot := from; slot < to; slot++ {
-				inA += set.has(a[slot])
-				inB += set.has(b[slot])
-			}
-			if each != nil {
-				each(u, inA-before)
-			}
-			for _, w := range seen {
-				set.remove(w)
-			}
+		// Most small units have kept nothing, which a part of the set that stays in
+		// the cache can show.
+		fold := int32(unfolded)
+		if len(s.set) > cachedUnits && len(seen) <= foldedDegree {
+			fold = foldedUnits - 1
+		}
+		keptA, keptB := s.set.common(seen, a[from:to], b[from:to], fold)
+		if keptA+keptB > 0 && fold != unfolded {
+			keptA, keptB = s.set.common(seen, a[from:to], b[from:to], unfolded)
+		}
+		if inA, inB = inA+keptA, inB+keptB; each != nil {
+			each(u, keptA)
 		}
 	}
 	return float64(inA) / float64(len(s.ends)), float64(inB) / float64(len(s.ends))
