@@ -181,9 +181,9 @@ func TestMemoryCheckCountsTheStatistics(t *testing.T) {
 	for i := range 20_000 {
 		fmt.Fprintln(&path, i, i+1)
 	}
-	in := invocation{stdin: path.String(), env: map[string]string{"JDMNULL_MEMORY": "10MB"}}
+	in := invocation{stdin: path.String(), env: map[string]string{"JDMNULL_MEMORY": "6MB"}}
 	in.run(t, "sample", "-", "--method", "chain", "-n", "1", "--out", "-").succeeds(t)
-	in.run(t, "compare", "-", "--method", "chain", "-n", "1").exits(t, exitFailure, "but 10 MB is available")
+	in.run(t, "compare", "-", "--method", "chain", "-n", "1").exits(t, exitFailure, "but 6 MB is available")
 }
 
 func TestBadInputLeavesNoOutput(t *testing.T) {
