@@ -107,11 +107,12 @@ func (d decay) roundsUntil(excess float64) int {
 	for r < len(d.overlap)-1 && d.overlap[r]-d.plateau > max(d.noise, excess) {
 		r++
 	}
-	left, since := max(d.overlap[r]-d.plateau, d.noise), 0
+	left, since, least := max(d.overlap[r]-d.plateau, d.noise), 0, 1.0
 	if left > d.noise {
-		since = r / 2 // the quick parts are done by then, and the slow ones set the pace
+		since, least = r/2, 0.25 // the quick parts are done by then, and the slow ones set the pace
 	}
-	pace := max(math.Log2(max(d.overlap[since]-d.plateau, left)/left), 1) / float64(r-since)
+	// The pace is in halvings a round, and a chain that stands still is granted a few.
+	pace := max(math.Log2(max(d.overlap[since]-d.plateau, left)/left), least) / float64(r-since)
 	return r + int(math.Ceil(max(math.Log2(left/excess), 0)/pace))
 }
 
