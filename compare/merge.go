@@ -172,7 +172,7 @@ func (r *record) match(other *record) error {
 			return fmt.Errorf("they differ in the definition of %s: %s against %s", a.Name, words.Quote(a.Description), words.Quote(b.Description))
 		case a.Groups != b.Groups && a.Groups != "" && b.Groups != "":
 			return fmt.Errorf("they differ in the groups of %s", a.Name)
-		case a.Shape == screened && !(reflect.DeepEqual(a.Screen.Pairs, b.Screen.Pairs) && reflect.DeepEqual(a.Screen.Groups, b.Screen.Groups)):
+		case a.Shape == screened && (!reflect.DeepEqual(a.Screen.Pairs, b.Screen.Pairs) || !reflect.DeepEqual(a.Screen.Groups, b.Screen.Groups)):
 			return fmt.Errorf("they differ in the options or the attribute of %s", a.Name)
 		case a.Fixed != b.Fixed || !slices.EqualFunc(a.Observed, b.Observed, sameNumber):
 			return fmt.Errorf("they differ in the observed value of %s, which must depend on the graph alone: use one release and one kind of processor for all parts", a.Name)

@@ -14,6 +14,9 @@ func (m *Graph) countTriangles() []int64 {
 	// bit counts the triangles in which they rank highest.
 	cell := make([]uint32, r.len())
 	for u := range int32(r.len()) {
+		if u%fetchAhead == 0 {
+			r.fetch(u, min(u+fetchAhead, int32(r.len())))
+		}
 		higher := r.higher(u)
 		if len(higher) < 2 {
 			continue
@@ -35,6 +38,22 @@ func (m *Graph) countTriangles() []int64 {
 		}
 	}
 	return byIndex(r, byRank)
+}
+
+const fetchAhead = 16
+
+// fetch brings into the cache the lists that the nodes from first to end lead to.
+// Here the processor waits for many at once, and in the count for one at a time.
+// The result only keeps the reads from being compiled away.
+//
+//go:noinline
+func (r *ranked) fetch(first, end int32) (sum int32) {
+	for u := first; u < end; u++ {
+		for _, v := range r.higher(u) {
+			sum += r.start[v+1] + r.to[min(int(r.split[v]), len(r.to)-1)]
+		}
+	}
+	return sum
 }
 
 // closeWedges counts the ends whose cell is odd, and adds 2 to those cells. It
