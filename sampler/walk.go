@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -212,21 +213,28 @@ func (w *walk) graph(p *ends.Position) (gonumgraph.Graph, error) {
 }
 
 // overlap returns the shares of g's edges, and of its weight, that lie on the same
-// pair and type in other. Of two different weights, the lesser does.
+// pair and type in other. Of two different weights, the lesser does. The share of
+// the weight is 1 only if nothing differs, however light.
 func (w *walk) overlap(g gonumgraph.Graph, other []gonumgraph.TypedEdge) (edges, weight float64) {
-	total := 0.0
+	total, same := 0.0, 0
 	for e := range g.TypedEdges() {
 		for len(other) > 0 && compareEdges(other[0], e) < 0 {
 			other = other[1:]
 		}
 		if total += e.Weight / w.heaviest; len(other) > 0 && compareEdges(other[0], e) == 0 {
 			edges, weight = edges+1, weight+min(e.Weight, other[0].Weight)/w.heaviest
+			if e.Weight == other[0].Weight {
+				same++
+			}
 		}
 	}
 	if !w.options.Weighted {
 		return edges / float64(len(w.strands)), 0
 	}
-	return edges / float64(len(w.strands)), weight / total
+	if weight /= total; same < len(w.strands) {
+		weight = min(weight, math.Nextafter(1, 0))
+	}
+	return edges / float64(len(w.strands)), weight
 }
 
 // drawWalk runs a leg from the hub.

@@ -56,7 +56,7 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 	stops = slices.Compact(stops)
 
 	trials := max(minTrials, min(watchWork/(4*longest)/p.Edges, watchEdges/p.Edges, maxTrials))
-	readings := map[int][]reading{}
+	readings, moved := map[int][]reading{}, false
 	for leg, err := range parallel.Ordered(ctx, s.options.Workers, parallel.Count(trials), func(ctx context.Context, trial int) ([]reading, error) {
 		return s.walk.trial(ctx, draw.Stream{Seed: p.Seed, Purpose: forWatching, Index: trial}, stops)
 	}) {
@@ -65,6 +65,7 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 		}
 		for i, r := range leg {
 			readings[stops[i]] = append(readings[stops[i]], r)
+			moved = moved || r[edgesInPlace] < 1 || p.Strengths && r[weightInPlace] < 1
 		}
 	}
 	late := [][]reading{readings[2*longest], readings[3*longest], readings[4*longest]}
@@ -80,7 +81,7 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 		p.Mixing.RoundsNeeded = r
 	}
 	p.Mixing.RoundsNeeded = min(p.Mixing.RoundsNeeded, maxRounds)
-	p.Warnings = append(p.Warnings, p.walkWarnings(end)...)
+	p.Warnings = append(p.Warnings, p.walkWarnings(end, moved)...)
 	return nil
 }
 
@@ -167,18 +168,18 @@ func drifts(early []reading, late [][]reading, edges int) bool {
 	return false
 }
 
-func (p Plan) walkWarnings(end reading) (warnings []string) {
+func (p Plan) walkWarnings(end reading, moved bool) (warnings []string) {
 	share, what, limits, remedy := end[edgesInPlace], "edges where they are", "--connected", "leave out --connected, or use a model that keeps less"
 	if p.Strengths {
 		share, what, limits, remedy = end[weightInPlace], "weight where it is", "--strengths", "widen --band, or use a model that keeps less"
 	}
 	switch {
-	case share == 1:
+	case !moved:
 		warnings = append(warnings, fmt.Sprintf(
 			"the chain cannot move under %s: every sample is the network itself, so nothing can differ from this null model; %s", limits, remedy))
 	case share > mostlyForced:
 		warnings = append(warnings, fmt.Sprintf(
-			"little can move under %s: a sample keeps %.0f%% of the %s; %s", limits, math.Floor(100*share), what, remedy))
+			"little can move under %s: a sample keeps %.0f%% of the %s; %s", limits, min(math.Floor(100*share), 99), what, remedy))
 	}
 	if p.Rounds < p.Mixing.RoundsNeeded {
 		warnings = append(warnings, fmt.Sprintf(
