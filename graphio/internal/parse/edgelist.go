@@ -2,6 +2,7 @@ package parse
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -23,6 +24,7 @@ type edgeListReader struct {
 	ties            *ties   // nil if every row is an edge
 	survey          *survey // of all rows, if the ends are in doubt
 	totalLine       int     // of a last row that sums up the others, or 0
+	batch           *batch  // nil unless rows are nothing but edges
 	floated         int     // an end whose whole numbers are written as 7.0, or -1
 	pairRows        int     // that are no loops; known only with ties
 
@@ -49,7 +51,7 @@ func readEdgeList(t *table.Table, s *Sink, declared declaration, shape Shape) er
 			return err
 		}
 	}
-	if err := t.Err(); err != nil {
+	if err := cmp.Or(t.Err(), r.flush()); err != nil {
 		return err
 	}
 	return r.finish()
@@ -137,20 +139,21 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 		cells[r.floated] = bytes.TrimSuffix(cells[r.floated], []byte(".0"))
 		source, target = cells[r.source], cells[r.target]
 	}
-	u, v := r.node(0, source), r.node(1, target)
-	if min(u, v) < 2 {
-		r.firstRecurs = r.rows > 0
-		r.seen.firstSource += 1 - min(u, v)
-	}
 	r.rows++
-	r.seen.add(u, 0, source)
-	if r.seen.add(v, 1, target); u == v {
-		r.seen.loops++
-	}
 	if r.survey != nil {
 		if addRow(r.survey, cells); r.rows%(1<<14) == 0 && r.doubted.isSettled(r.survey) {
 			r.survey = nil
 		}
+	}
+	if r.batch != nil {
+		return r.addToBatch(source, target, line)
+	}
+	u, v := r.node(0, source), r.node(1, target)
+	r.seen.add(u, 0, source)
+	r.seen.add(v, 1, target)
+	r.count(u, v, r.rows == 1)
+	if r.rows == 1 && r.canBatch() {
+		r.batch = &batch{}
 	}
 	d := r.directionOf(cells)
 	if r.ties != nil {
@@ -159,6 +162,17 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 		}
 	}
 	return r.edge(u, v, d, cells, line)
+}
+
+// count takes note of loops, and of the first row's nodes, which are 0 and 1.
+func (r *edgeListReader) count(u, v int, isFirst bool) {
+	if min(u, v) < 2 {
+		r.firstRecurs = !isFirst
+		r.seen.firstSource += 1 - min(u, v)
+	}
+	if u == v {
+		r.seen.loops++
+	}
 }
 
 func (r *edgeListReader) isHeaderAgain(cells [][]byte) bool {

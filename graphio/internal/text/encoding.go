@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"regexp"
@@ -109,6 +110,9 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 		return nDst, nSrc, err
 	}
+	if len(src) <= len(dst) && isASCII(src) {
+		return copy(dst, src), len(src), nil
+	}
 	nDst, nSrc, err = encoding.UTF8Validator.Transform(dst, src, atEOF)
 	d.open = d.open && !slices.ContainsFunc(dst[:nDst], func(b byte) bool { return b >= utf8.RuneSelf })
 	switch {
@@ -120,4 +124,15 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	*d = decoder{name: "Windows-1252", inner: charmap.Windows1252.NewDecoder(), assumed: true}
 	moreDst, moreSrc, err := d.Transform(dst[nDst:], src[nSrc:], atEOF)
 	return nDst + moreDst, nSrc + moreSrc, err
+}
+
+func isASCII(b []byte) bool {
+	var all uint64
+	for ; len(b) >= 8; b = b[8:] {
+		all |= binary.LittleEndian.Uint64(b)
+	}
+	for _, c := range b {
+		all |= uint64(c)
+	}
+	return all&0x8080808080808080 == 0
 }
