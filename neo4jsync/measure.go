@@ -80,39 +80,3 @@ func validateMeasures(measures []Measure) error {
 	}
 	return errors.Join(errs...)
 }
-
-var (
-	typeInPattern = regexp.MustCompile("-\\s*\\[\\s*\\w*\\s*:\\s*`?(\\w+)")
-	// A name after a dot, or before a colon in a node's pattern. The second group
-	// is set for the name of a function.
-	propertyInQuery = regexp.MustCompile(`(?:\b[A-Za-z_]\w*\.|\{\{graph\}\}\s*\{\s*)([A-Za-z_]\w*)(\s*[(.])?`)
-)
-
-// doubts returns what in a query the copies do not have. The server warns of
-// none of it where the user's own graph has it, and the measure would be 0 or null
-// on every copy. A query that mentions keys may be reading the originals.
-func (m Measure) doubts(copied []string) []string {
-	query := quotedOrComment.ReplaceAllStringFunc(m.Query, func(part string) string {
-		if part[0] == '`' {
-			return part
-		}
-		return " "
-	})
-	if strings.Contains(query, "key") {
-		return nil
-	}
-	var all []string
-	for _, match := range typeInPattern.FindAllStringSubmatch(query, -1) {
-		if match[1] != "JDM_LINK" {
-			all = append(all, fmt.Sprintf("the copies have no relationships of type %q: theirs are JDM_LINK, with the original type as the property type under Selection.EdgeType", match[1]))
-		}
-	}
-	for _, match := range propertyInQuery.FindAllStringSubmatch(query, -1) {
-		name := match[1]
-		if match[2] == "" && !slices.Contains(copied, name) && !slices.Contains([]string{"run", "sample", "logWeight"}, name) {
-			all = append(all, fmt.Sprintf("the copies have no property %q: WriteOptions.Properties copies those of nodes, and Selection.EdgeWeight and Selection.EdgeType give the links a weight and a type", name))
-		}
-	}
-	slices.Sort(all)
-	return slices.Compact(all)
-}

@@ -87,6 +87,26 @@ func TestQueriesThatAreNoMeasure(t *testing.T) {
 	neo4jtest.Same(t, server.Dump(t, label), before)
 }
 
+func TestArrowsThatMatterAreRefusedOnAnUndirectedGraph(t *testing.T) {
+	server, db := shared(t)
+	g, name := karate(t), server.RunName(t, "")
+	run := must(db.Write(t.Context(), newSampler(t, g, sampler.Options{}), options{Run: name, Samples: 1}))(t)
+	try := func(query string) (*compare.Result, error) {
+		return compare.Run(t.Context(), g, run, compare.Options{Samples: 1, Statistics: run.Statistics(measure{"m", query})})
+	}
+	if got := *must(try("MATCH (:{{graph}})-[r]->() RETURN count(r.logWeight)"))(t).Statistics[0].Observed; got != 78 {
+		t.Errorf("an arrow that counts each link once gives %v, want 78", got)
+	}
+	before := server.DumpRun(t, name)
+	for _, query := range []string{
+		"MATCH (:{{graph}})-->()-->() RETURN count(*)", // which is the same with all links turned
+		"MATCH (:{{graph}} {key: '1'})<-[:JDM_LINK]-() RETURN count(*)",
+	} {
+		fails(t, errorOf(try(query)), "without an arrow")
+	}
+	neo4jtest.Same(t, server.DumpRun(t, name), before)
+}
+
 func TestNoRunNameChangesAMeasure(t *testing.T) {
 	server, db := shared(t)
 	g := goldenGraph(t)
@@ -124,7 +144,13 @@ func TestAMeasureSeesCopiedPropertiesAndIsToldOfOthers(t *testing.T) {
 	if got := observed("MATCH (a:{{graph}}) RETURN sum(a.score + a.key)"); got != 27.5 || notes != "" {
 		t.Errorf("got %v, want 27.5 and no notes: %s", got, notes)
 	}
-	observed("MATCH (a:{{graph}})-[:KNOWS|JDM_LNIK]-(b) WHERE a.team = b.team AND a.score > 0.5 RETURN count(*)")
+	if observed("MATCH (a:{{graph}}), (p:" + person + " {id: a.key}) RETURN count(p.team)"); notes != "" {
+		t.Errorf("a join to the originals is doubted: %s", notes)
+	}
+	if observed("MATCH (a:{{graph}}:" + person + ")--(b) WHERE b:`A b` RETURN count(*)"); strings.Count(notes, "the copies have no label") != 2 {
+		t.Errorf("the notes do not doubt two labels:\n%s", notes)
+	}
+	observed("MATCH (a:{{graph}})-[:KNOWS|JDM_LNIK]-(b) WHERE a.key < b.key AND a.team = b.team AND a.score > 0.5 RETURN count(*)")
 	for _, want := range []string{`no relationships of type "KNOWS"`, `no relationship type "JDM_LNIK"`, `no property "team"`} {
 		if !strings.Contains(notes, want) || strings.Contains(notes, "score") {
 			t.Errorf("the notes lack %s, or doubt the score:\n%s", want, notes)

@@ -115,6 +115,9 @@ func (g *gauge) measure(ctx context.Context, m Measure, graph gonumgraph.Graph) 
 			return run.checkCopy(t, index, graph)
 		})
 	}
+	if err == nil && index == observedIndex && !run.info.Plan.Directed && arrowInQuery.MatchString(m.code()) {
+		err = run.checkArrows(ctx, query, value)
+	}
 	for _, warning := range warnings {
 		if err != nil || !g.quiet {
 			run.db.notify("in the measure %s: %s", words.Quote(m.Name), warning)
