@@ -88,7 +88,7 @@ func (c *collector) markSides(n *Network) {
 		example [][]string // of each kind, the labels of a node
 	)
 	for i, node := range n.nodes {
-		if c.property(node, labelWord) != nil || slices.Contains(node.labels, labelWord) {
+		if slices.Contains(c.Attributes, LabelAttribute) || c.property(node, labelWord) != nil || slices.Contains(node.labels, labelWord) {
 			name = LabelAttribute
 		}
 		kindOf[i] = c.labelsOf(node)

@@ -126,6 +126,14 @@ func TestSamplesKeepWhichLabelsATypeJoins(t *testing.T) {
 		CREATE (r)-[:READ]->(b), (next)-[:READ]->(other) WITH i, r, next, b WHERE i < 6 CREATE (r)-[:KNOWS]->(next), (r)-[:WROTE]->(b)`, reader, book))
 	s.call(t, "sample", "neo4j", "--label", reader, "--label", book, "--key", reader+".name", "--key", book+".title", "--edge-type", "type", "--model", "degree",
 		"-n", "3", "--out", "neo4j", "--run", run).exits(t, exitOK, "24 nodes")
+	// The run gives the labels, or the keys, that the command leaves out.
+	for _, part := range [][]string{{"--key", reader + ".name", "--key", book + ".title"}, {"--label", reader, "--label", book}} {
+		s.call(t, line("compare", part, "--from", "neo4j", "--run", run, "--stats", "triangles")...).exits(t, exitOK, "24 nodes")
+	}
+	twoMode := s.call(t, "compare", "neo4j", "--label", reader, "--label", book, "--key", reader+".name", "--key", book+".title", "--type", "READ", "-n", "2", "--stats", "nodf")
+	if out := twoMode.succeeds(t).stdout; !strings.Contains(out, `keeping ":label";`) {
+		t.Errorf("the labels are not kept just once:\n%s", out)
+	}
 	want := s.Query(t, "MATCH (a:"+reader+"|"+book+`)-[r]-(b)
 		RETURN labels(a)[0] + ':' + coalesce(a.name, a.title) AS key, type(r) AS type, labels(b)[0], count(DISTINCT b) ORDER BY key, type`)
 	for index := range 3 {

@@ -50,9 +50,17 @@ func (c *call) recallSelection() error {
 		c.operands, c.neo4j.besideRun = []string{cmp.Or(c.from, c.out)}, true
 	}
 	stored, s := run.Selection, &c.neo4j.selection
-	if !slices.ContainsFunc(cliargs.Names(c.neo4jSourceFlags()), c.flags.IsSet) {
-		s.Labels, s.Types, s.Query = c.assume("label", stored.Labels...), c.assume("type", stored.Types...), stored.Query
-		s.Keys = c.assume("key", append([]string{stored.Key}, stored.Keys...)...)
+	// Another query, or labels in the place of a query, is a selection of its own.
+	if s.Query == stored.Query || s.Query == "" && len(s.Labels)+len(s.Types) == 0 {
+		recall := func(flag string, given *[]string, values ...string) {
+			if len(*given) == 0 {
+				*given = c.assume(flag, values...)
+			}
+		}
+		recall("label", &s.Labels, stored.Labels...)
+		recall("type", &s.Types, stored.Types...)
+		recall("key", &s.Keys, append([]string{stored.Key}, stored.Keys...)...)
+		s.Query = stored.Query
 		c.assume("query", s.Query)
 	}
 	if !c.hasThreshold() {
