@@ -13,7 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// Null models of the graph that scripts/neo4j-demo loads, written beside it.
+// Null models of a graph in the database, written beside it.
 func ExampleDB_Write() {
 	ctx := context.Background()
 	db, err := neo4jsync.Connect(ctx, neo4jsync.Config{URI: os.Getenv("NEO4J_URI"), Password: os.Getenv("NEO4J_PASSWORD")})

@@ -112,7 +112,7 @@ func TestAServerOfOurOwn(t *testing.T) {
 	t.Run("a batch too large is halved", func(t *testing.T) { testHalving(t, s) })
 	t.Run("the demo", func(t *testing.T) {
 		out, err := s.Command(t, "neo4j-demo").CombinedOutput()
-		found := regexp.MustCompile(`(?s)verdict\n.*friends-in-team [^\n]* higher\n.* e\d+ +team \d .* team 5 +\d.*advice-from-friends +\d`)
+		found := regexp.MustCompile(`(?s)mixed-triangles +4 .*verdict\n.*friends-in-team [^\n]* higher\n.* e\d+ +team \d .* team 5 +\d.*advice-from-friends +\d`)
 		if err != nil || !found.Match(out) {
 			t.Errorf("%v:\n%s", err, out)
 		}

@@ -1,11 +1,13 @@
-// Demo plays the tour of docs/neo4j.md for scripts/neo4j-demo: it runs the page's
-// own Cypher and commands, in order, and shows what they give.
+// Demo plays pages of the docs for scripts/neo4j-demo: it runs their own Cypher and
+// commands, in order, and shows what they give. Of a page with a tour it plays that.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"os/exec"
@@ -18,7 +20,7 @@ import (
 
 var (
 	tour  = regexp.MustCompile(`(?s)\n## A tour\r?\n(.*?)\n## `)
-	block = regexp.MustCompile("(?s)```(cypher|bash)\r?\n(.*?)```")
+	block = regexp.MustCompile("(?s)```(cypher|bash|text)\r?\n(.*?)```")
 )
 
 func main() {
@@ -28,31 +30,51 @@ func main() {
 	}
 }
 
-func run(ctx context.Context, args []string) error {
+func run(ctx context.Context, pages []string) error {
 	password := os.Getenv("NEO4J_PASSWORD")
-	if len(args) != 1 || !strings.HasPrefix(password, "scratch-") {
+	if len(pages) == 0 || !strings.HasPrefix(password, "scratch-") {
 		return errors.New("this is a part of scripts/neo4j-demo: run that")
-	}
-	page, err := os.ReadFile(args[0])
-	if err != nil {
-		return err
-	}
-	steps := block.FindAllStringSubmatch(tour.FindString(string(page)), -1)
-	if len(steps) == 0 {
-		return fmt.Errorf("%s has no tour", args[0])
 	}
 	driver, err := neo4j.NewDriverWithContext(os.Getenv("NEO4J_URI"), neo4j.BasicAuth(os.Getenv("NEO4J_USERNAME"), password, ""))
 	if err != nil {
 		return err
 	}
 	defer driver.Close(ctx)
+	for _, path := range pages {
+		page, err := os.ReadFile(path)
+		if err == nil {
+			err = play(ctx, driver, cmp.Or(tour.FindString(string(page)), string(page)))
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	return nil
+}
+
+// play runs the blocks marked cypher and bash. One marked text quotes what the
+// step before it gives.
+func play(ctx context.Context, driver neo4j.DriverWithContext, text string) (err error) {
+	steps := block.FindAllStringSubmatch(text, -1)
+	if len(steps) == 0 {
+		return errors.New("there is nothing to play")
+	}
+	var given strings.Builder
+	out := io.MultiWriter(os.Stdout, &given)
 	for _, step := range steps {
-		fmt.Printf("\n%s\n", step[2])
-		if step[1] == "cypher" {
-			err = query(ctx, driver, step[2])
-		} else {
-			shell := exec.CommandContext(ctx, "bash", "-ec", step[2])
-			shell.Stdout, shell.Stderr = os.Stdout, os.Stderr
+		kind, body := step[1], step[2]
+		if kind != "text" {
+			given.Reset()
+			fmt.Printf("\n%s\n", body)
+		}
+		switch kind {
+		case "text":
+			err = checkQuote(body, given.String())
+		case "cypher":
+			err = query(ctx, driver, body, out)
+		default:
+			shell := exec.CommandContext(ctx, "bash", "-ec", body)
+			shell.Stdout, shell.Stderr = out, os.Stderr
 			err = shell.Run()
 		}
 		if err != nil {
@@ -62,7 +84,18 @@ func run(ctx context.Context, args []string) error {
 	return nil
 }
 
-func query(ctx context.Context, driver neo4j.DriverWithContext, cypher string) error {
+// checkQuote returns nil if each line of a quote is in the output, spacing apart.
+func checkQuote(quote, output string) error {
+	squeeze := func(text string) string { return " " + strings.Join(strings.Fields(text), " ") + " " }
+	for line := range strings.Lines(quote) {
+		if line = strings.TrimSpace(line); line != "" && !strings.Contains(squeeze(output), squeeze(line)) {
+			return fmt.Errorf("the page quotes a line that the step did not give: %s", line)
+		}
+	}
+	return nil
+}
+
+func query(ctx context.Context, driver neo4j.DriverWithContext, cypher string, out io.Writer) error {
 	result, err := neo4j.ExecuteQuery(ctx, driver, cypher, nil, neo4j.EagerResultTransformer)
 	if err != nil {
 		return err
@@ -70,7 +103,7 @@ func query(ctx context.Context, driver neo4j.DriverWithContext, cypher string) e
 	if len(result.Records) == 0 {
 		return errors.New("the query gave no rows")
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\t"+strings.Join(result.Keys, "\t"))
 	for _, record := range result.Records {
 		for _, value := range record.Values {
