@@ -202,7 +202,8 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 		if got := s.call(t, line("compare", source, stored...)...).succeeds(t).stdout; command.ReplaceAllString(got, "") != command.ReplaceAllString(want, "") {
 			t.Errorf("the stored run gives\n%s\nwant\n%s", got, want)
 		}
-		s.call(t, line("compare", source[:5], "--from", "neo4j", "--run", whole)...).exits(t, exitFailure, "graph") // named by element id
+		s.call(t, line("compare", source[:5], "--from", "neo4j", "--run", whole)...).exits(t, exitOK, "named by name") // the run gives the key
+		s.call(t, "compare", testdata("karate.txt"), "--from", "neo4j", "--run", whole).exits(t, exitFailure)
 	}
 }
 
