@@ -64,7 +64,9 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 			return nil, context.Cause(ctx)
 		}
 	}
-	s.judge(result)
+	if s.judge(result); w.stuck() {
+		withholdVerdicts(result)
+	}
 	s.scaleSmallWorld(result)
 	return result, nil
 }

@@ -47,10 +47,10 @@ func (f File) String() string { return f.Path }
 // Load implements [Source].
 func (f File) Load(ctx context.Context, needs Needs) (graphio.Result, error) {
 	if needs.Weighted && f.Options.EdgeWeight == "" {
-		return graphio.Result{}, wrong("the samples have edge weights: give ReadOptions.EdgeWeight=NAME")
+		return graphio.Result{}, wrong("the model needs edge weights: give ReadOptions.EdgeWeight=NAME")
 	}
 	if needs.Typed && f.Options.EdgeType == "" {
-		return graphio.Result{}, wrong("the samples have edge types: give ReadOptions.EdgeType=NAME")
+		return graphio.Result{}, wrong("the model needs edge types: give ReadOptions.EdgeType=NAME")
 	}
 	r, err := f.open()
 	if err != nil {

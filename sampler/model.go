@@ -103,7 +103,7 @@ func (p Plan) Describe() string {
 		{p.Keep != "", "keeping " + p.groupedBy(strconv.Quote)},
 		{p.OneMode, "as one mode"},
 		{p.EdgeWeights && !p.Strengths, "with edge weights"},
-		{p.Strengths, fmt.Sprintf("keeping strengths within %.3g%%", 100*p.Band)},
+		{p.Strengths, fmt.Sprintf("keeping strengths within %.6g%%", 100*p.Band)},
 		{p.Connected, "connected"},
 	} {
 		if option.is {

@@ -128,3 +128,29 @@ func TestADirectedMatrixGoesFromExtractToSamples(t *testing.T) {
 		}
 	}
 }
+
+func TestAChainThatCannotMoveGivesNoVerdict(t *testing.T) {
+	star := tempFile(t, "star.csv", "source,target,weight\nh,a,2\nh,b,4\nh,c,8\nh,d,16\n")
+	got := compareLine(t, "--edge-weight weight --strengths --stats weighted-efficiency -n 60 --seed 1", star).succeeds(t)
+	wantPhrases(t, got.stdout, "Nothing could be tested", "every sample is the network itself")
+	if strings.Contains(got.stdout, "consistent") {
+		t.Errorf("there is a verdict:\n%s", got.stdout)
+	}
+}
+
+func TestASequenceGivesConnectedSamples(t *testing.T) {
+	got := invocation{stdin: "2 2 2 2 2 2"}.run(t, strings.Fields("sample --degrees - --connected -n 30 --seed 1 --out -")...).succeeds(t)
+	for _, sample := range parseSampleLines(t, got.stdout) {
+		reached := map[string]bool{"0": true}
+		for range sample.Edges {
+			for _, e := range sample.Edges {
+				if reached[e[0]] || reached[e[1]] {
+					reached[e[0]], reached[e[1]] = true, true
+				}
+			}
+		}
+		if len(reached) != 6 {
+			t.Errorf("%v is in pieces", sample.Edges)
+		}
+	}
+}

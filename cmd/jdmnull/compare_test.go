@@ -113,7 +113,7 @@ func TestCompareCSVHasTheNumbersOfTheJSON(t *testing.T) {
 func TestCollapsedWeightsGiveNoZ(t *testing.T) {
 	inTestFolder(t)
 	const line = "lesmis.csv --method paper --seed 1 -n 100 --stats triangles"
-	wantPhrases(t, compareLine(t, line+" --report r.html").exits(t, exitOK, "too uneven").stdout, "unreliable", "allows no conclusion", "--method auto")
+	wantPhrases(t, compareLine(t, line+" --report r.html").succeeds(t).stdout, "too uneven", "unreliable", "allows no conclusion", "--method auto")
 	wantPhrases(t, readFile(t, "r.html"), `class="alert"`, "No histogram: triangles (unreliable)")
 	if got := compareLine(t, line+" --format json").comparison(t); got.Statistics[0].Z != nil || len(got.Warnings) == 0 {
 		t.Errorf("got %+v", got)

@@ -141,9 +141,9 @@ func (s neo4jSource) Load(ctx context.Context, needs job.Needs) (graphio.Result,
 	selection.EdgeWeight, selection.EdgeType, selection.MinWeight, selection.Density = read.EdgeWeight, read.EdgeType, read.MinWeight, read.Density
 	switch {
 	case needs.Weighted && selection.EdgeWeight == "":
-		return graphio.Result{}, usagef("the samples have edge weights: give --edge-weight NAME")
+		return graphio.Result{}, usagef("the model needs edge weights: give --edge-weight NAME")
 	case needs.Typed && selection.EdgeType == "":
-		return graphio.Result{}, usagef("the samples have edge types: give --edge-type type for the relationships' own, or the NAME of a property")
+		return graphio.Result{}, usagef("the model needs edge types: give --edge-type type for the relationships' own, or the NAME of a property")
 	}
 	db, err := s.connect(ctx)
 	if err != nil {

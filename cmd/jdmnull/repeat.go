@@ -25,7 +25,8 @@ func (c *call) repeatLine(run store.Spec) string {
 	if isNeo4j(c.operands[0]) || isNeo4j(c.from) {
 		reading = append(reading, cliargs.Names(c.neo4jConnectionFlags())...)
 	}
-	if run.Plan.Keep != "" || len(c.measures.Homophily) > 0 || c.measures.Groups != "" {
+	measuresCopies := len(c.neo4j.measures) > 0 && len(c.neo4j.properties) > 0
+	if run.Plan.Keep != "" || measuresCopies || len(c.measures.Homophily) > 0 || c.measures.Groups != "" {
 		reading = append(reading, "attributes")
 	}
 	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight", "edge-type", "two-mode")...), c.given(cliargs.Names(c.partFlags())...),

@@ -124,6 +124,6 @@ func (c *call) setBare() error {
 	}
 	needGraph := cliargs.Names(c.groupFlags(general), c.modelFlags(), c.partFlags(), c.graphFileFlags(), c.neo4jSourceFlags())
 	return cmp.Or(c.refuseIf(c.matrix == "", "with --degrees", "jdm-convention"),
-		c.refuse("here: it needs a graph as SOURCE", without(needGraph, "model", "directed")...),
+		c.refuse("here: it needs a graph as SOURCE", without(needGraph, "model", "directed", "connected")...),
 		c.refuseConnection(c.out), asUsage(c.read.Validate()))
 }

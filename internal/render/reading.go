@@ -61,7 +61,8 @@ func readingOf(r *compare.Result, brief bool) string {
 			}
 		}
 	}
-	doubtful = doubtful || tested > 0 && warned == tested
+	tight := slices.ContainsFunc(r.Plan.Warnings, func(warning string) bool { return strings.HasPrefix(warning, "little can move") })
+	doubtful = doubtful || tested > 0 && (warned == tested || tight)
 	clauses := verdictClauses(names, r.Plan.Keeps())
 	if brief && len(names[compare.Higher])+len(names[compare.Lower]) > 0 {
 		clauses = clauses[:1]
@@ -75,6 +76,8 @@ func readingOf(r *compare.Result, brief bool) string {
 	case len(clauses) > 0:
 	case r.Plan.Unique && !r.Plan.EdgeWeights:
 		return "No other graph has the same " + r.Plan.Keeps() + ", so there is nothing to test."
+	case slices.ContainsFunc(items, func(it item) bool { return it.Status == compare.Constant }):
+		return "Nothing could be tested: no sample differs from the network."
 	case len(items) == 0:
 		return "No statistic of the whole network was tested."
 	default:
@@ -193,7 +196,8 @@ func readings(c Comparison) []string {
 // contrast says what keeping the degree correlations changes.
 func contrast(c Comparison) string {
 	var clauses, removed, changed []string
-	if e := c.explanations()[0]; e.DegreesShare != nil {
+	free := slices.IndexFunc(c.Results[0].Statistics, func(f compare.Finding) bool { return f.Status != compare.Fixed })
+	if e := c.explanations()[max(free, 0)]; free >= 0 && e.DegreesShare != nil {
 		clauses = append(clauses, fmt.Sprintf("of the observed %s, the %s alone give %s, and the degree correlations %s",
 			e.Name, c.Results[0].Plan.Keeps(), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
 	}
