@@ -46,12 +46,12 @@ func TestKeysByLabel(t *testing.T) {
 		}
 	}
 	for want, keys := range map[string][]string{
-		"give each label its key":    {"name"},
-		"no key is given":            {reader + ".name"},
+		"give each label its key":   {"name"},
+		"no key is given":           {reader + ".name"},
 		`none has the label "Tome"`: {reader + ".name", "Tome.name"},
-		"missing from 2 of the 5":    {reader + ".name", book + ".title"},
-		"two keys":                   {reader + ".name", reader + ".id"},
-		"the key of every node":      {"name", "id"},
+		"missing from 2 of the 5":   {reader + ".name", book + ".title"},
+		"two keys":                  {reader + ".name", reader + ".id"},
+		"the key of every node":     {"name", "id"},
 	} {
 		fails(t, errorOf(db.Read(t.Context(), selection{Labels: both, Keys: keys})), want)
 	}
