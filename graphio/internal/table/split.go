@@ -75,7 +75,8 @@ func (s *splitter) splitSimple(record []byte) bool {
 			return false
 		}
 	}
-	s.cells = append(cells, record[start:])
+	cells = append(cells, record[start:])
+	s.cells = cells
 	return start < len(record)
 }
 
