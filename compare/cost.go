@@ -40,7 +40,7 @@ func SamplesFor(plan sampler.Plan, statistics []Statistic) int {
 	// A verdict takes 59 samples, and a fair sd a few more.
 	samples := enoughSamples
 	switch edges := plan.Edges; {
-	// A hub is alone in its class, so the samples alone bound its p.
+	// A node of rare degree is alone in its class, so the samples alone bound its p.
 	case edges <= smallGraph, edges <= largeGraph && has(perNode):
 		return DefaultSamples(statistics)
 	case edges <= 2*smallGraph, edges <= hugeGraph && has(perNode):

@@ -93,7 +93,7 @@ func (s *setting) newPairScreen(options PairOptions) (*pairScreen, error) {
 // than the limit.
 func (s *setting) checkPairs(searched func(int) bool, limit int) error {
 	g := s.observed.Undirected()
-	var all, hub, most int
+	var all, busiest, most int
 	for i := range g.NumNodes() {
 		k := 0
 		for _, j := range g.Out().Of(i) {
@@ -102,14 +102,14 @@ func (s *setting) checkPairs(searched func(int) bool, limit int) error {
 			}
 		}
 		if all += k * (k - 1) / 2; k > most {
-			hub, most = i, k
+			busiest, most = i, k
 		}
 	}
 	if all <= limit {
 		return nil
 	}
-	return fmt.Errorf("up to %s of nodes share a neighbour, more than the limit of %s; the largest hub, %q, joins %s with its %s: remove the hubs, or raise PairOptions.MaxPairs if time and memory allow",
-		words.Count(all, "pair"), words.Count(limit, "pair"), g.NodeSet().Name(hub), words.Count(most*(most-1)/2, "pair"), words.Count(most, "neighbour"))
+	return fmt.Errorf("up to %s of nodes share a neighbour, more than the limit of %s; the busiest node, %q, joins %s with its %s: remove the nodes of highest degree, or raise PairOptions.MaxPairs if time and memory allow",
+		words.Count(all, "pair"), words.Count(limit, "pair"), g.NodeSet().Name(busiest), words.Count(most*(most-1)/2, "pair"), words.Count(most, "neighbour"))
 }
 
 // mostPairCells keeps a tally within about 500 MB even if every cell is filled.

@@ -10,7 +10,7 @@ import (
 // writingOrder returns the edges of g, one for each type on a pair, so that
 // a batch touches few nodes: the server pays for each node that a transaction
 // locks and relinks. An edge goes with its end of lower degree, so that the many
-// small nodes are touched about once, and it is the few hubs that recur.
+// small nodes are touched about once, and it is the few large ones that recur.
 func writingOrder(g gonumgraph.Graph) []gonumgraph.TypedEdge {
 	rank := hubsFirst(g)
 	next := make([]int, len(rank)+1)

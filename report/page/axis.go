@@ -62,7 +62,7 @@ func setLinear(axis *plot.Axis, e extent, finest float64) {
 	axis.Min, axis.Max, axis.Tick.Marker = e.low, e.high, plot.ConstantTicks(roundTicks(e, 6, finest))
 }
 
-// setDegrees makes an axis of degrees, which is logarithmic where there are hubs.
+// setDegrees makes an axis of degrees, which is logarithmic where some are very high.
 // Its scale is that of 1 + degree if some degree is 0.
 func setDegrees(axis *plot.Axis, degrees extent) {
 	if degrees.high < 30*max(degrees.low, 1) {

@@ -12,7 +12,7 @@ import (
 const mostBins = 24
 
 // A binnedMatrix is a joint degree matrix with neighbouring degrees pooled, so
-// that a few hubs leave most of the picture to the other nodes.
+// that a few high degrees leave most of the picture to the other nodes.
 type binnedMatrix struct {
 	// starts has the lowest degree of each bin. No bin is empty.
 	starts []int

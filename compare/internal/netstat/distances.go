@@ -233,7 +233,7 @@ func (w *wave) pullNodes(live lanes, first, end int32) {
 }
 
 // absent returns those of the searches that are at none of the nodes. It asks the
-// last nodes first: they are the hubs, which often have them all.
+// last nodes first: they have the highest degrees, and often have them all.
 func absent(searches lanes, front []lanes, nodes []int32) lanes {
 	for len(nodes) >= 4 {
 		last := nodes[len(nodes)-4:]

@@ -24,7 +24,7 @@ func (m *Graph) countMotifs() [len(MotifNames)]float64 {
 	r := m.ranked()
 	onEdge, cliques := m.trianglesAndCliques()
 	var corners, paws, diamonds int64
-	var stars float64 // a hub of five million neighbours would overflow an int64
+	var stars float64 // a node of five million neighbours would overflow an int64
 	for u := range int32(r.len()) {
 		d := int64(r.degree(u))
 		stars += float64(d*(d-1)/2) * float64(d-2) / 3

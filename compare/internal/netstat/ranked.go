@@ -11,7 +11,7 @@ func (l *lists) all(u int32) []int32  { return l.to[l.start[u]:l.start[u+1]] }
 
 // ranked is the undirected graph with its nodes renumbered by rising degree.
 // Few nodes have many neighbours of higher rank, which bounds the counting of
-// small subgraphs. The hubs lie together in memory, and a loop over a node's
+// small subgraphs. The busiest nodes lie together in memory, and a loop over a node's
 // neighbours runs as long as the one before, which the processor foresees.
 type ranked struct {
 	lists         // each ascending
