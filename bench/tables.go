@@ -95,7 +95,8 @@ func triangleCells(r *row) []string {
 	const counts = 40
 	var began time.Time
 	var ours result
-	r.triangles(replay{r.newSampler(chain)}, counts+1, 1, func(done int) {
+	// Under the chain, the check of mixing would draw samples of its own.
+	r.triangles(replay{r.newSampler(sampler.Options{Tries: 1})}, counts+1, 1, func(done int) {
 		if done == 1 {
 			began = time.Now()
 		}
