@@ -287,11 +287,11 @@ func TestStructureRefusals(t *testing.T) {
 		statistic compare.Statistic
 	}{
 		"34 nodes into 34 groups, which make 595 pairs": {karate, chain, compare.Groups(extract.ByFunc(karate, "id", func(n graph.Node) string { return strconv.Itoa(int(n.ID())) }))},
-		"it has no groups":                  {karate, chain, compare.Groups(nil)},
-		"make them from this graph":         {karate, chain, compare.Groups(inTurn(davis, 2))},
+		"it has no groups":                   {karate, chain, compare.Groups(nil)},
+		"make them from this graph":          {karate, chain, compare.Groups(inTurn(davis, 2))},
 		`node, "0", joins 799,980,000 pairs`: {must(gonumgraph.NewUndirected(gonumgraph.Numbered(len(star)+1), star, nil)), chain, allPairs},
-		"raise PairOptions.MaxPairs":        {karate, chain, compare.Pairs(compare.PairOptions{MaxPairs: 527})},
-		"give 1 or more":                    {karate, chain, compare.Pairs(compare.PairOptions{MaxListed: -1})},
+		"raise PairOptions.MaxPairs":         {karate, chain, compare.Pairs(compare.PairOptions{MaxPairs: 527})},
+		"give 1 or more":                     {karate, chain, compare.Pairs(compare.PairOptions{MaxListed: -1})},
 		`as "woman", which has the node "Brenda Rogers", or as "event"`: {davis, chain, compare.Pairs(compare.PairOptions{Side: "man"})},
 		"PairOptions.Side is given":                                     {karate, chain, compare.Pairs(compare.PairOptions{Side: "0"})},
 		"nodf: it needs a model that keeps two sides":                   {karate, sampler.Options{Groups: inTurn(karate, 2)}, named("nodf")[0]},
