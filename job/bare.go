@@ -64,14 +64,17 @@ func (j Job) readBare(ctx context.Context) (input, error) {
 		return input{}, err
 	}
 	j.tellRead(b, info)
-	in := input{len(s.Degrees), total(s.Degrees) / 2, func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
-		return sampler.FromDegrees(ctx, s.Degrees, o)
-	}}
-	if err = jdm.CheckDegrees(s.Degrees); j.Sampler.Directed {
+	var in input
+	if j.Sampler.Directed {
 		in = input{len(s.In), total(s.In), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
 			return sampler.FromBidegrees(ctx, s.In, s.Out, o)
 		}}
 		err = jdm.CheckBidegrees(s.In, s.Out)
+	} else {
+		in = input{len(s.Degrees), total(s.Degrees) / 2, func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
+			return sampler.FromDegrees(ctx, s.Degrees, o)
+		}}
+		err = jdm.CheckDegrees(s.Degrees)
 	}
 	if err != nil {
 		return input{}, fmt.Errorf("%s: %w", b, err)
