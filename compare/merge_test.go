@@ -133,3 +133,30 @@ func FuzzRecord(f *testing.F) {
 		}
 	})
 }
+
+// Shards from before opposite arcs added up may agree on the observed value, and
+// differ only in the samples.
+func TestOnlyDirectedWeightedClusteringRefusesRevision1(t *testing.T) {
+	for _, c := range []struct {
+		statistic         string
+		directed, refused bool
+	}{
+		{"weighted-clustering", true, true},
+		{"weighted-clustering:+", true, true},
+		{"weighted-clustering", false, false},
+		{"clustering", true, false},
+	} {
+		model := sampler.Options{Model: sampler.Degree, Method: sampler.Chain, Directed: c.directed, EdgeWeights: true, EdgeTypes: true}
+		s := must(sampler.New(t.Context(), society(12, 30), model))
+		records := shards(t, s, compare.Options{Samples: 2, Statistics: named(c.statistic)}, 2)
+		older := strings.Replace(show(records[0]), `"version":1,"revision":2`, `"version":1,"revision":1`, 1)
+		if err := json.Unmarshal([]byte(older), records[0]); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := compare.Merge(records...); c.refused {
+			wantError(t, err, "revision of the statistics: 1 against 2")
+		} else if err != nil {
+			t.Errorf("%+v: %v", c, err)
+		}
+	}
+}

@@ -34,12 +34,21 @@ func (r *Record) Draws() []sampler.Draw { return slices.Clone(r.record.Draws) }
 type header struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
-	// Revision rises when a built-in statistic gives other values than before.
-	// Records of any revision can be merged, but only with their like.
+	// Revision rises when a built-in statistic gives other values than before, in
+	// the records that hold such values. Records merge only with their like.
 	Revision int `json:"revision"`
 }
 
 var currentHeader = header{Format: "jdmnull-measurements", Version: 1, Revision: 1}
+
+// revision returns the lowest header.Revision that has the statistic's values.
+// Revision 1 took two opposite arcs of equal weight for one in weighted-clustering.
+func (s Statistic) revision(plan sampler.Plan) int {
+	if plan.Directed && s.shape == scalar && !s.custom && !s.probe && untyped(s.name, s.edgeType) == weightedClustering.name {
+		return 2
+	}
+	return 1
+}
 
 type record struct {
 	header

@@ -92,7 +92,9 @@ func each(f func(*netstat.Graph) []float64) func(*netstat.Graph, netstat.Axis) [
 
 // Func returns the statistic that f computes. If the model keeps direction, f
 // sees each graph without it. If the model keeps edge weights, each graph is a
-// [graph.Weighted]. Every graph is a [gonumgraph.Graph] too.
+// [graph.Weighted]. Every graph is a [gonumgraph.Graph] too. With both, opposite
+// arcs add up unless their weights are equal, when they count once: use
+// [DirectedFunc] to join them by a rule of your own.
 //
 // Where the statistic is undefined, f returns NaN or an infinity. It is called
 // from several goroutines at once, and must depend on the graph alone: use

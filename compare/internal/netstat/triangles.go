@@ -1,10 +1,5 @@
 package netstat
 
-import (
-	"math"
-	"slices"
-)
-
 // countTriangles returns the number of triangles at each node. Each is found
 // once, from its node of lowest rank.
 func (m *Graph) countTriangles() []int64 {
@@ -135,33 +130,5 @@ func (m *Graph) Clustering() float64 {
 	for _, c := range m.LocalClustering() {
 		total += c
 	}
-	return total / float64(m.g.NumNodes())
-}
-
-// WeightedClustering is Clustering with each triangle counted as the geometric
-// mean of its edge weights, over the largest edge weight (Onnela et al. 2005).
-// The graph must have edge weights. It is undefined if one is negative or none
-// is positive.
-func (m *Graph) WeightedClustering() float64 {
-	least, most := 0.0, 0.0
-	for _, w := range m.undirected().Pairs() {
-		least, most = min(least, w), max(most, w)
-	}
-	if least < 0 || most == 0 {
-		return math.NaN()
-	}
-	adj, r := m.neighbours(), m.ranked()
-	root := edgeValues(m, func(i, j int) float64 {
-		at, _ := slices.BinarySearch(adj.Of(i), int32(j))
-		return math.Cbrt(adj.Weights(i)[at] / most)
-	})
-	share := make([]float64, r.len()) // of one pair among a node's pairs of neighbours
-	for u := range int32(r.len()) {
-		share[u] = 1 / float64(max(pairs(int(r.degree(u))), 1))
-	}
-	total := 0.0
-	m.eachTriangle(func(u, uv, uw, vw int32) {
-		total += root[uv] * root[uw] * root[vw] * (share[u] + share[r.to[uv]] + share[r.to[uw]])
-	})
 	return total / float64(m.g.NumNodes())
 }

@@ -69,15 +69,39 @@ func (m *Graph) rankedWeights() []float64 {
 	return weights
 }
 
+// cubeRoots returns those of rankedWeights.
+func (m *Graph) cubeRoots() []float64 {
+	roots := m.rankedWeights()
+	for at, w := range roots {
+		roots[at] = math.Cbrt(w)
+	}
+	return roots
+}
+
+// WeightedClustering returns the mean of [Graph.WeightedLocalClustering]. It sums
+// by triangle, as stored records do, which must agree with it to the last bit.
+func (m *Graph) WeightedClustering() float64 {
+	r, root := m.ranked(), m.cubeRoots()
+	if root == nil {
+		return math.NaN()
+	}
+	share := make([]float64, r.len()) // of one pair among a node's pairs of neighbours
+	for u := range int32(r.len()) {
+		share[u] = 1 / float64(max(pairs(int(r.degree(u))), 1))
+	}
+	total := 0.0
+	m.eachTriangle(func(u, uv, uw, vw int32) {
+		total += root[uv] * root[uw] * root[vw] * (share[u] + share[r.to[uv]] + share[r.to[uw]])
+	})
+	return total / float64(m.g.NumNodes())
+}
+
 // WeightedLocalClustering returns each node's clustering, with a triangle counted
 // by the geometric mean of its weights over the largest (Onnela et al. 2005).
 func (m *Graph) WeightedLocalClustering() []float64 {
-	r, root := m.ranked(), m.rankedWeights()
+	r, root := m.ranked(), m.cubeRoots()
 	if root == nil {
 		return undefinedNodes(r.len())
-	}
-	for at, w := range root {
-		root[at] = math.Cbrt(w)
 	}
 	clustering := make([]float64, r.len())
 	m.eachTriangle(func(u, uv, uw, vw int32) {

@@ -52,6 +52,12 @@ func summed(t *testing.T, g gonumgraph.Graph) gonumgraph.Undirected {
 func TestEqualOppositeArcsAddUp(t *testing.T) {
 	g := assemble(t, 2, []gonumgraph.Pair{{U: 0, V: 1}, {U: 1, V: 0}}, []float64{2, 2}, true)
 	near(t, "mean distance", New(t.Context(), g, 1, 0).WeightedMeanDistance(), 0.25)
+
+	// The ties weigh 8, 1 and 1, however the first is divided between its arcs.
+	arcs := []gonumgraph.Pair{{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 0}, {U: 1, V: 2}}
+	for _, weights := range [][]float64{{4, 1, 4, 1}, {5, 1, 3, 1}} {
+		near(t, "clustering", New(t.Context(), assemble(t, 3, arcs, weights, true), 1, 0).WeightedClustering(), 0.25)
+	}
 }
 
 func TestWeightedDistances(t *testing.T) {
@@ -141,9 +147,7 @@ func TestWeightedLocalClustering(t *testing.T) {
 			near(t, "clustering", got, want/float64(max(pairs(g.Undirected().Out().Degree(i)), 1)))
 			mean += got / float64(len(a))
 		}
-		if !g.IsDirected() {
-			near(t, "the mean", mean, m.WeightedClustering())
-		}
+		near(t, "the mean", m.WeightedClustering(), mean)
 	})
 }
 
