@@ -3,7 +3,6 @@ package render
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
@@ -58,110 +57,10 @@ func (c Comparison) ModelName(r *compare.Result) string {
 // SideBySide reports whether there are several models.
 func (c Comparison) SideBySide() bool { return len(c.Results) > 1 }
 
-// Warnings returns those about a result's ensemble, and then those beside its
-// numbers, each once.
-func Warnings(r *compare.Result) []string {
-	all := append([]string{}, r.Summary.Warnings...)
-	add := func(about compare.About) {
-		for _, warning := range about.Warnings {
-			if !slices.Contains(all, warning) {
-				all = append(all, warning)
-			}
-		}
+// group heads the columns of one model, if there is another.
+func (c Comparison) group(r *compare.Result) string {
+	if !c.SideBySide() {
+		return ""
 	}
-	for _, f := range r.Statistics {
-		add(f.About)
-	}
-	for _, curve := range r.Curves {
-		add(curve.About)
-	}
-	for _, table := range r.Nodes {
-		add(table.About)
-	}
-	for _, about := range screenings(r) {
-		add(about)
-	}
-	return all
-}
-
-// An explanation splits an observed value into three parts that add up to it.
-// A part is nil if a mean that it needs is undefined or unreliable.
-type explanation struct {
-	Name     string   `json:"name"`
-	Observed *float64 `json:"observed"`
-	// ByDegrees is the degree model's mean, ByCorrelations what the JDM model's
-	// mean adds to that, and Unexplained the rest.
-	ByDegrees        *float64 `json:"by_degrees"`
-	ByCorrelations   *float64 `json:"by_correlations"`
-	ByCorrelationsSE *float64 `json:"by_correlations_se"`
-	Unexplained      *float64 `json:"unexplained"`
-	// The shares are the parts over Observed. They are nil where that is 0, or a
-	// mean has the opposite sign.
-	DegreesShare      *float64 `json:"by_degrees_share"`
-	CorrelationsShare *float64 `json:"by_correlations_share"`
-	UnexplainedShare  *float64 `json:"unexplained_share"`
-}
-
-// addsCorrelations reports whether there are two models with the same options, of
-// which only the second keeps the degree correlations, and both move the edges.
-func (c Comparison) addsCorrelations() bool {
-	first, second := c.Results[0].Plan, c.Main().Plan
-	loose, tight := sampler.Plan{Model: first.Model}, sampler.Plan{Model: second.Model}
-	first.Model = second.Model
-	return len(c.Results) == 2 && !loose.KeepsMatrix() && tight.KeepsMatrix() && !tight.KeepsEdges() && first.Describe() == second.Describe()
-}
-
-// nested reports whether, besides, the second keeps all that the first does. With
-// groups other than two sides it need not: only the degree model keeps each node's
-// number of neighbours in each group.
-func (c Comparison) nested() bool {
-	return c.addsCorrelations() && c.Main().Plan.Keep == c.Main().Plan.Sides
-}
-
-// explanations returns one for each statistic, or none unless the models are nested.
-func (c Comparison) explanations() []explanation {
-	if !c.nested() {
-		return nil
-	}
-	all := make([]explanation, len(c.Main().Statistics))
-	for i, jdm := range c.Main().Statistics {
-		all[i] = explain(c.Results[0].Statistics[i], jdm)
-	}
-	return all
-}
-
-func explain(degree, jdm compare.Finding) explanation {
-	if gap := difference(degree.Observed, jdm.Observed); gap != nil && math.Abs(*gap) > 1e-6*math.Abs(*jdm.Observed) {
-		return explanation{Name: jdm.Name} // as for small-world, which is scaled by its null
-	}
-	first, second := trustedMean(degree), trustedMean(jdm)
-	e := explanation{
-		Name: jdm.Name, Observed: jdm.Observed,
-		ByDegrees: first, ByCorrelations: difference(second, first), Unexplained: difference(jdm.Observed, second),
-	}
-	if e.ByCorrelations == nil || e.Unexplained == nil {
-		return e
-	}
-	if degree.SE != nil && jdm.SE != nil {
-		e.ByCorrelationsSE = new(math.Hypot(*degree.SE, *jdm.SE))
-	}
-	if whole := *e.Observed; whole != 0 && *first*whole >= 0 && *second*whole >= 0 {
-		share := func(part *float64) *float64 { return new(*part/whole + 0) } // adding 0 turns −0 into 0
-		e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare = share(first), share(e.ByCorrelations), share(e.Unexplained)
-	}
-	return e
-}
-
-func trustedMean(f compare.Finding) *float64 {
-	if f.Status == compare.Unreliable || f.Status == compare.Undefined {
-		return nil
-	}
-	return f.Mean
-}
-
-func difference(a, b *float64) *float64 {
-	if a == nil || b == nil {
-		return nil
-	}
-	return new(*a - *b)
+	return c.ModelName(r)
 }

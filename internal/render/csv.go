@@ -133,3 +133,48 @@ func numberCells(columns []string, values ...*float64) csvRow {
 	}
 	return row
 }
+
+func writeScreens(c Comparison, write func(...csvRow)) {
+	row := func(about csvRow, f compare.PairFinding) {
+		write(about, csvRow{"a": f.A, "b": f.B, "observed": strconv.Itoa(f.Observed), "verdict": string(f.Verdict)},
+			numberCells([]string{"mean", "sd", "z", "p_adjusted"}, f.Mean, f.SD, f.Z, f.FDR))
+	}
+	for _, r := range c.Results {
+		if r.AboutGroups != nil {
+			about := aboutCells("group", r, r.AboutGroups.About)
+			about["name"] += ":" + r.AboutGroups.Attribute
+			for _, f := range r.Groups {
+				row(about, compare.PairFinding(f))
+			}
+		}
+		if r.AboutPairs != nil {
+			about := aboutCells("pair", r, r.AboutPairs.About)
+			for _, f := range r.Pairs {
+				row(about, f)
+			}
+			if len(r.Pairs) == 0 { // the status says why
+				write(about)
+			}
+		}
+	}
+}
+
+// sectionColumns returns the CSV columns that only some comparisons have.
+func sectionColumns(c Comparison) (columns []string) {
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return len(screenings(r)) > 0 }) {
+		columns = append(columns, "a", "b")
+	}
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r, 0, nil) != nil }) {
+		columns = append(columns, intervalColumns...)
+	}
+	return columns
+}
+
+var intervalColumns = []string{"interval_low", "interval_high"}
+
+func intervalCells(f compare.Finding) csvRow {
+	if f.Interval == nil {
+		return nil
+	}
+	return numberCells(intervalColumns, &f.Interval.Low, &f.Interval.High)
+}

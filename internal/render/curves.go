@@ -88,3 +88,16 @@ func againstBand(curve compare.Curve) string {
 	}
 	return text
 }
+
+// curveRow fits a curve into the grid of the statistics, where each model has so
+// many numbers. The first of those cells says how it runs.
+func curveRow(g *Grid, c Comparison, at, numbers int, notes *footnotes) []Cell {
+	row := []Cell{nameCell(g, c.Main().Curves[at].About, notes), {}}
+	for _, r := range c.Results {
+		part := make([]Cell, numbers)
+		part[0] = Cell{Text: againstBand(r.Curves[at]), Spans: numbers - 1}
+		part[numbers-1].Text = pText(r.Curves[at].PJoint)
+		row = append(append(row, part...), curveOutcome(g, r, r.Curves[at], notes))
+	}
+	return row
+}

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -104,32 +103,6 @@ func standingOut(r *compare.Result) string {
 	return "some " + words.Join(kinds, "and") + " stand out, as listed below"
 }
 
-// bearsOnVerdicts is false for a warning that only calls the sd and z rough, once
-// the samples leave the test two ranks within its level.
-func bearsOnVerdicts(r *compare.Result, warning string) bool {
-	return !strings.Contains(warning, " and z are rough;") || r.Summary.ESS < 2/compare.Level
-}
-
-// Doubts returns the warnings that bear on the verdicts of several statistics.
-func Doubts(r *compare.Result) []string {
-	var doubts []string
-	count := map[string]int{}
-	for _, it := range itemsOf(r) {
-		for _, warning := range it.Warnings {
-			if it.verdict == compare.Inconclusive || !bearsOnVerdicts(r, warning) {
-				continue
-			}
-			if count[warning]++; count[warning] == several {
-				doubts = append(doubts, warning)
-			}
-		}
-	}
-	return doubts
-}
-
-// several is more than the statistics over connected pairs, whose warning is their own.
-const several = 5
-
 // Sentence makes one of a phrase.
 func Sentence(phrase string) string {
 	if phrase == "" {
@@ -193,46 +166,6 @@ func readings(c Comparison) []string {
 	return sentences
 }
 
-// contrast says what keeping the degree correlations changes.
-func contrast(c Comparison) string {
-	var clauses, removed, changed []string
-	free := slices.IndexFunc(c.Results[0].Statistics, func(f compare.Finding) bool { return f.Status != compare.Fixed })
-	if e := c.explanations()[max(free, 0)]; free >= 0 && e.DegreesShare != nil {
-		clauses = append(clauses, fmt.Sprintf("of the observed %s, the %s alone give %s, and the degree correlations %s",
-			e.Name, c.Results[0].Plan.Keeps(), percent(e.DegreesShare), signed(percent(e.CorrelationsShare))))
-	}
-	for i, after := range c.Main().Statistics {
-		switch before := c.Results[0].Statistics[i]; {
-		case differs(before.Verdict) && (after.Verdict == compare.Consistent || after.Status == compare.Fixed):
-			removed = append(removed, after.Name)
-		case before.Verdict != after.Verdict && after.Verdict != "":
-			changed = append(changed, after.Name)
-		}
-	}
-	var effects []string
-	if len(removed) > 0 {
-		effects = append(effects, "leaves no clear difference in "+list(removed))
-	}
-	if len(changed) > 0 {
-		effects = append(effects, "changes the verdict on "+list(changed))
-	}
-	clauses = append(clauses, "keeping the correlations "+cmp.Or(strings.Join(effects, ", and "), "changes no verdict"))
-	return Sentence(strings.Join(clauses, "; "))
-}
-
 func differs(v compare.Verdict) bool {
 	return v == compare.Higher || v == compare.Lower || v == compare.Differs
-}
-
-// nodeReading says in one sentence what a table of nodes shows.
-func nodeReading(t compare.NodeTable) string {
-	switch t.Status {
-	case compare.Fixed, compare.Undefined, compare.Unreliable:
-		return fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
-	}
-	some, standOut := Decimal(float64(t.Discoveries), 0), "stand out for their degree"
-	if t.Discoveries <= 1 {
-		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
-	}
-	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, words.Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
 }

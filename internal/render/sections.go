@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // A Section is what one model says of the small-world index, of groups or of pairs.
@@ -137,57 +138,40 @@ func (t *terminal) sections(all []Section) {
 	}
 }
 
-// screenings returns what a result says of its groups and its pairs as a whole.
-func screenings(r *compare.Result) (all []compare.About) {
-	for _, s := range []*compare.Screening{r.AboutGroups, r.AboutPairs} {
-		if s != nil {
-			all = append(all, s.About)
-		}
+func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, notes *footnotes) NodeList {
+	l := NodeList{Table: t, Title: Printable("By node: " + t.Name), Reading: Printable(nodeReading(t))}
+	if group != "" {
+		l.Title += ", " + group
 	}
-	return all
+	if t.Status != compare.Tested && t.Status != compare.Constant {
+		return l
+	}
+	l.ReadingNotes = slices.Concat(nameCell(&l.Grid, t.About, notes).Notes, notes.about(&l.Grid, r, t.About))
+	l.addTextColumn("", "node")
+	l.addColumns("", "degree", "observed", "null mean", "sd", "z", "p", "FDR")
+	l.addTextColumn("", "verdict")
+	shown := min(max(t.Discoveries, fewestNodes), most, len(t.Nodes))
+	for _, n := range t.Nodes[:shown] {
+		p := precisionOf(compare.Null{Mean: n.Mean, SD: n.SD})
+		row := cells(n.Name, Decimal(float64(n.Degree), 0), marked(t.About, p.value(n.Observed)), marked(t.About, p.estimate(n.Mean)),
+			p.estimate(n.SD), zText(n.Z), pText(n.P), pText(n.FDR))
+		l.Rows = append(l.Rows, append(row, Cell{Text: Printable(cmp.Or(string(n.Verdict), "untested")), Outcome: true}))
+	}
+	if shown < len(t.Nodes) {
+		l.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list every node.", shown)
+	}
+	return l
 }
 
-// sectionColumns returns the CSV columns that only some comparisons have.
-func sectionColumns(c Comparison) (columns []string) {
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return len(screenings(r)) > 0 }) {
-		columns = append(columns, "a", "b")
+// nodeReading says in one sentence what a table of nodes shows.
+func nodeReading(t compare.NodeTable) string {
+	switch t.Status {
+	case compare.Fixed, compare.Undefined, compare.Unreliable:
+		return fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
 	}
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r, 0, nil) != nil }) {
-		columns = append(columns, intervalColumns...)
+	some, standOut := Decimal(float64(t.Discoveries), 0), "stand out for their degree"
+	if t.Discoveries <= 1 {
+		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
 	}
-	return columns
-}
-
-var intervalColumns = []string{"interval_low", "interval_high"}
-
-func intervalCells(f compare.Finding) csvRow {
-	if f.Interval == nil {
-		return nil
-	}
-	return numberCells(intervalColumns, &f.Interval.Low, &f.Interval.High)
-}
-
-func writeScreens(c Comparison, write func(...csvRow)) {
-	row := func(about csvRow, f compare.PairFinding) {
-		write(about, csvRow{"a": f.A, "b": f.B, "observed": strconv.Itoa(f.Observed), "verdict": string(f.Verdict)},
-			numberCells([]string{"mean", "sd", "z", "p_adjusted"}, f.Mean, f.SD, f.Z, f.FDR))
-	}
-	for _, r := range c.Results {
-		if r.AboutGroups != nil {
-			about := aboutCells("group", r, r.AboutGroups.About)
-			about["name"] += ":" + r.AboutGroups.Attribute
-			for _, f := range r.Groups {
-				row(about, compare.PairFinding(f))
-			}
-		}
-		if r.AboutPairs != nil {
-			about := aboutCells("pair", r, r.AboutPairs.About)
-			for _, f := range r.Pairs {
-				row(about, f)
-			}
-			if len(r.Pairs) == 0 { // the status says why
-				write(about)
-			}
-		}
-	}
+	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, words.Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
 }
