@@ -143,12 +143,12 @@ func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
 	var parts []string
 	for _, outcome := range []string{"higher", "lower", "differs", "inconclusive", "consistent", "fixed", "constant", "undefined", "unreliable"} {
 		if n := len(names[outcome]); n > 2 {
-			parts = append(parts, Decimal(float64(n), 0)+" "+outcome)
+			parts = append(parts, words.Number(n)+" "+outcome)
 		} else if n > 0 {
 			parts = append(parts, words.Join(names[outcome], "and")+" "+outcome)
 		}
 	}
-	cell.Text = Printable(Decimal(float64(total), 0) + " more in --format csv and --report: " + strings.Join(parts, "; "))
+	cell.Text = Printable(words.Number(total) + " more in --format csv and --report: " + strings.Join(parts, "; "))
 	slices.Sort(cell.Notes)
 	cell.Notes = slices.Compact(cell.Notes)
 	return cell

@@ -164,7 +164,7 @@ func sectionColumns(c Comparison) (columns []string) {
 	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return len(screenings(r)) > 0 }) {
 		columns = append(columns, "a", "b")
 	}
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r, 0, nil) != nil }) {
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r) != nil }) {
 		columns = append(columns, intervalColumns...)
 	}
 	return columns

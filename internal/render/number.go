@@ -5,10 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // maxDecimals is the most that are written out; smaller numbers get an exponent.
@@ -19,7 +17,7 @@ func Decimal(x float64, decimals int) string {
 	if size := math.Abs(x); size >= 1e18 || decimals > maxDecimals && size > 0 && size < 1e-6 {
 		return strconv.FormatFloat(x, 'e', 2, 64)
 	}
-	text := message.NewPrinter(language.English).Sprintf("%.*f", min(decimals, maxDecimals), x)
+	text := words.Thousands(strconv.FormatFloat(x, 'f', min(decimals, maxDecimals), 64))
 	if isZero(text) {
 		return strings.TrimPrefix(text, "-")
 	}

@@ -28,7 +28,7 @@ func ensembles(c Comparison) string {
 		if c.nested() {
 			text += ", and as many that keep the degree correlations too"
 		} else {
-			text += ", and " + Decimal(float64(r.Summary.Samples), 0) + " with the same " + r.Plan.Keeps()
+			text += ", and " + words.Number(r.Summary.Samples) + " with the same " + r.Plan.Keeps()
 		}
 	}
 	if plan := c.Main().Plan; plan.EdgeWeights && !plan.Strengths {

@@ -10,35 +10,81 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A Section is what one model says of the small-world index, of groups or of pairs.
+// fewestListed is how many rows a section has even if none stands out.
+const fewestListed = 10
+
+// A Section is what one model says of nodes, the small-world index, groups or pairs.
 type Section struct {
 	Title, Reading string
 	// ReadingNotes are the numbers of the notes that concern the whole section.
 	ReadingNotes []int
 	Grid
+	// Nodes is the whole table, in a section on nodes.
+	Nodes *compare.NodeTable
 	// Groups is the result, in the section on its groups.
 	Groups *compare.Result
 }
 
 // sections lays them out with at most so many rows in each.
 func sections(c Comparison, most int, notes *footnotes) (all []Section) {
-	for _, kind := range []func(*compare.Result, int, *footnotes) *Section{smallWorldSection, groupSection, pairSection} {
+	forEachModel := func(section func(*compare.Result) *Section) {
 		for _, r := range c.Results {
-			s := kind(r, most, notes)
+			s := section(r)
 			if s == nil {
 				continue
 			}
 			if c.SideBySide() {
-				s.Title += ", " + c.group(r)
+				s.Title += ", " + c.ModelName(r)
 			}
 			s.Title, s.Reading = Printable(s.Title), Printable(s.Reading)
 			all = append(all, *s)
 		}
 	}
+	for i := range c.Main().Nodes {
+		forEachModel(func(r *compare.Result) *Section { return nodeSection(r, r.Nodes[i], most, notes) })
+	}
+	forEachModel(smallWorldSection)
+	forEachModel(func(r *compare.Result) *Section { return groupSection(r, most, notes) })
+	forEachModel(func(r *compare.Result) *Section { return pairSection(r, most, notes) })
 	return all
 }
 
-func smallWorldSection(r *compare.Result, _ int, _ *footnotes) *Section {
+// listed returns how many of a section's rows to show.
+func listed(rows, discoveries, most int) int { return min(max(discoveries, fewestListed), most, rows) }
+
+func nodeSection(r *compare.Result, t compare.NodeTable, most int, notes *footnotes) *Section {
+	s := &Section{Title: "By node: " + t.Name, Nodes: &t}
+	if t.Status != compare.Tested && t.Status != compare.Constant {
+		s.Reading = fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
+		return s
+	}
+	s.Reading = nodeReading(t)
+	s.ReadingNotes = slices.Concat(nameCell(&s.Grid, t.About, notes).Notes, notes.about(&s.Grid, r, t.About))
+	s.addTextColumn("", "node")
+	s.addColumns("", "degree", "observed", "null mean", "sd", "z", "p", "FDR")
+	s.addTextColumn("", "verdict")
+	shown := listed(len(t.Nodes), t.Discoveries, most)
+	for _, n := range t.Nodes[:shown] {
+		p := precisionOf(compare.Null{Mean: n.Mean, SD: n.SD})
+		row := cells(n.Name, words.Number(n.Degree), marked(t.About, p.value(n.Observed)), marked(t.About, p.estimate(n.Mean)),
+			p.estimate(n.SD), zText(n.Z), pText(n.P), pText(n.FDR))
+		s.Rows = append(s.Rows, append(row, Cell{Text: Printable(cmp.Or(string(n.Verdict), "untested")), Outcome: true}))
+	}
+	if shown < len(t.Nodes) {
+		s.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list every node.", shown)
+	}
+	return s
+}
+
+func nodeReading(t compare.NodeTable) string {
+	some, standOut := words.Number(t.Discoveries), "stand out for their degree"
+	if t.Discoveries <= 1 {
+		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
+	}
+	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, words.Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
+}
+
+func smallWorldSection(r *compare.Result) *Section {
 	for _, f := range r.Statistics {
 		if f.Interval == nil || f.Observed == nil {
 			continue
@@ -67,7 +113,7 @@ func groupSection(r *compare.Result, most int, notes *footnotes) *Section {
 	}
 	s.Reading = screenReading(about, "pairs of groups that were tested")
 	if shown < len(r.Groups) {
-		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list all %s.", shown, Decimal(float64(len(r.Groups)), 0))
+		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list all %s.", shown, words.Number(len(r.Groups)))
 	}
 	return s
 }
@@ -92,7 +138,7 @@ func pairSection(r *compare.Result, most int, notes *footnotes) *Section {
 		s.addPair(f.A, f.B, f, about.Status)
 	}
 	if shown < len(r.Pairs) {
-		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list %s.", shown, Decimal(float64(len(r.Pairs)), 0))
+		s.Reading += fmt.Sprintf(" Here are the first %d; CSV and JSON list %s.", shown, words.Number(len(r.Pairs)))
 	}
 	return s
 }
@@ -107,7 +153,7 @@ func (s *Section) begin(r *compare.Result, about *compare.Screening, notes *foot
 		s.ReadingNotes = slices.Concat(nameCell(&s.Grid, about.About, notes).Notes, notes.about(&s.Grid, r, compare.About{Warnings: about.Warnings}))
 		slices.Sort(s.ReadingNotes)
 	}
-	return min(max(about.Discoveries, fewestNodes), most, rows)
+	return listed(rows, about.Discoveries, most)
 }
 
 func (s *Section) addPair(a, b string, f compare.PairFinding, status compare.Status) {
@@ -115,7 +161,7 @@ func (s *Section) addPair(a, b string, f compare.PairFinding, status compare.Sta
 		status = compare.Constant // all that is left for one without a verdict
 	}
 	p := precisionOf(compare.Null{Mean: f.Mean, SD: f.SD})
-	row := cells(a, b, Decimal(float64(f.Observed), 0), p.estimate(f.Mean), p.estimate(f.SD), zText(f.Z), pText(f.FDR))
+	row := cells(a, b, words.Number(f.Observed), p.estimate(f.Mean), p.estimate(f.SD), zText(f.Z), pText(f.FDR))
 	s.Rows = append(s.Rows, append(row, Cell{Text: Printable(cmp.Or(string(f.Verdict), string(status))), Outcome: true}))
 }
 
@@ -123,55 +169,9 @@ func screenReading(about *compare.Screening, tested string) string {
 	if about.Status != compare.Tested {
 		return fmt.Sprintf("Nothing is tested, as the count is %s: %s.", about.Status, about.Reason)
 	}
-	found := Decimal(float64(about.Discoveries), 0) + " stand out"
+	found := words.Number(about.Discoveries) + " stand out"
 	if about.Discoveries <= 1 {
 		found = []string{"none", "one"}[about.Discoveries] + " stands out"
 	}
-	return fmt.Sprintf("Of the %s (%s), %s at a false discovery rate of %s.", tested, Decimal(float64(about.Tests), 0), found, percent(new(compare.Level)))
-}
-
-func (t *terminal) sections(all []Section) {
-	for _, s := range all {
-		t.line("")
-		t.line(s.Title + ". " + s.Reading + references(s.ReadingNotes))
-		t.grid(s.Grid)
-	}
-}
-
-func nodeList(r *compare.Result, t compare.NodeTable, group string, most int, notes *footnotes) NodeList {
-	l := NodeList{Table: t, Title: Printable("By node: " + t.Name), Reading: Printable(nodeReading(t))}
-	if group != "" {
-		l.Title += ", " + group
-	}
-	if t.Status != compare.Tested && t.Status != compare.Constant {
-		return l
-	}
-	l.ReadingNotes = slices.Concat(nameCell(&l.Grid, t.About, notes).Notes, notes.about(&l.Grid, r, t.About))
-	l.addTextColumn("", "node")
-	l.addColumns("", "degree", "observed", "null mean", "sd", "z", "p", "FDR")
-	l.addTextColumn("", "verdict")
-	shown := min(max(t.Discoveries, fewestNodes), most, len(t.Nodes))
-	for _, n := range t.Nodes[:shown] {
-		p := precisionOf(compare.Null{Mean: n.Mean, SD: n.SD})
-		row := cells(n.Name, Decimal(float64(n.Degree), 0), marked(t.About, p.value(n.Observed)), marked(t.About, p.estimate(n.Mean)),
-			p.estimate(n.SD), zText(n.Z), pText(n.P), pText(n.FDR))
-		l.Rows = append(l.Rows, append(row, Cell{Text: Printable(cmp.Or(string(n.Verdict), "untested")), Outcome: true}))
-	}
-	if shown < len(t.Nodes) {
-		l.Reading += fmt.Sprintf(" Here are %d; CSV and JSON list every node.", shown)
-	}
-	return l
-}
-
-// nodeReading says in one sentence what a table of nodes shows.
-func nodeReading(t compare.NodeTable) string {
-	switch t.Status {
-	case compare.Fixed, compare.Undefined, compare.Unreliable:
-		return fmt.Sprintf("No node is tested, as it is %s: %s.", t.Status, t.Reason)
-	}
-	some, standOut := Decimal(float64(t.Discoveries), 0), "stand out for their degree"
-	if t.Discoveries <= 1 {
-		some, standOut = []string{"None", "One"}[t.Discoveries], "stands out for its degree"
-	}
-	return fmt.Sprintf("%s of the %s %s, at a false discovery rate of %s.", some, words.Count(len(t.Nodes), "node"), standOut, percent(new(compare.Level)))
+	return fmt.Sprintf("Of the %s (%s), %s at a false discovery rate of %s.", tested, words.Number(about.Tests), found, percent(new(compare.Level)))
 }

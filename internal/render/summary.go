@@ -1,12 +1,5 @@
 package render
 
-import (
-	"github.com/jdmnull/jdmnull/compare"
-)
-
-// fewestNodes is how many nodes are listed even if none stands out.
-const fewestNodes = 10
-
 // A Summary is what a reader is shown of a comparison. All its text is
 // [Printable]. A grid that has nothing to show has no rows.
 type Summary struct {
@@ -16,23 +9,12 @@ type Summary struct {
 	Readings                      []string
 	Statistics, Explained, Curves Grid
 	// Notes say what the comparison left out.
-	Notes []string
-	// Nodes has, for each per-node statistic, a list for each model.
-	Nodes    []NodeList
+	Notes    []string
 	Sections []Section
 }
 
-// A NodeList is the head of a table of nodes.
-type NodeList struct {
-	Table          compare.NodeTable
-	Title, Reading string
-	// ReadingNotes are the numbers of the notes that concern the whole table.
-	ReadingNotes []int
-	Grid
-}
-
-// Summarise lays out all of a comparison, with at most so many nodes in a list.
-func Summarise(c Comparison, mostNodes int) Summary {
+// Summarise lays out all of a comparison, with at most so many rows in a section.
+func Summarise(c Comparison, mostListed int) Summary {
 	var notes footnotes
 	all := make([]int, len(c.Main().Statistics))
 	for i := range all {
@@ -40,25 +22,25 @@ func Summarise(c Comparison, mostNodes int) Summary {
 	}
 	statistics := statisticsGrid(c, all, false, &notes)
 	curves := curvesGrid(c, &notes)
-	s := summarise(c, all, mostNodes, &notes)
+	s := summarise(c, all, mostListed, &notes)
 	s.Statistics, s.Curves = statistics, curves
 	return s
 }
 
 // abridge is Summarise with about so many rows for the statistics and the curves,
 // which share one grid.
-func abridge(c Comparison, rows, mostNodes int) Summary {
+func abridge(c Comparison, rows, mostListed int) Summary {
 	var notes footnotes
 	shown := choose(c, rows)
 	statistics := statisticsGrid(c, shown, true, &notes)
 	statistics.Rest = leftOut(&statistics, c.Main(), shown, &notes)
-	s := summarise(c, shown, mostNodes, &notes)
+	s := summarise(c, shown, mostListed, &notes)
 	s.Statistics = statistics
 	return s
 }
 
 // summarise lays out all but the statistics and the curves.
-func summarise(c Comparison, shown []int, mostNodes int, notes *footnotes) Summary {
+func summarise(c Comparison, shown []int, mostListed int, notes *footnotes) Summary {
 	s := Summary{Source: Printable(c.Source), Ensembles: Printable(ensembles(c)), Explained: explainedGrid(c, shown)}
 	for _, sentence := range readings(c) {
 		s.Readings = append(s.Readings, Printable(sentence))
@@ -66,11 +48,6 @@ func summarise(c Comparison, shown []int, mostNodes int, notes *footnotes) Summa
 	for _, note := range c.Main().Notes {
 		s.Notes = append(s.Notes, Printable(Sentence(note)))
 	}
-	for i := range c.Main().Nodes {
-		for _, r := range c.Results {
-			s.Nodes = append(s.Nodes, nodeList(r, r.Nodes[i], c.group(r), mostNodes, notes))
-		}
-	}
-	s.Sections = sections(c, mostNodes, notes)
+	s.Sections = sections(c, mostListed, notes)
 	return s
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	nodesInTable = 25
+	listedInTable = 25
 	// A screen has so many lines and, unless its width is known, so many columns.
 	screenLines, screenColumns = 24, 100
 	// The table takes as many rows as fit the screen, within these bounds.
@@ -35,15 +35,14 @@ func (screen Screen) Table(w io.Writer, c Comparison) error {
 			rows--
 		}
 	}
-	s := t.findings(c, rows, nodesInTable)
-	t.tight = t.tight && len(s.Explained.Rows)+len(s.Nodes)+len(s.Sections) == 0
+	s := t.findings(c, rows, listedInTable)
+	t.tight = t.tight && len(s.Explained.Rows)+len(s.Sections) == 0
 	t.grid(s.Explained)
-	for _, list := range s.Nodes {
+	for _, section := range s.Sections {
 		t.line("")
-		t.prose("", list.Title+". "+list.Reading+references(list.ReadingNotes))
-		t.grid(list.Grid)
+		t.prose("", section.Title+". "+section.Reading+references(section.ReadingNotes))
+		t.grid(section.Grid)
 	}
-	t.sections(s.Sections)
 	t.footer(c)
 	_, err := io.WriteString(w, t.text.String())
 	return err
@@ -63,8 +62,8 @@ func (t *terminal) height(c Comparison, rows int) int {
 }
 
 // findings writes the reading and the table of statistics, and returns all there is to show.
-func (t *terminal) findings(c Comparison, rows, mostNodes int) Summary {
-	s := abridge(c, rows, mostNodes)
+func (t *terminal) findings(c Comparison, rows, mostListed int) Summary {
+	s := abridge(c, rows, mostListed)
 	if t.tight && !c.SideBySide() {
 		s.Readings = []string{Printable(readingOf(c.Main(), true))}
 	}

@@ -12,11 +12,19 @@ func Count[N int | int64](n N, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	digits := strconv.FormatInt(int64(n), 10)
-	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
+	return Number(n) + " " + noun
+}
+
+// Number writes a whole number, as in "1,024".
+func Number[N int | int64](n N) string { return Thousands(strconv.FormatInt(int64(n), 10)) }
+
+// Thousands puts commas into the whole part of a decimal number.
+func Thousands(number string) string {
+	whole, _, _ := strings.Cut(number, ".")
+	for at := len(whole) - 3; at > 0 && number[at-1] != '-'; at -= 3 {
+		number = number[:at] + "," + number[at:]
 	}
-	return digits + " " + noun
+	return number
 }
 
 // Quote quotes a user's text, shortened if it is long.

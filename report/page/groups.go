@@ -17,22 +17,6 @@ import (
 	"github.com/jdmnull/jdmnull/internal/render"
 )
 
-// A section has a figure if it is about groups that were tested.
-type section struct {
-	render.Section
-	Figure figure
-}
-
-func withFigures(sections []render.Section) []section {
-	all := make([]section, len(sections))
-	for i, s := range sections {
-		if all[i].Section = s; s.Groups != nil && s.Groups.AboutGroups.Status == compare.Tested && len(s.Groups.Groups) > 0 {
-			all[i].Figure = groupFigure(s.Groups.Groups, s.Groups.Plan.Directed)
-		}
-	}
-	return all
-}
-
 // groupsInMap is the most whose names fit along an axis.
 const groupsInMap = 24
 

@@ -21,8 +21,8 @@ var (
 	pageCSS string
 )
 
-// nodesInPage is the longest list of nodes.
-const nodesInPage = 100
+// listedInPage is the longest list of nodes, groups or pairs.
+const listedInPage = 100
 
 // A page is what the template shows.
 type page struct {
@@ -36,8 +36,7 @@ type page struct {
 	Histograms, Profiles, CurvePlots []figure
 	// Unplotted says why some statistics have no histogram.
 	Unplotted []string
-	NodePlots []figure  // one for each of Summary.Nodes
-	Screens   []section // the Summary's Sections
+	Lists     []section // the Summary's Sections
 	Matrix    []figure
 	Models    []modelSection
 }
@@ -83,7 +82,7 @@ func Write(w io.Writer, c report.Comparison) error {
 func newPage(c render.Comparison) page {
 	main := c.Main()
 	p := page{
-		Summary: render.Summarise(c, nodesInPage), Style: template.CSS(pageCSS), Command: c.Command,
+		Summary: render.Summarise(c, listedInPage), Style: template.CSS(pageCSS), Command: c.Command,
 		Size:   words.Count(main.Plan.Nodes, "node") + " and " + words.Count(main.Plan.Edges, "edge"),
 		Level:  fmt.Sprint(compare.Level),
 		Legend: []swatch{{"observed", observed}}, Matrix: matrixFigures(main.JDM),
@@ -105,14 +104,29 @@ func newPage(c render.Comparison) page {
 	for i := range main.Curves {
 		p.addCurve(c, i)
 	}
-	p.Screens = withFigures(p.Sections)
-	for _, list := range p.Nodes {
-		p.NodePlots = append(p.NodePlots, figure{
-			Caption: sentence(list.Table.Description), Plot: nodePlot(list.Table),
-			Legend: []swatch{{"stands out", observed}, {"does not", translucent(muted, 0.45)}},
-		})
+	for _, s := range p.Sections {
+		p.Lists = append(p.Lists, section{s, figureOf(s)})
 	}
 	return p
+}
+
+// A section has a figure if it is about nodes or groups that were tested.
+type section struct {
+	render.Section
+	Figure figure
+}
+
+func figureOf(s render.Section) figure {
+	switch r := s.Groups; {
+	case s.Nodes != nil:
+		return figure{
+			Caption: sentence(s.Nodes.Description), Plot: nodePlot(*s.Nodes),
+			Legend: []swatch{{"stands out", observed}, {"does not", translucent(muted, 0.45)}},
+		}
+	case r != nil && r.AboutGroups.Status == compare.Tested && len(r.Groups) > 0:
+		return groupFigure(r.Groups, r.Plan.Directed)
+	}
+	return figure{}
 }
 
 func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
