@@ -39,19 +39,25 @@ func itemsOf(r *compare.Result) []item {
 
 func (it item) outcome() string { return cmp.Or(string(it.verdict), string(it.Status)) }
 
-// kin names the set of rows that tell much the same story, and share the room.
-func (it item) kin() string {
+// A kin is a set of rows that tell much the same story, and share the room: they
+// take one of every so many turns.
+type kin struct {
+	name  string
+	every int
+}
+
+func (it item) kin() kin {
 	switch {
 	case it.curve:
-		return "curves"
+		return kin{"curves", 4}
 	case strings.HasPrefix(it.Name, "type-overlap:"):
-		return "overlaps"
+		return kin{"overlaps", 2}
 	case it.Type != "":
-		return "types"
+		return kin{"types", 1}
 	case strings.HasPrefix(it.Name, "triad-"):
-		return "triads"
+		return kin{"triads", 2}
 	}
-	return ""
+	return kin{"others", 1}
 }
 
 // leading are the statistics that come first wherever they are as telling as others.
@@ -59,7 +65,7 @@ var leading = []string{"triangles", "reciprocity", "balance", "type-overlap", "t
 
 // byInterest returns the places of the items, the most telling first: those that
 // differ from the null, then those that may, then those that were tested. Within
-// each part, a set of kin gets a row for every two of the other statistics.
+// each part, the kins take turns.
 func byInterest(items []item) []int {
 	part := func(it item) int {
 		return slices.Index([]bool{differs(it.verdict), it.verdict == compare.Inconclusive, it.verdict != "", true}, true)
@@ -83,12 +89,12 @@ func byInterest(items []item) []int {
 	})
 	type set struct {
 		part int
-		kin  string
+		kin  kin
 	}
 	turn, taken := make([]int, len(items)), map[set]int{}
 	for _, i := range order {
 		s := set{part(items[i]), items[i].kin()}
-		taken[s] += map[string]int{"": 1, "types": 1, "triads": 2, "overlaps": 2, "curves": 4}[s.kin]
+		taken[s] += s.kin.every
 		turn[i] = taken[s]
 	}
 	slices.SortStableFunc(order, func(i, j int) int {
@@ -123,6 +129,11 @@ func choose(c Comparison, rows int) []int {
 	return chosen
 }
 
+// outcomes are all that an item can have, the most telling first.
+var outcomes = slices.Concat(
+	words.Strings([]compare.Verdict{compare.Higher, compare.Lower, compare.Differs, compare.Inconclusive, compare.Consistent}),
+	words.Strings([]compare.Status{compare.Fixed, compare.Constant, compare.Undefined, compare.Unreliable}))
+
 // leftOut counts by outcome the items that have no row. It carries the warnings
 // of those that differ or may, since a reading may name them.
 func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
@@ -141,7 +152,7 @@ func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
 		return cell
 	}
 	var parts []string
-	for _, outcome := range []string{"higher", "lower", "differs", "inconclusive", "consistent", "fixed", "constant", "undefined", "unreliable"} {
+	for _, outcome := range outcomes {
 		if n := len(names[outcome]); n > 2 {
 			parts = append(parts, words.Number(n)+" "+outcome)
 		} else if n > 0 {

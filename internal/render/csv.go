@@ -161,7 +161,7 @@ func writeScreens(c Comparison, write func(...csvRow)) {
 
 // sectionColumns returns the CSV columns that only some comparisons have.
 func sectionColumns(c Comparison) (columns []string) {
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return len(screenings(r)) > 0 }) {
+	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return r.AboutGroups != nil || r.AboutPairs != nil }) {
 		columns = append(columns, "a", "b")
 	}
 	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r) != nil }) {

@@ -46,22 +46,10 @@ func readingOf(r *compare.Result, brief bool) string {
 		return fmt.Sprintf("The %s model allows no conclusion: its weights have collapsed, and %s are worth %.1f.",
 			r.Plan.Model, words.Count(r.Summary.Samples, "sample"), r.Summary.ESS)
 	}
-	names, doubtful := map[compare.Verdict][]string{}, false
-	items, tested, warned := itemsOf(r), 0, 0
+	items, names := itemsOf(r), map[compare.Verdict][]string{}
 	for _, i := range byInterest(items) {
-		it := items[i]
-		names[it.verdict] = append(names[it.verdict], it.Name)
-		inDoubt := slices.ContainsFunc(it.Warnings, func(warning string) bool { return bearsOnVerdicts(r, warning) })
-		doubtful = doubtful || differs(it.verdict) && inDoubt
-		if it.verdict == compare.Consistent {
-			tested++
-			if inDoubt {
-				warned++
-			}
-		}
+		names[items[i].verdict] = append(names[items[i].verdict], items[i].Name)
 	}
-	tight := slices.ContainsFunc(r.Plan.Warnings, func(warning string) bool { return strings.HasPrefix(warning, "little can move") })
-	doubtful = doubtful || tested > 0 && (warned == tested || tight)
 	clauses := verdictClauses(names, r.Plan.Keeps())
 	if brief && len(names[compare.Higher])+len(names[compare.Lower]) > 0 {
 		clauses = clauses[:1]
@@ -70,7 +58,7 @@ func readingOf(r *compare.Result, brief bool) string {
 		clauses = append(clauses, finds)
 	}
 	switch {
-	case len(clauses) > 0 && doubtful:
+	case len(clauses) > 0 && inDoubt(r):
 		clauses = append(clauses, "but see the warnings")
 	case len(clauses) > 0:
 	case r.Plan.Unique && !r.Plan.EdgeWeights:

@@ -2,9 +2,9 @@ package render
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/warning"
 )
 
 // Warnings returns those about a result's ensemble, and then those beside its
@@ -12,41 +12,50 @@ import (
 func Warnings(r *compare.Result) []string {
 	all := append([]string{}, r.Summary.Warnings...)
 	add := func(about compare.About) {
-		for _, warning := range about.Warnings {
-			if !slices.Contains(all, warning) {
-				all = append(all, warning)
+		for _, text := range about.Warnings {
+			if !slices.Contains(all, text) {
+				all = append(all, text)
 			}
 		}
 	}
-	for _, f := range r.Statistics {
-		add(f.About)
-	}
-	for _, curve := range r.Curves {
-		add(curve.About)
+	for _, it := range itemsOf(r) {
+		add(it.About)
 	}
 	for _, table := range r.Nodes {
 		add(table.About)
 	}
-	for _, about := range screenings(r) {
-		add(about)
-	}
-	return all
-}
-
-// screenings returns what a result says of its groups and its pairs as a whole.
-func screenings(r *compare.Result) (all []compare.About) {
 	for _, s := range []*compare.Screening{r.AboutGroups, r.AboutPairs} {
 		if s != nil {
-			all = append(all, s.About)
+			add(s.About)
 		}
 	}
 	return all
 }
 
-// bearsOnVerdicts is false for a warning that only calls the sd and z rough, once
-// the samples leave the test two ranks within its level.
-func bearsOnVerdicts(r *compare.Result, warning string) bool {
-	return !strings.Contains(warning, " and z are rough;") || r.Summary.ESS < 2/compare.Level
+// doubts returns the item's warnings that bear on its verdict. A rough sd and z do
+// not, once the samples leave the test two ranks within its level.
+func (it item) doubts(r *compare.Result) []string {
+	if r.Summary.ESS < 2/compare.Level {
+		return it.Warnings
+	}
+	return slices.DeleteFunc(slices.Clone(it.Warnings), warning.Rough.Covers)
+}
+
+// inDoubt reports whether a warning bears on a difference that was found, or on
+// every verdict of no difference.
+func inDoubt(r *compare.Result) bool {
+	consistent, doubted := 0, 0
+	for _, it := range itemsOf(r) {
+		switch hasDoubts := len(it.doubts(r)) > 0; {
+		case differs(it.verdict) && hasDoubts:
+			return true
+		case it.verdict == compare.Consistent:
+			if consistent++; hasDoubts {
+				doubted++
+			}
+		}
+	}
+	return consistent > 0 && (doubted == consistent || slices.ContainsFunc(r.Plan.Warnings, warning.Tight.Covers))
 }
 
 // several is more than the statistics over connected pairs, whose warning is their own.
@@ -54,17 +63,17 @@ const several = 5
 
 // Doubts returns the warnings that bear on the verdicts of several statistics.
 func Doubts(r *compare.Result) []string {
-	var doubts []string
+	var shared []string
 	count := map[string]int{}
 	for _, it := range itemsOf(r) {
-		for _, warning := range it.Warnings {
-			if it.verdict == compare.Inconclusive || !bearsOnVerdicts(r, warning) {
-				continue
-			}
-			if count[warning]++; count[warning] == several {
-				doubts = append(doubts, warning)
+		if it.verdict == compare.Inconclusive {
+			continue
+		}
+		for _, text := range it.doubts(r) {
+			if count[text]++; count[text] == several {
+				shared = append(shared, text)
 			}
 		}
 	}
-	return doubts
+	return shared
 }
