@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -75,6 +76,10 @@ func TestTheTableFitsATerminalsWidth(t *testing.T) {
 			!strings.Contains(strings.Join(strings.Fields(table), " "), long) || width == 120 && !strings.Contains(table, "95% range") {
 			t.Fatalf("in %d columns:\n%s", width, table)
 		}
+	}
+	r.AboutPairs = &compare.Screening{About: compare.About{Status: compare.Tested}, Tests: 300}
+	if table := written(t, Screen{Width: 76}.Table, comparisonOf(r)); regexp.MustCompile(`.{77}`).MatchString(table) {
+		t.Errorf("a section is not folded:\n%s", table)
 	}
 	if table := written(t, plainTable, comparisonOf(r)); !strings.Contains(table, long) {
 		t.Errorf("a warning is broken where there is no terminal:\n%s", table)

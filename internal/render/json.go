@@ -48,7 +48,7 @@ func modelOf(r *compare.Result) model {
 	return model{
 		Model: r.Plan.Model, Method: r.Plan.Method, Seed: r.Plan.Seed,
 		Samples: r.Summary.Samples, ESS: r.Summary.ESS, LogCount: r.Summary.LogCount, LogCountSE: r.Summary.LogCountSE,
-		Warnings: Warnings(r), Reading: reading(r), Result: *r,
+		Warnings: Warnings(r), Reading: reading(r, false), Result: *r,
 	}
 }
 

@@ -21,27 +21,36 @@ func list(names []string) string {
 	return words.Join(names, "and")
 }
 
-// ensembles says what the graph was set against.
-func ensembles(c Comparison) string {
-	text := words.Count(c.Main().Summary.Samples, "random graph") + " with the same " + c.Results[0].Plan.Keeps()
+// ensembles says what the graph was set against. If brief, it leaves what a single
+// model keeps to the reading and the footer.
+func ensembles(c Comparison, brief bool) string {
+	first, main := c.Results[0], c.Main().Plan
+	dealt := main.EdgeWeights && !main.Strengths
+	text := words.Count(first.Summary.Samples, "random graph")
+	if brief && !c.SideBySide() && !dealt {
+		return text
+	}
+	text += " with the same " + first.Plan.Keeps()
 	for _, r := range c.Results[1:] {
+		count := words.Number(r.Summary.Samples)
+		if r.Summary.Samples == first.Summary.Samples {
+			count = "as many"
+		}
 		if c.nested() {
-			text += ", and as many that keep the degree correlations too"
+			text += ", and " + count + " that keep the degree correlations too"
 		} else {
-			text += ", and " + words.Number(r.Summary.Samples) + " with the same " + r.Plan.Keeps()
+			text += ", and " + count + " with the same " + r.Plan.Keeps()
 		}
 	}
-	if plan := c.Main().Plan; plan.EdgeWeights && !plan.Strengths {
+	if dealt {
 		text += ", and its edge weights dealt at random"
 	}
 	return text
 }
 
-// reading says in one sentence what a result shows.
-func reading(r *compare.Result) string { return readingOf(r, false) }
-
-// readingOf leaves it, if brief, at what is higher or lower, should anything be.
-func readingOf(r *compare.Result, brief bool) string {
+// reading says in one sentence what a result shows. If brief, it stops at what is
+// higher or lower, should anything be.
+func reading(r *compare.Result, brief bool) string {
 	if r.Summary.Collapsed {
 		return fmt.Sprintf("The %s model allows no conclusion: its weights have collapsed, and %s are worth %.1f.",
 			r.Plan.Model, words.Count(r.Summary.Samples, "sample"), r.Summary.ESS)
@@ -137,16 +146,16 @@ func verdictClauses(names map[compare.Verdict][]string, cause string) []string {
 }
 
 // readings returns the main model's reading and, if there are others, a sentence on each.
-func readings(c Comparison) []string {
+func readings(c Comparison, brief bool) []string {
 	if !c.SideBySide() || len(c.Main().Statistics) == 0 {
-		return []string{reading(c.Main())}
+		return []string{reading(c.Main(), brief)}
 	}
 	if c.nested() && !c.Results[0].Summary.Collapsed && !c.Main().Summary.Collapsed {
-		return []string{reading(c.Main()), contrast(c)}
+		return []string{reading(c.Main(), brief), contrast(c)}
 	}
 	var sentences []string
 	for _, r := range slices.Backward(c.Results) {
-		sentences = append(sentences, reading(r))
+		sentences = append(sentences, reading(r, brief))
 	}
 	if c.addsCorrelations() && !c.nested() {
 		sentences = append(sentences, "With groups, the jdm model need not keep all that the degree model does, so their difference is not put down to the correlations.")

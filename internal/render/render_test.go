@@ -112,7 +112,7 @@ func TestReading(t *testing.T) {
 		"There is nothing to test: each statistic is undefined, or fixed by the network's degrees.":           with(""),
 		"The degree model allows no conclusion: its weights have collapsed, and 1,000 samples are worth 1.2.": collapsed,
 	} {
-		if got := reading(r); got != want {
+		if got := reading(r, false); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}
@@ -132,7 +132,7 @@ func TestARoughZLeavesTheReadingAlone(t *testing.T) {
 			r.Statistics = append(r.Statistics, f)
 		}
 		r.Summary.ESS = c.ess
-		if got := reading(r); strings.HasSuffix(got, "see the warnings.") != c.doubtful || (len(Doubts(r)) == 1) != c.doubtful {
+		if got := reading(r, false); strings.HasSuffix(got, "see the warnings.") != c.doubtful || (len(Doubts(r)) == 1) != c.doubtful {
 			t.Errorf("%v: %s, with the doubts %q", c, got, Doubts(r))
 		}
 	}
@@ -155,6 +155,17 @@ func TestTwoModelsSplitTheObservedValue(t *testing.T) {
 	}
 	if rows := strings.Split(written(t, CSV, c), "\n"); !strings.HasPrefix(rows[1], "a,statistic,degree,") || !strings.Contains(rows[2], ",70,0.25,0.4,0.35,0.003,") {
 		t.Errorf("got %q", rows[:3])
+	}
+}
+
+func TestEachModelHasItsOwnNumberOfSamples(t *testing.T) {
+	degree, jdm := result(sampler.Degree), result(sampler.JDM)
+	for samples, want := range map[int]string{1000: "as many", 200: "200"} {
+		jdm.Summary.Samples = samples
+		want = "1,000 random graphs with the same degrees, and " + want + " that keep the degree correlations too"
+		if got := ensembles(comparisonOf(degree, jdm), false); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
 	}
 }
 

@@ -1,5 +1,7 @@
 package render
 
+import "cmp"
+
 // A Summary is what a reader is shown of a comparison. All its text is
 // [Printable]. A grid that has nothing to show has no rows.
 type Summary struct {
@@ -22,27 +24,27 @@ func Summarise(c Comparison, mostListed int) Summary {
 	}
 	statistics := statisticsGrid(c, all, false, &notes)
 	curves := curvesGrid(c, &notes)
-	s := summarise(c, all, mostListed, &notes)
+	s := summarise(c, all, mostListed, false, &notes)
 	s.Statistics, s.Curves = statistics, curves
 	return s
 }
 
 // abridge is Summarise with about so many rows for the statistics and the curves,
-// which share one grid.
-func abridge(c Comparison, rows, mostListed int) Summary {
+// which share one grid. Brief shortens the sentences.
+func abridge(c Comparison, rows, mostListed int, brief bool) Summary {
 	var notes footnotes
 	shown := choose(c, rows)
 	statistics := statisticsGrid(c, shown, true, &notes)
 	statistics.Rest = leftOut(&statistics, c.Main(), shown, &notes)
-	s := summarise(c, shown, mostListed, &notes)
+	s := summarise(c, shown, mostListed, brief, &notes)
 	s.Statistics = statistics
 	return s
 }
 
 // summarise lays out all but the statistics and the curves.
-func summarise(c Comparison, shown []int, mostListed int, notes *footnotes) Summary {
-	s := Summary{Source: Printable(c.Source), Ensembles: Printable(ensembles(c)), Explained: explainedGrid(c, shown)}
-	for _, sentence := range readings(c) {
+func summarise(c Comparison, shown []int, mostListed int, brief bool, notes *footnotes) Summary {
+	s := Summary{Source: Printable(cmp.Or(c.Source, "The network")), Ensembles: Printable(ensembles(c, brief)), Explained: explainedGrid(c, shown)}
+	for _, sentence := range readings(c, brief) {
 		s.Readings = append(s.Readings, Printable(sentence))
 	}
 	for _, note := range c.Main().Notes {

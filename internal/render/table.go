@@ -63,10 +63,7 @@ func (t *terminal) height(c Comparison, rows int) int {
 
 // findings writes the reading and the table of statistics, and returns all there is to show.
 func (t *terminal) findings(c Comparison, rows, mostListed int) Summary {
-	s := abridge(c, rows, mostListed)
-	if t.tight && !c.SideBySide() {
-		s.Readings = []string{Printable(readingOf(c.Main(), true))}
-	}
+	s := abridge(c, rows, mostListed, t.tight)
 	for _, sentence := range s.Readings {
 		t.line(fold("", sentence, t.columns()))
 	}

@@ -18,8 +18,8 @@ const gutter = "  "
 type terminal struct {
 	Screen
 	text strings.Builder
-	// tight leaves out the lines that only set the parts apart, and the part of the
-	// reading that the count of the other rows repeats.
+	// tight leaves out the lines that only set the parts apart, and the words that
+	// other lines repeat.
 	tight bool
 }
 
