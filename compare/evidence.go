@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -43,7 +44,7 @@ func (e evidence) warnings(defined int, ess float64) []string {
 		warnings = append(warnings, fmt.Sprintf("the weights are uneven, and %d samples are worth %.0f: the errors and p may be too small; %s", samples, e.summary.ESS, instead))
 	}
 	if tooFew(ess) {
-		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range and z are rough; use -n %d or more", ess, e.moreSamples(enoughSamples/ess)))
+		warnings = append(warnings, fmt.Sprintf("with an effective sample size of %.0f, the sd, the range %s use -n %d or more", ess, warning.Rough, e.moreSamples(enoughSamples/ess)))
 	}
 	if roundsTooFew(e.plan) {
 		own := fmt.Sprintf("the chain's rounds are too few; use --rounds %d or more", e.plan.Mixing.RoundsNeeded)
@@ -68,7 +69,7 @@ func tooFew(ess float64) bool { return ess < 0.9*enoughSamples }
 
 // thinSpread is the warning for a variance that rests on few samples. It asks for
 // no more of them: the verdict holds, and the z of what rarely varies says little.
-const thinSpread = "its spread comes from a few unusual samples, so the sd, the error and z are rough; go by p"
+const thinSpread = "its spread comes from a few unusual samples, so the sd, the error " + string(warning.Rough) + " go by p"
 
 // cannotPass is the warning for a value beyond every sample that fails the joint
 // test of so many statistics.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -179,7 +180,7 @@ func (p Plan) walkWarnings(end reading, moved bool) (warnings []string) {
 			"the chain cannot move under %s: every sample is the network itself, so nothing can differ from this null model; %s", limits, remedy))
 	case share > mostlyForced:
 		warnings = append(warnings, fmt.Sprintf(
-			"little can move under %s: a sample keeps %.0f%% of the %s; %s", limits, min(math.Floor(100*share), 99), what, remedy))
+			"%s under %s: a sample keeps %.0f%% of the %s; %s", warning.Tight, limits, min(math.Floor(100*share), 99), what, remedy))
 	}
 	if p.Rounds < p.Mixing.RoundsNeeded {
 		warnings = append(warnings, fmt.Sprintf(

@@ -3,6 +3,8 @@ package sampler
 import (
 	"fmt"
 	"math"
+
+	"github.com/jdmnull/jdmnull/internal/warning"
 )
 
 // mostlyForced is the overlap above which any model is worth a warning.
@@ -54,7 +56,7 @@ func (s *Sampler) tightness(c constraints) string {
 	default:
 		return ""
 	}
-	text := fmt.Sprintf("little can move: the classes are so small or so full that a sample keeps about %.0f%% of the edges where they are", 100*overlap)
+	text := fmt.Sprintf("%s: the classes are so small or so full that a sample keeps about %.0f%% of the edges where they are", warning.Tight, 100*overlap)
 	if frozen := 100 * float64(c.frozen()) / float64(c.numEdges()); p.layered() && frozen >= 1 {
 		text += fmt.Sprintf(", and at least %.0f%% cannot move at all", math.Floor(frozen))
 	}

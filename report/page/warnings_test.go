@@ -11,7 +11,6 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// The warnings are the real ones, as the reading tells them apart by their words.
 func TestOnlyWarningsThatBearOnVerdictsAreAtTheTop(t *testing.T) {
 	karate, err := os.ReadFile("../../testdata/karate.txt")
 	if err != nil {
