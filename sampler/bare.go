@@ -133,7 +133,7 @@ func bareOptions(options Options, input string, directed bool, nodes, edges int)
 		return options, fmt.Errorf("%s has no edges, mutual ties or types to keep: give a graph", input)
 	case options.Directed != directed:
 		return options, fmt.Errorf("%s has no direction to keep: give in- and out-degrees, or a directed graph", input)
-	case options.EdgeWeights:
+	case options.EdgeWeights || options.Strengths:
 		return options, fmt.Errorf("%s has no edge weights to deal: give a weighted graph", input)
 	case options.Groups != nil:
 		return options, fmt.Errorf("%s has no nodes to group: give a graph", input)

@@ -299,6 +299,7 @@ func TestBadCallsAreRefused(t *testing.T) {
 		"make them from this":    failure(New(ctx, g, Options{Groups: groupsMod(parse(t, 2, "01", false), 2)})),
 		"Erdős–Gallai":           failure(FromDegrees(ctx, []int{2, 0, 0}, Options{})),
 		"does not determine":     failure(FromDegrees(ctx, []int{1, 1}, Options{Model: JDM})),
+		"weights to deal":        failure(FromDegrees(ctx, []int{1, 1}, Options{Strengths: true})),
 		"no edge weights":        failure(FromDegrees(ctx, []int{1, 1}, Options{EdgeWeights: true})),
 		"Fulkerson":              failure(FromBidegrees(ctx, []int{1, 0}, []int{1, 0}, Options{})),
 		"too large":              failure(FromJDM(ctx, must(jdm.New([]jdm.Entry{{K: 1, L: 1, Edges: 1 << 40}}))(t), Options{})),
