@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/internal/switches"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -85,18 +86,17 @@ func (r *runner) choices(p sampler.Plan) []choice {
 	if band.open {
 		band.given = band.stored
 	}
-	read := o.GraphOptions()
-	return []choice{
-		model, keep, band,
-		choose("Options.Mutual", o.Mutual, p.Mutual),
-		choose("Options.Directed", read.Directed, p.Directed),
-		choose("Options.Strengths", o.Strengths, p.Strengths),
-		choose("ReadOptions.EdgeWeight", read.Weighted, p.EdgeWeights),
-		choose("Options.Together", o.Together, p.Together),
-		choose("ReadOptions.EdgeType", read.Typed, p.EdgeTypes),
-		choose("Options.Connected", o.Connected, p.Connected),
-		choose("Options.OneMode", o.OneMode && (p.Sides != "" || p.OneMode), p.OneMode),
+	all := []choice{model, keep, band}
+	for _, s := range switches.Of(o, p) { // before what they imply, so that an error names them
+		all = append(all, choose(s.Option, s.Given, s.Stored))
 	}
+	read := o.GraphOptions()
+	return append(all,
+		choose("Options.Directed", read.Directed, p.Directed),
+		choose("ReadOptions.EdgeWeight", read.Weighted, p.EdgeWeights),
+		choose("ReadOptions.EdgeType", read.Typed, p.EdgeTypes),
+		choose("Options.OneMode", o.OneMode && (p.Sides != "" || p.OneMode), p.OneMode),
+	)
 }
 
 func choose[T comparable](option string, given, stored T) choice {

@@ -153,12 +153,30 @@ func (o Options) withDefaults() (Options, error) {
 	return o, nil
 }
 
+// A toggle is a yes-or-no option of the model, which a plan records.
+type toggle struct {
+	subject      string // of a sentence about it
+	option, plan *bool
+}
+
+// toggles lists them, as fields of o and p.
+func toggles(o *Options, p *Plan) []toggle {
+	return []toggle{
+		{"direction", &o.Directed, &p.Directed},
+		{"edge weights", &o.EdgeWeights, &p.EdgeWeights},
+		{"edge types", &o.EdgeTypes, &p.EdgeTypes},
+		{"mutual ties", &o.Mutual, &p.Mutual},
+		{"combinations of types", &o.Together, &p.Together},
+		{"strengths", &o.Strengths, &p.Strengths},
+		{"connectedness", &o.Connected, &p.Connected},
+	}
+}
+
 // plan returns the part of a plan that the options settle by themselves.
 func (o Options) plan() Plan {
-	p := Plan{
-		Model: o.Model, Method: o.Method, Seed: o.Seed, Directed: o.Directed, EdgeWeights: o.EdgeWeights,
-		Mutual: o.Mutual, EdgeTypes: o.EdgeTypes, Together: o.Together,
-		Strengths: o.Strengths, Band: o.Band, Connected: o.Connected, Revision: firstRevision,
+	p := Plan{Model: o.Model, Method: o.Method, Seed: o.Seed, Band: o.Band, Revision: firstRevision}
+	for _, t := range toggles(&o, &p) {
+		*t.plan = *t.option
 	}
 	if p.layered() || p.Strengths || p.Connected {
 		p.Revision = latestRevision
@@ -168,9 +186,10 @@ func (o Options) plan() Plan {
 
 // resumed fills what o leaves open from a stored plan.
 func (o Options) resumed(p Plan) Options {
-	o.Model, o.Directed, o.EdgeWeights = cmp.Or(o.Model, p.Model), o.Directed || p.Directed, o.EdgeWeights || p.EdgeWeights
-	o.Mutual, o.EdgeTypes, o.Together = o.Mutual || p.Mutual, o.EdgeTypes || p.EdgeTypes, o.Together || p.Together
-	o.Strengths, o.Band, o.Connected = o.Strengths || p.Strengths, cmp.Or(o.Band, p.Band), o.Connected || p.Connected
+	o.Model, o.Band = cmp.Or(o.Model, p.Model), cmp.Or(o.Band, p.Band)
+	for _, t := range toggles(&o, &p) {
+		*t.option = *t.option || *t.plan
+	}
 	o.OneMode = o.OneMode || p.Sides == ""
 	if cmp.Or(o.Method, Auto) == Auto && o.Tries == 0 && o.Rounds == 0 {
 		o.Method = p.Method

@@ -81,17 +81,17 @@ func (p Plan) GraphOptions() gonumgraph.Options {
 // Match returns nil if the two plans give the same samples, and otherwise an
 // error that names the first difference, with p's value before other's.
 func (p Plan) Match(other Plan) error {
+	// These come first, as a graph that is read otherwise has another fingerprint.
+	others := toggles(new(Options), &other)
+	for i, t := range toggles(new(Options), &p) {
+		if *t.plan != *others[i].plan {
+			return fmt.Errorf("they differ in %s: %s against %s", t.subject, kept(*t.plan), kept(*others[i].plan))
+		}
+	}
 	for _, field := range []struct{ name, p, other string }{
-		{"direction", kept(p.Directed), kept(other.Directed)},
-		{"edge weights", kept(p.EdgeWeights), kept(other.EdgeWeights)},
-		{"edge types", kept(p.EdgeTypes), kept(other.EdgeTypes)},
 		{"graph", p.describeGraph(), other.describeGraph()},
 		{"model", string(p.Model), string(other.Model)},
-		{"mutual ties", kept(p.Mutual), kept(other.Mutual)},
-		{"combinations of types", kept(p.Together), kept(other.Together)},
-		{"strengths", kept(p.Strengths), kept(other.Strengths)},
 		{"band", fmt.Sprint(p.Band), fmt.Sprint(other.Band)},
-		{"connectedness", kept(p.Connected), kept(other.Connected)},
 		{"kept attribute", strconv.Quote(p.Keep), strconv.Quote(other.Keep)},
 		{"values of the kept attribute", p.Groups, other.Groups},
 		{"seed", strconv.FormatUint(p.Seed, 10), strconv.FormatUint(other.Seed, 10)},

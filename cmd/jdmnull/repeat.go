@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/internal/switches"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
@@ -50,10 +51,10 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 	adopted := p.Reason == "" && (o.Method == "" || o.Method == sampler.Auto) && o.Tries+o.Rounds == 0
 	add(len(models) > 1 || p.Model != sampler.JDM, "--model", strings.Join(words.Strings(models), ","))
 	add(p.Directed && !p.Mutual, "--directed")
-	add(p.Mutual, "--mutual")
-	add(p.Together, "--together")
-	add(p.Strengths, "--strengths", "--band", fmt.Sprint(p.Band))
-	add(p.Connected, "--connected")
+	for _, s := range switches.Of(o, p) {
+		add(s.Stored, inFlags(s.Option))
+	}
+	add(p.Band != 0, "--band", fmt.Sprint(p.Band))
 	add(p.OneMode || o.OneMode, "--one-mode")
 	add(p.Keep != p.Sides || c.job.Keep != "", "--keep", p.Keep)
 	add(adopted || o.Method == p.Method, "--method", string(p.Method))
