@@ -9,20 +9,6 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
-// checkConnected returns an error unless g is in one piece, direction ignored.
-func checkConnected(g gonumgraph.Graph) error {
-	owner := make([]int32, 0, 2*g.NumEdges())
-	for p := range g.Pairs() {
-		owner = append(owner, p.U, p.V)
-	}
-	components, largest := ends.Components(g.NumNodes(), owner)
-	if components == 1 {
-		return nil
-	}
-	return fmt.Errorf("the graph has %s, but Options.Connected needs it in one piece: use Job.Giant to take the largest, which has %s",
-		words.Count(components, "component"), words.Count(largest, "node"))
-}
-
 // connectedStart turns a realisation of a matrix or a sequence into a connected one.
 func connectedStart(g gonumgraph.Graph, o Options) (gonumgraph.Graph, error) {
 	const impossible = "there is no connected graph with these degrees: "

@@ -22,6 +22,38 @@ type constraints interface {
 	frozen() int
 }
 
+// constrain finds what the model keeps of the start.
+func (s *Sampler) constrain() (c constraints, err error) {
+	if err := s.chooseGroups(); err != nil {
+		return nil, err
+	}
+	if s.plan.OneMode { // the samples will have edges within the sides
+		if s.start, err = gonumgraph.WithSides(s.start, ""); err != nil {
+			return nil, err
+		}
+	}
+	plain, groups, model := s.start, s.groups, s.plan.Model.definition()
+	if s.plan.layered() {
+		if s.layering, err = newLayering(s.start, s.groups, s.plan); err != nil {
+			return nil, err
+		}
+		plain, groups = s.layering.plain, s.layering.groups
+		s.layering.plain, s.layering.groups = nil, nil // c holds them while they are needed
+	}
+	if c, err = model.constrain(plain, groups); err != nil {
+		return nil, err
+	}
+	if s.plan.Unique = c.frozen() == c.numEdges(); s.plan.Unique {
+		s.only = plain
+	}
+	if s.plan.EdgeWeights && s.layering != nil {
+		s.weights = newWeightDealer(plain, s.layering.parts)
+	} else if s.plan.EdgeWeights {
+		s.weights = newWeightDealer(plain, partsOf(plain, model.byDegree, groups))
+	}
+	return c, nil
+}
+
 // A keptMatrix is a partition of the nodes with its joint degree matrix.
 type keptMatrix struct {
 	start gonumgraph.Graph

@@ -183,19 +183,3 @@ func (o Options) plan() Plan {
 	}
 	return p
 }
-
-// resumed fills what o leaves open from a stored plan.
-func (o Options) resumed(p Plan) Options {
-	o.Model, o.Band = cmp.Or(o.Model, p.Model), cmp.Or(o.Band, p.Band)
-	for _, t := range toggles(&o, &p) {
-		*t.option = *t.option || *t.plan
-	}
-	o.OneMode = o.OneMode || p.Sides == ""
-	if cmp.Or(o.Method, Auto) == Auto && o.Tries == 0 && o.Rounds == 0 {
-		o.Method = p.Method
-	}
-	if o.Method == Chain && o.Tries == 0 {
-		o.Rounds = cmp.Or(o.Rounds, p.Rounds)
-	}
-	return o
-}

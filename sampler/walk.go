@@ -3,7 +3,6 @@ package sampler
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/bits"
@@ -13,45 +12,6 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
-
-// withLimits completes and checks Strengths, Band and Connected.
-func (o Options) withLimits() (Options, error) {
-	limit := "Options.Connected"
-	if o.Strengths {
-		limit, o.Band = "Options.Strengths", cmp.Or(o.Band, defaultBand)
-	}
-	switch {
-	case !o.Strengths && o.Band != 0:
-		return o, errors.New("a band says how far strengths may move: give Options.Strengths too, or leave out Options.Band")
-	case !o.Strengths && !o.Connected:
-		return o, nil
-	case o.Strengths && !(o.Band >= minBand && o.Band <= maxBand):
-		return o, fmt.Errorf("the band is %g: give Options.Band as a share from %g to %g, such as 0.1 for 10%%", o.Band, minBand, maxBand)
-	case o.Strengths && o.EdgeTypes && o.Model.definition().edgesStay:
-		return o, errors.New("the edges model moves the types, but Options.Strengths keeps each node's strength in each type: leave out the types, or use the jdm or degree model")
-	case o.Method == Guided || o.Method == Paper || o.Tries > 0:
-		return o, fmt.Errorf("only the chain can keep to %s, as a construction does not know how its sample will end: use Options.Method=chain, without tries", limit)
-	}
-	o.Method = Chain
-	return o, nil
-}
-
-// checkLimits returns an error if g itself is not within the plan's limits.
-func (p Plan) checkLimits(g gonumgraph.Graph) error {
-	if p.Connected {
-		if err := checkConnected(g); err != nil {
-			return err
-		}
-	}
-	if p.Strengths {
-		return checkPositive(g)
-	}
-	return nil
-}
-
-// walks reports whether the plan's limits call for a walk. Where the edges stay,
-// the graph stays connected by itself.
-func (p Plan) walks() bool { return p.Strengths || p.Connected && !p.KeepsEdges() }
 
 // A walk is the chain for strengths and connected samples. It follows Besag and
 // Clifford's scheme as the chain of trades does, but swaps two ends at a time, so
