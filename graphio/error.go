@@ -4,8 +4,13 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
+
+// ErrUndirected is what an [Error] wraps if [ReadOptions.Directed] is set for a
+// file that declares all its edges undirected.
+var ErrUndirected = parse.ErrUndirected
 
 // An Error is a fault in a file. It prints as "file:line: cause".
 type Error struct {

@@ -30,7 +30,7 @@ const (
 	JSON            Format = "json"  // for WriteJDM only
 
 	Workbook               Format = "xlsx"      // a sheet of it is read as any table is
-	NumPy                  Format = "npy"       // read as a table without labels
+	NumPy                  Format = "npy"       // read as a table; one of numbers has no labels
 	APOC                   Format = "apoc"      // the CSV export of Neo4j's APOC
 	NodeLink               Format = "node-link" // JSON of networkx and d3
 	METIS                  Format = "metis"
@@ -41,14 +41,6 @@ const (
 	AdjacencyList          Format = "adjlist"           // of networkx
 	MultilineAdjacencyList Format = "multiline-adjlist" // of networkx
 )
-
-// ReadFormats returns the formats that [Read] takes.
-func ReadFormats() []Format {
-	return []Format{
-		EdgeList, CSV, AdjacencyMatrix, TwoModeMatrix, TwoModeList, EdgeRows, Nominations, MatrixMarket, Pajek, GML, GraphML, GEXF, DOT,
-		Workbook, NumPy, APOC, NodeLink, METIS, DIMACS, SIF, TGF, DL, AdjacencyList, MultilineAdjacencyList,
-	}
-}
 
 // WriteFormats returns the formats that [NewWriter] takes. Each is also the
 // usual extension of its files.

@@ -21,7 +21,7 @@ const (
 )
 
 // TextOptions override what every reader otherwise finds out from the content.
-// All but Encoding concern delimited tables only.
+// [ReadOptions.Unused] tells which of them a format has no use for.
 type TextOptions struct {
 	// Encoding is a name such as utf-8, utf-16le, windows-1250 or
 	// shift_jis. A byte-order mark takes precedence.
@@ -56,8 +56,8 @@ type ReadOptions struct {
 	// SourceColumn and TargetColumn choose an
 	// edge list's columns, by name or by number from 1.
 	SourceColumn, TargetColumn string
-	// Directed keeps direction. It is an error if the file declares
-	// all its edges undirected; in a mixed file, each of those becomes two arcs.
+	// Directed keeps direction. If the file declares all its edges undirected,
+	// that is [ErrUndirected]; in a mixed file, each of those becomes two arcs.
 	Directed bool
 	// EdgeWeight names the column or edge attribute to keep as
 	// edge weights. "weight" also stands for a format's own, unnamed weight.
@@ -75,7 +75,7 @@ type ReadOptions struct {
 	// "weight", and the graph then keeps no weights. All nodes stay.
 	MinWeight *float64
 	Density   float64
-	// Sheet chooses a workbook's sheet, by name or by number from 1.
+	// Sheet chooses a workbook's sheet or a DL file's matrix, by name or by number from 1.
 	Sheet string
 	// Decimal is "point" or "comma": the decimal mark of a table's
 	// edge weights.

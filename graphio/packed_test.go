@@ -195,6 +195,7 @@ var numPyQuirks = []quirk{
 	{name: "negative", file: npy("<i2", "(2L, 2L)", packedAs[int16](binary.LittleEndian, 0, -3, 0, 0)), options: weighted, want: "1-2:-3"},
 	{name: "edges", file: npy("<i4", "(4, 2)", packedAs[int32](binary.LittleEndian, 0, 1, 1, 2, 2, 3, 3, 0)), want: "0-1 0-3 1-2 2-3"},
 	{name: "names", file: npy("<U2", "(3, 2)", packedAs[int32](binary.LittleEndian, 'a', 0, 'b', 'é', 'b', 'é', 'c', 0, 'c', 0, 'a', 0)), want: "a-bé a-c bé-c"},
+	{name: "a header of numbers", file: littleArray, options: header(graphio.Yes), want: "f: the array holds numbers"},
 	{name: "npz", file: zipped("arr_0.npy", littleArray), want: "1-2"},
 	{name: "inexact", file: npy("<i8", "(1, 2)", packedAs[int64](binary.LittleEndian, 1, 1<<53+1)), want: "f:1: …2^53"},
 	{name: "objects", file: npy("|O", "()", ""), want: "f: the array holds objects"},

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
@@ -51,6 +50,9 @@ func Read(ctx context.Context, r io.Reader, name string, options ReadOptions) (R
 			})
 		}
 		if err == nil {
+			for _, option := range options.Unused(result.Format) {
+				account.Note("%s does not apply to the format %s", option, result.Format)
+			}
 			result.Graph, result.Report, err = sink.Finish()
 		}
 		return result, err
@@ -59,73 +61,46 @@ func Read(ctx context.Context, r io.Reader, name string, options ReadOptions) (R
 	return result, err
 }
 
-var (
-	parsers = map[Format]func(*text.Input, *parse.Sink) error{
-		MatrixMarket: parse.MatrixMarket, Pajek: parse.Pajek, GML: parse.GML, GraphML: parse.GraphML, GEXF: parse.GEXF, DOT: parse.DOT,
-		APOC: parse.APOC, NodeLink: parse.NodeLink, METIS: parse.METIS, DIMACS: parse.DIMACS, SIF: parse.SIF, TGF: parse.TGF, DL: parse.DL,
-		AdjacencyList: parse.AdjacencyList, MultilineAdjacencyList: parse.MultilineAdjacencyList,
-	}
-	// delimited lists the formats, beside the shapes of tables, that have a delimiter.
-	delimited = []Format{APOC, SIF, AdjacencyList, MultilineAdjacencyList}
-	shapes    = map[Format]parse.Shape{
-		EdgeList: parse.EdgeList, AdjacencyMatrix: parse.Matrix, TwoModeMatrix: parse.TwoModeMatrix,
-		TwoModeList: parse.TwoModeList, EdgeRows: parse.EdgeRows, Nominations: parse.Nominations,
-	}
-	shapeFormats = map[parse.Shape]Format{
-		parse.EdgeList: EdgeList, parse.Matrix: AdjacencyMatrix, parse.TwoModeMatrix: TwoModeMatrix,
-		parse.TwoModeList: TwoModeList, parse.EdgeRows: EdgeRows, parse.Nominations: Nominations,
-	}
-)
-
 // parseCells reads a workbook or an array, which hold tables of any shape.
 func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) (Format, error) {
-	format, parser := Workbook, parse.Workbook
+	r, given := readerOf(Workbook), readerOf(options.Format)
 	if f.Kind == packed.NumPy {
-		format, parser = NumPy, parse.NumPy
+		r = readerOf(NumPy)
 	}
-	shape, isShape := shapes[options.Format]
-	if !isShape && !slices.Contains([]Format{"", CSV, format}, options.Format) {
-		return "", fmt.Errorf("the file has the format %s, not %s: leave out ReadOptions.Format", format, options.Format)
+	if !given.isTable() && given.format != r.format {
+		return "", fmt.Errorf("the file has the format %s, not %s: leave out ReadOptions.Format", r.format, given.format)
 	}
-	if options.Delimiter != "" || options.Encoding != "" {
-		sink.Note("the options for delimiter and encoding do not apply to the format %s", format)
-	}
-	if err := checkSheet(format, options); err != nil {
+	if err := r.checkSheet(options); err != nil {
 		return "", err
 	}
-	return format, parser(f, sink, shape)
+	return r.format, r.cells(f, sink, given.shape)
 }
 
-func checkSheet(format Format, options ReadOptions) error {
-	if options.Sheet != "" && format != Workbook && format != DL {
-		return errors.New("the file is not a workbook, and has no sheets: leave out ReadOptions.Sheet")
-	}
-	return nil
-}
-
-func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) (Format, error) {
-	format := options.Format
-	if format == "" {
-		var err error
+func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) (format Format, err error) {
+	if format = options.Format; format == "" {
 		if format, err = detect(in, name, options); err != nil {
 			return "", err
 		}
 	}
-	if format == Workbook || format == NumPy {
+	r := readerOf(format)
+	if r.cells != nil {
 		return "", fmt.Errorf("the file does not have the format %s: leave out ReadOptions.Format", format)
 	}
-	if err := checkSheet(format, options); err != nil {
+	if err := r.checkSheet(options); err != nil {
 		return "", err
 	}
-	parser, ok := parsers[format]
-	if !ok {
-		shape, err := parse.Delimited(in, sink, shapes[format])
-		return shapeFormats[shape], err
+	if r.isTable() {
+		shape, err := parse.Delimited(in, sink, r.shape)
+		return tableFormat(shape), err
 	}
-	if options.SourceColumn != "" || options.TargetColumn != "" || options.Header != "" || options.Delimiter != "" && !slices.Contains(delimited, format) {
-		sink.Note("the options for columns, delimiter and header do not apply to the format %s", format)
+	return format, r.text(in, sink)
+}
+
+func (r reader) checkSheet(options ReadOptions) error {
+	if options.Sheet != "" && r.uses&useSheet == 0 {
+		return errors.New("the file is not a workbook, and has no sheets: leave out ReadOptions.Sheet")
 	}
-	return format, parser(in, sink)
+	return nil
 }
 
 // ReadAttributes reads a node table, and returns g with its columns as node

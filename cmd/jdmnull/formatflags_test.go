@@ -18,3 +18,12 @@ func TestFormatRefusesIdleFlags(t *testing.T) {
 		jdmnull(t, append(args, c.idle)...).exits(t, exitUsage, "has no effect on", "which has the format")
 	}
 }
+
+func TestArrayOfNamesMayHaveAHeader(t *testing.T) {
+	header := "{'descr': '<U1', 'fortran_order': False, 'shape': (3, 2), }\n"
+	file := "\x93NUMPY\x01\x00" + string([]byte{byte(len(header)), 0}) + header
+	for _, name := range "a12334" {
+		file += string(name) + "\x00\x00\x00"
+	}
+	jdmnull(t, "extract", tempFile(t, "a.npy", file), "--header=yes").succeeds(t)
+}

@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio"
@@ -75,43 +75,23 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 		return graphio.Result{}, err
 	}
 	result, err := s.Source.Load(ctx, needs)
-	if err != nil && s.c.job.Sampler.Mutual && strings.Contains(err.Error(), "leave out ReadOptions.Directed") {
+	if s.c.job.Sampler.Mutual && errors.Is(err, graphio.ErrUndirected) {
 		return result, fmt.Errorf("%w, and --mutual, which implies it", err)
 	}
 	if err != nil || result.Format == "" {
 		return result, err
 	}
-	for _, f := range formatFlags {
-		for _, format := range []graphio.Format{result.Format, s.c.read.Format} { // the second may be a sheet's shape
-			idle := format != "" && format != graphio.CSV && !slices.Contains(f.formats, format) && (f.flag != "encoding" || s.c.nodeTable == "")
-			if err := s.c.refuseIf(idle, fmt.Sprintf("on %s, which has the format %s", s, format), f.flag); err != nil {
-				return result, err
-			}
+	read := s.c.read
+	if s.c.nodeTable != "" {
+		read.Encoding = "" // the node table has a use for it
+	}
+	for _, format := range []graphio.Format{result.Format, cmp.Or(read.Format, result.Format)} { // the second may be a sheet's shape
+		if unused := read.Unused(format); unused != nil {
+			return result, usagef("%s has no effect on %s, which has the format %s", inFlags(unused[0]), s, format)
 		}
 	}
 	return result, nil
 }
-
-var (
-	edgeTables = []graphio.Format{graphio.EdgeList, graphio.TwoModeList, graphio.Workbook, graphio.NumPy}
-	textTables = []graphio.Format{graphio.EdgeList, graphio.TwoModeList, graphio.AdjacencyMatrix, graphio.TwoModeMatrix, graphio.EdgeRows, graphio.Nominations}
-	textLists  = []graphio.Format{graphio.APOC, graphio.SIF, graphio.AdjacencyList, graphio.MultilineAdjacencyList}
-
-	// formatFlags holds the formats that have a use for each flag.
-	formatFlags = []struct {
-		flag    string
-		formats []graphio.Format
-	}{
-		{"source-column", edgeTables},
-		{"target-column", edgeTables},
-		{"tie-column", edgeTables},
-		{"delimiter", slices.Concat(textTables, textLists)},
-		{"header", append(slices.Clone(textTables), graphio.Workbook)},
-		{"comments", slices.Concat(textTables, textLists, []graphio.Format{graphio.Workbook})},
-		{"decimal", append(slices.Clone(textTables), graphio.Workbook, graphio.APOC, graphio.Pajek)},
-		{"encoding", slices.DeleteFunc(graphio.ReadFormats(), func(f graphio.Format) bool { return f == graphio.Workbook || f == graphio.NumPy })},
-	}
-)
 
 // setBare gives the job a matrix or a sequence in place of a source.
 func (c *call) setBare() error {

@@ -2,35 +2,43 @@ package parse
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
-// Rows reads a table whose cells are apart already, such as a sheet, as
-// [Delimited] would read it. Each call of next gives a row and its number from 1,
-// until [io.EOF].
-func Rows(next func() (cells []string, row int, err error), s *Sink, shape Shape) (Shape, error) {
+// A nextRow gives a row whose cells are apart already, and its number from 1, until [io.EOF].
+type nextRow func() (cells []string, row int, err error)
+
+// readCells reads a sheet or an array as [Delimited] would read it.
+func readCells(next nextRow, s *Sink, shape Shape) error {
+	return asText(s.ctx, next, &s.options.Table, func(in *text.Input) error {
+		_, err := Delimited(in, s, shape)
+		return err
+	})
+}
+
+// asText gives read the rows as CSV, and sets the options for that.
+func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input) error) error {
+	options.Delimiter, options.Cells = ',', true
 	source := &rowText{next: next}
-	in, err := text.Open(s.ctx, source, "utf-8")
+	in, err := text.Open(ctx, source, "utf-8")
 	if err == nil {
-		s.options.Table.Delimiter, s.options.Table.Cells = ',', true
-		shape, err = Delimited(in, s, shape)
+		err = read(in)
 	}
 	if err != nil && source.err != nil && !errors.Is(source.err, io.EOF) {
-		return shape, source.err
+		return source.err
 	}
-	return shape, err
+	return err
 }
 
 // rowText spells rows as CSV, each on the line of its number where that is still free.
 type rowText struct {
-	next  func() ([]string, int, error)
+	next  nextRow
 	buf   bytes.Buffer
 	lines int
 	err   error
@@ -68,28 +76,4 @@ func (r *rowText) write(cells []string, row int) {
 	}
 	r.buf.WriteByte('\n')
 	r.lines++
-}
-
-// Numbers reads an array of numbers as a table without labels. A square one is an
-// adjacency matrix.
-func Numbers(rows, columns int, at func(i, j int) float64, s *Sink, shape Shape) (Shape, error) {
-	if shape == AnyShape && rows == columns {
-		shape = Matrix
-	}
-	s.options.Table.Header, s.options.DecimalMark = table.No, '.'
-	i, cells := 0, make([]string, columns)
-	return Rows(func() ([]string, int, error) {
-		if i == rows {
-			return nil, 0, io.EOF
-		}
-		for j := range cells {
-			if x := at(i, j); x == math.Trunc(x) && math.Abs(x) < 1<<53 {
-				cells[j] = strconv.FormatInt(int64(x), 10)
-			} else {
-				cells[j] = strconv.FormatFloat(x, 'g', -1, 64)
-			}
-		}
-		i++
-		return cells, i, nil
-	}, s, shape)
 }

@@ -51,7 +51,7 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 	switch first := t.Sample[0].Cells; {
 	case shape == AnyShape && (chosen || declared.konect):
 		found = EdgeList
-	case shape == TwoModeMatrix && (chosen || namesTwoKinds(first[0], table.Cell(first, 1)) && !isDistinct(columnOf(t.Sample, 0))):
+	case shape == TwoModeMatrix && namesTwoKinds(first[0], table.Cell(first, 1)) && !isDistinct(columnOf(t.Sample, 0)):
 		shape, found = TwoModeList, TwoModeList
 	case shape != EdgeList && shape != TwoModeList:
 		tidyLabels(t)

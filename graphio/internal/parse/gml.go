@@ -173,7 +173,7 @@ func (p *gmlParser) settleDirection() error {
 	case p.directed:
 		s.records[directed], s.records[unstated] = s.records[unstated], 0
 	case s.options.Directed && p.edgeLine > 0:
-		return text.Errorf(p.edgeLine, `the graph is undirected, as it does not say "directed 1": leave out ReadOptions.Directed`)
+		return text.Errorf(p.edgeLine, `the graph is undirected, as it does not say "directed 1", so %w`, ErrUndirected)
 	}
 	return nil
 }

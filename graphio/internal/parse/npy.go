@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
@@ -35,7 +36,8 @@ type array struct {
 	data          []byte
 }
 
-// NumPy reads an array of two dimensions as a table without labels.
+// NumPy reads an array of two dimensions as a table. One of numbers has no labels,
+// and is an adjacency matrix if it is square.
 func NumPy(f *packed.File, s *Sink, shape Shape) error {
 	header, err := npyHeader(f)
 	if err != nil {
@@ -50,11 +52,16 @@ func NumPy(f *packed.File, s *Sink, shape Shape) error {
 		return err
 	}
 	if a.kind == 'U' {
-		_, err = Rows(a.texts(), s, shape)
-	} else if err = a.checkExact(); err == nil {
-		_, err = Numbers(a.rows, a.columns, a.number, s, shape)
+		return readCells(a.rowsOf(a.text), s, shape)
 	}
-	return err
+	if o := s.options; o.Table.Header != "" || o.Table.Comments != "" || o.DecimalMark != 0 {
+		return errors.New("the array holds numbers, not text: leave out ReadOptions.Header, ReadOptions.Comments and ReadOptions.Decimal")
+	}
+	if shape == AnyShape && a.rows == a.columns {
+		shape = Matrix
+	}
+	s.options.Table.Header, s.options.DecimalMark = table.No, '.'
+	return readCells(a.rowsOf(a.numeral), s, shape)
 }
 
 func npyHeader(f *packed.File) (string, error) {
@@ -181,38 +188,40 @@ func half(bits uint64) float64 {
 	return math.NaN()
 }
 
-// checkExact refuses integers that a float64 would round, since two ids could become one.
-func (a *array) checkExact() error {
-	if a.kind == 'f' || a.size < 8 {
-		return nil
+// numeral spells a number. It refuses an integer that a float64 would round, since two ids could become one.
+func (a *array) numeral(i, j int) (string, error) {
+	switch x := a.number(i, j); {
+	case x == math.Trunc(x) && math.Abs(x) < 1<<53:
+		return strconv.FormatInt(int64(x), 10), nil
+	case a.kind == 'f':
+		return strconv.FormatFloat(x, 'g', -1, 64), nil
 	}
-	for i := range a.rows {
-		for j := range a.columns {
-			if math.Abs(a.number(i, j)) >= 1<<53 {
-				return text.Errorf(i+1, "the entry in column %d is 2^53 or more: save the array with astype(str), or as text", j+1)
-			}
-		}
-	}
-	return nil
+	return "", text.Errorf(i+1, "the entry in column %d is 2^53 or more: save the array with astype(str), or as text", j+1)
 }
 
-// texts yields the rows of an array of strings, which are in UTF-32 and padded with NUL.
-func (a *array) texts() nextRow {
+// text decodes a string, which is in UTF-32 and padded with NUL.
+func (a *array) text(i, j int) (string, error) {
+	var cell []byte
+	for code := range slices.Chunk(a.entry(i, j), 4) {
+		r := rune(a.order.Uint32(code))
+		if !utf8.ValidRune(r) {
+			return "", text.Errorf(i+1, "the entry in column %d is not text: the file is damaged", j+1)
+		}
+		cell = utf8.AppendRune(cell, r)
+	}
+	return strings.TrimRight(string(cell), "\x00"), nil
+}
+
+func (a *array) rowsOf(spell func(i, j int) (string, error)) nextRow {
 	i, cells := 0, make([]string, a.columns)
-	return func() ([]string, int, error) {
+	return func() (_ []string, _ int, err error) {
 		if i == a.rows {
 			return nil, 0, io.EOF
 		}
 		for j := range cells {
-			var cell []byte
-			for code := range slices.Chunk(a.entry(i, j), 4) {
-				r := rune(a.order.Uint32(code))
-				if !utf8.ValidRune(r) {
-					return nil, 0, text.Errorf(i+1, "the entry in column %d is not text: the file is damaged", j+1)
-				}
-				cell = utf8.AppendRune(cell, r)
+			if cells[j], err = spell(i, j); err != nil {
+				return nil, 0, err
 			}
-			cells[j] = strings.TrimRight(string(cell), "\x00")
 		}
 		i++
 		return cells, i, nil

@@ -37,6 +37,9 @@ const (
 	undirected
 )
 
+// ErrUndirected ends the refusal to keep direction in a file that declares it has none.
+var ErrUndirected = errors.New("there is no direction to keep: leave out ReadOptions.Directed")
+
 // A Sink applies the options to what a parser finds, in the same way for every format.
 type Sink struct {
 	*text.Account
@@ -211,7 +214,7 @@ func (s *Sink) finishDirection() error {
 		s.Describe("direction ignored")
 	case !s.options.Directed:
 	case ties == s.numRecords():
-		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so there is no direction to keep: leave out ReadOptions.Directed")
+		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so %w", ErrUndirected)
 	case ties > 0:
 		s.Note("the file mixes arcs with %s, the first on line %d: each became two opposite arcs", words.Count(ties, "undirected edge"), s.undirectedLine)
 		fallthrough

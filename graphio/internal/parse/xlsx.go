@@ -30,26 +30,19 @@ var (
 // Workbook reads one sheet of an .xlsx file as a table.
 func Workbook(f *packed.File, s *Sink, shape Shape) error {
 	const remedy = "give ReadOptions.Sheet with a name, or a number from 1"
-	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error {
-		_, err := Rows(next, s, shape)
-		return err
-	})
+	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error { return readCells(next, s, shape) })
 }
 
 // WorkbookNodeTable is [NodeTable] for an .xlsx file.
 func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute, err error) {
-	options.Delimiter, options.Cells = ',', true
 	err = withSheet(ctx, f, account, "", nodeSheet, `name the one with the attributes "nodes", or save it as CSV`, func(next nextRow) error {
-		in, err := text.Open(ctx, &rowText{next: next}, "utf-8")
-		if err == nil {
+		return asText(ctx, next, &options, func(in *text.Input) (err error) {
 			attributes, err = NodeTable(in, nodes, options, account)
-		}
-		return err
+			return err
+		})
 	})
 	return attributes, err
 }
-
-type nextRow = func() (cells []string, row int, err error)
 
 // withSheet hands to read the rows of the wanted sheet. If none is wanted, that
 // is the only one in use, or else the only one that its name makes likely.
