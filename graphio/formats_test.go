@@ -130,3 +130,15 @@ func TestDOTExpansion(t *testing.T) {
 	}
 	checkQuirks(t, []quirk{{name: "product", file: "graph { {" + nodes.String() + "} -- {" + nodes.String() + "} }", want: "f:1: subgraphs…expand"}})
 }
+
+// A computed matrix, such as one of correlations, is often symmetric only up to rounding.
+func TestRoundingDoesNotDoubleAWeight(t *testing.T) {
+	const entries, want = "0 0.3\n0.30000000000000004 0\n", "1-2:0.30000000000000004"
+	checkQuirks(t, []quirk{
+		{name: "table", file: entries, options: options{Format: graphio.AdjacencyMatrix, EdgeWeight: "weight"}, want: want},
+		{name: "array", file: banner + "array real general\n2 2\n" + entries, options: weighted, want: want},
+		{name: "coordinates", file: banner + "coordinate real general\n2 2 2\n1 2 0.3\n2 1 0.30000000000000004\n", options: weighted, want: want},
+		{name: "Pajek", file: "*Vertices 2\n*Matrix\n" + entries, options: weighted, want: want},
+		{name: "DL", file: "dl n=2\ndata:\n" + entries, options: weighted, want: want},
+	})
+}
