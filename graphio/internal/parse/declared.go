@@ -7,28 +7,6 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// fieldOf returns the attribute that an option names, if the option is given.
-func fieldOf(fields []field, wanted string) (field, bool) {
-	if at := pick(wanted, len(fields), func(i int) string { return fields[i].name }); at >= 0 && wanted != "" {
-		return fields[at], true
-	}
-	return field{}, false
-}
-
-// withOwnType adds the type that a format gives an edge outside its attributes,
-// under the name it has there and as the natural type. Attributes go first.
-func (s *Sink) withOwnType(fields []field, name, value string) []field {
-	if !s.typed() || value == "" {
-		return fields
-	}
-	for _, name := range []string{name, naturalType} {
-		if _, ok := fieldOf(fields, name); !ok {
-			fields = append(fields, field{name, value})
-		}
-	}
-	return fields
-}
-
 // stampedEdge is [Sink.edgeWith] for the formats that this package also writes.
 // A type that it wrote is taken as it is, be it "NA" or one of a kind.
 func (s *Sink) stampedEdge(st stamp, u, v int, d direction, fields []field, line int) error {

@@ -32,7 +32,7 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 		return shape, err
 	}
 	if len(t.Sample) == 0 && t.Whole {
-		return shape, errors.New("the file has no edges: it is empty, or holds only comments")
+		return shape, errEmpty
 	}
 	if len(t.Sample) == 0 {
 		t.Scan()

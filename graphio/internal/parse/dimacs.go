@@ -3,7 +3,6 @@ package parse
 import (
 	"strings"
 
-	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -24,15 +23,16 @@ func DIMACS(in *text.Input, s *Sink) error {
 	case 2*p.seen == p.declared && p.problem == "edge" && !p.bothWays() && !in.Unended():
 		s.Note("line %d declares twice the %s that follow, as some benchmarks do: check that the file is whole", p.problemLine, words.Count(int(p.seen), "edge"))
 	case p.seen < p.declared:
-		return text.Errorf(in.Line(), "the file ends after %d of the %d edges that line %d declares: it is truncated", p.seen, p.declared, p.problemLine)
+		return endsEarly(in.Line(), p.seen, p.declared, "edges", p.problemLine)
 	default:
 		return text.Errorf(p.problemLine, "the line declares %d edges, and the file has %d: correct the number", p.declared, p.seen)
 	}
 	if err := p.nodes.complete(p.problemLine); err != nil {
 		return err
 	}
-	if p.problem == "asn" {
-		p.declareSides()
+	if p.problem == "asn" { // an assignment problem lists the nodes of one side
+		s.Describe(twoMode)
+		p.nodes.divide(func(number int64) bool { return p.left[p.nodes.node(number)] })
 	}
 	return nil
 }
@@ -124,17 +124,4 @@ func (p *dimacsParser) node(cells []string, line int) error {
 		p.sink.setAttribute(node, "value", inferKind(cells[1]), cells[1])
 	}
 	return p.sink.step(line)
-}
-
-// declareSides is for an assignment problem, which lists the nodes of one side.
-func (p *dimacsParser) declareSides() {
-	p.sink.Describe(twoMode)
-	p.sink.sides = sideAttribute
-	for node := range p.sink.builder.NumNodes() {
-		side := rightSide
-		if p.left[node] {
-			side = leftSide
-		}
-		p.sink.setAttribute(node, sideAttribute, gonumgraph.Text, side)
-	}
 }

@@ -26,7 +26,6 @@ type edgeListReader struct {
 	totalLine       int     // of a last row that sums up the others, or 0
 	batch           *batch  // nil unless rows are nothing but edges
 	floated         int     // an end whose whole numbers are written as 7.0, or -1
-	pairRows        int     // that are no loops; known only with ties
 
 	rows            int
 	cells           int  // in the first edge
@@ -230,10 +229,13 @@ func (r *edgeListReader) values(cells [][]byte, line int) (weight float64, edgeT
 	} else {
 		edgeType = s.types.of(fields)
 	}
-	if r.weight >= 0 {
-		weight, err = s.weights.parse(table.Cell(cells, r.weight), line)
-	} else {
-		weight, err = s.weights.of(fields, line)
-	}
+	weight, err = r.weightOf(cells, fields, line)
 	return weight, edgeType, err
+}
+
+func (r *edgeListReader) weightOf(cells [][]byte, fields []field, line int) (float64, error) {
+	if r.weight >= 0 {
+		return r.sink.weights.parse(table.Cell(cells, r.weight), line)
+	}
+	return r.sink.weights.of(fields, line)
 }

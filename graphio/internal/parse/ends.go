@@ -72,7 +72,7 @@ func (q *inquiry) namedOtherwise(column int) bool {
 		return q.header != nil
 	case table.IsNumber(name) && !isSerial(q.header): // a size, which says nothing of a column
 		return false
-	case name == "" || strings.HasPrefix(name, "Unnamed: "):
+	case isUnnamed(name):
 		return column == 0 && (len(q.header) < 3 || q.header[1] != "") || p.unique
 	}
 	return p.numeric && measureWords.is(name) || sortWords.is(name) || p.unique && namesRecords(name) && column != 1 || p.index && namesRecords(name)
@@ -193,7 +193,7 @@ func (q *inquiry) mayHaveRival() bool {
 // number of a record, and yet its values return in the second.
 func (q *inquiry) overlapping() []ends {
 	name := table.Cell(q.header, 0)
-	isIndex := (name == "" || strings.HasPrefix(name, "Unnamed: ") || recordWords.is(name)) && q.profiles[0].numeric
+	isIndex := (isUnnamed(name) || recordWords.is(name)) && q.profiles[0].numeric
 	if !isIndex && namesRecords(name) && !slices.Contains(q.free, 0) && slices.Contains(q.free, 1) && q.head.affinity(ends{0, 1}).shared > 0 && (name != "" || len(q.free) < 2) {
 		return []ends{{0, 1}}
 	}

@@ -30,13 +30,10 @@ func GEXF(in *text.Input, s *Sink) error {
 		}
 		return w.children(p.item)
 	})
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case p.roster.numbered || p.roster.serial:
-		return p.roster.finish("label")
 	}
-	return p.roster.finish()
+	return p.roster.finishKeepingIDs("label")
 }
 
 type gexfParser struct {

@@ -30,12 +30,11 @@ func GraphML(in *text.Input, s *Sink) error {
 	}
 	switch s.applyStamp(p.stamp); {
 	case s.ours:
+		return p.roster.finish()
 	case p.roster.serial:
 		return p.roster.finish("name", "label")
-	case p.roster.numbered:
-		return p.roster.finish("label")
 	}
-	return p.roster.finish()
+	return p.roster.finishKeepingIDs("label")
 }
 
 type graphmlParser struct {

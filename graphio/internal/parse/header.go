@@ -196,3 +196,29 @@ func lookAlike(name string, others []string) bool {
 		return m != nil && m[1] == stem[1]
 	})
 }
+
+// headerAndBody parts a sample whose first row is a header, and gives that a cell for each column.
+func headerAndBody(sample []table.Row) (header []string, body []table.Row) {
+	if header, body = sample[0].Cells, sample[1:]; hasRowNames(header, body) {
+		header = append([]string{""}, header...)
+	}
+	return header, body
+}
+
+// hasRowNames knows R's tables, whose header leaves out the column of row numbers.
+func hasRowNames(header []string, body []table.Row) bool {
+	last := int64(-1)
+	for _, row := range body {
+		number, ok := table.Natural(row.Cells[0])
+		if !ok || number <= last || len(row.Cells) != len(header)+1 {
+			return false
+		}
+		last = number
+	}
+	if len(body) < 2 || last <= int64(len(body)) {
+		return len(body) > 1
+	}
+	// The numbers have gaps if the rows were picked from a larger table.
+	s := surveyOf(body)
+	return !allNumbers(columnOf(body, 1)) && s.affinity(ends{1, 2}).shared > 0
+}

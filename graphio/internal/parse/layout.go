@@ -38,10 +38,7 @@ func findLayout(t *table.Table, options Options, declared declaration) (*layout,
 	l.judge(t, options, declared)
 	l.dictionary = -1
 	if l.hasHeaderRow() {
-		l.header, l.body = l.first.Cells, t.Sample[1:]
-		if hasRowNames(l.header, l.body) {
-			l.header = append([]string{""}, l.header...)
-		}
+		l.header, l.body = headerAndBody(t.Sample)
 	} else if names := t.CommentedHeader(); l.isHeaderComment(names) && !declared.konect {
 		l.header, l.verdict = names, isEdge
 	}
@@ -85,24 +82,6 @@ func (l *layout) judge(t *table.Table, options Options, declared declaration) {
 	case !declared.konect || !table.IsNumber(l.first.Cells[0]):
 		l.verdict = judgeFirstRow(t.Sample, a-l.margin, b-l.margin)
 	}
-}
-
-// hasRowNames knows R's tables, whose header leaves out the column of row numbers.
-func hasRowNames(header []string, body []table.Row) bool {
-	last := int64(-1)
-	for _, row := range body {
-		number, ok := table.Natural(row.Cells[0])
-		if !ok || number <= last || len(row.Cells) != len(header)+1 {
-			return false
-		}
-		last = number
-	}
-	if len(body) < 2 || last <= int64(len(body)) {
-		return len(body) > 1
-	}
-	// The numbers have gaps if the rows were picked from a larger table.
-	s := surveyOf(body)
-	return !allNumbers(columnOf(body, 1)) && s.affinity(ends{1, 2}).shared > 0
 }
 
 // columnNumber returns the index of the column that the user gave by number.
@@ -175,10 +154,8 @@ func (l *layout) onlyMeasure() int {
 }
 
 func (l *layout) findWeight(wanted string, forThreshold bool) (err error) {
-	_, byNumber := columnNumber(wanted)
-	switch {
+	switch _, byNumber := columnNumber(wanted); {
 	case wanted == "", l.dictionary >= 0 && !byNumber:
-		return nil
 	case l.header == nil && strings.EqualFold(wanted, naturalWeight):
 		if l.weight = max(l.source, l.target, 1) + 1; l.weight >= l.width() && forThreshold {
 			return text.Errorf(l.first.Line, "a threshold needs weights, and there is no column %d", l.weight+1)
@@ -186,37 +163,26 @@ func (l *layout) findWeight(wanted string, forThreshold bool) (err error) {
 			return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: the edges have no weights, as there is no column %d", words.Quote(wanted), l.weight+1)
 		}
 	default:
-		l.weight, err = l.column("ReadOptions.EdgeWeight", wanted)
-		if err != nil && forThreshold {
-			if l.weight, err = l.onlyMeasure(), nil; l.weight < 0 {
-				return text.Errorf(l.first.Line, "a threshold needs weights: name their column with ReadOptions.EdgeWeight; the columns are %s", words.List(l.header))
-			}
+		if l.weight, err = l.furtherColumn("ReadOptions.EdgeWeight", wanted); err == nil || !forThreshold {
+			return err
+		}
+		if l.weight = l.onlyMeasure(); l.weight < 0 {
+			return text.Errorf(l.first.Line, "a threshold needs weights: name their column with ReadOptions.EdgeWeight; the columns are %s", words.List(l.header))
 		}
 	}
-	if err == nil && (l.weight == l.source || l.weight == l.target) {
-		return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: that column holds an end of each edge", words.Quote(wanted))
-	}
-	return err
+	return nil
 }
 
 func (l *layout) findType(wanted string) (err error) {
 	if _, byNumber := columnNumber(wanted); wanted == "" || l.dictionary >= 0 && !byNumber {
 		return nil
 	}
-	if l.edgeType, err = l.column("ReadOptions.EdgeType", wanted); err == nil && (l.edgeType == l.source || l.edgeType == l.target) {
-		return text.Errorf(l.first.Line, "ReadOptions.EdgeType=%s: that column holds an end of each edge", words.Quote(wanted))
-	}
+	l.edgeType, err = l.furtherColumn("ReadOptions.EdgeType", wanted)
 	return err
 }
 
 // width is that of the widest row in the sample.
-func (l *layout) width() int {
-	width := len(l.header)
-	for _, row := range l.body {
-		width = max(width, len(row.Cells))
-	}
-	return width
-}
+func (l *layout) width() int { return max(len(l.header), table.Widest(l.body)) }
 
 // column finds a column by name, without a neo4j-admin type such as :float, or by number.
 func (l *layout) column(option, choice string) (int, error) {
@@ -234,6 +200,15 @@ func (l *layout) column(option, choice string) (int, error) {
 		return 0, text.Errorf(l.first.Line, "%s=%s: the file has no header, so give the number of a column, from %s to %s", option, words.Quote(choice), l.number(0), l.number(l.width()-1))
 	}
 	return 0, text.Errorf(l.first.Line, "%s=%s: there is no such column; the columns are %s", option, words.Quote(choice), words.List(l.header))
+}
+
+// furtherColumn is column for one that must not be an end.
+func (l *layout) furtherColumn(option, choice string) (int, error) {
+	at, err := l.column(option, choice)
+	if err == nil && (at == l.source || at == l.target) {
+		err = text.Errorf(l.first.Line, "%s=%s: that column holds an end of each edge", option, words.Quote(choice))
+	}
+	return at, err
 }
 
 func (l *layout) name(column int) string {

@@ -2,7 +2,6 @@ package parse
 
 import (
 	"context"
-	"errors"
 	"hash/maphash"
 	"io"
 	"strconv"
@@ -22,9 +21,9 @@ func METIS(in *text.Input, s *Sink) error {
 	}
 	switch {
 	case p.nodes == nil:
-		return errors.New("the file has no edges: it is empty, or holds only comments")
+		return errEmpty
 	case len(p.owed) > 0, p.row < p.nodes.n && p.edges < p.declared:
-		return text.Errorf(in.Line(), "the file ends after %d of the %d nodes that line %d declares: it is truncated", p.row, p.nodes.n, p.headerLine)
+		return endsEarly(in.Line(), p.row, p.nodes.n, "nodes", p.headerLine)
 	case p.declared != p.edges && p.declared != p.edges+p.loops && p.declared != p.edges+p.loops/2 && p.declared != 2*p.edges+p.loops:
 		return text.Errorf(p.headerLine, "the line declares %d edges, and the file has %d: correct the number", p.declared, p.edges)
 	}

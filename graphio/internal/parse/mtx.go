@@ -109,7 +109,11 @@ func (p *mtxParser) coordinates() error {
 		if valued && len(row) == 2 && p.rows.Unended() {
 			return text.Errorf(line, "the last entry has no value: the file is truncated")
 		}
-		if err := p.sink.numberedEdge(p.left, p.right, row, p.direction, line); err != nil {
+		u, v, err := parseEnds(p.left, p.right, row, line)
+		if err == nil {
+			err = p.sink.edgeWithValue(u, v, p.direction, table.Cell(row, 2), line)
+		}
+		if err != nil {
 			return err
 		}
 		if len(row) == 3 && !hasNonZeroDigit(row[2]) {
@@ -159,5 +163,5 @@ func (p *mtxParser) checkEnd(seen, declared int64) error {
 	if err := p.rows.Err(); err != nil || seen == declared {
 		return err
 	}
-	return text.Errorf(p.rows.Line(), "the file ends after %d of the %d entries that line %d declares: it is truncated", seen, declared, p.sizeLine)
+	return endsEarly(p.rows.Line(), seen, declared, "entries", p.sizeLine)
 }

@@ -167,10 +167,8 @@ func (p *nodeLinkParser) finish() error {
 		return nil
 	case len(p.ids) == 0:
 		return p.nodes.finish("name", "label")
-	case p.nodes.numbered || p.nodes.serial:
-		return p.nodes.finish("label", "name")
 	}
-	return p.nodes.finish()
+	return p.nodes.finishKeepingIDs("label", "name")
 }
 
 // resolver decides how links name nodes: by id, by name if nodes have no ids, or

@@ -109,10 +109,8 @@ func (r *nodeTableReader) findColumns() error {
 			return text.Errorf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
 		}
 	} else {
-		r.header = first.Cells
-		if t.Skip(1); hasRowNames(r.header, body) {
-			r.header = append([]string{""}, r.header...)
-		}
+		r.header, body = headerAndBody(t.Sample)
+		t.Skip(1)
 	}
 	if len(r.header) < 2 {
 		return text.Errorf(first.Line, "the node table has one column: it needs the nodes' names and an attribute, separated by a comma, semicolon, tab or space")

@@ -46,10 +46,7 @@ func findColumns(t *table.Table) roll {
 	if t.Options.Header == table.No || t.Options.Header == "" && recurs && first[0] != "" {
 		return r
 	}
-	r.header, r.body = first, t.Sample[1:]
-	if hasRowNames(r.header, r.body) {
-		r.header = append([]string{""}, r.header...)
-	}
+	r.header, r.body = headerAndBody(t.Sample)
 	// The nominations are in the longest series of columns such as friend1, friend2;
 	// one that is named like nominations goes first.
 	series, best := map[string][]int{}, 0
@@ -118,7 +115,7 @@ func (r *roll) findRespondent() {
 	most := 0
 	for column := range before {
 		found := countFunc(slices.Collect(maps.Keys(setOf(columnOf(r.body, column)))), func(name string) bool { return named[name] })
-		if isIndex := r.header[column] == "" || strings.HasPrefix(r.header[column], "Unnamed: "); isIndex {
+		if isUnnamed(r.header[column]) {
 			found = min(found, 1)
 		} else if r.choices == nil && column > 0 && most > 1 {
 			break

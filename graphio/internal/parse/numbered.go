@@ -3,6 +3,7 @@ package parse
 import (
 	"strconv"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -67,20 +68,32 @@ func (sp *span) complete(line int) error {
 	return nil
 }
 
-// numberedEdge records a row of two node numbers and perhaps a weight.
-func (s *Sink) numberedEdge(left, right *span, row [][]byte, d direction, line int) error {
-	if len(row) < 2 {
-		return text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", words.Quote(row[0]))
+// parseEnds returns the nodes whose numbers start a line.
+func parseEnds(left, right *span, cells [][]byte, line int) (u, v int, err error) {
+	if len(cells) < 2 {
+		return 0, 0, text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", words.Quote(cells[0]))
 	}
-	u, err := left.parse(row[0], line)
-	if err != nil {
-		return err
+	if u, err = left.parse(cells[0], line); err == nil {
+		v, err = right.parse(cells[1], line)
 	}
-	v, err := right.parse(row[1], line)
-	if err != nil {
-		return err
+	return u, v, err
+}
+
+// divide declares two sides among nodes that are numbered together.
+func (sp *span) divide(isLeft func(number int64) bool) {
+	sp.sink.sides = sideAttribute
+	for number := int64(1); number <= sp.n; number++ {
+		side := rightSide
+		if isLeft(number) {
+			side = leftSide
+		}
+		sp.sink.setAttribute(sp.node(number), sideAttribute, gonumgraph.Text, side)
 	}
-	return s.edgeWithValue(u, v, d, table.Cell(row, 2), line)
+}
+
+// endsEarly refuses a file that has fewer of something than it declares.
+func endsEarly(line int, seen, declared int64, what string, declaredLine int) error {
+	return text.Errorf(line, "the file ends after %d of the %d %s that line %d declares: it is truncated", seen, declared, what, declaredLine)
 }
 
 // isEntry reports whether a cell of a matrix is an edge, which it is unless it is 0 or empty.

@@ -131,7 +131,6 @@ func (p *pajekParser) vertices(keyword string, args []string) error {
 		return text.Errorf(p.line, "*Vertices should give the number of nodes and, for two modes, the number in the first")
 	case len(size) == 2 && size[1] > 0 && size[1] < size[0]:
 		p.firstMode = size[1]
-		p.sink.sides = sideAttribute
 		p.sink.Describe(twoMode)
 	}
 	p.nodes, p.verticesLine, p.read = &span{sink: p.sink, n: size[0]}, p.line, p.vertex
@@ -182,12 +181,8 @@ func (p *pajekParser) finish() error {
 	if err := p.nodes.complete(p.verticesLine); err != nil {
 		return err
 	}
-	for number := int64(1); p.firstMode > 0 && number <= p.nodes.n; number++ {
-		side := leftSide
-		if number > p.firstMode {
-			side = rightSide
-		}
-		p.sink.setAttribute(p.nodes.node(number), sideAttribute, gonumgraph.Text, side)
+	if p.firstMode > 0 {
+		p.nodes.divide(func(number int64) bool { return number <= p.firstMode })
 	}
 	if len(p.relations) > 1 && !p.sink.typed() {
 		p.sink.Note("the file has %d relations, which were read as one: give ReadOptions.EdgeType=type to keep them apart", len(p.relations))

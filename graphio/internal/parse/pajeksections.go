@@ -58,8 +58,9 @@ func (p *pajekParser) cutRelation(line []byte) (cells [][]byte, relation string)
 
 func (p *pajekParser) edge(line []byte, d direction) error {
 	cells, relation := p.cutRelation(line)
-	if len(cells) < 2 {
-		return p.sink.numberedEdge(p.nodes, p.nodes, cells, d, p.line) // which refuses it
+	u, v, err := parseEnds(p.nodes, p.nodes, cells, p.line)
+	if err != nil {
+		return err
 	}
 	value, parameters := table.Cell(cells, 2), cells[min(3, len(cells)):]
 	if len(cells) > 3 && p.sink.wantsFields() && !table.IsNumber(string(value)) && len(value) <= 2 {
@@ -74,14 +75,6 @@ func (p *pajekParser) edge(line []byte, d direction) error {
 			}
 			fields = append(fields, field{parts[i], parts[i+1]})
 		}
-	}
-	u, err := p.nodes.parse(cells[0], p.line)
-	if err != nil {
-		return err
-	}
-	v, err := p.nodes.parse(cells[1], p.line)
-	if err != nil {
-		return err
 	}
 	return p.sink.edgeWith(u, v, d, fields, p.line)
 }

@@ -93,6 +93,14 @@ func (r *roster) finish(nameBy ...string) error {
 	return nil
 }
 
+// finishKeepingIDs is finish for a format whose ids are names, unless they are like 7 or n7.
+func (r *roster) finishKeepingIDs(nameBy ...string) error {
+	if r.numbered || r.serial {
+		return r.finish(nameBy...)
+	}
+	return r.finish()
+}
+
 // rename names all n nodes by their labels, if each has a distinct one.
 func (s *Sink) rename(n int, what string, labels map[int]string) bool {
 	if len(labels) == 0 {

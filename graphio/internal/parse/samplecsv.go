@@ -65,12 +65,9 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 		return r.edge(u, v, r.declared.direction, cells, line)
 	}
 	// As in stampedEdge, a type that this package wrote is taken as it is.
-	weight := 1.0
-	if r.weight >= 0 {
-		var err error
-		if weight, err = r.sink.weights.parse(table.Cell(cells, r.weight), line); err != nil {
-			return err
-		}
+	weight, err := r.weightOf(cells, nil, line)
+	if err != nil {
+		return err
 	}
 	return r.sink.typedEdge(u, v, r.declared.direction, csvtext.Unescape(string(table.Cell(cells, r.edgeType))), weight, line)
 }

@@ -35,9 +35,9 @@ type outline struct {
 }
 
 func newOutline(sample []table.Row) outline {
-	o, words := outline{first: sample[0].Cells}, 0
+	o, words := outline{first: sample[0].Cells, widest: table.Widest(sample[1:])}, 0
 	for _, row := range sample[1:] {
-		o.widest, o.leftEdge = max(o.widest, len(row.Cells)), append(o.leftEdge, row.Cells[0])
+		o.leftEdge = append(o.leftEdge, row.Cells[0])
 		if !isEntryText(row.Cells[0]) {
 			words++
 		}
@@ -91,10 +91,7 @@ func numbersRows(sample []table.Row) bool {
 // startsWithIDs reports whether a table without a header is a column of distinct
 // numbers, and then a square that has an empty diagonal or is symmetric.
 func startsWithIDs(t *table.Table) bool {
-	rows, widest := t.Sample, 0
-	for _, row := range rows {
-		widest = max(widest, len(row.Cells))
-	}
+	rows, widest := t.Sample, table.Widest(t.Sample)
 	if len(rows) < 5 || t.Whole && widest != len(rows)+1 || widest <= len(rows) {
 		return false
 	}
@@ -217,7 +214,7 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 		}
 	}
 	c := g.census()
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(g.rows)))) == len(g.rows)
+	distinct := isDistinct(g.rows)
 	binary := c.zeros+c.ones == c.cells && c.zeros > 0
 	square := len(g.body) == g.width || !t.Whole && len(g.body) < g.width
 	counted := len(g.body) > 2 && c.words == 0 && g.countsThings(t.Sample[0].Cells)

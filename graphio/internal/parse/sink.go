@@ -40,6 +40,8 @@ const (
 // ErrUndirected ends the refusal to keep direction in a file that declares it has none.
 var ErrUndirected = errors.New("there is no direction to keep: leave out ReadOptions.Directed")
 
+var errEmpty = errors.New("the file has no edges: it is empty, or holds only comments")
+
 // A Sink applies the options to what a parser finds, in the same way for every format.
 type Sink struct {
 	*text.Account
@@ -72,8 +74,8 @@ func NewSink(ctx context.Context, options Options, account *text.Account) *Sink 
 	}
 	s := &Sink{
 		Account: account, ctx: ctx, options: options,
-		weights: weights{wanted: options.EdgeWeight, forThreshold: options.forThreshold, numbers: &table.Numbers{Mark: '.'}},
-		types:   types{wanted: options.EdgeType, known: map[string]string{}},
+		weights: weights{picker: picker{wanted: options.EdgeWeight}, forThreshold: options.forThreshold, numbers: &table.Numbers{Mark: '.'}},
+		types:   types{picker: picker{wanted: options.EdgeType}, known: map[string]string{}},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != "", Typed: options.EdgeType != ""}),
 	}
 	if options.hasThreshold() {

@@ -47,10 +47,8 @@ func TGF(in *text.Input, s *Sink) error {
 		return err
 	case !atEdges:
 		return text.Errorf(in.Line(), "the file ends before the line with # that follows the nodes: it is truncated, or not TGF")
-	case nodes.numbered || nodes.serial:
-		return nodes.finish("label")
 	}
-	return nodes.finish()
+	return nodes.finishKeepingIDs("label")
 }
 
 // IsTGF reports whether the head has distinct ids, a line with only #, and then

@@ -56,10 +56,7 @@ func (l *layout) findTies(choice string, whole bool) (*ties, error) {
 		return nil, nil
 	}
 	if choice != "" {
-		at, err := l.column("ReadOptions.TieColumn", choice)
-		if err == nil && (at == l.source || at == l.target) {
-			err = text.Errorf(l.first.Line, "ReadOptions.TieColumn=%s: that column holds an end of each edge", words.Quote(choice))
-		}
+		at, err := l.furtherColumn("ReadOptions.TieColumn", choice)
 		return &ties{columns: []tieColumn{{at: at}}, certain: true}, err
 	}
 	var columns []tieColumn
@@ -168,17 +165,17 @@ func (r *edgeListReader) settleTies() error {
 		}
 		return nil
 	case complete, listed >= 0.6 && (r.header != nil || r.width() == 3) && rows >= 12 && many && rows <= 2*len(t.pairs):
-		return r.askTies(live, complete)
+		return r.askTies(live, rows, complete)
 	case len(live) == 1 && c.zeros > c.missing && (c.binary || c.at == r.weight || many):
 		s.Note("%s with 0 in column %s counted as edges: if 0 stands for no tie, give ReadOptions.TieColumn=%s", words.Count(c.zeros-c.missing, "row"), r.name(c.at), r.number(c.at))
 	}
 	return r.release()
 }
 
-func (r *edgeListReader) askTies(columns []tieColumn, complete bool) error {
+func (r *edgeListReader) askTies(columns []tieColumn, rows int, complete bool) error {
 	var offers []string
 	for _, c := range columns[:min(len(columns), 8)] {
-		offers = append(offers, fmt.Sprintf("ReadOptions.TieColumn=%s for the %s where it is not 0", r.name(c.at), words.Count(r.pairRows-c.zeros, "row")))
+		offers = append(offers, fmt.Sprintf("ReadOptions.TieColumn=%s for the %s where it is not 0", r.name(c.at), words.Count(rows-c.zeros, "row")))
 	}
 	if !complete {
 		offers = append(offers, "ReadOptions.TieColumn=none if every row is an edge")
@@ -204,7 +201,6 @@ func (r *edgeListReader) release() error {
 // its components, such as the classes of a school. It leaves each pair once.
 func (r *edgeListReader) shareListed() float64 {
 	t := r.ties
-	r.pairRows = len(t.pairs)
 	root := make([]int32, len(r.seen.ends))
 	for i := range root {
 		root[i] = int32(i)

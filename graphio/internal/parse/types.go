@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -13,16 +12,11 @@ import (
 // naturalType is the name that stands for a format's own type of edge.
 const naturalType = "type"
 
-// types picks the wanted attribute from each edge, as [weights] does.
+// types finds the type of each edge.
 type types struct {
-	wanted string
-	source string // where the types were found, for the description
-
-	known       map[string]string // so that each type is held once
-	firstLine   int
-	lacking     bool
-	lackingLine int
-	others      []string // the attributes that were seen instead
+	picker
+	known     map[string]string // so that each type is held once
+	firstLine int
 }
 
 // of returns the type of an edge with these attributes; "" if it has none.
@@ -30,14 +24,8 @@ func (t *types) of(fields []field) string {
 	if t.wanted == "" {
 		return ""
 	}
-	if i := pick(t.wanted, len(fields), func(i int) string { return fields[i].name }); i >= 0 {
-		if t.source == "" {
-			t.source = words.Quote(fields[i].name)
-		}
-		return t.parse([]byte(strings.TrimSpace(fields[i].value)))
-	}
-	t.others = withNames(t.others, fields)
-	return ""
+	value, _ := t.value(fields)
+	return t.parse(value)
 }
 
 // parse returns the type in a cell, or "" if that stands for a missing value.
@@ -58,20 +46,17 @@ func (t *types) count(name string, line int) {
 	if t.firstLine == 0 {
 		t.firstLine = line
 	}
-	if name == "" && !t.lacking {
-		t.lacking, t.lackingLine = true, line
+	if name == "" {
+		t.lack(line)
 	}
 }
 
 func (t *types) finish(account *text.Account) error {
-	option := "ReadOptions.EdgeType=" + words.Quote(t.wanted)
 	switch {
 	case t.wanted == "":
 		return nil
-	case t.source == "" && len(t.others) == 0:
-		return text.Errorf(0, "%s: the edges have no types or other attributes: leave it out", option)
 	case t.source == "":
-		return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", option, words.List(t.others))
+		return t.notFound("ReadOptions.EdgeType="+words.Quote(t.wanted), "the edges have no types or other attributes: leave it out")
 	case t.lacking:
 		return text.Errorf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out ReadOptions.EdgeType", t.source)
 	}
@@ -89,12 +74,16 @@ func (t *types) check(g gonumgraph.Graph, account *text.Account) error {
 	return nil
 }
 
-// withNames adds the names of the fields to those seen, up to a hundred.
-func withNames(seen []string, fields []field) []string {
-	for _, f := range fields {
-		if len(seen) < 100 && !slices.Contains(seen, f.name) {
-			seen = append(seen, f.name)
+// withOwnType adds the type that a format gives an edge outside its attributes,
+// under the name it has there and as the natural type. Attributes go first.
+func (s *Sink) withOwnType(fields []field, name, value string) []field {
+	if !s.typed() || value == "" {
+		return fields
+	}
+	for _, name := range []string{name, naturalType} {
+		if _, ok := fieldOf(fields, name); !ok {
+			fields = append(fields, field{name, value})
 		}
 	}
-	return seen
+	return fields
 }

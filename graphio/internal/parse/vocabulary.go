@@ -102,6 +102,9 @@ func stemOf(name string) []string {
 	return slices.DeleteFunc(tokens(name), func(word string) bool { return idWords.has(word) || word[0] <= '9' })
 }
 
+// isUnnamed knows the header of a data frame's index, as it is written and once it is read and written again.
+func isUnnamed(name string) bool { return name == "" || strings.HasPrefix(name, "Unnamed: ") }
+
 // namesRecords reports whether a name is like "id", "edge_id" or "Unnamed: 0".
 func namesRecords(name string) bool {
 	return recordWords.is(name) || len(stemOf(name)) == 0 && !slices.Contains(tokens(name), "name") || name == "X" || name == "n"

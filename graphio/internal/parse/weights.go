@@ -11,44 +11,14 @@ import (
 // naturalWeight is the name that stands for a format's own weight.
 const naturalWeight = "weight"
 
-// A field is an attribute of an edge.
-type field struct{ name, value string }
-
-// weights picks the wanted attribute from each edge. Whether a lack is the
-// edge's fault or the name's shows only at the end.
+// weights finds and parses the weight of each edge.
 type weights struct {
-	wanted  string
+	picker
 	numbers *table.Numbers
 	// forThreshold says that the user asked for a threshold, but not for weights.
 	forThreshold bool
 	// defaultsToOne says that the format gives an edge without a weight the weight 1.
 	defaultsToOne bool
-
-	source      string // where the weights were found, for the description
-	lackingLine int
-	lacking     bool
-	others      []string // the attributes that were seen instead
-}
-
-// pick returns the index of the wanted name: spelled exactly, or in another
-// letter case, or else "value" for the natural weight.
-func pick(wanted string, n int, name func(int) string) int {
-	best, bestRank := -1, 0
-	for i := range n {
-		rank := 0
-		switch {
-		case name(i) == wanted:
-			return i
-		case strings.EqualFold(name(i), wanted):
-			rank = 2
-		case strings.EqualFold(wanted, naturalWeight) && strings.EqualFold(name(i), "value"):
-			rank = 1
-		}
-		if rank > bestRank {
-			best, bestRank = i, rank
-		}
-	}
-	return best
 }
 
 // of returns the weight of an edge with these attributes; 1 if none is wanted.
@@ -56,16 +26,10 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 	if w.wanted == "" {
 		return 1, nil
 	}
-	if i := pick(w.wanted, len(fields), func(i int) string { return fields[i].name }); i >= 0 {
-		if w.source == "" {
-			w.source = words.Quote(fields[i].name)
-		}
-		return w.parse([]byte(strings.TrimSpace(fields[i].value)), line)
+	if value, ok := w.value(fields); ok {
+		return w.parse(value, line)
 	}
-	if !w.lacking {
-		w.lacking, w.lackingLine = true, line
-	}
-	w.others = withNames(w.others, fields)
+	w.lack(line)
 	return 1, nil
 }
 
@@ -100,10 +64,8 @@ func (w *weights) finish(account *text.Account) error {
 	switch {
 	case w.wanted == "":
 		return nil
-	case w.source == "" && len(w.others) == 0:
-		return text.Errorf(0, "%s: the edges have no weights or other attributes", w.request())
 	case w.source == "":
-		return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", w.request(), words.List(w.others))
+		return w.notFound(w.request(), "the edges have no weights or other attributes")
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
 		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.option())
 	case w.forThreshold:
@@ -114,21 +76,4 @@ func (w *weights) finish(account *text.Account) error {
 		account.Describe("edge weights from %s", w.source)
 	}
 	return nil
-}
-
-// edgeWith records an edge whose weight and type, if they are wanted, are among its attributes.
-func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) error {
-	weight, err := s.weights.of(fields, line)
-	if err != nil {
-		return err
-	}
-	return s.typedEdge(u, v, d, s.types.of(fields), weight, line)
-}
-
-// edgeWithValue is for formats whose edges have at most one, unnamed value.
-func (s *Sink) edgeWithValue(u, v int, d direction, value []byte, line int) error {
-	if !s.wantsFields() || len(value) == 0 {
-		return s.edgeWith(u, v, d, nil, line)
-	}
-	return s.edgeWith(u, v, d, []field{{naturalWeight, string(value)}}, line)
 }

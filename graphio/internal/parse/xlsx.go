@@ -227,7 +227,8 @@ func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
 			case "si":
 				a.texts++
 			case "c":
-				cell.place, cell.kind, cell.value, cell.formula = xmlAttribute(token, "r"), xmlAttribute(token, "t"), "", false
+				e := element{StartElement: token}
+				cell.place, cell.kind, cell.value, cell.formula = e.get("r"), e.get("t"), "", false
 			case "f":
 				cell.formula = true
 			}
@@ -255,13 +256,4 @@ func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
 		}
 	}
 	return ctx.Err()
-}
-
-func xmlAttribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }

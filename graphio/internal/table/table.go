@@ -35,6 +35,15 @@ type Row struct {
 	Line  int
 }
 
+// Widest returns the most cells that one of the rows has.
+func Widest(rows []Row) int {
+	widest := 0
+	for _, row := range rows {
+		widest = max(widest, len(row.Cells))
+	}
+	return widest
+}
+
 // A Table is a scanner at the first row, with a sample of what is to come.
 type Table struct {
 	*Scanner
@@ -177,13 +186,9 @@ func (t *Table) CommentedHeader() []string {
 		return nil
 	}
 	comment := []byte(strings.TrimLeft(t.Preamble[len(t.Preamble)-1], "#%"))
-	widest := 0
-	for _, row := range t.Sample {
-		widest = max(widest, len(row.Cells))
-	}
 	for _, delimiter := range []byte{t.delimiter, ',', Space} {
 		cells := Split(comment, delimiter)
-		if cells = cells[:Width(cells)]; len(cells) > 1 && (len(cells) == len(t.Sample[0].Cells) || len(cells) == widest) {
+		if cells = cells[:Width(cells)]; len(cells) > 1 && (len(cells) == len(t.Sample[0].Cells) || len(cells) == Widest(t.Sample)) {
 			return cells
 		}
 	}

@@ -1,0 +1,98 @@
+package parse
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
+)
+
+// A field is an attribute of an edge.
+type field struct{ name, value string }
+
+// pick returns the index of the wanted name: spelled exactly, or in another
+// letter case, or else "value" for the natural weight.
+func pick(wanted string, n int, name func(int) string) int {
+	best, bestRank := -1, 0
+	for i := range n {
+		rank := 0
+		switch {
+		case name(i) == wanted:
+			return i
+		case strings.EqualFold(name(i), wanted):
+			rank = 2
+		case strings.EqualFold(wanted, naturalWeight) && strings.EqualFold(name(i), "value"):
+			rank = 1
+		}
+		if rank > bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
+
+// fieldOf returns the attribute that an option names, if the option is given.
+func fieldOf(fields []field, wanted string) (field, bool) {
+	if at := pick(wanted, len(fields), func(i int) string { return fields[i].name }); at >= 0 && wanted != "" {
+		return fields[at], true
+	}
+	return field{}, false
+}
+
+// A picker takes the wanted attribute from each edge. Whether a lack is the
+// edge's fault or the name's shows only at the end.
+type picker struct {
+	wanted string
+	source string   // where the values were found, for the description
+	others []string // the attributes that were seen instead, up to a hundred
+
+	lacking     bool
+	lackingLine int // of the first edge without a value
+}
+
+func (p *picker) value(fields []field) ([]byte, bool) {
+	if f, ok := fieldOf(fields, p.wanted); ok {
+		if p.source == "" {
+			p.source = words.Quote(f.name)
+		}
+		return []byte(strings.TrimSpace(f.value)), true
+	}
+	for _, f := range fields {
+		if len(p.others) < 100 && !slices.Contains(p.others, f.name) {
+			p.others = append(p.others, f.name)
+		}
+	}
+	return nil, false
+}
+
+func (p *picker) lack(line int) {
+	if !p.lacking {
+		p.lacking, p.lackingLine = true, line
+	}
+}
+
+// notFound explains that no edge had the attribute. None is what to say if they had no others either.
+func (p *picker) notFound(request, none string) error {
+	if len(p.others) == 0 {
+		return text.Errorf(0, "%s: %s", request, none)
+	}
+	return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", request, words.List(p.others))
+}
+
+// edgeWith records an edge whose weight and type, if they are wanted, are among its attributes.
+func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) error {
+	weight, err := s.weights.of(fields, line)
+	if err != nil {
+		return err
+	}
+	return s.typedEdge(u, v, d, s.types.of(fields), weight, line)
+}
+
+// edgeWithValue is for formats whose edges have at most one, unnamed value.
+func (s *Sink) edgeWithValue(u, v int, d direction, value []byte, line int) error {
+	if !s.wantsFields() || len(value) == 0 {
+		return s.edgeWith(u, v, d, nil, line)
+	}
+	return s.edgeWith(u, v, d, []field{{naturalWeight, string(value)}}, line)
+}
