@@ -1,79 +1,93 @@
 package parse
 
 import (
-	"bytes"
-	"context"
-	"errors"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
-	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A nextRow gives a row whose cells are apart already, and its number from 1, until [io.EOF].
-type nextRow func() (cells []string, row int, err error)
-
-// readCells reads a sheet or an array as [Delimited] would read it.
-func readCells(next nextRow, s *Sink, shape Shape) error {
-	return asText(s.ctx, next, &s.options.Table, func(in *text.Input) error {
-		_, err := Delimited(in, s, shape)
-		return err
-	})
-}
-
-// asText gives read the rows as CSV, and sets the options for that.
-func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input) error) error {
-	options.Delimiter, options.Cells = ',', true
-	source := &rowText{next: next}
-	in, err := text.Open(ctx, source, "utf-8")
-	if err == nil {
-		err = read(in)
-	}
-	if err != nil && source.err != nil && !errors.Is(source.err, io.EOF) {
-		return source.err
-	}
-	return err
-}
-
-// rowText spells rows as CSV, each on the line of its number where that is still free.
-type rowText struct {
-	next  nextRow
-	buf   bytes.Buffer
-	lines int
-	err   error
-}
-
-func (r *rowText) Read(p []byte) (int, error) {
-	for r.buf.Len() < len(p) && r.err == nil {
-		var cells []string
-		var row int
-		if cells, row, r.err = r.next(); r.err == nil {
-			r.write(cells, row)
+// columnOf returns the cells of a column that are not empty.
+func columnOf(rows []table.Row, column int) []string {
+	var cells []string
+	for _, row := range rows {
+		if cell := table.Cell(row.Cells, column); cell != "" {
+			cells = append(cells, cell)
 		}
 	}
-	if r.buf.Len() == 0 {
-		return 0, r.err
-	}
-	return r.buf.Read(p)
+	return cells
 }
 
-func (r *rowText) write(cells []string, row int) {
-	const mostEmptyRows = 1 << 20 // those of a sheet
-	for range min(row-1-r.lines, mostEmptyRows) {
-		r.buf.WriteByte('\n')
-		r.lines++
-	}
-	for i, cell := range cells[:table.Width(cells)] {
-		if i > 0 {
-			r.buf.WriteByte(',')
+// mentions reports whether either name is in the first two cells of a row.
+func mentions(rows []table.Row, a, b string) bool {
+	for _, row := range rows {
+		for _, cell := range row.Cells[:min(len(row.Cells), 2)] {
+			if cell != "" && (cell == a || cell == b) {
+				return true
+			}
 		}
-		if cell = strings.TrimFunc(cell, table.IsBlank); strings.ContainsAny(cell, ",\"\r\n{") {
-			r.lines += strings.Count(cell, "\n")
-			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-		}
-		r.buf.WriteString(cell)
 	}
-	r.buf.WriteByte('\n')
-	r.lines++
+	return false
+}
+
+func allNumbers(cells []string) bool {
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !table.IsNumber(cell) })
+}
+
+// naturals returns the values of cells that are all whole numbers, or nil.
+func naturals(cells []string) []int64 {
+	values := make([]int64, len(cells))
+	for i, cell := range cells {
+		var ok bool
+		if values[i], ok = table.Natural(cell); !ok {
+			return nil
+		}
+	}
+	return values
+}
+
+func isDistinct(cells []string) bool { return len(setOf(cells)) == len(cells) }
+
+func setOf(cells []string) map[string]bool {
+	set := make(map[string]bool, len(cells))
+	for _, cell := range cells {
+		set[cell] = true
+	}
+	return set
+}
+
+func every[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+func countFunc[T any](items []T, test func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if test(item) {
+			n++
+		}
+	}
+	return n
+}
+
+// preview shows the first rows of a table as they were cut into cells.
+func preview(rows []table.Row) string {
+	const mostRows, mostCells = 3, 6
+	var shown []string
+	for _, row := range rows[:min(len(rows), mostRows)] {
+		cells := words.List(row.Cells[:min(len(row.Cells), mostCells)])
+		if len(row.Cells) > mostCells {
+			cells += ", …"
+		}
+		shown = append(shown, "["+cells+"]")
+	}
+	return "the rows " + strings.Join(shown, " ")
+}
+
+func examples(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return ", such as " + words.List(names[:min(len(names), 3)])
 }

@@ -11,20 +11,6 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
-// A Shape is what a delimited table holds.
-type Shape int
-
-// The shapes.
-const (
-	AnyShape Shape = iota
-	EdgeList
-	Matrix
-	TwoModeMatrix
-	TwoModeList
-	EdgeRows
-	Nominations
-)
-
 // Delimited reads a table of any shape, and returns which it had.
 func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 	t, err := table.Open(in, s.options.Table)
@@ -141,16 +127,4 @@ func rowsAboveHeader(sample []table.Row) int {
 func sameShape(a, b []string) bool {
 	isPhrase := func(cells []string) bool { return strings.Contains(strings.Join(cells, ""), " ") }
 	return len(a) == len(b) && isPhrase(a) == isPhrase(b)
-}
-
-// mentions reports whether either name is in the first two cells of a row.
-func mentions(rows []table.Row, a, b string) bool {
-	for _, row := range rows {
-		for _, cell := range row.Cells[:min(len(row.Cells), 2)] {
-			if cell != "" && (cell == a || cell == b) {
-				return true
-			}
-		}
-	}
-	return false
 }

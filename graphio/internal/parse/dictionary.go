@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 )
@@ -37,4 +38,12 @@ func dictionaryFields(dictionary string) []field {
 		}
 	}
 	return fields
+}
+
+// cutDictionary parts a line from the Python dictionary at its end, if it has one.
+func cutDictionary(line []byte) (names, dictionary []byte) {
+	if i := bytes.IndexByte(line, '{'); i > 0 && strings.IndexByte(" \t,;", line[i-1]) >= 0 && (i+1 == len(line) || strings.IndexByte(`}'"`, line[i+1]) >= 0) {
+		return line[:i-1], line[i:]
+	}
+	return line, nil
 }

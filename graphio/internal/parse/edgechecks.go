@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -202,4 +203,19 @@ func (r *edgeListReader) firstRowCounts(nodes *gonumgraph.NodeSet) bool {
 	}
 	n := int64(nodes.Len())
 	return !mentions(r.body[1:], r.first.Cells[1], "") && size[1] > size[0] && size[0] >= n-2 && size[0] < n
+}
+
+// joinedEnds matches a cell such as "a -> b" or "a (pp) b".
+var joinedEnds = regexp.MustCompile(`[^-=\s] ?(--|->|→) ?[^-=>\s]|\S \(.+\) \S`)
+
+// checkJoined refuses a table that has both ends of an edge in one cell.
+func (l *layout) checkJoined() error {
+	for _, column := range []int{0, table.Find(l.header, "sharedname", "name")} {
+		cells := columnOf(l.body, column)
+		if len(cells) > 2 && every(cells, joinedEnds.MatchString) && !slices.ContainsFunc(columnOf(l.body, column+1), joinedEnds.MatchString) &&
+			(!strings.Contains(cells[0], " (") || table.Find(l.header, "interaction") >= 0) {
+			return text.Errorf(l.body[0].Line, "%s seems to hold both ends of an edge: give each end its own column, or export the network as SIF or GraphML", words.Quote(cells[0]))
+		}
+	}
+	return nil
 }

@@ -1,14 +1,65 @@
 package parse
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/words"
 )
+
+// ends are two columns.
+type ends [2]int
+
+func (e ends) meets(other ends) bool {
+	return slices.Contains(e[:], other[0]) || slices.Contains(e[:], other[1])
+}
+
+// findEnds goes by the options and by known names, and leaves the rest to an [inquiry].
+func (l *layout) findEnds(options Options, whole bool, declared declaration) error {
+	source, target, named := namedEnds(l.header)
+	switch {
+	case named && (l.chosen || !l.areTimes(source, target)):
+		l.source, l.target = source, target
+	case l.chosen || len(l.body) == 0:
+		if len(l.header) > 2 && l.header[0] == "" {
+			l.source, l.target = 1, 2
+		}
+	case declared.konect || l.dictionary == 2 || l.width() < 2 || l.header == nil && l.spaced && l.isRagged():
+	case l.width() == 2:
+		return cmp.Or(l.checkJoined(), newInquiry(l, Options{}).checkOnlyPair())
+	default:
+		if err := l.checkJoined(); err != nil {
+			return err
+		}
+		q := newInquiry(l, options)
+		if named {
+			q.ruleOut(source, target)
+		}
+		return q.find(whole)
+	}
+	var sourceErr, targetErr error
+	if options.SourceColumn != "" {
+		l.source, sourceErr = l.column("ReadOptions.SourceColumn", options.SourceColumn)
+	}
+	if options.TargetColumn != "" {
+		l.target, targetErr = l.column("ReadOptions.TargetColumn", options.TargetColumn)
+	}
+	if err := cmp.Or(sourceErr, targetErr); err != nil || l.source != l.target {
+		return err
+	}
+	return text.Errorf(l.first.Line, "column %s is both the source and the target: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", l.name(l.source))
+}
+
+// areTimes reports whether columns such as "from" and "to" say when an edge was there.
+func (l *layout) areTimes(source, target int) bool {
+	isTime := func(cell string) bool {
+		year, ok := table.Natural(cell)
+		return dateTime.MatchString(cell) || table.IsMissing(cell) || ok && year >= 1500 && year <= 2100
+	}
+	return min(source, target) > 1 && len(l.body) > 0 && table.Key(l.header[source]) == "from" && every(columnOf(l.body, source), isTime) && every(columnOf(l.body, target), isTime)
+}
 
 // An inquiry finds the two ends of the edges among a table's columns.
 type inquiry struct {
@@ -167,28 +218,6 @@ func (q *inquiry) secondIsTrait() bool {
 	return a.distinct > 5 && 2*a.distinct <= a.cells && !c.numeric && b.distinct < min(a.distinct, c.distinct) && 2*c.distinct <= c.cells && traits(1) && !traits(2)
 }
 
-// checkJoined refuses a table that has both ends of an edge in one cell.
-func (l *layout) checkJoined() error {
-	for _, column := range []int{0, table.Find(l.header, "sharedname", "name")} {
-		cells := columnOf(l.body, column)
-		if len(cells) > 2 && every(cells, joinedEnds.MatchString) && !slices.ContainsFunc(columnOf(l.body, column+1), joinedEnds.MatchString) &&
-			(!strings.Contains(cells[0], " (") || table.Find(l.header, "interaction") >= 0) {
-			return text.Errorf(l.body[0].Line, "%s seems to hold both ends of an edge: give each end its own column, or export the network as SIF or GraphML", words.Quote(cells[0]))
-		}
-	}
-	return nil
-}
-
-// mayHaveRival reports whether the rest of a long table could show other ends. The
-// first rows of a large graph seldom name a node twice, and so show little.
-func (q *inquiry) mayHaveRival() bool {
-	a, b := q.profiles[0], q.profiles[1]
-	return slices.ContainsFunc(q.free[2:], func(column int) bool {
-		c := q.profiles[column]
-		return 4*c.distinct >= max(a.distinct, b.distinct) && (c.numeric == a.numeric || c.numeric == b.numeric) && c.least/10 <= max(a.most, b.most)
-	})
-}
-
 // overlapping returns the first two columns if the first was set aside as the
 // number of a record, and yet its values return in the second.
 func (q *inquiry) overlapping() []ends {
@@ -225,88 +254,6 @@ func (q *inquiry) weighPair(pair ends) error {
 	return nil
 }
 
-// rival returns the columns that are more like the ends of edges than the given ones.
-func (q *inquiry) rival(s *survey, given ends) (best ends, found bool) {
-	most := 0.0
-	for i, a := range q.free {
-		for _, b := range q.free[i+1:] {
-			// Later columns must be clearly better, as they often repeat the ends in other terms.
-			if pair := (ends{a, b}); pair != given && q.beats(s, pair, given) && 0.75*s.affinity(pair).overlap > most && (!found || !describes(q.body, pair, best)) {
-				best, most, found = pair, s.affinity(pair).overlap, true
-			}
-		}
-	}
-	return best, found
-}
-
-// beats weighs the evidence for two pairs of columns. Small whole numbers meet by
-// chance, as weights do with nodes, so they must show more than other names.
-func (q *inquiry) beats(s *survey, pair, given ends) bool {
-	if pair[1] >= surveyColumns {
-		return false
-	}
-	r, g := s.affinity(pair), s.affinity(given)
-	a, b, lead := q.profiles[pair[0]], q.profiles[pair[1]], q.profiles[given[0]]
-	switch {
-	case r.shared == 0, a.numeric != b.numeric && r.overlap < 0.25, describes(q.body, pair, given):
-		return false
-	case a.numeric && b.numeric && lead.numbersNodes() && g.distinct[0] > 12 &&
-		(r.loops > 0 && r.loops >= r.expected/3 && r.loops <= 3*r.expected+1 || !lead.rising && r.expected < 3):
-		return false // weights in the range of an end, which meet it as chance has it
-	case !a.numeric && !b.numeric && pair == ends{0, 2} && g.shared == 0:
-		return true // Ann knows Bob
-	case lead.index && pair == ends{1, 2} && r.shared >= 50 && r.overlap >= 0.05 && 10*g.shared < 9*g.distinct[1] && 4*min(r.distinct[0], r.distinct[1]) > s.rows:
-		return true // the rows of a graph that has more nodes than edges, and no tree
-	case lead.index && given == ends{0, 1} && q.listsParents():
-		return false
-	case !a.small || !b.small:
-		return 10*r.loops <= float64(s.rows) && r.overlap >= 0.2 && r.overlap > 2*g.overlap && (r.shared > 1 || !a.numeric || g.shared == 0) ||
-			r.loops == 0 && lead.index && pair[0] == given[1] && r.overlap >= 0.4
-	case r.shared < 3 || r.overlap < 0.4 || r.overlap < 0.5 && g.shared > 0 && !lead.index && 2*g.distinct[0] > g.distinct[1]:
-		return false
-	case r.loops > r.expected/4:
-		return r.shared >= 20 && r.overlap >= 0.7 && r.overlap > 3*g.overlap && 10*r.loops <= float64(s.rows)
-	case r.overlap > 2*g.overlap:
-		return true
-	case pair[0] != given[1]:
-		return false
-	}
-	// What is left is a first column of small numbers: an index, a layer or a step in time.
-	return lead.index && !a.index && r.distinct[0] < s.rows ||
-		r.overlap > g.overlap && 2*g.distinct[0] <= g.distinct[1] ||
-		r.overlap >= g.overlap-0.1 && g.loops > 0 && g.loops >= g.expected/3 && r.expected+g.loops >= 3
-}
-
-// listsParents reports whether each row joins a new node to an earlier one, in no order.
-func (q *inquiry) listsParents() bool {
-	return !q.profiles[1].rising && every(q.body, func(row table.Row) bool {
-		pair := naturals([]string{row.Cells[0], table.Cell(row.Cells, 1)})
-		return pair != nil && pair[1] < pair[0]
-	})
-}
-
-// isSettled reports whether a part of a long table has borne out the first two
-// columns: they share many names, and no others share more.
-func (q *inquiry) isSettled(s *survey) bool {
-	own := s.affinity(ends{0, 1}).overlap
-	for i, a := range q.free {
-		for _, b := range q.free[i+1:] {
-			if s.affinity(ends{a, b}).overlap > 1.5*own {
-				return false
-			}
-		}
-	}
-	return own >= 0.25 && q.confirm(s) == nil
-}
-
-// confirm judges the first two columns by a survey of the whole table.
-func (q *inquiry) confirm(all *survey) error {
-	if rival, beaten := q.rival(all, ends{0, 1}); beaten {
-		return q.ask(rival)
-	}
-	return nil
-}
-
 // ask refuses the table, with the options for each reading that has something for it.
 func (q *inquiry) ask(readings ...ends) error {
 	remedy := "name them with ReadOptions.SourceColumn and ReadOptions.TargetColumn; if this is no list of edges, give ReadOptions.Format"
@@ -321,28 +268,4 @@ func (q *inquiry) ask(readings ...ends) error {
 		remedy = "if the names hold spaces, put each in double quotes"
 	}
 	return text.Errorf(q.first.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", preview(q.sample), remedy)
-}
-
-// offer gives the options that make two columns the ends, with an edge that would result.
-func (l *layout) offer(e ends) string {
-	row := l.body[0].Cells
-	if l.verdict == likelyEdge && len(l.body) > 1 {
-		row = l.body[1].Cells
-	}
-	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%s ReadOptions.TargetColumn=%s",
-		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), l.number(e[0]), l.number(e[1]))
-}
-
-// preview shows the first rows of a table as they were cut into cells.
-func preview(rows []table.Row) string {
-	const mostRows, mostCells = 3, 6
-	var shown []string
-	for _, row := range rows[:min(len(rows), mostRows)] {
-		cells := words.List(row.Cells[:min(len(row.Cells), mostCells)])
-		if len(row.Cells) > mostCells {
-			cells += ", …"
-		}
-		shown = append(shown, "["+cells+"]")
-	}
-	return "the rows " + strings.Join(shown, " ")
 }

@@ -38,10 +38,6 @@ func GML(in *text.Input, s *Sink) error {
 	return p.roster.finish("label", "name")
 }
 
-func secondGraph(line int) error {
-	return text.Errorf(line, "the file holds more than one graph: put each in a file of its own")
-}
-
 type gmlParser struct {
 	lexer  gmlLexer
 	sink   *Sink

@@ -168,22 +168,6 @@ func wordsAboveNumbers(first []string, rest []table.Row, a, b int) bool {
 
 func isHeaderWord(cell string) bool { return headerWord.MatchString(table.Key(cell)) }
 
-func isInfinity(cell string) bool { return table.Key(cell) == "inf" || table.Key(cell) == "infinity" }
-
-func columnOf(rows []table.Row, column int) []string {
-	var cells []string
-	for _, row := range rows {
-		if cell := table.Cell(row.Cells, column); cell != "" {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
-}
-
-func allNumbers(cells []string) bool {
-	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !table.IsNumber(cell) })
-}
-
 // lookAlike reports whether the name follows the scheme of another: single
 // letters, or one stem and a number.
 func lookAlike(name string, others []string) bool {

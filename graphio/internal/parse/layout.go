@@ -90,50 +90,6 @@ func columnNumber(choice string) (int, bool) {
 	return int(n) - 1, ok && n > 0 && n < 1<<30
 }
 
-func (l *layout) findEnds(options Options, whole bool, declared declaration) error {
-	source, target, named := namedEnds(l.header)
-	switch {
-	case named && (l.chosen || !l.areTimes(source, target)):
-		l.source, l.target = source, target
-	case l.chosen || len(l.body) == 0:
-		if len(l.header) > 2 && l.header[0] == "" {
-			l.source, l.target = 1, 2
-		}
-	case declared.konect || l.dictionary == 2 || l.width() < 2 || l.header == nil && l.spaced && l.isRagged():
-	case l.width() == 2:
-		return cmp.Or(l.checkJoined(), newInquiry(l, Options{}).checkOnlyPair())
-	default:
-		if err := l.checkJoined(); err != nil {
-			return err
-		}
-		q := newInquiry(l, options)
-		if named {
-			q.ruleOut(source, target)
-		}
-		return q.find(whole)
-	}
-	var sourceErr, targetErr error
-	if options.SourceColumn != "" {
-		l.source, sourceErr = l.column("ReadOptions.SourceColumn", options.SourceColumn)
-	}
-	if options.TargetColumn != "" {
-		l.target, targetErr = l.column("ReadOptions.TargetColumn", options.TargetColumn)
-	}
-	if err := cmp.Or(sourceErr, targetErr); err != nil || l.source != l.target {
-		return err
-	}
-	return text.Errorf(l.first.Line, "column %s is both the source and the target: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", l.name(l.source))
-}
-
-// areTimes reports whether columns such as "from" and "to" say when an edge was there.
-func (l *layout) areTimes(source, target int) bool {
-	isTime := func(cell string) bool {
-		year, ok := table.Natural(cell)
-		return dateTime.MatchString(cell) || table.IsMissing(cell) || ok && year >= 1500 && year <= 2100
-	}
-	return min(source, target) > 1 && len(l.body) > 0 && table.Key(l.header[source]) == "from" && every(columnOf(l.body, source), isTime) && every(columnOf(l.body, target), isTime)
-}
-
 func (l *layout) isRagged() bool {
 	return !every(l.body, func(row table.Row) bool { return len(row.Cells) == len(l.body[0].Cells) })
 }
@@ -229,4 +185,14 @@ func (l *layout) String() string {
 		return "no header, " + columns
 	}
 	return "header, " + columns
+}
+
+// offer gives the options that make two columns the ends, with an edge that would result.
+func (l *layout) offer(e ends) string {
+	row := l.body[0].Cells
+	if l.verdict == likelyEdge && len(l.body) > 1 {
+		row = l.body[1].Cells
+	}
+	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%s ReadOptions.TargetColumn=%s",
+		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), l.number(e[0]), l.number(e[1]))
 }

@@ -76,3 +76,7 @@ func checkImplied(declared, listed int64, line int) error {
 func tooDeep(line int) error {
 	return text.Errorf(line, "the nesting is deeper than the limit of %d levels", MaxDepth)
 }
+
+func secondGraph(line int) error {
+	return text.Errorf(line, "the file holds more than one graph: put each in a file of its own")
+}

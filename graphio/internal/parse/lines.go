@@ -94,14 +94,6 @@ func listDelimiter(head []byte) (byte, error) {
 	return 0, text.Errorf(0, "the names may be separated by spaces or by %q: give ReadOptions.Delimiter", mark)
 }
 
-// cutDictionary parts a line from the Python dictionary at its end, if it has one.
-func cutDictionary(line []byte) (names, dictionary []byte) {
-	if i := bytes.IndexByte(line, '{'); i > 0 && strings.IndexByte(" \t,;", line[i-1]) >= 0 && (i+1 == len(line) || strings.IndexByte(`}'"`, line[i+1]) >= 0) {
-		return line[:i-1], line[i:]
-	}
-	return line, nil
-}
-
 // each calls visit with the names of each line that is not empty or a comment.
 func (l *list) each(visit func(names []string, dictionary string, line int) error) error {
 	l.sink.review = l.review

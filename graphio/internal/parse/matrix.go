@@ -127,11 +127,6 @@ func (m *matrixReader) value(cell []byte, line int) (float64, error) {
 	return 1, nil // a truth value, or a number whose decimal mark is unclear
 }
 
-// isUnknown reports whether a cell that is not empty stands for a missing entry.
-func isUnknown(cell string) bool {
-	return cell == "-" || cell == "." || cell == "?" || cell != "" && table.IsMissing(cell)
-}
-
 func (m *matrixReader) noteUnknown() {
 	if m.unknown == 0 {
 		return

@@ -211,13 +211,6 @@ func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute,
 	return attributes, nil
 }
 
-func examples(names []string) string {
-	if len(names) == 0 {
-		return ""
-	}
-	return ", such as " + words.List(names[:min(len(names), 3)])
-}
-
 // withoutType drops the type from a neo4j-admin column such as age:int.
 func withoutType(column string) string {
 	name, kind, _ := strings.Cut(column, ":")

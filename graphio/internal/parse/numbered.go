@@ -9,12 +9,6 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// The prefixes that keep two sides apart where both use the same names.
-const (
-	leftPrefix  = "L"
-	rightPrefix = "R"
-)
-
 // A span is the nodes numbered from 1 to n. They enter the graph when they are
 // mentioned, so that a declared number costs nothing until the file has borne it out.
 type span struct {
@@ -94,42 +88,4 @@ func (sp *span) divide(isLeft func(number int64) bool) {
 // endsEarly refuses a file that has fewer of something than it declares.
 func endsEarly(line int, seen, declared int64, what string, declaredLine int) error {
 	return text.Errorf(line, "the file ends after %d of the %d %s that line %d declares: it is truncated", seen, declared, what, declaredLine)
-}
-
-// isEntry reports whether a cell of a matrix is an edge, which it is unless it is 0 or empty.
-func (s *Sink) isEntry(cell []byte, line int) (bool, error) {
-	if len(cell) == 0 || len(cell) == 1 && cell[0] == '0' {
-		return false, nil
-	}
-	if truth, ok := booleans[string(cell)]; ok {
-		return truth, nil
-	}
-	x, err := s.weights.numbers.Parse(cell)
-	if err != nil && (s.weighted() || !table.IsNumber(string(cell))) {
-		return false, text.Errorf(line, "the matrix entry %w", err)
-	}
-	return x != 0 || err != nil && hasNonZeroDigit(cell), nil
-}
-
-var booleans = map[string]bool{"TRUE": true, "True": true, "true": true, "FALSE": false, "False": false, "false": false}
-
-func hasNonZeroDigit(cell []byte) bool {
-	for _, b := range cell {
-		if b >= '1' && b <= '9' {
-			return true
-		}
-	}
-	return false
-}
-
-// naturals returns the values of cells that are all whole numbers, or nil.
-func naturals(cells []string) []int64 {
-	values := make([]int64, len(cells))
-	for i, cell := range cells {
-		var ok bool
-		if values[i], ok = table.Natural(cell); !ok {
-			return nil
-		}
-	}
-	return values
 }

@@ -2,7 +2,6 @@ package parse
 
 import (
 	"regexp"
-	"strconv"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -124,26 +123,4 @@ func (s *Sink) rename(n int, what string, labels map[int]string) bool {
 	}
 	s.Describe("nodes named by %s", what)
 	return true
-}
-
-// A stamp collects the graph attributes with which this package marks its files.
-type stamp map[string]string
-
-func (st stamp) set(name, value string) {
-	switch name {
-	case "creator", "run", "index", "log_weight":
-		st[name] = value
-	}
-}
-
-func (st stamp) isOurs() bool { return st["creator"] == "jdmnull" }
-
-// applyStamp notes whether the file is one of ours, and takes its label.
-func (s *Sink) applyStamp(st stamp) {
-	s.ours = st.isOurs()
-	index, indexErr := strconv.Atoi(st["index"])
-	logWeight, weightErr := strconv.ParseFloat(st["log_weight"], 64)
-	if indexErr == nil && weightErr == nil {
-		s.label = &gonumgraph.Label{Run: st["run"], Index: index, LogWeight: logWeight}
-	}
 }

@@ -1,4 +1,3 @@
-// Package parse holds a parser for each graph format. All of them fill a [Sink].
 package parse
 
 import (
@@ -141,25 +140,6 @@ func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value s
 	s.steps++
 }
 
-// The attribute that tells the two sides of a two-mode graph apart.
-const (
-	sideAttribute = "side"
-	leftSide      = "left"
-	rightSide     = "right"
-	twoMode       = `two-mode (node attribute "side")`
-)
-
-// sideNode returns the node with this name, and puts it on a side if it is new.
-func (s *Sink) sideNode(name []byte, side string) int {
-	next := s.builder.NumNodes()
-	node := s.builder.NodeBytes(name)
-	if node == next {
-		s.sides = sideAttribute
-		s.setAttribute(node, sideAttribute, gonumgraph.Text, side)
-	}
-	return node
-}
-
 // Finish builds the graph.
 func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	if s.numRecords() == 0 {
@@ -194,19 +174,6 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 		g = gonumgraph.WithLabel(g, *s.label)
 	}
 	return g, report, err
-}
-
-// declareSides marks the graph as two-mode, if it is what the file says.
-func (s *Sink) declareSides(g gonumgraph.Graph) gonumgraph.Graph {
-	if s.sides == "" {
-		return g
-	}
-	marked, err := gonumgraph.WithSides(g, s.sides)
-	if err != nil {
-		s.Note("the sides that the file declares are only an attribute of the nodes: %v", err)
-		return g
-	}
-	return marked
 }
 
 func (s *Sink) finishDirection() error {

@@ -2,7 +2,6 @@ package parse
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -53,11 +52,6 @@ func (s *Sink) reconcile() error {
 		s.Note("the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give ReadOptions.Directed", words.Count(summed, "pair"))
 	}
 	return nil
-}
-
-// nearlyEqual allows for rounding in single precision, but not between whole numbers.
-func nearlyEqual(x, y float64) bool {
-	return x == y || (x != math.Trunc(x) || y != math.Trunc(y)) && math.Abs(x-y) <= 1e-6*max(math.Abs(x), math.Abs(y))
 }
 
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
