@@ -69,7 +69,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	if s.plan.Rounds < mixing.RoundsNeeded && mixing.RoundsNeeded > usual && !exact {
 		mixing.RoundsNeeded *= 2 // the plateau was read before the chain had reached it
 	}
-	what := "the chain to forget its start"
+	what := forgetting
 	if s.plan.Rounds >= min(usual, mixing.RoundsNeeded) && s.plan.Rounds <= maxWatch {
 		rounds, ends, err := s.roundsForSlowParts(ctx, &trace.Strata)
 		if err != nil {
@@ -80,12 +80,20 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 			what = fmt.Sprintf("a slow part of the graph, with %.2g%% of the edges' ends", min(99, 50*float64(ends)/float64(edges)))
 		}
 	}
-	if s.plan.Rounds < mixing.RoundsNeeded {
-		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
-			"too few rounds (%d) for %s: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
-			s.plan.Rounds, what, mixing.RoundsNeeded))
-	}
+	s.plan.checkRounds(what)
 	return s.chain.Begin(ctx)
+}
+
+// forgetting is what a leg's rounds are usually too few for.
+const forgetting = "the chain to forget its start"
+
+// checkRounds warns if p.Mixing shows the rounds to be too few for something.
+func (p *Plan) checkRounds(what string) {
+	if p.Rounds < p.Mixing.RoundsNeeded {
+		p.Warnings = append(p.Warnings, fmt.Sprintf(
+			"too few rounds (%d) for %s: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
+			p.Rounds, what, p.Mixing.RoundsNeeded))
+	}
 }
 
 // A decay is the overlap with the start after each round, as a mean over legs.

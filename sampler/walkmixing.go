@@ -83,6 +83,7 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 	}
 	p.Mixing.RoundsNeeded = min(p.Mixing.RoundsNeeded, maxRounds)
 	p.Warnings = append(p.Warnings, p.walkWarnings(end, moved)...)
+	p.checkRounds(forgetting)
 	return nil
 }
 
@@ -181,11 +182,6 @@ func (p Plan) walkWarnings(end reading, moved bool) (warnings []string) {
 	case share > mostlyForced:
 		warnings = append(warnings, fmt.Sprintf(
 			"%s under %s: a sample keeps %.0f%% of the %s; %s", warning.Tight, limits, min(math.Floor(100*share), 99), what, remedy))
-	}
-	if p.Rounds < p.Mixing.RoundsNeeded {
-		warnings = append(warnings, fmt.Sprintf(
-			"too few rounds (%d) for the chain to forget its start: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
-			p.Rounds, p.Mixing.RoundsNeeded))
 	}
 	return warnings
 }
