@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
@@ -157,7 +156,7 @@ func Homophily(groups *extract.Groups) Statistic {
 		fixed:     func(s *setting) string { return byTheGroups(s, groups) },
 		check: func(s *setting) error {
 			if groups == nil {
-				return errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+				return errNoGroups
 			}
 			return groups.Check(s.observed.Original())
 		},

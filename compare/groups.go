@@ -61,9 +61,11 @@ const (
 	fewGroups  = 8
 )
 
+var errNoGroups = errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+
 func checkGroups(g gonumgraph.Graph, groups *extract.Groups) error {
 	if groups == nil {
-		return errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+		return errNoGroups
 	}
 	k := groups.Len()
 	if k > mostGroups || k > fewGroups && 2*k > g.NumNodes() {

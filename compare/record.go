@@ -82,7 +82,7 @@ type column struct {
 	Fixed       string `json:"fixed_because,omitempty"`
 	Sources     int    `json:"sources,omitempty"`
 	Type        string `json:"type,omitempty"`
-	// Groups is the fingerprint of those of a homophily. The release kept none.
+	// Groups is the fingerprint of those of a homophily. Version 1.0.0 kept none.
 	Groups string `json:"groups,omitempty"`
 	// Ignores is nil only in a record from before it was kept.
 	Ignores []string `json:"ignores"`
@@ -184,14 +184,26 @@ func (r *record) check() error {
 		if len(c.Longer) > 0 && (c.Shape != scalar || c.width() == 0 || len(c.Longer) != r.longerBefore(len(r.Draws))) {
 			return fmt.Errorf("%q has the wrong number of values from longer samples", c.Name)
 		}
-		fits := c.fitsStructure(r) || c.Shape == scalar && len(c.Observed) == 1 ||
-			c.Shape == curve && len(c.Observed) == len(c.Degrees) && len(c.Nodes) == len(c.Degrees) ||
-			c.Shape == perNode && r.Nodes != nil && len(c.Observed) == r.Plan.Nodes
-		if !fits || len(c.Values) != c.width()*len(r.Draws) {
+		if !r.fits(&c) || c.Screen != nil && c.Shape != screened || len(c.Values) != c.width()*len(r.Draws) {
 			return fmt.Errorf("%q has the wrong number of values", c.Name)
 		}
 	}
 	return nil
+}
+
+// fits reports whether a column has the observed values that its shape calls for.
+func (r *record) fits(c *column) bool {
+	switch observed := len(c.Observed); c.Shape {
+	case scalar:
+		return observed == 1 || c.isSmallWorld()
+	case curve:
+		return observed == len(c.Degrees) && observed == len(c.Nodes)
+	case perNode:
+		return r.Nodes != nil && observed == r.Plan.Nodes
+	case screened:
+		return observed%2 == 0 && c.Screen.sound(r.Plan.Nodes)
+	}
+	return false
 }
 
 func (r *roster) describes(n int) bool {

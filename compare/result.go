@@ -6,8 +6,8 @@ import (
 )
 
 // Level is the error rate at which verdicts are given: the family-wise rate for
-// a Result's statistics and curves together, and the false discovery rate for the nodes of each
-// per-node statistic.
+// a Result's statistics and curves together, and the false discovery rate for each
+// table of nodes, pairs or groups.
 const Level = 0.05
 
 // A Result sets an observed graph beside its null ensemble. It is plain data.

@@ -44,16 +44,11 @@ type screen struct {
 	Tally  *estimate.Tally `json:"tally"`
 }
 
-// fitsStructure reports whether c is a sound column of a screen, or of small-world.
-func (c *column) fitsStructure(r *record) bool {
-	sc := c.Screen
-	if c.Shape != screened {
-		return sc == nil && c.isSmallWorld()
-	}
-	if sc == nil || sc.Tally == nil || len(c.Observed)%2 != 0 || (sc.Pairs == nil) == (sc.Groups == nil) {
+func (sc *screen) sound(nodes int) bool {
+	if sc == nil || sc.Tally == nil || (sc.Pairs == nil) == (sc.Groups == nil) {
 		return false
 	}
-	return sc.Groups != nil && sc.Groups.sound() || sc.Pairs != nil && sc.Pairs.sound(r.Plan.Nodes)
+	return sc.Groups != nil && sc.Groups.sound() || sc.Pairs != nil && sc.Pairs.sound(nodes)
 }
 
 var errCells = errors.New("its counts do not fit its graph")
@@ -91,15 +86,7 @@ func (s *summariser) leastFDR() float64 { return 1 / (s.summary.ESS + 1) }
 
 // screenVerdict is Inconclusive for what lies beyond all samples, and yet fails.
 func (s *summariser) screenVerdict(fdr float64, higher bool) Verdict {
-	switch {
-	case fdr <= Level && higher:
-		return Higher
-	case fdr <= Level:
-		return Lower
-	case fdr <= s.leastFDR():
-		return Inconclusive
-	}
-	return Consistent
+	return verdict(fdr, side(higher), fdr <= s.leastFDR())
 }
 
 // A spread gathers the mean and variance of a count from its distribution.

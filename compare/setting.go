@@ -35,9 +35,6 @@ func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, op
 	if plan.Bare {
 		return nil, errors.New("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
 	}
-	if err := plan.Model.Validate(); err != nil {
-		return nil, err
-	}
 	g, _, err := gonumgraph.From(observed, plan.GraphOptions())
 	if err != nil {
 		return nil, fmt.Errorf("the observed graph does not suit the samples: %w", err)
