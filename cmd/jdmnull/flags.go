@@ -115,12 +115,12 @@ func (c *call) destinationFlags() []cli.Flag {
 		writing.Text(&c.job.Sampler.Run, "run", "the run's `NAME`, which labels each sample (default seed_SEED)"),
 		writing.Bool(&c.resume, "resume", "finish the run that is in DEST, with its settings, or start it if there is none"),
 		writing.Bool(&c.replace, "replace", "delete the run that is in DEST, and start again"),
-		writing.List(func(text string) (err error) {
+		writing.Word(func(text string) (err error) {
 			if c.job.Shard, err = shard.Parse(text); text == "auto" {
 				c.job.Shard, err = shard.Auto(c.env)
 			}
 			return err
-		}, "shard", "do only part `I/N` of the run, from 0; auto takes it from Slurm or Kubernetes", []string{"auto"}),
+		}, "shard", "do only part `I/N` of the run, from 0; auto takes it from Slurm or Kubernetes", "auto"),
 	}, c.neo4jDestinationFlags()...)
 }
 

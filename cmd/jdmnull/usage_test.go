@@ -73,6 +73,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 
 		"sample KARATE --out OUT --shard 0/4":                    "--shard needs --seed",
 		"sample KARATE --out OUT --shard 4/4 --seed 1":           "0/4 to 3/4",
+		"sample KARATE --out OUT --shard 0/4,1/4 --seed 1":       "is not a shard",
 		"sample KARATE --out OUT --shard auto --seed 1":          "neither a Slurm job array",
 		"sample KARATE --out OUT --shard 0/4 --seed 1 -n 3":      "too many",
 		"sample KARATE --out OUT --shard 0/4 --seed 1 --replace": "delete the others' work",

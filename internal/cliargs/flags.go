@@ -22,7 +22,7 @@ func names(name string) (long string, short []string) {
 }
 
 // Func returns a flag whose value goes to set.
-func (g Group) Func(set func(string) error, name, usage string) cli.Flag {
+func (g Group) Func(set func(string) error, name, usage string) *cli.StringFlag {
 	name, short := names(name)
 	return &cli.StringFlag{Category: string(g), Name: name, Aliases: short, Usage: usage,
 		Action: func(_ *cli.Context, value string) error { return asUsage(set(value)) }}
@@ -67,35 +67,31 @@ type choiceFlag struct {
 	choices []string
 }
 
+// Word is Func with choices for the shell to offer.
+func (g Group) Word(set func(string) error, name, usage string, choices ...string) cli.Flag {
+	return &choiceFlag{g.Func(set, name, usage), choices}
+}
+
 // Choice returns a flag that takes one of a few words.
 func Choice[T ~string](g Group, to *T, name, usage string, choices ...T) cli.Flag {
-	return &choiceFlag{g.Func(func(value string) error {
+	return g.Word(func(value string) error {
 		if *to = T(value); !slices.Contains(choices, *to) {
 			return Unknown(Dashed(name), value, words.Strings(choices))
 		}
 		return nil
-	}, name, usage).(*cli.StringFlag), words.Strings(choices)}
+	}, name, usage, words.Strings(choices)...)
 }
 
 // List returns a flag that takes words with commas between them.
 func (g Group) List(add func(item string) error, name, usage string, choices []string) cli.Flag {
-	return &choiceFlag{g.Func(func(value string) error {
+	return g.Word(func(value string) error {
 		for item := range strings.SplitSeq(value, ",") {
 			if err := add(strings.TrimSpace(item)); err != nil {
 				return err
 			}
 		}
 		return nil
-	}, name, usage).(*cli.StringFlag), choices}
-}
-
-// Names returns the long names of flags.
-func Names(flags ...[]cli.Flag) []string {
-	var list []string
-	for _, flag := range slices.Concat(flags...) {
-		list = append(list, flag.Names()[0])
-	}
-	return list
+	}, name, usage, choices...)
 }
 
 // Number returns a flag whose value, a finite number, goes to set.
@@ -117,4 +113,13 @@ func (g Group) Positive(to *float64, name, usage string) cli.Flag {
 		}
 		return nil
 	}, name, usage)
+}
+
+// Names returns the long names of flags.
+func Names(flags ...[]cli.Flag) []string {
+	var list []string
+	for _, flag := range slices.Concat(flags...) {
+		list = append(list, flag.Names()[0])
+	}
+	return list
 }
