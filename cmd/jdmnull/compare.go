@@ -26,12 +26,16 @@ Examples:
   jdmnull compare lesmis.csv --stats triangles,modularity --nodes betweenness --format csv
   jdmnull compare karate.txt --attributes karate-clubs.csv --stats homophily:club
   jdmnull compare karate.txt --from nulls`,
-		Flags: slices.Concat(c.measureFlags(), c.resultFlags(), []cli.Flag{
-			c.writePropertyFlag(),
-			sampling.Text(&c.from, "from", "draw nothing, and use the stored `RUN`: a folder, or a Neo4j URI with --run"),
-		}, c.jobFlags()),
+		Flags:  c.compareFlags(),
 		Action: c.action(runCompare),
 	}
+}
+
+func (c *call) compareFlags() []cli.Flag {
+	return slices.Concat(c.measureFlags(), c.resultFlags(), c.jobFlags(), []cli.Flag{
+		sampling.Text(&c.from, "from", "draw nothing, and use the stored `RUN`: a folder, or a Neo4j URI with --run"),
+		c.writePropertyFlag(),
+	})
 }
 
 func runCompare(c *call) (err error) {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/jdmnull/jdmnull/internal/cliargs"
 )
@@ -24,6 +25,12 @@ var flagFor = map[string]string{
 	"read it with ReadJDM": "give it with --jdm", "read it with ReadAnyJDM": "give it with --jdm",
 }
 
+// flagNames keeps a file's name, such as Job.Csv, from being taken for an option.
+var flagNames = sync.OnceValue(func() []string {
+	c := new(call)
+	return cliargs.Names(c.compareFlags(), c.bareFlags(general))
+})
+
 // inFlags rewords a message of the library's for the command's user.
 func inFlags(message string) string {
 	return optionName.ReplaceAllStringFunc(message, func(match string) string {
@@ -31,8 +38,7 @@ func inFlags(message string) string {
 		flag, ok := flagFor[strings.TrimSuffix(match, "=")]
 		if !ok {
 			name := strings.ToLower(wordStart.ReplaceAllString(parts[1], "$1-$2"))
-			c := new(call)
-			if !slices.Contains(cliargs.Names(compareCommand(c).Flags, sampleCommand(c).Flags), name) {
+			if !slices.Contains(flagNames(), name) {
 				return match
 			}
 			flag = "--" + name
