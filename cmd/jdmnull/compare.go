@@ -24,8 +24,7 @@ Examples:
   jdmnull compare karate.txt
   jdmnull compare karate.txt --model degree,jdm --report karate.html
   jdmnull compare lesmis.csv --stats triangles,modularity --nodes betweenness --format csv
-  jdmnull compare karate.txt --attributes karate-clubs.csv --stats homophily:club
-  jdmnull compare karate.txt --from nulls`,
+  jdmnull compare karate.txt --attributes karate-clubs.csv --stats homophily:club`,
 		Flags:  c.compareFlags(),
 		Action: c.action(runCompare),
 	}

@@ -28,9 +28,11 @@ Examples:
 			cliargs.Choice(general, &c.format, "format", "the `FORMAT` of the matrix: table, csv or json (default table)", "table", "csv", "json"),
 			general.Bool(&c.job.Sampler.Directed, "directed", "keep direction"),
 			general.Bool(&c.job.Sampler.Mutual, "mutual", "one matrix for the mutual ties, and one for the one-way arcs"),
-			general.Text(&c.read.EdgeType, "edge-type", "a matrix for each type of edge, which the column, attribute or property of this `NAME` gives"),
+			general.Text(&c.read.EdgeType, "edge-type", "a matrix for each type of edge in the column or property `NAME`"),
 			general.Text(&c.read.EdgeWeight, "edge-weight", "the `NAME` of the edge weights that --min-weight and --density go by"),
-		}, c.groupFlags(general), c.sourceFlags()),
+			general.Text(&c.job.Keep, "keep", "divide the rows by the groups that this node `ATTRIBUTE` defines"),
+			c.nodeTableFlag(general),
+		}, c.sourceFlags()),
 		Action: c.action(runExtract),
 	}
 }

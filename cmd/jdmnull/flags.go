@@ -45,16 +45,16 @@ const (
 
 // commonFlags lead the help of each command that has them.
 var commonFlags = []string{
-	"samples", "seed", "model", "directed", "mutual", "edge-type", "edge-weight", "keep", "stats", "nodes",
-	"format", "report", "out", "resume", "jdm", "label", "type", "key",
+	"samples", "seed", "stats", "nodes", "report", "format", "out",
+	"model", "directed", "edge-type", "edge-weight", "keep", "label", "type", "key",
 }
 
 // jobFlags returns the flags that sample and compare share.
 func (c *call) jobFlags() []cli.Flag {
 	o := &c.job.Sampler
 	return slices.Concat([]cli.Flag{
-		sampling.Count(&c.job.Samples, "samples,n", "draw `N` samples (default 100 for sample; for compare, by the graph's size)"),
-		sampling.Uint64(&o.Seed, "seed", "the `NUMBER` that decides the samples (default a fresh one, which is shown)"),
+		sampling.Count(&c.job.Samples, "samples,n", "draw `N` samples (default 100; for compare, by the graph's size)"),
+		sampling.Uint64(&o.Seed, "seed", "the `NUMBER` that decides the samples (default a fresh one, shown)"),
 		cliargs.Choice(sampling, &o.Method, "method", "the `METHOD`: auto, guided, chain or paper (default auto)", sampler.Auto, sampler.Guided, sampler.Chain, sampler.Paper),
 		sampling.Count(&o.Tries, "tries", "guided draws `N` candidates at each step (default chosen by a pilot run)"),
 		sampling.Count(&o.Rounds, "rounds", "the chain runs `N` rounds for each sample (default from the graph's size)"),
@@ -66,10 +66,10 @@ func (c *call) jobFlags() []cli.Flag {
 func (o *options) modelFlags() []cli.Flag {
 	s := &o.job.Sampler
 	return []cli.Flag{
-		keeping.List(o.addModel, "model", "the `MODEL`: jdm keeps the joint degree matrix, degree only the degrees, edges all but types and weights (default jdm)", words.Strings(sampler.Models())),
+		keeping.List(o.addModel, "model", "the `MODEL`: jdm (default) keeps the joint degree matrix, degree only the degrees, edges all but types and weights", words.Strings(sampler.Models())),
 		keeping.Bool(&s.Directed, "directed", "keep direction"),
 		keeping.Bool(&s.Mutual, "mutual", "keep direction, and mutual ties apart from one-way ones"),
-		keeping.Text(&o.read.EdgeType, "edge-type", "keep the model for each type of edge, which the column, attribute or property of this `NAME` gives"),
+		keeping.Text(&o.read.EdgeType, "edge-type", "keep the model for each type of edge in the column or property `NAME`"),
 		keeping.Bool(&s.Together, "together", "the types on one pair of nodes move as one, as signs should"),
 		keeping.Text(&o.read.EdgeWeight, "edge-weight", "put the edge weights of this `NAME` on each sample's edges"),
 		keeping.Bool(&s.Strengths, "strengths", "keep each node's sum of edge weights"),
@@ -102,15 +102,19 @@ func (o *options) addModel(name string) error {
 func (o *options) groupFlags(g cliargs.Group) []cli.Flag {
 	return []cli.Flag{
 		g.Text(&o.job.Keep, "keep", "keep the mixing between the groups that this node `ATTRIBUTE` defines"),
-		g.Text(&o.nodeTable, "attributes", "a table in `FILE` with a row for each node: its name, then its attributes"),
+		o.nodeTableFlag(g),
 	}
+}
+
+func (o *options) nodeTableFlag(g cliargs.Group) cli.Flag {
+	return g.Text(&o.nodeTable, "attributes", "a table in `FILE` with a row for each node: its name, then its attributes")
 }
 
 // destinationFlags returns the flags of every kind of DEST.
 func (c *call) destinationFlags() []cli.Flag {
 	formats := append(runfolder.Formats(), formatNeo4jImport)
 	return append([]cli.Flag{
-		writing.Text(&c.out, "out,o", "`DEST`: a folder, - for JSON Lines on standard output, or a Neo4j URI"),
+		writing.Text(&c.out, "out,o", "keep the samples in `DEST`: a folder or a Neo4j URI"),
 		cliargs.Choice(writing, &c.outFormat, "out-format", "the `FORMAT` of a folder's samples: "+words.Join(formats, "or")+" (default csv)", formats...),
 		writing.Text(&c.job.Sampler.Run, "run", "the run's `NAME`, which labels each sample (default seed_SEED)"),
 		writing.Bool(&c.resume, "resume", "finish the run that is in DEST, with its settings, or start it if there is none"),

@@ -23,7 +23,7 @@ func (o *options) measureFlags() []cli.Flag {
 	}
 	return []cli.Flag{
 		g.List(collect(&o.stats), "stats", "only the statistics in this `LIST`, of: "+strings.Join(compare.ShortNames(), ", ")+", "+homophilyPrefix+"ATTRIBUTE (default the usual ones that apply)", compare.Names()),
-		g.List(collect(&o.nodes), "nodes", "also find the nodes that stand out for their degree in this `LIST`, of: "+strings.Join(compare.AllPerNodeNames(), ", "), compare.AllPerNodeNames()),
+		g.List(collect(&o.nodes), "nodes", "also test each node on this `LIST` of measures, of: "+strings.Join(compare.AllPerNodeNames(), ", "), compare.AllPerNodeNames()),
 		g.Texts(&o.measures.Homophily, "homophily", "also measure the share of edges within the groups of this node `ATTRIBUTE`; repeat it for more"),
 		g.Text(&o.measures.Groups, "groups", "also compare the edges within and between the groups of this node `ATTRIBUTE`"),
 		g.Bool(&o.pairs, "pairs", "also find the pairs of nodes that share more neighbours than the null gives"),

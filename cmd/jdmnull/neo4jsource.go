@@ -22,9 +22,9 @@ func (o *options) neo4jSourceFlags() []cli.Flag {
 	const g cliargs.Group = "Selecting in Neo4j"
 	s := &o.neo4j.selection
 	return []cli.Flag{
-		g.Texts(&s.Labels, "label", "take the nodes that have this `LABEL`; repeat it for more (default all nodes)"),
-		g.Texts(&s.Types, "type", "take the relationships of this `TYPE` among them; repeat it for more (default all)"),
-		g.Texts(&s.Keys, "key", "name the nodes by this unique `PROPERTY`; repeat it as LABEL.PROPERTY for labels that have different ones (default element ids, which are not stable)"),
+		g.Texts(&s.Labels, "label", "in Neo4j, take the nodes with this `LABEL`; repeatable (default all)"),
+		g.Texts(&s.Types, "type", "take their relationships of this `TYPE`; repeatable (default all)"),
+		g.Texts(&s.Keys, "key", "name them by this unique `PROPERTY`, or by a LABEL.PROPERTY for each label (default element ids, which are not stable)"),
 		g.Text(&s.Query, "query", "select by read-only `CYPHER` that returns source and target, in place of --label and --type"),
 	}
 }

@@ -21,6 +21,8 @@ func runsCommand(c *call) *cli.Command {
 	return &cli.Command{
 		Name:  "runs",
 		Usage: "list or drop the runs that are stored in Neo4j",
+		UsageText: `jdmnull runs list [URI] [flags]
+jdmnull runs drop NAME [URI] [flags]`,
 		Description: `Without a URI, NEO4J_URI is used.
 
 Examples:

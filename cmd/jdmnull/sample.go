@@ -15,8 +15,8 @@ func sampleCommand(c *call) *cli.Command {
 		UsageText: `jdmnull sample SOURCE --out DEST [flags]
 jdmnull sample --jdm FILE --out DEST [flags]
 jdmnull sample --degrees FILE --out DEST [flags]`,
-		Description: `SOURCE is a file, - for standard input, or a Neo4j URI. Samples have importance weights:
-use them in every average.
+		Description: `SOURCE is a file, - for standard input, or a Neo4j URI. With --out - the samples go to standard
+output as JSON Lines. They have importance weights: use those in every average.
 
 Examples:
   jdmnull sample karate.txt -n 100 --seed 1 --out nulls

@@ -145,7 +145,7 @@ func TestCompletionInBash(t *testing.T) {
 func TestTheHelpIsShortAndNamesEveryFlag(t *testing.T) {
 	short := jdmnull(t, "compare", "--help").succeeds(t).stdout
 	long := jdmnull(t, "compare", "--help-all").succeeds(t).stdout
-	if lines := strings.Count(short, "\n"); lines > 62 {
+	if lines := strings.Count(short, "\n"); lines > 50 {
 		t.Errorf("the help has %d lines", lines)
 	}
 	for _, name := range cliargs.Names(compareCommand(new(call)).Flags) {

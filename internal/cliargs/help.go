@@ -48,7 +48,7 @@ func (l Line) WriteHelp(w io.Writer) error {
 
 func writeFlags(b *strings.Builder, flags []cli.Flag) {
 	for _, group := range byCategory(flags) {
-		fmt.Fprintf(b, "\n%s:\n", category(group[0]))
+		fmt.Fprintf(b, "\n%s:\n", cmp.Or(category(group[0]), "Flags"))
 		for _, flag := range group {
 			writeFlag(b, flag, true)
 		}
@@ -66,7 +66,7 @@ func (l Line) writeCommonFlags(b *strings.Builder, flags []cli.Flag) {
 	}
 	fmt.Fprintf(b, "\nMore flags, which %s --help-all describes:\n", l.Name())
 	for _, group := range byCategory(flags) {
-		heading, _, _ := strings.Cut(category(group[0]), " (")
+		heading, _, _ := strings.Cut(cmp.Or(category(group[0]), "General"), " (")
 		writeEntry(b, heading, strings.Join(prefixed("--", Names(group)), " "), flagColumn)
 	}
 }
@@ -92,10 +92,10 @@ func byCategory(flags []cli.Flag) (groups [][]cli.Flag) {
 }
 
 func category(flag cli.Flag) string {
-	if f, ok := flag.(cli.CategorizableFlag); ok && f.GetCategory() != "" {
+	if f, ok := flag.(cli.CategorizableFlag); ok {
 		return f.GetCategory()
 	}
-	return "Flags"
+	return ""
 }
 
 func dashedNames(flag cli.Flag) []string {
