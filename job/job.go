@@ -154,6 +154,7 @@ func Sample(ctx context.Context, j Job) (result Result, err error) {
 	if err := r.load(ctx); err != nil {
 		return result, err
 	}
+	r.noteUnkept(r.Sampler.Model)
 	s, err := r.newSampler(ctx)
 	if err != nil {
 		return result, err

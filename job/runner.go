@@ -39,7 +39,6 @@ func (r *runner) load(ctx context.Context) (err error) {
 	}
 	g := r.observed.Graph
 	r.Sampler.Groups = r.observed.Groups
-	r.noteUnkept()
 	r.input = input{g.NumNodes(), g.NumTypedEdges(), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) { return sampler.New(ctx, g, o) }}
 	return nil
 }

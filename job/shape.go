@@ -7,6 +7,7 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // takeGiant leaves only the largest component.
@@ -71,16 +72,17 @@ func sideAttribute(g gonumgraph.Graph) string {
 	return ""
 }
 
-// noteUnkept says what the graph has that a new run's samples will not.
-func (r *runner) noteUnkept() {
+// noteUnkept says what the graph has that a new run's samples will not, under the
+// loosest of its models.
+func (r *runner) noteUnkept(loosest sampler.Model) {
 	o, g := r.Sampler, r.observed.Graph
-	if o.Resume != nil {
+	if o.Resume != nil || r.Bare != nil {
 		return
 	}
 	if o.EdgeWeights && !o.Strengths {
 		r.tell(Note, "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: Options.Strengths keeps it")
 	}
-	if o.OneMode || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
+	if (sampler.Plan{Model: loosest}).KeepsEdges() || o.OneMode || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
 		return
 	}
 	if _, ok := extract.Bipartite(g); !ok {

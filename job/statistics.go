@@ -58,6 +58,7 @@ func (k *comparer) newSamplers(ctx context.Context) ([]*sampler.Sampler, error) 
 	if len(k.Models) == 0 {
 		k.Models = []sampler.Model{k.Sampler.Model}
 	}
+	k.noteUnkept(k.Models[0])
 	var samplers []*sampler.Sampler
 	samples := 0
 	for _, k.Sampler.Model = range k.Models {

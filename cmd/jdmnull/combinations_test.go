@@ -115,6 +115,19 @@ func TestWhatTheSamplesDoNotKeepIsSaid(t *testing.T) {
 	}
 }
 
+func TestSidesAreMissedOnlyWhereEdgesMove(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("path.csv", []byte("source,target,w\na,b,1\nb,c,2\nc,d,3\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for models, want := range map[string]bool{"edges": false, "edges,jdm": true} {
+		got := jdmnull(t, "compare", "path.csv", "--edge-weight", "w", "-n", "2", "--model", models).succeeds(t).stderr
+		if strings.Contains(got, "bipartite") != want {
+			t.Errorf("%s:\n%s", models, got)
+		}
+	}
+}
+
 func TestADirectedMatrixGoesFromExtractToSamples(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeOffice(t)
