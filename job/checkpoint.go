@@ -60,8 +60,14 @@ func (c *checkpointer) saveLast(ctx context.Context) {
 // recall returns the measurements that an earlier attempt stored, or nil.
 func (k *comparer) recall(ctx context.Context, out *output) (*compare.Record, error) {
 	data, err := out.writer.Measured(ctx)
-	if data == nil {
+	if err != nil {
 		return nil, err
+	}
+	if data == nil {
+		if _, left := k.lacking(out); left == 0 && k.Shard.Whole() {
+			k.tell(Note, "the run has all its samples but no measurements, so each is measured now; job.Merge shows any results that it holds, at once")
+		}
+		return nil, nil
 	}
 	var stored shardMeasurements
 	if err := json.Unmarshal(data, &stored); err != nil {

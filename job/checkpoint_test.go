@@ -97,6 +97,9 @@ func checkResuming(t *testing.T, fresh func() (s store.Store, run string)) {
 	r.run(t, 3)
 	r.run(t, 4)
 	sameAsOneGo(t, r.finish(t, 13))
+	if sameAsOneGo(t, r.finish(t, 20)); len(r.notes) != 1 || !strings.Contains(r.notes[0], "job.Merge") {
+		t.Errorf("a complete run gave the notes %q", r.notes)
+	}
 
 	r = newTrial(fresh())
 	r.Shard = store.Shard{Index: 1, Count: 2}
