@@ -84,30 +84,40 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 	if c.backbone != "" {
 		err = cmp.Or(err, c.writeBackbone(comparison.Results[len(comparison.Results)-1]))
 	}
-	var table strings.Builder
-	write := map[string]func() error{
-		"table": func() error {
-			return report.Table(io.MultiWriter(&table, c.stdout), *comparison, report.TableOptions{Colour: c.colour, Width: c.width})
-		},
-		"csv":  func() error { return report.CSV(c.stdout, *comparison) },
-		"json": func() error { return report.JSON(c.stdout, *comparison) },
+	switch c.format {
+	case "csv":
+		return cmp.Or(err, c.showData(*comparison, report.CSV))
+	case "json":
+		return cmp.Or(err, c.showData(*comparison, report.JSON))
 	}
-	format := cmp.Or(c.format, "table")
-	err = cmp.Or(err, write[format]())
+	return cmp.Or(err, c.showTable(*comparison))
+}
+
+// showTable adds the warnings about an ensemble that the table lacks, or all of
+// them if it may not be read.
+func (c *call) showTable(comparison report.Comparison) error {
+	var table strings.Builder
+	err := report.Table(io.MultiWriter(&table, c.stdout), comparison, report.TableOptions{Colour: c.colour, Width: c.width})
+	unfolded := strings.Join(strings.Fields(table.String()), " ")
 	for _, result := range comparison.Results {
-		// The table has the summary, and the warnings that go beside numbers.
-		if summary := result.Summary; format != "table" {
-			summary.Warnings = render.Warnings(result)
-			c.tellSummary(result.Plan, summary)
-			for _, note := range result.Notes {
-				c.console.Notef("%s", note)
-			}
-			continue
-		}
 		for _, warning := range result.Summary.Warnings {
-			if c.unseen || !strings.Contains(strings.Join(strings.Fields(table.String()), " "), warning) {
+			if c.unseen || !strings.Contains(unfolded, warning) {
 				c.console.Warnf("%s model: %s", result.Plan.Model, warning)
 			}
+		}
+	}
+	return err
+}
+
+// showData gives a program the results, and its user the summary, warnings and notes.
+func (c *call) showData(comparison report.Comparison, write func(io.Writer, report.Comparison) error) error {
+	err := write(c.stdout, comparison)
+	for _, result := range comparison.Results {
+		summary := result.Summary
+		summary.Warnings = render.Warnings(result)
+		c.tellSummary(result.Plan, summary)
+		for _, note := range result.Notes {
+			c.console.Notef("%s", note)
 		}
 	}
 	return err
