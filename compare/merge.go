@@ -159,7 +159,7 @@ func (r *record) match(other *record) error {
 	case r.Samples != other.Samples:
 		return fmt.Errorf("they differ in the number of samples: %d against %d", r.Samples, other.Samples)
 	case r.Revision != other.Revision:
-		return fmt.Errorf("they differ in the revision of the statistics: %d against %d; measure all parts with one release", r.Revision, other.Revision)
+		return fmt.Errorf("they differ in the revision of the statistics: %d against %d", r.Revision, other.Revision)
 	case !slices.EqualFunc(r.Columns, other.Columns, func(a, b column) bool { return a.Name == b.Name && a.Shape == b.Shape && a.Probe == b.Probe }):
 		return fmt.Errorf("they differ in statistics: %s against %s", r.listColumns(), other.listColumns())
 	}
