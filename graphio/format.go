@@ -42,10 +42,6 @@ const (
 	MultilineAdjacencyList Format = "multiline-adjlist" // of networkx
 )
 
-// WriteFormats returns the formats that [NewWriter] takes. Each is also the
-// usual extension of its files.
-func WriteFormats() []Format { return []Format{CSV, GraphML, GML, DOT, JSONLines} }
-
 // checkChoice accepts the empty value, which leaves the choice to the reader.
 func checkChoice[T ~string](option string, value T, choices ...T) error {
 	if value == "" || slices.Contains(choices, value) {

@@ -9,6 +9,10 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/emit"
 )
 
+// WriteFormats returns the formats that [NewWriter] takes. Each is also the
+// usual extension of its files.
+func WriteFormats() []Format { return []Format{CSV, GraphML, GML, DOT, JSONLines} }
+
 var encoders = map[Format]func(*gonumgraph.NodeSet) (emit.Encoder, error){
 	CSV: emit.CSV, GraphML: emit.GraphML, GML: emit.GML, DOT: emit.DOT, JSONLines: emit.JSONLines,
 }

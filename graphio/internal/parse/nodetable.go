@@ -100,11 +100,11 @@ func (r *nodeTableReader) findColumns() error {
 	if len(t.Sample) == 0 {
 		return errors.New("the node table has no rows")
 	}
-	first, body := t.Sample[0], t.Sample[1:]
+	first, body := t.Sample[0], t.Sample
 	_, isNode := r.find(first.Cells[0])
 	keyed := slices.Contains(keyColumns, table.Key(first.Cells[0]))
 	if t.Options.Header == table.No || t.Options.Header == "" && (isNode && !keyed || allNumbers(first.Cells)) {
-		body, r.header = t.Sample, []string{"node", "group"}
+		r.header = []string{"node", "group"}
 		if len(first.Cells) != 2 {
 			return text.Errorf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
 		}
