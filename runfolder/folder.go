@@ -76,8 +76,9 @@ func (f Folder) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.No
 }
 
 // Merge implements [store.Store]. It writes nothing unless the shards are all of
-// one run and have all its samples.
-func (f Folder) Merge(ctx context.Context, name string) (store.Run, error) {
+// one run and have all its samples. The run that it returns reads the shards'
+// measurements from their own folders.
+func (f Folder) Merge(ctx context.Context, _ string) (store.Run, error) {
 	if len(f.Shards) == 0 {
 		f.Shards = []string{f.Path}
 	}
@@ -88,7 +89,7 @@ func (f Folder) Merge(ctx context.Context, name string) (store.Run, error) {
 	if err := merge(ctx, dir(f.Path), sources); err != nil {
 		return nil, err
 	}
-	return f.Open(ctx, name, nil)
+	return dir(f.Path).open(nil, sources...)
 }
 
 // Open implements [store.Store].

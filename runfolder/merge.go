@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/internal/shard"
@@ -15,7 +14,7 @@ import (
 
 // merge completes in dst the run whose shards are in the sources, of which dst
 // may be one. It writes nothing unless they are all of one run and have all its
-// samples.
+// samples. Their measurements stay where they are, as they may yet be refused.
 func merge(ctx context.Context, dst dir, sources []dir) (err error) {
 	spec, err := commonSpec(sources)
 	if err != nil {
@@ -28,8 +27,14 @@ func merge(ctx context.Context, dst dir, sources []dir) (err error) {
 	if err != nil {
 		return err
 	}
-	measurements, err := findMeasurements(sources)
+	merged, results, err := findResults(slices.Concat([]dir{dst}, sources))
 	if err != nil {
+		return err
+	}
+	if _, err := findMeasurements(sources); err != nil {
+		if results != nil && len(sources) > 1 {
+			err = fmt.Errorf("%w; for the comparison that %s already holds, merge that folder alone", err, merged)
+		}
 		return err
 	}
 	w, err := dst.begin(ctx, spec, whole, store.Resume)
@@ -45,8 +50,10 @@ func merge(ctx context.Context, dst dir, sources []dir) (err error) {
 			}
 		}
 	}
-	if err := w.copyAttachments(ctx, sources, measurements); err != nil {
-		return err
+	if results != nil && merged != dst {
+		if err := w.write(ctx, resultsName, bytesOf(results)); err != nil {
+			return err
+		}
 	}
 	_, err = w.Finish(ctx, nil)
 	return err
@@ -146,25 +153,12 @@ func findMeasurements(sources []dir) ([]string, error) {
 	return nil, missing
 }
 
-// copyAttachments brings over the measurements, and the results of a source that
-// was merged before.
-func (w *writer) copyAttachments(ctx context.Context, sources []dir, measurements []string) error {
-	copyTo := func(name, from string) error {
-		data, err := os.ReadFile(from)
-		if err != nil {
-			return err
-		}
-		return w.write(ctx, name, bytesOf(data))
-	}
-	for index, path := range measurements {
-		if err := copyTo(workFile(store.Shard{Index: index, Count: len(measurements)}, measurementsExt), path); err != nil {
-			return err
+// findResults returns the first folder that was merged before, and its results, or nil.
+func findResults(folders []dir) (dir, []byte, error) {
+	for _, f := range folders {
+		if results, err := f.results(); results != nil || err != nil {
+			return f, results, err
 		}
 	}
-	for _, f := range slices.Concat([]dir{w.folder}, sources) {
-		if _, err := os.Stat(f.path(resultsName)); err == nil {
-			return copyTo(resultsName, f.path(resultsName))
-		}
-	}
-	return nil
+	return "", nil, nil
 }

@@ -23,9 +23,10 @@ type run struct {
 	summary sampler.Summary
 	ledger  ledger
 	nodes   *gonumgraph.NodeSet // nil for those of the samples' own files
+	shards  []dir               // where its shards left their measurements
 }
 
-func (f dir) open(nodes *gonumgraph.NodeSet) (store.Run, error) {
+func (f dir) open(nodes *gonumgraph.NodeSet, shards ...dir) (store.Run, error) {
 	m, err := f.existing()
 	if err != nil {
 		return nil, err
@@ -41,7 +42,10 @@ func (f dir) open(nodes *gonumgraph.NodeSet) (store.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &run{f, m.runSpec, tally.Summary(m.Plan), l, nodes}, nil
+	if len(shards) == 0 {
+		shards = []dir{f}
+	}
+	return &run{f, m.runSpec, tally.Summary(m.Plan), l, nodes, shards}, nil
 }
 
 func (r *run) Spec() store.Spec         { return r.spec.common() }
@@ -102,7 +106,7 @@ func (r *run) onNodes(g gonumgraph.Graph) (gonumgraph.Graph, error) {
 
 // Measurements returns what the shards of compare attached, in order of shard.
 func (r *run) Measurements(context.Context) ([]json.RawMessage, error) {
-	files, err := findMeasurements([]dir{r.folder})
+	files, err := findMeasurements(r.shards)
 	if err != nil {
 		return nil, err
 	}
@@ -116,8 +120,10 @@ func (r *run) Measurements(context.Context) ([]json.RawMessage, error) {
 }
 
 // Comparison returns compare's results, or nil if the run has none.
-func (r *run) Comparison(context.Context) (json.RawMessage, error) {
-	data, err := os.ReadFile(r.folder.path(resultsName))
+func (r *run) Comparison(context.Context) (json.RawMessage, error) { return r.folder.results() }
+
+func (f dir) results() ([]byte, error) {
+	data, err := os.ReadFile(f.path(resultsName))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}

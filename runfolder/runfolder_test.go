@@ -220,6 +220,31 @@ func TestMergeNeedsEveryShardsMeasurements(t *testing.T) {
 	}
 }
 
+// The caller may refuse the measurements, and then stores no comparison.
+func TestMergeLeavesNoWorkInANewFolder(t *testing.T) {
+	joined := Folder{Path: t.TempDir()}
+	for index, measurements := range []string{"a", "b"} {
+		x := newFixture(t, graphio.CSV, sampler.Options{})
+		x.write(t, store.Shard{Index: index, Count: 2}, store.Refuse, measurements)
+		joined.Shards = append(joined.Shards, string(x.folder))
+	}
+	run, err := joined.Merge(t.Context(), "")
+	check(t, err)
+	if parts, err := run.Measurements(t.Context()); err != nil || !reflect.DeepEqual(parts, []json.RawMessage{[]byte("a"), []byte("b")}) {
+		t.Errorf("the measurements are %q, %v", parts, err)
+	}
+	if names, _ := list(joined.Path); slices.Contains(names, workName) {
+		t.Errorf("the folder holds %v", names)
+	}
+
+	first := Folder{Path: joined.Shards[0], Shards: joined.Shards}
+	run, err = first.Merge(t.Context(), "")
+	check(t, err)
+	check(t, run.SetComparison(t.Context(), []byte("results")))
+	_, err = first.Merge(t.Context(), "")
+	wantError(t, err, "merge that folder alone")
+}
+
 func TestAJournalCopiedFromAnotherRunIsRefused(t *testing.T) {
 	x, other := newFixture(t, graphio.CSV, sampler.Options{Seed: 1}), newFixture(t, graphio.CSV, sampler.Options{Seed: 2})
 	second := store.Shard{Index: 1, Count: 2}
