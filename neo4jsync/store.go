@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"sync"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -130,7 +131,7 @@ func (s *Store) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.No
 		return nil, err
 	}
 	s.gauge = &gauge{writer: w}
-	return storeWriter{w, r.Shard}, nil
+	return storeWriter{w, r.Shard, new(sync.Map)}, nil
 }
 
 // Merge implements [store.Store].
@@ -188,14 +189,23 @@ func (r *Run) checkComplete() error {
 type storeWriter struct {
 	*Writer
 	part store.Shard
+	put  *sync.Map // has the index of each sample that was put
 }
 
-func (w storeWriter) Close() error                                    { return nil }
-func (w storeWriter) Put(ctx context.Context, s sampler.Sample) error { return w.Write(ctx, s) }
+func (w storeWriter) Close() error { return nil }
+
+func (w storeWriter) Put(ctx context.Context, s sampler.Sample) error {
+	err := w.Write(ctx, s)
+	if err == nil {
+		w.put.Store(s.Index, true)
+	}
+	return err
+}
 
 func (w storeWriter) Has(index int) bool {
-	_, ok := w.Stored(index)
-	return ok
+	_, before := w.Stored(index)
+	_, since := w.put.Load(index)
+	return before || since
 }
 
 // Checkpoint keeps the measurements on the shard's first sample, as Finish does.
@@ -272,7 +282,13 @@ func (s *ImportStore) Open(context.Context, string, *gonumgraph.NodeSet) (store.
 
 type importWriter struct{ *Import }
 
-func (w importWriter) Has(int) bool                                  { return false }
+func (w importWriter) Has(index int) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	_, ok := w.draws[index]
+	return ok
+}
+
 func (w importWriter) Put(_ context.Context, s sampler.Sample) error { return w.Write(s) }
 
 func (importWriter) Checkpoint(context.Context, json.RawMessage) error { return nil }

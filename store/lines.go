@@ -29,7 +29,6 @@ type lines struct {
 var errOnlySamples = errors.New("JSON Lines hold samples alone, and cannot be resumed or opened: use a run folder or Neo4j")
 
 func (*lines) String() string { return "JSON Lines" }
-func (*lines) Has(int) bool   { return false }
 func (*lines) Close() error   { return nil }
 
 func (*lines) Checkpoint(context.Context, json.RawMessage) error { return nil }
@@ -52,6 +51,12 @@ func (s *lines) Begin(_ context.Context, r Request, nodes *gonumgraph.NodeSet) (
 	s.request, s.next, s.tally = r, r.Shard.Index, sampler.Tally{}
 	s.writer, err = graphio.NewWriter(graphio.JSONLines, nodes)
 	return s, err
+}
+
+func (s *lines) Has(index int) bool {
+	s.turn.L.Lock()
+	defer s.turn.L.Unlock()
+	return index < s.next
 }
 
 // Put waits for the samples before this one. Workers take indices in order, so

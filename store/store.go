@@ -65,7 +65,8 @@ type Store interface {
 
 // A Writer takes the samples of a run, or of one shard. It must be closed.
 type Writer interface {
-	// Has reports whether a sample is stored, and so need not be put.
+	// Has reports whether one of the shard's samples is stored, by this writer or
+	// an earlier one, and so need not be put.
 	Has(index int) bool
 	// Put stores a sample. It is safe for concurrent use.
 	Put(ctx context.Context, s sampler.Sample) error
