@@ -4,7 +4,6 @@ package threshold
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -41,14 +40,7 @@ func (t Threshold) Apply(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonum
 		lightest = min(lightest, e.Weight)
 	}
 	phrase = fmt.Sprintf("kept the %d of %s that weigh %v or more", g.NumTypedEdges(), words.Count(before, "edge"), lightest)
-	report.Edges, report.Isolated = g.NumTypedEdges(), 0
-	for i := range g.NumNodes() {
-		if g.Out().Degree(i)+g.In().Degree(i) == 0 {
-			report.Isolated++
-		}
-	}
-	if t.DropWeights {
-		g, err = gonumgraph.New(g.NodeSet(), g.Types(), slices.Collect(g.TypedEdges()), gonumgraph.Options{Directed: g.IsDirected(), Typed: g.IsTyped()})
-	}
+	g, kept, err := gonumgraph.From(g, gonumgraph.Options{Directed: g.IsDirected(), Weighted: !t.DropWeights, Typed: g.IsTyped()})
+	report.Edges, report.Isolated, report.Types = kept.Edges, kept.Isolated, kept.Types
 	return g, phrase, notes, err
 }
