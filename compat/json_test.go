@@ -28,7 +28,8 @@ func TestJSONKeepsItsFieldsAndValues(t *testing.T) {
 		"compare florentine.txt --format json" + guided,
 		"compare karate.txt --attributes karate-clubs.csv --homophily club --nodes betweenness,pagerank,closeness,clustering --format json --stats " + releasedStatistics + guided,
 		"compare karate.txt --model degree,jdm --stats triangles,assortativity --format json" + guided,
-		"compare arcs.csv --model degree --directed --edge-weight amount --stats reciprocity,triad-census,weighted-clustering --format json" + guided,
+		"compare arcs.csv --model degree --directed --edge-weight amount --stats reciprocity,triad-census --format json" + guided,
+		"compare lesmis.csv --edge-weight weight --stats weighted-clustering --format json" + guided,
 	} {
 		t.Run(line, func(t *testing.T) { keepsValues(t, current.run(t, line), release.run(t, line)) })
 	}
