@@ -17,15 +17,18 @@ var quotedOrComment = regexp.MustCompile(`(?s)'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*
 
 func isComment(part string) bool { return part[0] == '/' }
 
-// withoutComments blanks the comments, so that all else stays in its place.
-func withoutComments(query string) string {
+// blank puts spaces for the chosen parts that are not code, so that all else stays
+// in its place.
+func blank(query string, chosen func(part string) bool) string {
 	return quotedOrComment.ReplaceAllStringFunc(query, func(part string) string {
-		if isComment(part) {
+		if chosen(part) {
 			return strings.Repeat(" ", len(part))
 		}
 		return part
 	})
 }
+
+func withoutComments(query string) string { return blank(query, isComment) }
 
 var executionMode = regexp.MustCompile(`(?i)^\s*(?:CYPHER\s+(?:[\d.]+\s+)?(?:\w+\s*=\s*\w+\s+)*)*(PROFILE|EXPLAIN)\b`)
 

@@ -174,6 +174,24 @@ func (db *DB) read(ctx context.Context, work func(tx) error) error {
 	return db.retry(ctx, func() (int, error) { return db.transact(ctx, neo4j.AccessModeRead, work) })
 }
 
+// readColumn is column in a transaction of its own.
+func readColumn[T any](ctx context.Context, db *DB, query string, params values) (all []T, err error) {
+	err = db.read(ctx, func(t tx) (err error) {
+		all, err = column[T](t, query, params)
+		return err
+	})
+	return all, err
+}
+
+// readFirst is first in a transaction of its own.
+func readFirst[T any](ctx context.Context, db *DB, query string, params values) (value T, err error) {
+	err = db.read(ctx, func(t tx) (err error) {
+		value, err = first[T](t, query, params)
+		return err
+	})
+	return value, err
+}
+
 // write is read for changes. A commit whose answer was lost may have been made,
 // so work must be safe to do twice.
 func (db *DB) write(ctx context.Context, work func(tx) error) error {

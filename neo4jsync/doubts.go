@@ -29,12 +29,7 @@ var (
 
 // code returns the query without its strings and comments.
 func (m Measure) code() string {
-	return quotedOrComment.ReplaceAllStringFunc(m.Query, func(part string) string {
-		if part[0] == '`' {
-			return part
-		}
-		return " "
-	})
+	return blank(m.Query, func(part string) bool { return part[0] != '`' })
 }
 
 // doubts returns what in a query the copies do not have. The server warns of

@@ -16,11 +16,7 @@ import (
 // If someone has linked the run's nodes to others, Drop refuses to begin, since
 // those relationships would go too.
 func (db *DB) Drop(ctx context.Context, name string) (Size, error) {
-	var trials []string
-	err := db.read(ctx, func(t tx) (err error) {
-		trials, err = column[string](t, "MATCH (r:JDMRun) WHERE r.trialOf = $run RETURN r.run", values{"run": name})
-		return err
-	})
+	trials, err := readColumn[string](ctx, db, "MATCH (r:JDMRun) WHERE r.trialOf = $run RETURN r.run", values{"run": name})
 	var total Size
 	for _, run := range append(trials, name) {
 		if err != nil {
@@ -123,12 +119,9 @@ func (d *dropper) repeat(ctx context.Context, s stage) error {
 
 // checkKnown returns nil if a run is there, in a layout that this release knows.
 func checkKnown(t tx, match, name string) error {
-	run, err := first[values](t, match+returnRun, values{"run": name})
+	run, err := runNode(t, match, name)
 	if err != nil {
 		return err
-	}
-	if run == nil {
-		return fmt.Errorf("%w %q", ErrNoRun, name)
 	}
 	info, _ := infoOf(run) // a damaged run can be dropped
 	return info.checkVersion()

@@ -34,6 +34,8 @@ type plainError struct {
 func (e *plainError) Error() string { return e.message }
 func (e *plainError) Unwrap() error { return e.cause }
 
+const queryWrites = "the query would change the database, and is run read-only: take out its writes"
+
 func inPlainWords(err error) error {
 	e, ok := errors.AsType[*neo4j.Neo4jError](err)
 	if _, plain := errors.AsType[*plainError](err); plain || !ok {
@@ -42,7 +44,7 @@ func inPlainWords(err error) error {
 	says := fmt.Sprintf("Neo4j says: %s (%s)", strings.TrimSpace(e.Msg), e.Code)
 	switch e.Code {
 	case "Neo.ClientError.Statement.AccessMode":
-		says = "the query would change the database, and is run read-only: take out its writes"
+		says = queryWrites
 	case "Neo.ClientError.Security.Forbidden":
 		if privilege := missingPrivilege(e.Msg); privilege != "" {
 			says = fmt.Sprintf("the user lacks the privilege %s, which an administrator can grant; %s", privilege, says)
@@ -116,12 +118,8 @@ func (r *Run) withRoom(ctx context.Context, full error) error {
 		limits["node"], limits["relationship"] = freeNodes, freeRelationships
 	}
 	const copies = "(n:JDMNode WHERE n.run = $run AND n.sample >= 0)"
-	var others values
-	err := r.db.read(ctx, func(t tx) (err error) {
-		others, err = first[values](t, "RETURN {node: COUNT { () } - COUNT { "+copies+" } - COUNT { "+matchSamples+" }, "+
-			"relationship: COUNT { ()-->() } - COUNT { "+copies+"-->() }}", values{"run": r.info.Name})
-		return err
-	})
+	others, err := readFirst[values](ctx, r.db, "RETURN {node: COUNT { () } - COUNT { "+copies+" } - COUNT { "+matchSamples+" }, "+
+		"relationship: COUNT { ()-->() } - COUNT { "+copies+"-->() }}", values{"run": r.info.Name})
 	if err != nil {
 		return full
 	}

@@ -162,19 +162,15 @@ func dropFindings(t tx, run string, size int) (Size, bool, error) {
 // dropStaleFindings removes the findings of a run that has no comparison: it has
 // been given more samples, or an earlier run of its name left them.
 func (r *Run) dropStaleFindings(ctx context.Context) error {
-	const stale = "WHERE r.comparison IS NULL RETURN EXISTS { "
-	var more bool
-	err := r.db.read(ctx, func(t tx) (err error) {
-		more, err = first[bool](t, matchRun+stale+matchFindings+"}", values{"run": r.info.Name})
+	stale := matchRun + "WHERE r.comparison IS NULL RETURN EXISTS { " + matchFindings + "}"
+	params := values{"run": r.info.Name}
+	if found, err := readFirst[bool](ctx, r.db, stale, params); !found {
 		return err
-	})
-	for more && err == nil {
-		err = r.db.writeBatch(ctx, func(t tx, size int) (err error) {
-			if more, err = first[bool](t, lockRun+stale+matchFindings+"}", values{"run": r.info.Name}); more {
-				_, more, err = dropFindings(t, r.info.Name, size)
-			}
-			return err
-		})
 	}
-	return err
+	return r.repeat(ctx, func(t tx, run string, size int) (Size, bool, error) {
+		if found, err := first[bool](t, stale, params); !found { // now under the run's lock
+			return Size{}, false, err
+		}
+		return dropFindings(t, run, size)
+	})
 }

@@ -242,14 +242,20 @@ func (info RunInfo) checkVersion() error {
 	return nil
 }
 
-// findRun reads a run that can be used, after matchRun or lockRun.
-func findRun(t tx, match, name string) (RunInfo, error) {
+// runNode returns the properties of a JDMRun, after matchRun or lockRun.
+func runNode(t tx, match, name string) (values, error) {
 	run, err := first[values](t, match+returnRun, values{"run": name})
+	if err == nil && run == nil {
+		err = fmt.Errorf("%w %q", ErrNoRun, name)
+	}
+	return run, err
+}
+
+// findRun reads a run that can be used.
+func findRun(t tx, match, name string) (RunInfo, error) {
+	run, err := runNode(t, match, name)
 	if err != nil {
 		return RunInfo{}, err
-	}
-	if run == nil {
-		return RunInfo{}, fmt.Errorf("%w %q", ErrNoRun, name)
 	}
 	info, err := infoOf(run)
 	if err == nil && info.Dropping {

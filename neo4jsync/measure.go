@@ -41,7 +41,7 @@ func ParseMeasures(text string) ([]Measure, error) {
 		if !ok || strings.Contains(name, placeholder) {
 			return nil, misfit("the measure %s has no name: write it as NAME=CYPHER", words.Quote(text))
 		}
-		code := quotedOrComment.ReplaceAllStringFunc(query, func(part string) string { return strings.Repeat(" ", len(part)) })
+		code := blank(query, func(string) bool { return true })
 		end := strings.IndexByte(code+";", ';')
 		all, text = append(all, Measure{strings.TrimSpace(name), strings.TrimSpace(query[:end])}), query[end:]
 	}

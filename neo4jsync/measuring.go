@@ -145,7 +145,7 @@ func checkMeasure(t tx, query string) ([]string, error) {
 	case code(err) == "Neo.ClientError.Statement.SyntaxError":
 		return nil, &plainError{inPlainWords(withoutExplain(err)).Error() + "\n" + measureExample, err}
 	case code(err) == "Neo.ClientError.Statement.AccessMode", err == nil && summary.StatementType() != neo4j.StatementTypeReadOnly:
-		return nil, misfit("the query would change the database, and is run read-only: take out its writes")
+		return nil, misfit(queryWrites)
 	case err != nil:
 		return nil, err
 	}
@@ -219,11 +219,7 @@ func (g *gauge) copyObserved(ctx context.Context, graph gonumgraph.Graph) error 
 		return nil
 	}
 	params := values{"run": run.info.Name, "index": observedIndex}
-	var complete bool
-	err := run.db.read(ctx, func(t tx) (err error) {
-		complete, err = first[bool](t, matchCopy(observedIndex)+"RETURN s.complete", params)
-		return err
-	})
+	complete, err := readFirst[bool](ctx, run.db, matchCopy(observedIndex)+"RETURN s.complete", params)
 	if err == nil && complete {
 		if g.observed, err = run.hasObserved(ctx); err == nil && !g.observed {
 			err = run.change(ctx, matchCopy(observedIndex)+"SET s.complete = false", params)

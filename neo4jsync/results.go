@@ -68,12 +68,8 @@ func (r *Run) integerKeys(ctx context.Context) (map[string]int64, error) {
 	if len(r.draws) == 0 {
 		return nil, nil
 	}
-	var keys []any
-	err := r.db.read(ctx, func(t tx) (err error) {
-		keys, err = column[any](t, "MATCH (n:JDMNode {run: $run, sample: $index}) WHERE n.key IS :: INTEGER NOT NULL RETURN n.key",
-			values{"run": r.info.Name, "index": r.draws[0].Index})
-		return err
-	})
+	keys, err := readColumn[any](ctx, r.db, "MATCH (n:JDMNode {run: $run, sample: $index}) WHERE n.key IS :: INTEGER NOT NULL RETURN n.key",
+		values{"run": r.info.Name, "index": r.draws[0].Index})
 	return integersOf(keys), err
 }
 
@@ -123,11 +119,7 @@ func (r *Run) firstAttached(ctx context.Context, query string, params values) (j
 
 func (r *Run) attached(ctx context.Context, query string, params values) ([]json.RawMessage, error) {
 	params["run"] = r.info.Name
-	var stored []string
-	err := r.db.read(ctx, func(t tx) (err error) {
-		stored, err = column[string](t, query, params)
-		return err
-	})
+	stored, err := readColumn[string](ctx, r.db, query, params)
 	if err != nil {
 		return nil, err
 	}

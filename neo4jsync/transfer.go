@@ -50,11 +50,7 @@ func checkSample(s sampler.Sample, plan sampler.Plan, samples int) error {
 func (w *Writer) awaitOther(ctx context.Context, index int) error {
 	var last string
 	for changed := time.Now(); time.Since(changed) < stallTime; {
-		var sample values
-		err := w.run.db.read(ctx, func(t tx) (err error) {
-			sample, err = first[values](t, matchCopy(index)+returnSample, values{"run": w.run.info.Name, "index": index})
-			return err
-		})
+		sample, err := readFirst[values](ctx, w.run.db, matchCopy(index)+returnSample, values{"run": w.run.info.Name, "index": index})
 		if err != nil || sample["writer"] == nil {
 			return err
 		}
