@@ -53,6 +53,10 @@ type place interface {
 // checkStored takes a released run through all that a user can do with it.
 func checkStored(t *testing.T, verb string, s scenario, fresh func(*testing.T) place) {
 	short := verb + " " + s.input
+	if verb == "compare" && strings.Contains(s.input, "--directed --edge-weight") {
+		// The defaults include weighted-clustering, which the release had wrong for such a graph.
+		short += " --stats triangles,reciprocity,triad-census"
+	}
 	call := strings.Join([]string{short, s.settings, size}, " ")
 	whole := fresh(t)
 	release.run(t, call, whole.out())
