@@ -177,6 +177,9 @@ func (b *Builder) AddTypedEdge(u, v int, typ string, weight float64) error {
 	return b.add(u, v, t, weight)
 }
 
+// ErrNoType is wrapped by the error for an edge whose type is empty or blank.
+var ErrNoType = errors.New("has no type: give every edge one, or leave out those without")
+
 func errNoType(from, to string) error {
 	return fmt.Errorf("the edge from %q to %q %w", from, to, ErrNoType)
 }

@@ -56,6 +56,20 @@ func (db *DB) drop(ctx context.Context, name string) (Size, error) {
 // A stage removes one batch of something, and reports whether there may be more.
 type stage func(t tx, run string, size int) (removed Size, more bool, err error)
 
+// repeat runs a stage until it has no more to do, unless the run has gone.
+func (r *Run) repeat(ctx context.Context, s stage) (err error) {
+	for more := true; more && err == nil; {
+		err = r.db.writeBatch(ctx, func(t tx, size int) error {
+			_, err := r.checkUnchanged(t, lockRun)
+			if err == nil {
+				_, more, err = s(t, r.info.Name, size)
+			}
+			return err
+		})
+	}
+	return err
+}
+
 // A dropper keeps count on the run itself, in the transaction of each batch, so
 // that the count is right whether or not a commit whose answer was lost was made.
 type dropper struct {
@@ -72,10 +86,6 @@ func droppedOf(counts []any) Size {
 		n[i], _ = counts[i].(int64)
 	}
 	return Size{int(n[0]), n[1], n[2], n[3]}
-}
-
-func (s Size) plus(more Size, times int64) Size {
-	return Size{s.Samples + int(times)*more.Samples, s.Nodes + times*more.Nodes, s.Relationships + times*more.Relationships, s.Properties + times*more.Properties}
 }
 
 func (d *dropper) begin(t tx) error {

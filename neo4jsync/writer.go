@@ -224,22 +224,6 @@ func (w *Writer) grow(t tx, samples int) error {
 	return err
 }
 
-// A Size counts what is written to the database or removed from it. Nodes
-// include the JDMRun, the JDMSample nodes and, in a drop, all else of the run.
-type Size struct {
-	Samples       int   `json:"samples"`
-	Nodes         int64 `json:"nodes"`
-	Relationships int64 `json:"relationships"`
-	// Properties counts those that a drop took off the user's own nodes.
-	Properties int64 `json:"properties,omitempty"`
-}
-
-// SizeOf returns the size of a whole run.
-func SizeOf(plan sampler.Plan, samples int) Size {
-	n := int64(samples)
-	return Size{Samples: samples, Nodes: 1 + n*(int64(plan.Nodes)+1), Relationships: n * int64(plan.Edges)}
-}
-
 // DryRun changes nothing. It returns the error that [DB.Create] would give, or
 // else the size of what is still to be written.
 func (db *DB) DryRun(ctx context.Context, plan sampler.Plan, nodes *gonumgraph.NodeSet, o WriteOptions) (Size, error) {
