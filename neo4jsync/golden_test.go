@@ -6,8 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/neo4jtest"
+	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -54,6 +56,40 @@ func TestTheGoldenRunOpens(t *testing.T) {
 		t.Errorf("one more sample would take %+v", size)
 	}
 	must(db.Drop(t.Context(), name))(t)
+	gone(t, server, name)
+}
+
+func TestARunOfVersion2OpensResumesAndIsDropped(t *testing.T) {
+	server, db := shared(t)
+	label, name := server.Label(t), server.RunName(t, "")
+	server.Query(t, string(must(os.ReadFile("testdata/run-v2.cypher"))(t)), "run", name, "label", label)
+	frozen := server.DumpRun(t, name)
+
+	run := must(db.Open(t.Context(), name))(t)
+	info := run.Info()
+	if !info.Complete || info.FormatVersion != 2 || !info.Plan.Mutual || !info.Plan.EdgeTypes || info.Selection == nil {
+		t.Fatalf("the run is %+v", info)
+	}
+	origin := must(db.Read(t.Context(), *info.Selection))(t)
+	paths := measure{"paths", "MATCH (:{{graph}})-[{type: 'ADVISES'}]->()-[{type: 'FRIEND'}]->({key: 4}) RETURN count(*)"}
+	found := must(compare.Run(t.Context(), origin.Graph, run, compare.Options{Samples: 2, Statistics: run.Statistics(paths)}))(t).Statistics[0]
+	// The observed graph and sample 1 have 1→3→4 and 2→3→4, and sample 0 has 4→1→4.
+	if *found.Observed != 2 || *found.Mean != 1.5 {
+		t.Errorf("there are %v paths, and %v in the mean sample", *found.Observed, *found.Mean)
+	}
+	if stored := must(job.Merge(t.Context(), &neo4jsync.Store{DB: db}, name))(t).Comparison; len(stored.Results[0].Statistics) != 4 {
+		t.Errorf("the stored comparison is %+v", stored.Results[0])
+	}
+
+	server.Query(t, `MATCH (s:JDMSample {run: $run}) SET s.complete = false REMOVE s.logWeight, s.overlap, s.hubOverlap
+		WITH s MATCH (n:JDMNode {run: $run, sample: s.index}) DETACH DELETE n`, "run", name)
+	s := newSampler(t, origin.Graph, sampler.Options{Seed: 5, Resume: &info.Plan})
+	must(db.Write(t.Context(), s, options{Run: name, Samples: 2, Existing: neo4jsync.Resume, Origin: origin}))(t)
+	neo4jtest.Same(t, server.DumpRun(t, name), frozen)
+
+	if size := must(db.Drop(t.Context(), name))(t); size.Properties != 12 {
+		t.Errorf("the drop took %d properties, want 12", size.Properties)
+	}
 	gone(t, server, name)
 }
 
