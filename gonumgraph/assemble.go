@@ -33,12 +33,18 @@ func assembleChecked(nodes *NodeSet, pairs []Pair, weights []float64, directed b
 		return nil, err
 	}
 	c := assemble(nodes, pairs, weights, directed)
-	for u := range nodes.Len() {
-		list := c.out.Of(u)
-		for i := 1; i < len(list); i++ {
-			if list[i] == list[i-1] {
-				return nil, fmt.Errorf("the edge from %q to %q is given twice: the graph must be simple", nodes.Name(u), nodes.Name(int(list[i])))
-			}
+	// One pass over all lists is quicker than one over each, and the end of a list
+	// rarely equals the start of the next.
+	u, start, to := 0, c.out.start, c.out.to
+	for i := 1; i < len(to); i++ {
+		if to[i] != to[i-1] {
+			continue
+		}
+		for int(start[u+1]) <= i {
+			u++
+		}
+		if int(start[u]) < i {
+			return nil, fmt.Errorf("the edge from %q to %q is given twice: the graph must be simple", nodes.Name(u), nodes.Name(int(to[i])))
 		}
 	}
 	return c, nil
@@ -102,8 +108,9 @@ func undirectedLists(n int, pairs []Pair) Adjacency {
 	prefixSums(start)
 	middle := large.Clone(start)
 	for _, p := range pairs {
-		v := max(p.U, p.V)
-		to[middle[v]] = min(p.U, p.V)
+		swap := (p.U - p.V) & ((p.U - p.V) >> 31) // min and max would compile to a branch taken at random
+		v := p.U - swap
+		to[middle[v]] = p.V + swap
 		middle[v]++
 	}
 	transpose(to, start, middle, to, large.Clone(middle))

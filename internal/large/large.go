@@ -1,4 +1,4 @@
-// Package large allocates arrays that are read and written at random.
+// Package large serves arrays that are read and written at random.
 package large
 
 import "unsafe"

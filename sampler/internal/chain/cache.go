@@ -9,19 +9,29 @@ const (
 	batchEnds   = 512     // their lines fit in the first level of the cache
 	cachedEnds  = 1 << 17 // a graph with fewer stays in the second
 	cachedUnits = 1 << 17 // and so does a set of fewer
-	endsAhead   = 64      // how far a walk through all slots prefetches
 	// A set folded to foldedUnits rarely confuses two lists of up to foldedDegree.
 	foldedUnits, foldedDegree = 1 << 14, 32
 )
 
-// sweep reads a class's memory in order, which is several times quicker than
-// meeting its lines for the first time at random.
-func (s *state) sweep(ends []int32, blocks []span) {
-	owner, sum := s.owner, s.fetched
-	for _, b := range blocks {
-		for h := b.from; h < b.to; h += lineEnds {
-			sum += owner[h]
+// addLines appends an end from each cache line of the ends from..to.
+func addLines(lines []int32, from, to int32) []int32 {
+	for h := from - from%lineEnds; h < to && from < to; h += lineEnds {
+		if len(lines) == 0 || lines[len(lines)-1] != h {
+			lines = append(lines, h)
 		}
+	}
+	return lines
+}
+
+// sweep reads a class's ends, and the lines of their owners, in order. That is
+// several times quicker than meeting them for the first time at random.
+func (s *state) sweep(ends, lines []int32) {
+	if len(s.ends) <= cachedEnds {
+		return
+	}
+	owner, sum := s.owner, s.fetched
+	for _, h := range lines {
+		sum += owner[h]
 	}
 	for i := 0; i < len(ends); i += lineEnds {
 		sum += ends[i]

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/internal/progress"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
@@ -80,6 +81,7 @@ type Chain struct {
 	rounds int
 	// The owners in the start, until the chain has begun, and in the hub.
 	start, hub []int32
+	hubEnds    []int32
 	// The neighbours in the start and in the hub, by slot.
 	atStart, atHub []int32
 	states         sync.Pool
@@ -95,22 +97,24 @@ func New(space *Space, start []int32, seed uint64, rounds int) *Chain {
 
 // Begin runs the first leg: the moves of a sample's leg, from last to first.
 func (c *Chain) Begin(ctx context.Context) error {
-	defer func() { c.start = nil }()
-	if c.hub != nil {
-		return nil
-	}
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	c.setOut(ctx, s, draw.Stream{})
-	err := s.switchLong(c.rounds)
-	for r := 1; r <= c.rounds && err == nil; r++ {
-		err = s.round(c.rounds-r, r == 1, true)
-		progress.Report(ctx, int64(r), int64(c.rounds))
+	if c.hub == nil {
+		c.setOut(ctx, s, draw.Stream{})
+		err := s.switchLong(c.rounds)
+		for r := 1; r <= c.rounds && err == nil; r++ {
+			err = s.round(c.rounds-r, r == 1, true)
+			progress.Report(ctx, int64(r), int64(c.rounds))
+		}
+		if err != nil {
+			return err
+		}
+		s.settle()
+		c.hub = append(c.start[:0], s.owner...)
 	}
-	s.settle()
-	copy(c.start, s.owner)
-	c.hub, c.atHub = c.start, s.neighbours()
-	return err
+	s.load(ctx, c.hub, nil, draw.Stream{})
+	c.start, c.hubEnds, c.atHub = nil, large.Clone(s.ends), s.neighbours()
+	return nil
 }
 
 // A Use receives a sample and its overlaps with the start and the hub. The
@@ -121,12 +125,13 @@ type Use func(edges []gonumgraph.Pair, withStart, withHub float64) error
 func (c *Chain) Sample(ctx context.Context, stream draw.Stream, rounds int, use Use) error {
 	s := c.states.Get().(*state)
 	defer c.states.Put(s)
-	if err := s.leg(ctx, c.hub, stream, rounds); err != nil {
+	if err := s.leg(ctx, c.hub, c.hubEnds, stream, rounds); err != nil {
 		return err
 	}
 	withStart, withHub := s.overlap(c.atStart, c.atHub, nil)
-	for h, u := range s.owner {
-		s.owner[h] = s.label[u]
+	owner, label := s.owner, s.label
+	for h, u := range owner {
+		owner[h] = label[u]
 	}
 	// Two owners are laid out as a Pair is. Reading them in place saves a third
 	// of a worker's memory.
@@ -134,8 +139,8 @@ func (c *Chain) Sample(ctx context.Context, stream draw.Stream, rounds int, use 
 	return use(edges, withStart, withHub)
 }
 
-func (s *state) leg(ctx context.Context, from []int32, stream draw.Stream, rounds int) (err error) {
-	s.load(ctx, from, stream)
+func (s *state) leg(ctx context.Context, owner, ends []int32, stream draw.Stream, rounds int) (err error) {
+	s.load(ctx, owner, ends, stream)
 	for r := 0; r < rounds && err == nil; r++ {
 		err = s.round(r, r == 0, false)
 	}

@@ -111,6 +111,6 @@ func (s *state) switchLong(rounds int) error {
 			s.owner[h] = units[at]
 		}
 	}
-	s.index()
+	s.index(nil)
 	return s.Err()
 }

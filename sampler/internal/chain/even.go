@@ -3,20 +3,26 @@ package chain
 import (
 	"math/bits"
 
+	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+)
+
+// The loops over ends are functions of their own, and take views: inlined, they
+// would run short of registers.
+type (
+	int32s = large.View[int32]
+	uint8s = large.View[uint8]
 )
 
 // tradeEven pairs the units of a class of one degree at random, and trades each
 // pair: the global trade of Carstens et al. (2018). The pairs come in a random
 // order too, so this is its own time reversal.
-func (s *state) tradeEven(from, to int32, blocks []span) {
+func (s *state) tradeEven(from, to int32, lines []int32) {
 	order := s.order[from:to]
 	draw.Shuffle(&s.Source, order)
 	d := s.degree(from)
 	ends := s.ends[s.slot[from]:s.slot[to]]
-	if len(s.ends) > cachedEnds {
-		s.sweep(ends, blocks)
-	}
+	s.sweep(ends, lines)
 	endsOf := func(u int32) []int32 { return ends[int(u-from)*d:][:d] }
 	ahead := lookAhead(len(order), d)
 	s.filter.reset(len(s.label), len(order), d)
@@ -33,8 +39,8 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 		switch a, b := endsOf(u), endsOf(v); {
 		case d == 2:
 			s.tradeTwos(u, v, (*[2]int32)(a), (*[2]int32)(b))
-		case s.filter.credit > 0 && s.filter.apart(s.owner, u, a, b, s.pool):
-			s.deal(u, v, a, b, s.pool[:2*d])
+		case s.filter.credit > 0 && s.filter.apart(large.ViewOf(s.owner), u, a, large.ViewOf(b), large.ViewOf(s.pool), large.ViewOf(s.pool[d:])):
+			s.deal(u, v, a, b, s.pool)
 		default:
 			s.trade(u, v, a, b)
 		}
@@ -45,80 +51,80 @@ func (s *state) tradeEven(from, to int32, blocks []span) {
 // 2018) of units u and v, whose ends a and b are equally many. The tests hold it
 // against plainTrade.
 func (s *state) trade(u, v int32, a, b []int32) {
-	owner, set := s.owner, s.set
-	pool, seen := s.pool[:2*len(a)+1], s.seen[:len(a)]
-	b = b[:len(a)]
-	for i, h := range a {
-		w := owner[h^1]
-		pool[i], seen[i] = h, w
-		set.add(w)
-	}
+	d, set, owner := len(a), large.ViewOf(s.set), large.ViewOf(s.owner)
+	addNeighbours(set, owner, a)
 	// An edge between the two stays, as if each were a shared neighbour.
-	set.add(u)
-	shared, second := int32(0), pool[len(a):][:len(a)]
-	for i, h := range b {
-		second[i] = h
-		shared += set.has(owner[h^1])
-	}
+	s.set.add(u)
+	shared := keepInSet(set, owner, b, large.ViewOf(s.pool[d:]))
+	s.set.remove(u)
+	s.set.remove(v)
+	// Seeded samples need a's ends first in the pool if none is shared, and else last.
+	pool, fromA := s.pool, s.pool
 	if shared > 0 {
-		s.keepShared(v, a, b)
-		a, b = a[shared:], b[shared:]
+		pool, fromA = s.pool[d:], s.pool[2*d-shared:]
 	}
-	for _, w := range seen {
-		set.remove(w)
-	}
-	set.remove(u)
-	s.deal(u, v, a, b, pool[:2*len(a)])
+	keepOutOfSet(set, owner, a, large.ViewOf(fromA))
+	s.deal(u, v, a[shared:], b[shared:], pool)
 }
 
-// keepShared moves the ends that must stay to the fronts of a and b, and the
-// others to the pool. The set holds a's neighbours and its unit.
-func (s *state) keepShared(v int32, a, b []int32) {
-	owner, set, pool := s.owner, s.set, s.pool
-	var kept, pooled int32
-	for _, h := range b {
-		stays := set.take(owner[h^1])
-		b[kept], pool[pooled] = h, h
-		kept, pooled = kept+stays, pooled+1-stays
-	}
-	set.take(v)
-	kept = 0
-	for i, w := range s.seen[:len(a)] {
-		h, moves := a[i], set.has(w)
-		a[kept], pool[pooled] = h, h
-		kept, pooled = kept+1-moves, pooled+moves
+//go:noinline
+func addNeighbours(set uint8s, owner int32s, ends []int32) {
+	for _, h := range ends {
+		*set.Of(*owner.Of(h ^ 1)) = 1
 	}
 }
 
-// deal gives a uniformly drawn half of the pool to u, in a, and the rest to v.
+// keepInSet takes the neighbours at the ends out of the set. It moves the ends of
+// those that were in it to the front, and the others to the pool.
+//
+//go:noinline
+func keepInSet(set uint8s, owner int32s, ends []int32, pool int32s) (kept int) {
+	front := large.ViewOf(ends)
+	for i, h := range ends {
+		in := set.Of(*owner.Of(h ^ 1))
+		stays := int(*in)
+		*in, *front.At(kept), *pool.At(i - kept) = 0, h, h
+		kept += stays
+	}
+	return kept
+}
+
+// keepOutOfSet is keepInSet with the front and the pool exchanged.
+//
+//go:noinline
+func keepOutOfSet(set uint8s, owner int32s, ends []int32, pool int32s) {
+	front, pooled := large.ViewOf(ends), 0
+	for i, h := range ends {
+		in := set.Of(*owner.Of(h ^ 1))
+		moves := int(*in)
+		*in, *front.At(i - pooled), *pool.At(pooled) = 0, h, h
+		pooled += moves
+	}
+}
+
+// deal gives u, in a, a uniformly drawn half of the pool's first ends, and v the rest, in b.
 func (s *state) deal(u, v int32, a, b, pool []int32) {
-	owner := s.owner
-	if len(pool) <= 64 {
-		toU := s.half(len(a))
-		toV := ^toU
-		for i := range a {
-			h, k := pool[bits.TrailingZeros64(toU)], pool[bits.TrailingZeros64(toV)]
-			a[i], b[i], owner[h], owner[k] = h, k, u, v
-			toU, toV = toU&(toU-1), toV&(toV-1)
-		}
+	n := len(a)
+	if n <= 32 {
+		handBoth(large.ViewOf(s.owner), u, v, large.ViewOf(a), large.ViewOf(b), large.ViewOf(pool), s.half(n))
 		return
 	}
-	for w, toU := range s.wideHalf(len(a)) {
-		part := pool[64*w:]
-		toV := ^toU & lowBits(len(part))
-		a, b = hand(owner, u, a, part, toU), hand(owner, v, b, part, toV)
+	for w, toU := range s.wideHalf(n) {
+		part, toV := pool[64*w:], ^toU&lowBits(2*n-64*w)
+		a, b = a[hand(s.owner, a, part, u, toU):], b[hand(s.owner, b, part, v, toV):]
 	}
 }
 
-// hand gives u the ends of part that the mask names, and returns its slots left.
-func hand(owner []int32, u int32, slots, part []int32, mask uint64) []int32 {
-	n := bits.OnesCount64(mask)
-	for i := range slots[:n] {
-		h := part[bits.TrailingZeros64(mask)]
-		slots[i], owner[h] = h, u
-		mask &= mask - 1
+// handBoth is hand for u, and for v with as many of the other ends.
+//
+//go:noinline
+func handBoth(owner int32s, u, v int32, a, b, part int32s, toU uint64) {
+	toV := ^toU
+	for i := 0; toU != 0 && toV != 0; i++ {
+		h, k := *part.At(bits.TrailingZeros64(toU)), *part.At(bits.TrailingZeros64(toV))
+		*a.At(i), *b.At(i), *owner.Of(h), *owner.Of(k) = h, k, u, v
+		toU, toV = toU&(toU-1), toV&(toV-1)
 	}
-	return slots[n:]
 }
 
 // tradeTwos is trade for degree 2, without marks.

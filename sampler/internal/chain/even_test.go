@@ -27,13 +27,13 @@ func sparseSpace(t *testing.T, nodes int) (*Space, []int32) {
 func TestShortcutsChangeNoTrade(t *testing.T) {
 	space, start := sparseSpace(t, 35_000)
 	got, want := space.newState(len(start)/2), space.newState(len(start)/2)
-	got.load(t.Context(), start, draw.Stream{})
-	want.load(t.Context(), start, draw.Stream{})
+	got.load(t.Context(), start, nil, draw.Stream{})
+	want.load(t.Context(), start, nil, draw.Stream{})
 	for _, m := range slices.Repeat(space.moves, 3) {
 		if space.degree(m.from) < 3 {
 			continue
 		}
-		got.tradeEven(m.from, m.to, m.blocks)
+		got.tradeEven(m.from, m.to, m.lines)
 		order := want.order[m.from:m.to]
 		for draw.Shuffle(&want.Source, order); len(order) > 1; order = order[2:] {
 			want.trade(order[0], order[1], want.endsOf(order[0]), want.endsOf(order[1]))
@@ -64,7 +64,7 @@ func TestASecondWorkerCountsTheSame(t *testing.T) {
 func TestOverlapInAFoldedSet(t *testing.T) {
 	space, start := sparseSpace(t, 170_000)
 	s := space.newState(len(start) / 2)
-	s.load(t.Context(), start, draw.Stream{})
+	s.load(t.Context(), start, nil, draw.Stream{})
 	before := s.neighbours()
 	if err := s.round(0, true, false); err != nil {
 		t.Fatal(err)

@@ -36,7 +36,7 @@ func TestTheTableChangesNoTrade(t *testing.T) {
 	after := func(hashed bool) []int32 {
 		space.sites.hashed = hashed
 		s := space.newState(g.NumEdges())
-		if err := s.leg(t.Context(), start, draw.Stream{}, 10); err != nil {
+		if err := s.leg(t.Context(), start, nil, draw.Stream{}, 10); err != nil {
 			t.Fatal(err)
 		}
 		return s.owner

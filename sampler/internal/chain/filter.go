@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -37,24 +38,21 @@ func (f *filter) reset(units, size, d int) {
 	f.marks, f.mark, f.credit = draw.Sized(f.marks, n), math.MaxUint8, firstCredit
 }
 
-// apart reports whether it is sure that the ends a of unit u and the ends b lead to
-// different units, and none of b to u. It copies both to the pool.
-func (f *filter) apart(owner []int32, u int32, a, b, pool []int32) bool {
+// apart reports whether it is sure that the ends a of unit u and as many ends b lead
+// to different units, and none of b to u. It copies them to first and second.
+func (f *filter) apart(owner int32s, u int32, a []int32, b, first, second int32s) bool {
 	if f.mark++; f.mark == 0 {
 		clear(f.marks)
 		f.mark = 1
 	}
-	marks, mark := f.marks, f.mark
-	fold := len(marks) - 1
-	marks[int(u)&fold] = mark
-	first, second := pool[:len(a)], pool[len(a):][:len(b)]
+	marks, mark, fold := large.ViewOf(f.marks), f.mark, int32(len(f.marks)-1)
+	*marks.Of(u & fold) = mark
 	for i, h := range a {
-		first[i] = h
-		marks[int(owner[h^1])&fold] = mark
+		*first.At(i), *marks.Of(*owner.Of(h ^ 1) & fold) = h, mark
 	}
-	for i, h := range b {
-		second[i] = h
-		if marks[int(owner[h^1])&fold] == mark {
+	for i := range a {
+		h := *b.At(i)
+		if *second.At(i) = h; *marks.Of(*owner.Of(h ^ 1) & fold) == mark {
 			f.credit -= failureCost - 1
 			return false
 		}

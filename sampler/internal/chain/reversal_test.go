@@ -79,7 +79,7 @@ func irreversibility(t *testing.T, degrees []int, classes [][2]int32, rounds, le
 	excess, sum, squares := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
 	for i := range legs {
 		c := New(space, slices.Clone(start), uint64(i), rounds)
-		if c.Begin(t.Context()) != nil || s.leg(t.Context(), start, draw.Stream{Index: i}, rounds) != nil {
+		if c.Begin(t.Context()) != nil || s.leg(t.Context(), start, nil, draw.Stream{Index: i}, rounds) != nil {
 			t.Fatal("a leg failed")
 		}
 		clear(excess)

@@ -38,12 +38,7 @@ type move struct {
 	kind     moveKind
 	from, to int32
 	corners  [3]int32
-	blocks   []span // where a JDM class's ends lie
-}
-
-// A span is a range of ends.
-type span struct {
-	from, to int32
+	lines    []int32 // the cache lines in which a JDM class's ends lie
 }
 
 type moveKind int
@@ -65,7 +60,7 @@ func (s *Space) addUnit(node int32, degree int) int32 {
 }
 
 // addClass makes a class of the units from..to, in descending order of degree.
-func (s *Space) addClass(from, to int32, directed bool, blocks []span) {
+func (s *Space) addClass(from, to int32, directed bool, lines []int32) {
 	if s.classes == nil {
 		s.classes = []int32{from}
 	}
@@ -80,7 +75,7 @@ func (s *Space) addClass(from, to int32, directed bool, blocks []span) {
 	case s.degree(from) == s.degree(to-1):
 		kind = tradeEven
 	}
-	s.moves = append(s.moves, move{kind: kind, from: from, to: to, blocks: blocks})
+	s.moves = append(s.moves, move{kind: kind, from: from, to: to, lines: lines})
 }
 
 // ForJDM returns the space of g's partition, and g's edges in it. They lie block
@@ -102,14 +97,14 @@ func ForJDM(g gonumgraph.Graph, p extract.Partition) (*Space, []int32) {
 	s := &Space{label: make([]int32, 0, len(order)), slot: make([]int32, 1, len(order)+1)}
 	adjacency, ends := g.Out(), large.Int32s(2*g.NumEdges())
 	at := int32(0) // where the next block begins; next[b] is now where that with class b goes on
-	spans := make([][]span, len(classes))
+	lines := make([][]int32, len(classes))
 	for a := range classes {
 		row := at
 		for ; len(blocks) > 0 && blocks[0].A == a; blocks = blocks[1:] {
 			b := blocks[0].B
 			next[b] = at
 			if at += 2 * int32(blocks[0].Edges); b != a && classes[b].Size > 1 {
-				spans[b] = append(spans[b], span{next[b], at})
+				lines[b] = addLines(lines[b], next[b], at)
 			}
 		}
 		for _, node := range order[first[a]:first[a+1]] {
@@ -122,7 +117,7 @@ func ForJDM(g gonumgraph.Graph, p extract.Partition) (*Space, []int32) {
 				}
 			}
 		}
-		s.addClass(first[a], first[a+1], false, append(spans[a], span{row, at}))
+		s.addClass(first[a], first[a+1], false, addLines(lines[a], row, at))
 	}
 	return s, ends
 }

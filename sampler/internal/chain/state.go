@@ -35,25 +35,27 @@ func (s *Space) newState(edges int) *state {
 	units := len(s.label)
 	return &state{
 		Space: s, owner: large.Int32s(2 * edges), ends: large.Int32s(2 * edges),
-		set: make(unitSet, units), seen: make([]int32, s.top), order: large.Int32s(units),
-		pool: make([]int32, 2*s.top+2), coins: make([]uint64, 2*s.top/64+1),
+		set: make(unitSet, units), seen: make([]int32, max(s.top, batchEnds)), order: large.Int32s(units),
+		pool: make([]int32, 3*s.top+2), coins: make([]uint64, 2*s.top/64+1),
 	}
 }
 
 // load makes the state the graph with the given owners, at the start of a stream.
-func (s *state) load(ctx context.Context, owner []int32, stream draw.Stream) {
+// The ends are nil, or what an earlier load made of these owners.
+func (s *state) load(ctx context.Context, owner, ends []int32, stream draw.Stream) {
 	s.Begin(ctx, stream, 0)
 	copy(s.owner, owner)
-	s.index()
+	s.index(ends)
 }
 
 // index derives the rest of the state from the owners.
-func (s *state) index() {
-	next := s.order
-	copy(next, s.slot)
-	for h, u := range s.owner {
-		s.ends[next[u]] = int32(h)
-		next[u]++
+func (s *state) index(known []int32) {
+	if next, ends := s.order, s.ends; copy(ends, known) == 0 {
+		copy(next, s.slot)
+		for h, u := range s.owner {
+			ends[next[u]] = int32(h)
+			next[u]++
+		}
 	}
 	if s.sites != nil {
 		s.link()
@@ -80,7 +82,7 @@ func (s *state) round(r int, first, backwards bool) error {
 				s.shuffleLeaves(m.from, m.to)
 			}
 		case tradeEven:
-			s.tradeEven(m.from, m.to, m.blocks)
+			s.tradeEven(m.from, m.to, m.lines)
 		case tradeUneven:
 			s.tradeUneven(m.from, m.to, (r%3+3)%3 == 2, backwards)
 		case turnTriangle:
@@ -128,47 +130,6 @@ func (s *state) turnTriangle(corners [3]int32) {
 		ends[slices.Index(ends, arcs[target[i]])] = h
 		s.owner[h] = third
 	}
-}
-
-// neighbours returns the neighbour in each slot.
-func (s *state) neighbours() []int32 {
-	neighbours := large.Int32s(len(s.ends))
-	for slot, h := range s.ends {
-		neighbours[slot] = s.owner[h^1]
-	}
-	return neighbours
-}
-
-// overlap returns the shares of the edges that two other graphs have too, given
-// their neighbours. Unless it is nil, each is told how many a unit has as in a.
-func (s *state) overlap(a, b []int32, each func(u, kept int32)) (withA, withB float64) {
-	var inA, inB int32
-	far := len(s.ends) > cachedEnds
-	for u := range int32(len(s.label)) {
-		from, to := s.slot[u], s.slot[u+1]
-		if far && int(to)+endsAhead <= len(s.ends) {
-			next := s.ends[from+endsAhead : to+endsAhead]
-			prefetch(s.owner, next, next)
-		}
-		seen := s.seen[:to-from]
-		for i, h := range s.ends[from:to] {
-			seen[i] = s.owner[h^1]
-		}
-		// Most small units have kept nothing, which a part of the set that stays in
-		// the cache can show.
-		fold := int32(unfolded)
-		if len(s.set) > cachedUnits && len(seen) <= foldedDegree {
-			fold = foldedUnits - 1
-		}
-		keptA, keptB := s.set.common(seen, a[from:to], b[from:to], fold)
-		if keptA+keptB > 0 && fold != unfolded {
-			keptA, keptB = s.set.common(seen, a[from:to], b[from:to], unfolded)
-		}
-		if inA, inB = inA+keptA, inB+keptB; each != nil {
-			each(u, keptA)
-		}
-	}
-	return float64(inA) / float64(len(s.ends)), float64(inB) / float64(len(s.ends))
 }
 
 // one compiles to a flag move, where an if would be a branch taken at random.

@@ -117,7 +117,7 @@ func (c *Chain) Watch(ctx context.Context, legs int, rounds []int, workers int) 
 				counting.Go(count)
 			}
 			if leg == 0 && r == c.rounds && !c.space.hasSwitches() {
-				c.hub, c.atHub = large.Clone(s.owner), s.neighbours()
+				c.hub = large.Clone(s.owner)
 			}
 			progress.Report(ctx, int64(leg*last+r), int64(legs*last))
 		}
@@ -188,7 +188,7 @@ func (p Probe) Run(ctx context.Context, legs int, rounds []int) (Strata, error) 
 // setOut puts s at the start of a first leg. The zero stream gives the real one.
 func (c *Chain) setOut(ctx context.Context, s *state, stream draw.Stream) {
 	stream.Seed, stream.Purpose = c.seed, draw.ForFirstLeg
-	s.load(ctx, c.start, stream)
+	s.load(ctx, c.start, nil, stream)
 	if c.atStart == nil {
 		c.atStart = s.neighbours()
 	}
