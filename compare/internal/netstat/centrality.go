@@ -3,6 +3,8 @@ package netstat
 import (
 	"math"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/large"
 )
 
 // Betweenness returns, for each node, the number of pairs of other nodes whose
@@ -126,12 +128,13 @@ func (m *Graph) PageRank() []float64 {
 // additions overlap.
 func sumAt(values []float64, indices []int32) float64 {
 	var even, odd float64
-	for ; len(indices) > 1; indices = indices[2:] {
-		even += values[indices[0]]
-		odd += values[indices[1]]
+	i, of, at := 0, large.ViewOf(values), large.ViewOf(indices)
+	for ; i+1 < len(indices); i += 2 {
+		even += *of.Of(*at.At(i))
+		odd += *of.Of(*at.At(i + 1))
 	}
-	if len(indices) > 0 {
-		even += values[indices[0]]
+	if i < len(indices) {
+		even += *of.Of(indices[i])
 	}
 	return even + odd
 }

@@ -1,6 +1,10 @@
 package netstat
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/large"
+)
 
 // cycles are the short ones of a graph.
 type cycles struct {
@@ -25,52 +29,58 @@ func (m *Graph) countCycles() cycles {
 	paths, triangles := make([]uint32, r.len()), make([]int64, r.len())
 	below := slices.Clone(r.split) // where v's neighbours of lower rank than u end
 	var four uint64
+	// Paths are counted up from a floor, which then rises past them. That spares
+	// clearing them, and it ends at the number of edges.
+	var floor uint32
 	for u := range int32(r.len()) {
-		lower, steps := r.lower(u), 0
+		lower := r.lower(u)
 		if len(lower) < 2 {
 			for _, v := range lower {
 				below[v]++
 			}
 			continue
 		}
-		for _, v := range lower {
-			ends := r.to[r.start[v]:below[v]]
-			four += extendPaths(paths, ends)
-			steps += len(ends)
-			below[v]++
-		}
-		if m.stopped(steps) {
+		fetch(r, below, lower)
+		before, steps := extendPaths(large.ViewOf(paths), uint64(floor), large.ViewOf(r.to), large.ViewOf(r.start), large.ViewOf(below), lower)
+		if four += before - uint64(floor)*uint64(steps); m.stopped(steps) {
 			break
 		}
 		var sides int64
 		for _, w := range lower {
-			triangles[w] += int64(paths[w])
-			sides += int64(paths[w])
+			found := int64(max(paths[w], floor) - floor)
+			triangles[w] += found
+			sides += found
 		}
 		triangles[u] += sides / 2
-		if steps > int(u)/clearedPerStep {
-			clear(paths[:u])
-			continue
-		}
-		for _, v := range lower {
-			for _, w := range r.to[r.start[v]:below[v]] {
-				paths[w] = 0
-			}
-		}
+		floor += uint32(len(lower))
 	}
 	return cycles{four, byIndex(r, triangles)}
 }
 
-// clearedPerStep counts in a row are cleared as fast as one that is looked up.
-const clearedPerStep = 32
-
-// extendPaths adds a path to each end, and returns how many were there before.
+// extendPaths adds a path from each of the nodes to its neighbours up to below, which
+// it advances. It returns the sum of the counts that it raised, and their number.
 //
 //go:noinline
-func extendPaths(paths []uint32, ends []int32) (before uint64) {
-	for _, w := range ends {
-		before += uint64(paths[w])
-		paths[w]++
+func extendPaths(paths large.View[uint32], floor uint64, to, start, below large.View[int32], nodes []int32) (before uint64, steps int) {
+	for _, v := range nodes {
+		at, end := int(*start.Of(v)), int(*below.Of(v))
+		*below.Of(v)++
+		for steps += end - at; at < end; at++ {
+			count := paths.Of(*to.At(at))
+			was := max(uint64(*count), floor)
+			before, *count = before+was, uint32(was+1)
+		}
 	}
-	return before
+	return before, steps
+}
+
+// fetch reads both ends of the nodes' lists, so that the cache misses overlap.
+//
+//go:noinline
+func fetch(r *ranked, below, nodes []int32) (sum int32) {
+	to, start := r.to, r.start
+	for _, v := range nodes {
+		sum += to[start[v]] + to[below[v]]
+	}
+	return sum
 }

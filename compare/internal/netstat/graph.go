@@ -118,9 +118,11 @@ const checkEvery = 1 << 18
 // taken since the last call. It is cheap enough to call for every node.
 func (m *Graph) stopped(steps int) bool {
 	m.work += steps + 1
-	if m.work < checkEvery {
-		return false
-	}
+	return m.work >= checkEvery && m.ended()
+}
+
+//go:noinline
+func (m *Graph) ended() bool {
 	if m.ctx.Err() != nil {
 		return true
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/large"
 )
 
 // Modularity returns the modularity of the communities that one seeded run of
@@ -13,7 +15,7 @@ func (m *Graph) Modularity() float64 {
 	if len(r.to) == 0 {
 		return math.NaN()
 	}
-	l := level{lists: r.lists, weights: slices.Repeat([]int32{1}, len(r.to)), volume: make([]int32, r.len()), ends: int64(len(r.to))}
+	l := level{lists: r.lists, volume: make([]int32, r.len()), ends: int64(len(r.to))}
 	for u := range l.volume {
 		l.volume[u] = r.degree(int32(u))
 	}
@@ -32,7 +34,7 @@ func (m *Graph) Modularity() float64 {
 // every move is a true gain and the method must end.
 type level struct {
 	lists
-	weights []int32
+	weights []int32 // nil in the original, where all are 1
 	volume  []int32 // edge ends, those within the node included
 	ends    int64   // twice the original's edges
 }
@@ -40,6 +42,9 @@ type level struct {
 // modularity is that of the division into the level's nodes.
 func (l level) modularity() float64 {
 	within, expected := l.ends, int64(0)
+	if l.weights == nil {
+		within = 0
+	}
 	for _, w := range l.weights {
 		within -= int64(w)
 	}
@@ -51,25 +56,35 @@ func (l level) modularity() float64 {
 
 // A tally adds up edge weights by community, and lists the communities met.
 type tally struct {
-	weight []int32
-	met    []int32
+	of  []account
+	met []int32
 }
 
-func newTally(n int) *tally { return &tally{weight: make([]int32, n), met: make([]int32, 0, n+1)} }
+// An account keeps a community's volume beside the weight, as they are read together.
+type account struct{ weight, volume int32 }
+
+func newTally(n int) *tally { return &tally{of: make([]account, n), met: make([]int32, 0, n+1)} }
 
 // add counts the edges of u. It writes each community to the list and keeps it
 // only if its weight was 0, without a branch.
 func (t *tally) add(l *level, u int32, community []int32) {
-	to := l.all(u)
-	weights := l.weights[l.start[u]:][:len(to)]
-	total, met, end := t.weight, t.met[:cap(t.met)], len(t.met)
-	for k, v := range to {
-		c := community[v]
-		before := total[c]
-		total[c], met[end] = before+weights[k], c
+	home, accounts, met, end := large.ViewOf(community), large.ViewOf(t.of), large.ViewOf(t.met[:cap(t.met)]), len(t.met)
+	meet := func(v, weight int32) {
+		c := *home.Of(v)
+		before := accounts.Of(c).weight
+		accounts.Of(c).weight, *met.At(end) = before+weight, c
 		end += int(uint32(before-1) >> 31)
 	}
-	t.met = met[:end]
+	if to := l.all(u); l.weights == nil {
+		for _, v := range to {
+			meet(v, 1)
+		}
+	} else {
+		for k, weight := range l.weights[l.start[u]:][:len(to)] {
+			meet(to[k], weight)
+		}
+	}
+	t.met = t.met[:end]
 }
 
 // moveNodes starts each node in a community of its own, and moves one at a time
@@ -85,7 +100,10 @@ func (l level) moveNodes(m *Graph, random *rand.Rand) (community []int32, moved 
 	runs := slices.Collect(slices.Chunk(community, 1+n/1024))
 	random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
 	order := slices.Concat(runs...)
-	volume, due, t := slices.Clone(l.volume), slices.Repeat([]bool{true}, n), newTally(n)
+	due, t := slices.Repeat([]bool{true}, n), newTally(n)
+	for c, volume := range l.volume {
+		t.of[c].volume = volume
+	}
 	for {
 		var gained int64
 		for _, u := range order {
@@ -98,9 +116,9 @@ func (l level) moveNodes(m *Graph, random *rand.Rand) (community []int32, moved 
 			}
 			due[u] = false
 			t.add(&l, u, community)
-			volume[community[u]] -= l.volume[u]
-			best, gain := t.takeBest(community[u], volume, int64(l.volume[u]), l.ends)
-			volume[best] += l.volume[u]
+			t.of[community[u]].volume -= l.volume[u]
+			best, gain := t.takeBest(community[u], int64(l.volume[u]), l.ends)
+			t.of[best].volume += l.volume[u]
 			if gain > 0 {
 				community[u], moved = best, true
 				gained += gain
@@ -121,14 +139,19 @@ const leastGain = 1e-4
 
 // takeBest empties the tally. It returns the best community for a node of the
 // given size, and the rise in modularity over staying, in units of 2/ends².
-func (t *tally) takeBest(own int32, volume []int32, size, ends int64) (best int32, gain int64) {
-	stay := int64(t.weight[own])*ends - size*int64(volume[own])
+//
+//go:noinline
+func (t *tally) takeBest(own int32, size, ends int64) (best int32, gain int64) {
+	accounts := large.ViewOf(t.of)
+	score := func(a *account) int64 { return int64(a.weight)*ends - size*int64(a.volume) }
+	stay := score(&t.of[own])
 	best, most := own, stay
 	for _, c := range t.met {
-		if score := int64(t.weight[c])*ends - size*int64(volume[c]); score > most {
-			best, most = c, score
+		a := accounts.Of(c)
+		if s := score(a); s > most {
+			best, most = c, s
 		}
-		t.weight[c] = 0
+		a.weight = 0
 	}
 	t.met = t.met[:0]
 	return best, most - stay
@@ -159,9 +182,9 @@ func (l level) contract(m *Graph, community []int32) level {
 		}
 		for _, other := range t.met {
 			if int(other) != c {
-				up.to, up.weights = append(up.to, other), append(up.weights, t.weight[other])
+				up.to, up.weights = append(up.to, other), append(up.weights, t.of[other].weight)
 			}
-			t.weight[other] = 0
+			t.of[other].weight = 0
 		}
 		t.met = t.met[:0]
 		up.start[c+1] = int32(len(up.to))

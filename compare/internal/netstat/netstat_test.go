@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/community"
 	"gonum.org/v1/gonum/graph/network"
 	"gonum.org/v1/gonum/graph/topo"
@@ -14,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/synthetic"
 )
 
 func unweighted(t *testing.T, g gonumgraph.Graph) gonumgraph.Graph {
@@ -302,5 +304,21 @@ func TestEveryMethodSurvivesTheEndOfItsContext(t *testing.T) {
 				t.Errorf("%s never looked at its context", name)
 			}
 		}
+	}
+}
+
+// The shortcuts for components and cores pay on larger and sparser graphs than brute force can take.
+func TestStructureOfSparseGraphs(t *testing.T) {
+	for edges := 100; edges < 6000; edges += edges / 3 {
+		g, err := synthetic.Graph(500, edges, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, parts := New(t.Context(), g, 1, 0), topo.ConnectedComponents(g.Undirected())
+		largest := slices.MaxFunc(parts, func(a, b []graph.Node) int { return len(a) - len(b) })
+		_, cores := topo.DegeneracyOrdering(g.Undirected())
+		near(t, "components", m.Components(), float64(len(parts)))
+		near(t, "giant component", m.GiantComponent(), float64(len(largest))/float64(g.NumNodes()))
+		near(t, "degeneracy", m.Degeneracy(), float64(len(cores)-1))
 	}
 }

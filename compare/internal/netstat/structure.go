@@ -1,10 +1,15 @@
 package netstat
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 type components struct{ count, largest int }
 
-// findComponents joins the ends of each edge, by size and with path halving.
+// findComponents joins the ends of edges, by size and with path halving. Joining each
+// node to its busiest neighbour makes most of the giant component, and then only the
+// nodes outside it need their edges looked at.
 func (m *Graph) findComponents() components {
 	r := m.ranked()
 	parent := slices.Repeat([]int32{-1}, r.len()) // of a root: minus its size
@@ -18,23 +23,28 @@ func (m *Graph) findComponents() components {
 		return u
 	}
 	c := components{count: r.len(), largest: 1}
-	for u := range int32(r.len()) {
-		if m.stopped(len(r.higher(u))) {
-			break
+	join := func(u, v int32) {
+		a, b := root(u), root(v)
+		if a == b {
+			return
 		}
-		a := root(u)
-		for _, v := range r.higher(u) {
-			b := root(v)
-			if a == b {
-				continue
+		if parent[b] < parent[a] {
+			a, b = b, a
+		}
+		parent[a] += parent[b]
+		parent[b] = a
+		c.count--
+		c.largest = max(c.largest, int(-parent[a]))
+	}
+	top := int32(r.len() - 1)
+	for u := top; u >= 0 && r.degree(u) > 0; u-- {
+		join(u, r.to[r.start[u+1]-1])
+	}
+	for u := top; u >= 0 && !m.stopped(int(r.degree(u))); u-- {
+		if root(u) != root(top) {
+			for _, v := range r.all(u) {
+				join(u, v)
 			}
-			if parent[b] < parent[a] {
-				a, b = b, a
-			}
-			parent[a] += parent[b]
-			parent[b] = a
-			c.count--
-			c.largest = max(c.largest, int(-parent[a]))
 		}
 	}
 	return c
@@ -53,14 +63,26 @@ func (m *Graph) GiantComponent() float64 {
 // Only nodes of degree k or more are scanned for each k, so the time is linear.
 func (m *Graph) Degeneracy() float64 {
 	r := m.ranked()
-	left, standing := make([]int32, r.len()), make([]int32, r.len())
-	for u := range int32(r.len()) {
-		left[u], standing[u] = r.degree(u), u
+	// No set of nodes has more than k edges a node. Starting from that bound, most
+	// nodes are gone before they are looked at.
+	var k int32
+	for u, edges := r.len()-1, 0; u >= 0; u-- {
+		if edges += len(r.higher(int32(u))); edges > int(k)*(r.len()-u) {
+			k = int32((edges-1)/(r.len()-u) + 1)
+		}
 	}
-	var falling []int32
-	k := int32(-1)
-	for len(standing) > 0 {
-		k++
+	first := int32(sort.Search(r.len(), func(u int) bool { return r.degree(int32(u)) > k }))
+	var standing, falling []int32
+	left := make([]int32, r.len())
+	neighbours := func(u int32) []int32 {
+		gone, _ := slices.BinarySearch(r.all(u), first)
+		return r.all(u)[gone:]
+	}
+	for u := first; int(u) < r.len(); u++ {
+		left[u], standing = int32(len(neighbours(u))), append(standing, u)
+	}
+	for ; ; k++ {
+		falling = falling[:0]
 		for _, u := range standing {
 			if left[u] <= k {
 				falling = append(falling, u)
@@ -70,14 +92,14 @@ func (m *Graph) Degeneracy() float64 {
 			if m.stopped(int(r.degree(falling[at]))) {
 				return 0
 			}
-			for _, v := range r.all(falling[at]) {
+			for _, v := range neighbours(falling[at]) {
 				if left[v]--; left[v] == k {
 					falling = append(falling, v)
 				}
 			}
 		}
-		falling = falling[:0]
-		standing = slices.DeleteFunc(standing, func(u int32) bool { return left[u] <= k })
+		if standing = slices.DeleteFunc(standing, func(u int32) bool { return left[u] <= k }); len(standing) == 0 {
+			return float64(k)
+		}
 	}
-	return float64(k)
 }
