@@ -110,7 +110,8 @@ func (c *Chain) Begin(ctx context.Context) error {
 			return err
 		}
 		s.settle()
-		c.hub = append(c.start[:0], s.owner...)
+		copy(c.start, s.owner)
+		c.hub = c.start
 	}
 	s.load(ctx, c.hub, nil, draw.Stream{})
 	c.start, c.hubEnds, c.atHub = nil, large.Clone(s.ends), s.neighbours()
