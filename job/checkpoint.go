@@ -50,11 +50,12 @@ func (c *checkpointer) save(ctx context.Context) {
 	c.due = time.Now().Add(max(leastPause, checkpointShare*time.Since(began), time.Duration(len(data))*(time.Second/checkpointRate)))
 }
 
-// saveLast works even if the context has ended.
-func (c *checkpointer) saveLast(ctx context.Context) {
+// saveLast works even if the context has ended. It reports whether it was in time.
+func (c *checkpointer) saveLast(ctx context.Context) bool {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), lastChance)
 	defer cancel()
 	c.save(ctx)
+	return c.unsaved == nil || c.err != nil
 }
 
 // recall returns the measurements that an earlier attempt stored, or nil.
@@ -105,8 +106,8 @@ func (k *comparer) withCheckpoints(ctx context.Context, out *output, measure fun
 	if err == nil {
 		err = k.draw(ctx, out) // those that were measured, and whose files have been lost since
 	}
-	if err != nil {
-		c.saveLast(ctx)
+	if err != nil && !c.saveLast(ctx) {
+		k.tell(Note, "the latest measurements could not be stored within %.0f seconds, so a resumed run may take them again", lastChance.Seconds())
 	}
 	return err
 }

@@ -3,6 +3,7 @@ package job_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"os"
 	"path/filepath"
@@ -137,10 +138,25 @@ func TestAFolderKeepsItsMeasurements(t *testing.T) {
 	}
 }
 
+// An unhurried store gives checkpoints all the time they need. A job gives its last
+// one five seconds, which a server that is busy with other tests may exceed.
+type unhurried struct{ store.Store }
+
+func (s unhurried) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.NodeSet) (store.Writer, error) {
+	w, err := s.Store.Begin(ctx, r, nodes)
+	return unhurriedWriter{w}, err
+}
+
+type unhurriedWriter struct{ store.Writer }
+
+func (w unhurriedWriter) Checkpoint(ctx context.Context, measurements json.RawMessage) error {
+	return w.Writer.Checkpoint(context.WithoutCancel(ctx), measurements)
+}
+
 func TestNeo4jKeepsItsMeasurements(t *testing.T) {
 	server := neo4jtest.Shared(t)
 	checkResuming(t, func() (store.Store, string) {
-		return &neo4jsync.Store{DB: neo4jsync.New(server.Driver, "")}, server.RunName(t, "")
+		return unhurried{&neo4jsync.Store{DB: neo4jsync.New(server.Driver, "")}}, server.RunName(t, "")
 	})
 }
 
