@@ -119,7 +119,7 @@ func (s Selection) String() string {
 // narrow applies the thresholds, and takes the largest component.
 func (c *collector) narrow(n *Network) error {
 	if c.MinWeight != nil || c.Density > 0 {
-		heavy := threshold.Threshold{MinWeight: c.MinWeight, Density: c.Density, DropWeights: n.selection.EdgeWeight == ""}
+		heavy := threshold.Threshold{Of: "Selection", MinWeight: c.MinWeight, Density: c.Density, DropWeights: n.selection.EdgeWeight == ""}
 		g, phrase, notes, err := heavy.Apply(n.Graph, &n.Report)
 		if err != nil {
 			return err

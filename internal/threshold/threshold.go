@@ -9,8 +9,10 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A Threshold has the ReadOptions of the same names.
+// A Threshold has the options of the same names.
 type Threshold struct {
+	// Of is the type whose options they are, for errors.
+	Of string
 	MinWeight *float64
 	Density   float64
 	// DropWeights says that the weights were read for the threshold alone.
@@ -23,13 +25,13 @@ func (t Threshold) Apply(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonum
 	before := g.NumTypedEdges()
 	if t.MinWeight != nil {
 		if g, err = gonumgraph.MinWeight(g, *t.MinWeight); err != nil {
-			return nil, "", nil, fmt.Errorf("ReadOptions.MinWeight=%v: %w", *t.MinWeight, err)
+			return nil, "", nil, fmt.Errorf("%s.MinWeight=%v: %w", t.Of, *t.MinWeight, err)
 		}
 	}
 	if t.Density > 0 {
 		var tied int
 		if g, tied, err = gonumgraph.Densest(g, t.Density); err != nil {
-			return nil, "", nil, fmt.Errorf("ReadOptions.Density=%v: %w", t.Density, err)
+			return nil, "", nil, fmt.Errorf("%s.Density=%v: %w", t.Of, t.Density, err)
 		}
 		if tied > 0 {
 			notes = append(notes, fmt.Sprintf("%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), t.Density))
