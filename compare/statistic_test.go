@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/graph"
+
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -47,5 +49,17 @@ func TestNeedsAreKnownWithoutAGraph(t *testing.T) {
 	}
 	if short := compare.ShortNames(); !slices.Contains(short, "triad-census") || slices.Contains(short, "triad-300") {
 		t.Errorf("got %v", short)
+	}
+}
+
+func TestDirectedFuncSeesArcs(t *testing.T) {
+	arcs := compare.DirectedFunc("arcs", func(g graph.Directed) (count float64) {
+		for _, u := range graph.NodesOf(g.Nodes()) {
+			count += float64(g.To(u.ID()).Len())
+		}
+		return count
+	})
+	if f := run(t, load("karate.txt"), chain, 20, arcs).Statistics[0]; !within(f.Observed, 2*78, 0) || !within(f.Mean, 2*78, 1e-9) {
+		t.Errorf("got %s, want two arcs for each of 78 edges", show(f))
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"log"
 	"os"
 
+	"gonum.org/v1/gonum/graph/simple"
+
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/runfolder"
@@ -76,4 +78,19 @@ func ExampleCompare_twoModels() {
 	// Output:
 	// degree: 45 against 39, consistent
 	// jdm: 45 against 30, higher
+}
+
+// Any Gonum graph is a source.
+func ExampleGonum() {
+	wheel := simple.NewUndirectedGraph()
+	for i := range 8 {
+		wheel.SetEdge(simple.Edge{F: simple.Node(i), T: simple.Node((i + 1) % 8)})
+		wheel.SetEdge(simple.Edge{F: simple.Node(i), T: simple.Node(8)})
+	}
+	result := must(job.Compare(context.Background(),
+		job.Job{Source: job.Gonum("wheel", wheel), Samples: 100, Sampler: sampler.Options{Seed: 1}},
+		job.Measures{Statistics: must(compare.Named("triangles"))}))
+	f := result.Comparison.Results[0].Statistics[0]
+	fmt.Println(result.Plan.Edges, *f.Observed, *f.Mean >= 8)
+	// Output: 16 8 true
 }
