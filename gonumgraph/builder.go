@@ -149,7 +149,8 @@ const noType = -1
 //
 // The weights of repeated edges add up, with one exception where direction is
 // ignored: a record from u to v and one from v to u with the same weight are
-// one tie listed twice, and count once.
+// one tie listed twice, and count once. If they are the pair's only records, their
+// weights may differ by rounding (a millionth), unless both are whole numbers.
 func (b *Builder) AddWeightedEdge(u, v int, weight float64) error {
 	return b.add(u, v, noType, weight)
 }

@@ -3,6 +3,8 @@ package gonumgraph
 import (
 	"cmp"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/rounding"
 )
 
 // records are edges as they were given, less the self loops.
@@ -147,6 +149,11 @@ func (r *records) mergeSorted() {
 		first, forward, backward := sorted[i], 0, 0
 		if i == 0 || sorted[i-1].key != first.key {
 			r.push(TypedEdge{first.Pair, first.typ, 0})
+			// Of two records that mirror each other but for rounding, the larger counts.
+			if pair := sorted[i:min(i+3, len(sorted))]; len(pair) > 1 && pair[1].key == first.key && (len(pair) == 2 || pair[2].key != first.key) &&
+				pair[1].reversed != first.reversed && rounding.Equal(first.weight, pair[1].weight) {
+				first.weight, pair[0].weight = pair[1].weight, pair[1].weight
+			}
 		}
 		for ; i < len(sorted) && sorted[i].key == first.key && sorted[i].weight == first.weight; i++ {
 			if sorted[i].reversed {

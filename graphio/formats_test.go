@@ -139,6 +139,8 @@ func TestRoundingDoesNotDoubleAWeight(t *testing.T) {
 		{name: "array", file: banner + "array real general\n2 2\n" + entries, options: weighted, want: want},
 		{name: "coordinates", file: banner + "coordinate real general\n2 2 2\n1 2 0.3\n2 1 0.30000000000000004\n", options: weighted, want: want},
 		{name: "Pajek", file: "*Vertices 2\n*Matrix\n" + entries, options: weighted, want: want},
+		{name: "list", file: "1 2 0.3\n2 1 0.30000000000000004\n", options: options{EdgeWeight: "3"}, want: want},
+		{name: "GML", file: "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 0.30000000000000004 ] edge [ source 2 target 1 weight 0.3 ] ]", options: weighted, want: want},
 		{name: "DL", file: "dl n=2\ndata:\n" + entries, options: weighted, want: want},
 	})
 }

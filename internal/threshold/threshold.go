@@ -12,7 +12,7 @@ import (
 // A Threshold has the options of the same names.
 type Threshold struct {
 	// Of is the type whose options they are, for errors.
-	Of string
+	Of        string
 	MinWeight *float64
 	Density   float64
 	// DropWeights says that the weights were read for the threshold alone.

@@ -48,7 +48,6 @@ func (p *dlParser) place(a *dlAxis, i int64) (int64, error) {
 }
 
 func (p *dlParser) matrices() error {
-	p.sink.expectSymmetry()
 	for m := range p.names {
 		if err := p.matrix(m); err != nil {
 			return err

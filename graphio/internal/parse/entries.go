@@ -1,11 +1,11 @@
 package parse
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/rounding"
 )
 
 // isEntry reports whether a cell of a matrix is an edge, which it is unless it is 0 or empty.
@@ -57,10 +57,5 @@ func sameEntry(a, b string) bool {
 	}
 	x, xErr := strconv.ParseFloat(a, 64)
 	y, yErr := strconv.ParseFloat(b, 64)
-	return xErr == nil && yErr == nil && nearlyEqual(x, y)
-}
-
-// nearlyEqual allows for rounding in single precision, but not between whole numbers.
-func nearlyEqual(x, y float64) bool {
-	return x == y || (x != math.Trunc(x) || y != math.Trunc(y)) && math.Abs(x-y) <= 1e-6*max(math.Abs(x), math.Abs(y))
+	return xErr == nil && yErr == nil && rounding.Equal(x, y)
 }

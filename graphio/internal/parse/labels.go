@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/rounding"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -139,7 +140,7 @@ func (m *matrixReader) isSymmetric() bool {
 			continue
 		}
 		i, found := slices.BinarySearchFunc(m.entries, e, func(x, e matrixEntry) int { return cmp.Or(cmp.Compare(x.row, e.column), cmp.Compare(x.column, e.row)) })
-		if mirrored++; !found || !nearlyEqual(m.entries[i].weight, e.weight) {
+		if mirrored++; !found || !rounding.Equal(m.entries[i].weight, e.weight) {
 			return false
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/internal/rounding"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -108,5 +109,5 @@ func (m *matrixReader) isTotal(g margin) bool {
 		}) &&
 			slices.ContainsFunc(lines, func(l line) bool { return l.total > 0 && l.total != 1 })
 	}
-	return sums >= 3 && every(lines, func(l line) bool { return nearlyEqual(l.total, l.sum) })
+	return sums >= 3 && every(lines, func(l line) bool { return rounding.Equal(l.total, l.sum) })
 }

@@ -35,7 +35,6 @@ func readMatrix(t *table.Table, s *Sink, shape Shape) error {
 	s.Describe("adjacency matrix, %s, %s", t.Separated(), map[[2]bool]string{
 		{true, true}: "row and column labels", {true, false}: "column labels", {false, true}: "row labels", {}: "no labels",
 	}[[2]bool{m.hasHeader, m.hasRowLabels}])
-	s.expectSymmetry()
 	for _, row := range m.body {
 		for _, cell := range row {
 			s.weights.numbers.Learn(cell)

@@ -90,8 +90,6 @@ func (p *mtxParser) declare(rows, columns int64, entries []int64) error {
 		return text.Errorf(p.sizeLine, "the matrix is declared symmetric, but has %d rows and %d columns", rows, columns)
 	case symmetric:
 		p.direction = undirected
-	case rows == columns && !p.says("integer"):
-		p.sink.expectSymmetry()
 	}
 	p.left, p.right = p.sink.spans(rows, columns, rows != columns)
 	return nil

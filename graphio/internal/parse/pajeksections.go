@@ -112,7 +112,6 @@ func (p *pajekParser) startMatrix() {
 	if p.firstMode > 0 {
 		rows = p.firstMode
 	}
-	p.sink.expectSymmetry()
 	p.startValues("*Matrix", rows*columns, func(i int64, cell []byte) error {
 		isEdge, err := p.sink.isEntry(cell, p.line)
 		if !isEdge {

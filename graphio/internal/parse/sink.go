@@ -56,7 +56,7 @@ type Sink struct {
 	// review, if set, may refuse the graph once its names are known.
 	review func(*gonumgraph.NodeSet) error
 
-	// held is not nil if the records wait for [Sink.reconcile].
+	// held is not nil if the records wait for [Sink.noteSums].
 	held []record
 
 	records        [3]int // by direction
@@ -77,17 +77,10 @@ func NewSink(ctx context.Context, options Options, account *text.Account) *Sink 
 		types:   types{picker: picker{wanted: options.EdgeType}, known: map[string]string{}},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != "", Typed: options.EdgeType != ""}),
 	}
-	if options.hasThreshold() {
-		s.expectSymmetry()
-	}
-	return s
-}
-
-// expectSymmetry says that the two directions of a pair may differ by rounding alone.
-func (s *Sink) expectSymmetry() {
-	if s.weighted() && !s.options.Directed && s.held == nil {
+	if options.hasThreshold() && !options.Directed {
 		s.held = []record{}
 	}
+	return s
 }
 
 func (s *Sink) weighted() bool { return s.options.EdgeWeight != "" }
@@ -149,7 +142,7 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 		s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
-	if err := s.reconcile(); err != nil {
+	if err := s.noteSums(); err != nil {
 		return nil, gonumgraph.Report{}, err
 	}
 	g, report, err := s.builder.Build()

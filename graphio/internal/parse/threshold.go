@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/rounding"
 	"github.com/jdmnull/jdmnull/internal/threshold"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
@@ -18,10 +19,9 @@ type record struct {
 	edgeType string
 }
 
-// reconcile gives the builder the records that were held back. The builder adds
-// up the two directions of a pair unless their weights are equal, and a computed
-// matrix is often symmetric only up to rounding: such weights are made equal.
-func (s *Sink) reconcile() error {
+// noteSums gives the builder the records that were held back, and says for how many
+// pairs a threshold will meet the sum of several.
+func (s *Sink) noteSums() error {
 	byPair := func(a, b record) int {
 		if c := cmp.Or(cmp.Compare(min(a.u, a.v), min(b.u, b.v)), cmp.Compare(max(a.u, a.v), max(b.u, b.v))); c != 0 {
 			return c
@@ -35,10 +35,8 @@ func (s *Sink) reconcile() error {
 		for n < len(rest) && byPair(rest[0], rest[n]) == 0 {
 			n++
 		}
-		if a, b := &rest[0], &rest[n-1]; n == 2 && a.u != b.u && nearlyEqual(a.weight, b.weight) {
-			a.weight = max(a.weight, b.weight)
-			b.weight = a.weight
-		} else if n > 1 && a.u != a.v {
+		a, b := rest[0], rest[n-1]
+		if mirrored := n == 2 && a.u != b.u && rounding.Equal(a.weight, b.weight); n > 1 && a.u != a.v && !mirrored {
 			summed++
 		}
 		for _, r := range rest[:n] {
@@ -48,7 +46,7 @@ func (s *Sink) reconcile() error {
 		}
 		rest = rest[n:]
 	}
-	if s.held = nil; summed > 0 && s.options.hasThreshold() {
+	if s.held = nil; summed > 0 {
 		s.Note("the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give ReadOptions.Directed", words.Count(summed, "pair"))
 	}
 	return nil
