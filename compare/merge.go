@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -107,6 +108,9 @@ func (w *whole) align(records []*Record) {
 	}
 	if slices.Sort(dropped); dropped != nil {
 		w.notes = []string{"some shards did not measure " + words.Join(dropped, "or") + ": the result has the statistics that all shards have"}
+	}
+	if !slices.ContainsFunc(records, func(r *Record) bool { return !r.record.ofFirstRelease() }) {
+		w.notes = append(w.notes, warning.FirstRelease)
 	}
 }
 

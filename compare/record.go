@@ -65,6 +65,15 @@ type record struct {
 	LeftOut []string `json:"left_out,omitempty"`
 }
 
+func (r *record) ofFirstRelease() bool {
+	return slices.ContainsFunc(r.Columns, func(c column) bool { return c.Ignores == nil })
+}
+
+// outdated reports whether a column has values of an earlier revision.
+func (r *record) outdated(c *column) bool {
+	return Statistic{name: c.Name, shape: c.Shape, custom: !c.builtIn(), edgeType: c.Type}.revision(r.Plan) > r.Revision
+}
+
 // A roster describes each node, in order of index.
 type roster struct {
 	Names   []string `json:"names"`

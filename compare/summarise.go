@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -45,6 +46,9 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 		switch c.Shape {
 		case scalar:
 			f := s.finding(i)
+			if w.first.outdated(&c) {
+				f.Warnings = append(f.Warnings, warning.OppositeArcs)
+			}
 			s.enter(i, len(result.Statistics), f)
 			result.Statistics = append(result.Statistics, f)
 		case curve:

@@ -2,12 +2,16 @@ package compat
 
 import (
 	"cmp"
+	"encoding/json"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/jdmnull/jdmnull/internal/warning"
 )
 
 func TestReleasedFolders(t *testing.T) {
@@ -104,4 +108,46 @@ func (f folder) files(t *testing.T) map[string]string {
 		return err
 	}))
 	return files
+}
+
+// The release's defaults are not today's, so the command must spell out what the run took.
+func TestAResumedRunSaysHowToRepeatIt(t *testing.T) {
+	t.Parallel()
+	type comparison struct {
+		Command    string
+		Statistics []struct{ Mean float64 }
+	}
+	parse := func(text string) (c comparison) {
+		must(t, json.Unmarshal([]byte(text), &c))
+		return c
+	}
+	for _, input := range []string{"two-mode.net --model degree", "lesmis.csv", "lesmis.csv --model degree --method chain"} {
+		run, call := newFolder(t, "csv"), "compare --stats triangles,four-cycles --format json "+input
+		want := parse(release.run(t, call, size, run.out()))
+		repeat := parse(current.run(t, call, "--resume", run.out())).Command
+		if got := parse(current.run(t, strings.TrimPrefix(repeat, "jdmnull"), "--format json")); !slices.Equal(got.Statistics, want.Statistics) {
+			t.Errorf("%s gives the means %v, want %v", repeat, got.Statistics, want.Statistics)
+		}
+	}
+}
+
+func TestTheReleasesWrongValuesAreShownWithAWarning(t *testing.T) {
+	t.Parallel()
+	const call = "compare arcs.csv --model degree --directed --edge-weight amount --stats weighted-clustering " + size
+	for _, parts := range [][]string{{""}, {"--shard 0/2", "--shard 1/2"}} {
+		run := newFolder(t, "csv")
+		for _, p := range []program{release, current} {
+			for _, part := range parts {
+				p.run(t, call, part, "--resume", run.out())
+			}
+			for range 2 { // the second shows what the first has stored
+				shown := current.run(t, "merge --format json", run.path)
+				for _, text := range []string{warning.OppositeArcs, warning.FirstRelease} {
+					if strings.Contains(shown, text) != (p == release) {
+						t.Errorf("%v in the parts %q: %q is not where it belongs in %s", p, parts, text, shown)
+					}
+				}
+			}
+		}
+	}
 }

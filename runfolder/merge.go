@@ -34,6 +34,8 @@ func merge(ctx context.Context, dst dir, sources []dir) (err error) {
 	if _, err := findMeasurements(sources); err != nil {
 		if results != nil && len(sources) > 1 {
 			err = fmt.Errorf("%w; for the comparison that %s already holds, merge that folder alone", err, merged)
+		} else if results != nil {
+			err = fmt.Errorf("some shards were measured again after a merge, whose comparison is still in %s; for a new one, %w", merged.path(resultsName), err)
 		}
 		return err
 	}

@@ -30,7 +30,8 @@ type call struct {
 	unseen  bool             // whether stdout goes to a file, where a warning may not be read
 	console *console.Console // for everything else
 
-	closers []func() error
+	hasSides bool // whether the source declares two
+	closers  []func() error
 	// advice is a line to show if the command fails or is interrupted.
 	advice atomic.Pointer[string]
 }

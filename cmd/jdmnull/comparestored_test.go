@@ -4,17 +4,21 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/jdmnull/jdmnull/internal/neo4jtest"
 )
 
-// wantSameNumbers compares the JSON of two calls, but for where the graphs came from.
+var whyTheMethod = regexp.MustCompile(`("method":"\w+"),"reason":"[^"]*"`)
+
+// wantSameNumbers compares the JSON of two calls, but for where the graphs came from
+// and who chose the method.
 func wantSameNumbers(t *testing.T, got, want outcome) {
 	t.Helper()
 	a, _, ok := strings.Cut(got.succeeds(t).stdout, `"source":`)
-	if b, _, _ := strings.Cut(want.succeeds(t).stdout, `"source":`); !ok || a != b {
+	if b, _, _ := strings.Cut(want.succeeds(t).stdout, `"source":`); !ok || whyTheMethod.ReplaceAllString(a, "$1") != whyTheMethod.ReplaceAllString(b, "$1") {
 		t.Errorf("got:\n%.1500s\nwant:\n%.1500s", a, b)
 	}
 }
@@ -114,5 +118,15 @@ func TestNoPasswordReachesTheResults(t *testing.T) {
 		if strings.Contains(got.stdout+got.stderr+readFile(t, "r.html"), server.Password) {
 			t.Errorf("with %s the password is shown", flag)
 		}
+	}
+}
+
+func TestAResumedRunIsRepeatedWithItsSides(t *testing.T) {
+	t.Chdir(t.TempDir())
+	line := testdata("davis.gml") + " --stats four-cycles --format json"
+	want := compareLine(t, line+" --two-mode --seed 3 -n 20 --out run")
+	repeat := compareLine(t, line+" --resume --out run").comparison(t).Command
+	if repeat != want.comparison(t).Command || !strings.Contains(repeat, "--two-mode") {
+		t.Errorf("got %s, want %s", repeat, want.comparison(t).Command)
 	}
 }

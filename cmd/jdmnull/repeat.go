@@ -30,16 +30,17 @@ func (c *call) repeatLine(run store.Spec) string {
 	if run.Plan.Keep != "" || measuresCopies || len(c.measures.Homophily) > 0 || c.measures.Groups != "" {
 		reading = append(reading, "attributes")
 	}
-	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight", "edge-type", "two-mode")...), c.given(cliargs.Names(c.partFlags())...),
+	return cliargs.ShellLine(slices.Concat([]string{"jdmnull", "compare", operand}, c.given(append(reading, "edge-weight", "edge-type")...), c.given(cliargs.Names(c.partFlags())...),
 		c.ensembleWords(run), []string{"-n", fmt.Sprint(run.Samples)}, c.given(cliargs.Names(c.measureFlags())...))...)
 }
 
 // ensembleWords goes by the plan, as a resumed run may have settings that no flag gave.
+// It spells out the method and the rounds, whose defaults differ between releases.
 func (c *call) ensembleWords(run store.Spec) (line []string) {
 	if isNeo4j(c.from) {
-		return append([]string{"--from", c.measures.From.String(), "--run", run.Run}, c.given("out-env-file", "out-database")...)
+		return append([]string{"--from", c.measures.From.String(), "--run", run.Run}, c.given("out-env-file", "out-database", "two-mode")...)
 	} else if c.from != "" {
-		return c.given("from")
+		return c.given("from", "two-mode")
 	}
 	add := func(wanted bool, words ...string) {
 		if wanted {
@@ -55,16 +56,17 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 		add(s.Stored, inFlags(s.Option))
 	}
 	add(p.Band != 0, "--band", fmt.Sprint(p.Band))
-	add(p.OneMode || o.OneMode, "--one-mode")
+	add(p.Sides != "" && !c.hasSides, "--two-mode")
+	add(p.Sides == "" && c.hasSides || p.OneMode || o.OneMode, "--one-mode")
 	add(p.Keep != p.Sides || c.job.Keep != "", "--keep", p.Keep)
-	add(adopted || o.Method == p.Method, "--method", string(p.Method))
+	add(len(models) == 1 || o.Method == p.Method, "--method", string(p.Method))
 	if len(p.Tries) > 0 {
 		add(o.Tries > 0 || adopted && slices.Min(p.Tries) == slices.Max(p.Tries), "--tries", fmt.Sprint(p.Tries[0]))
 	}
 	if len(c.neo4j.measures) > 0 { // they are measured in the database
-		line = slices.Concat(line, []string{"--out", c.job.Store.String()}, c.given("out-env-file", "out-database", "copy-property"))
+		line = slices.Concat(line, []string{"--out", c.job.Store.String(), "--run", run.Run, "--resume"}, c.given("out-env-file", "out-database", "copy-property"))
 	}
-	add(o.Rounds > 0 || adopted && p.Rounds > 0, "--rounds", fmt.Sprint(p.Rounds))
+	add(o.Rounds > 0 || len(models) == 1 && p.Rounds > 0, "--rounds", fmt.Sprint(p.Rounds))
 	return append(line, "--seed", fmt.Sprint(p.Seed))
 }
 

@@ -78,6 +78,7 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 	if s.c.job.Sampler.Mutual && errors.Is(err, graphio.ErrUndirected) {
 		return result, fmt.Errorf("%w, and --mutual, which implies it", err)
 	}
+	s.c.hasSides = err == nil && result.Graph.NodeSet().Sides() != ""
 	if err != nil || result.Format == "" {
 		return result, err
 	}

@@ -1,12 +1,14 @@
 package render
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -78,7 +80,20 @@ func ParseJSON(data []byte) (Comparison, error) {
 	if !sound(&d.Result) {
 		return Comparison{}, errors.New("they are damaged: their parts do not fit together")
 	}
+	if len(d.Statistics) > 0 && !bytes.Contains(data, []byte(`"p_joint":`)) {
+		markFirstRelease(&d.Result)
+	}
 	return Comparison{d.Origin, []*compare.Result{&d.Result}}, nil
+}
+
+// markFirstRelease says what [compare.Merge] would of that release's measurements.
+func markFirstRelease(r *compare.Result) {
+	r.Notes = append(r.Notes, warning.FirstRelease)
+	for i := range r.Statistics {
+		if f := &r.Statistics[i]; r.Plan.Directed && f.Name == "weighted-clustering" {
+			f.Warnings = append(f.Warnings, warning.OppositeArcs)
+		}
+	}
 }
 
 // sound checks what tables and plots take for granted.

@@ -14,5 +14,12 @@ const (
 	Rough Kind = "and z are rough;"
 )
 
+// What is said of the results of version 1.0.0, whether they are merged or only shown.
+const (
+	FirstRelease = "version 1.0.0 measured these samples, and its defaults differ: repeat the comparison with that version, or resume the run"
+	// OppositeArcs belongs beside the weighted-clustering of a directed graph.
+	OppositeArcs = "this value is wrong if two opposite arcs have equal weights, which version 1.0.0 counted once: resume the run to measure it again"
+)
+
 // Covers reports whether a warning is of this kind.
 func (k Kind) Covers(text string) bool { return strings.Contains(text, string(k)) }
