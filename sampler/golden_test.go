@@ -36,11 +36,15 @@ func TestSeededLayers(t *testing.T) {
 	t.Parallel()
 	var inputs []seededInput
 	rng := rand.New(rand.NewPCG(1, 1))
+	rounds := []int{21, 21, 26, 27} // the defaults when the file was written
 	for i, o := range layeredModels() {
 		o.EdgeWeights = i%3 == 0
 		g := randomLayers(t, rng, 30, 0.15, o)
 		if i%2 == 1 {
 			o.Groups = groupsMod(g, 2)
+		}
+		if p := o.plan(); p.exclusive() && p.Model == JDM {
+			o.Rounds, rounds = rounds[0], rounds[1:]
 		}
 		inputs = append(inputs, seededInput{o.plan().Describe(), g, o})
 	}

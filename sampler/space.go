@@ -23,8 +23,8 @@ func (s *Sampler) defaultRounds(c constraints) int {
 		return c.defaultRounds()
 	}
 	taken := 0.0
-	if n, layers := float64(s.plan.Nodes), s.layering.layers; s.plan.exclusive() {
-		taken = float64(c.numEdges()) / (n * (n - 1) / 2) / float64(layers[len(layers)-1].plane+1)
+	if matrix, ok := c.(keptMatrix); ok && s.plan.exclusive() {
+		taken = s.layering.crowding(s.plan.Nodes, matrix.Partition)
 	}
 	return chain.RoundsForLayers(c.numEdges(), s.plan.Model.definition().byDegree, taken)
 }
