@@ -64,6 +64,12 @@ type gap struct {
 	unusual bool
 }
 
+// differsWithin reports whether the gap is under the given share of the value, and more than rounding.
+func (g gap) differsWithin(share float64) bool {
+	size := math.Abs(g.observed-g.mean) / g.observed
+	return size > 1e-10 && size < share
+}
+
 // gap looks up a statistic of the whole graph or of one type, be it a probe.
 func (s *summariser) gap(name, edgeType string) gap {
 	i := slices.IndexFunc(s.first.Columns, func(c column) bool {
@@ -145,6 +151,11 @@ const signsMeet = "the signs move independently, so a pair of nodes may get both
 // caveats returns those that concern one statistic.
 func (s *summariser) caveats(c *column) []string {
 	caveats := s.fallsApart(c)
+	if c.builtIn() && untyped(c.Name, c.Type) == "spectral-radius" {
+		if g := s.gap("spectral-radius", c.Type); g.unusual && g.differsWithin(1e-6) {
+			caveats = append(caveats, "it differs from the null by under a millionth, which on long chains and large lattices is within the error of computing it")
+		}
+	}
 	switch name, _, _ := strings.Cut(c.Name, ":"); {
 	case c.builtIn() && name == balance("").name && typesMoveApart(s.plan):
 		caveats = append(caveats, signsMeet)

@@ -191,15 +191,24 @@ func TestCentralitiesAgreeWithGonum(t *testing.T) {
 	}
 }
 
-func TestSpectralRadiusOfAPath(t *testing.T) {
-	for n, tolerance := range map[int]float64{2: 1e-12, 500: 1e-10, 5000: 1e-6} {
-		var edges []gonumgraph.Pair
-		for u := range int32(n - 1) {
-			edges = append(edges, gonumgraph.Pair{U: u, V: u + 1})
+func TestSpectralRadiusOfChains(t *testing.T) {
+	for n, forked := range map[int32]float64{5: 1e-12, 500: 1e-10, 5000: 1e-6} {
+		var path []gonumgraph.Pair
+		for u := range n - 1 {
+			path = append(path, gonumgraph.Pair{U: u, V: u + 1})
 		}
-		got := New(t.Context(), assemble(t, n, edges, nil, false), 1, 0).SpectralRadius()
-		if want := 2 * math.Cos(math.Pi/float64(n+1)); !(math.Abs(got-want) <= tolerance) {
-			t.Errorf("%d nodes: got %v, want %v", n, got, want)
+		for name, c := range map[string]struct {
+			last            gonumgraph.Pair
+			want, tolerance float64
+		}{
+			"a path beside an edge": {gonumgraph.Pair{U: n, V: n + 1}, 2 * math.Cos(math.Pi/float64(n+1)), 1e-14},
+			"a cycle":               {gonumgraph.Pair{U: 0, V: n - 1}, 2, 0},
+			"a forked path":         {gonumgraph.Pair{U: 1, V: n}, 2 * math.Cos(math.Pi/float64(2*n)), forked},
+		} {
+			got := New(t.Context(), assemble(t, int(n)+2, append(path, c.last), nil, false), 1, 0).SpectralRadius()
+			if !(math.Abs(got-c.want) <= c.tolerance) {
+				t.Errorf("%s of %d nodes: got %v, want %v", name, n, got, c.want)
+			}
 		}
 	}
 }

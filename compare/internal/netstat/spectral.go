@@ -9,7 +9,7 @@ import (
 )
 
 // The Lanczos iteration stops at this relative residual, whose square is about
-// the error. Only long chains and large lattices, whose top eigenvalues crowd
+// the error. Only long chains with branches and large lattices, whose top eigenvalues crowd
 // together, use up the steps, and then have some six digits right.
 const (
 	lanczosResidual = 1e-7
@@ -23,6 +23,14 @@ func (m *Graph) SpectralRadius() float64 {
 	r := m.ranked()
 	if len(r.to) == 0 {
 		return 0
+	}
+	// The top eigenvalues of paths and cycles lie too close for the iteration.
+	if r.degree(int32(r.len()-1)) <= 2 {
+		c := m.components()
+		if len(r.to)/2 > r.len()-c.count {
+			return 2
+		}
+		return 2 * math.Cos(math.Pi/float64(c.largest+1))
 	}
 	v, previous := make([]float64, r.len()), make([]float64, r.len())
 	for u := range v {
