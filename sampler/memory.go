@@ -21,7 +21,7 @@ func Memory(nodes, edges int, options Options) int64 {
 	case p.entangled():
 		n = min(3*n, 2*m)
 	}
-	shared, worker := 24*m+32*n, 16*m+24*n
+	shared, worker := 32*m+32*n, 16*m+24*n
 	if p.Method == Guided || p.Method == Paper {
 		worker = 48*m + 32*n
 	}
