@@ -192,7 +192,7 @@ func TestNeo4jStoredAndShardedComparisonsEqualOneRun(t *testing.T) {
 			}
 			s.call(t, line("compare", source, append(draw, "--run", parts, "--shard", fmt.Sprint(i, "/4"))...)...).succeeds(t)
 		}
-		if got := s.call(t, "merge", "neo4j", "--run", parts, "--format", "json").succeeds(t).stdout; got != want {
+		if got := s.call(t, "merge", "neo4j", "--run", parts, "--format", "json").succeeds(t).stdout; got != strings.Replace(want, "--run "+whole, "--run "+parts, 1) {
 			t.Errorf("the merged shards give\n%s\nwant\n%s", got, want)
 		}
 		neo4jtest.Same(t, s.DumpRun(t, parts), s.DumpRun(t, whole))

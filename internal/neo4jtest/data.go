@@ -112,7 +112,7 @@ func (s *Server) DumpRun(t testing.TB, run string) []string {
 	t.Helper()
 	return lines(s.Query(t, `MATCH (n:`+runLabels+` {run: $run}) OPTIONAL MATCH (n)-[r]->(m)
 		RETURN COLLECT { UNWIND labels(n) AS label RETURN replace(label, $run, '') AS short ORDER BY short },
-			n {.*, run: null, created: null}, valueType(n.key), type(r), properties(r), m.run = $run, m.sample, m.key`, "run", run))
+			n {.*, run: null, created: null, comparison: replace(n.comparison, '--run ' + $run, '')}, valueType(n.key), type(r), properties(r), m.run = $run, m.sample, m.key`, "run", run))
 }
 
 func lines(rows [][]any) []string {
