@@ -3,6 +3,7 @@ package compare
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
@@ -159,5 +160,5 @@ func (sc *pairScreen) sound(n int) bool {
 		return slices.ContainsFunc(values, func(x int32) bool { return int(x) < least || int(x) >= end })
 	}
 	return n > 0 && len(sc.Names) == n && len(sc.Classes) == n && len(sc.Ends)%2 == 0 && sc.Listed > 0 && slices.IsSorted(sc.Degrees) &&
-		!outside(sc.Ends, 0, n) && !outside(sc.Classes, -1, len(sc.Degrees)) && !outside(sc.Degrees, 1, 1<<31)
+		!outside(sc.Ends, 0, n) && !outside(sc.Classes, -1, len(sc.Degrees)) && !outside(sc.Degrees, 1, math.MaxInt32)
 }
