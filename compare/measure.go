@@ -116,7 +116,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		if checksMixing(statistic, &c) {
 			m.record.Longer = longerSamples(s.plan, options.Samples)
 		}
-		m.record.Revision = max(m.record.Revision, statistic.revision(s.plan))
+		m.record.Revision = max(m.record.Revision, c.revision(s.plan))
 		m.record.Columns = append(m.record.Columns, c)
 	}
 	s.observe(s.measured(s.ctx, s.observed.Original())) // frees what its statistics shared

@@ -41,10 +41,10 @@ type header struct {
 
 var currentHeader = header{Format: "jdmnull-measurements", Version: 1, Revision: 1}
 
-// revision returns the lowest header.Revision that has the statistic's values.
+// revision returns the lowest header.Revision that has the column's values today.
 // Revision 1 took two opposite arcs of equal weight for one in weighted-clustering.
-func (s Statistic) revision(plan sampler.Plan) int {
-	if plan.Directed && s.shape == scalar && !s.custom && !s.probe && untyped(s.name, s.edgeType) == weightedClustering.name {
+func (c *column) revision(plan sampler.Plan) int {
+	if plan.Directed && c.Shape == scalar && c.builtIn() && !c.Probe && untyped(c.Name, c.Type) == weightedClustering.name {
 		return 2
 	}
 	return 1
@@ -67,11 +67,6 @@ type record struct {
 
 func (r *record) ofFirstRelease() bool {
 	return slices.ContainsFunc(r.Columns, func(c column) bool { return c.Ignores == nil })
-}
-
-// outdated reports whether a column has values of an earlier revision.
-func (r *record) outdated(c *column) bool {
-	return Statistic{name: c.Name, shape: c.Shape, custom: !c.builtIn(), edgeType: c.Type}.revision(r.Plan) > r.Revision
 }
 
 // A roster describes each node, in order of index.

@@ -46,7 +46,7 @@ func (w *whole) summarise(ctx context.Context) (*Result, error) {
 		switch c.Shape {
 		case scalar:
 			f := s.finding(i)
-			if w.first.outdated(&c) {
+			if c.revision(s.plan) > w.first.Revision {
 				f.Warnings = append(f.Warnings, warning.OppositeArcs)
 			}
 			s.enter(i, len(result.Statistics), f)

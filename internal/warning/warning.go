@@ -1,4 +1,4 @@
-// Package warning names the kinds of warning that a reading treats apart from the rest.
+// Package warning holds the words of the warnings that more than one package gives or knows.
 package warning
 
 import "strings"
