@@ -120,52 +120,62 @@ func (r *records) merge(n int) {
 	}
 }
 
-// mergeSorted applies the rule of Builder.AddWeightedEdge within each type.
-// Adding in sorted order makes the sums independent of the order of the input,
-// to the last bit.
+// An edgeKey is the same for the records of one edge.
+type edgeKey struct {
+	Pair
+	typ int32
+}
+
+type keyedRecord struct {
+	edgeKey
+	reversed bool
+	weight   float64
+}
+
+// mergeSorted leaves one record for each pair and type. Adding in sorted order makes
+// the sums independent of the order of the input, to the last bit.
 func (r *records) mergeSorted() {
-	type key struct {
-		Pair
-		typ int32
-	}
-	type record struct {
-		key
-		reversed bool
-		weight   float64
-	}
-	sorted := make([]record, len(r.pairs))
+	sorted := make([]keyedRecord, len(r.pairs))
 	for i, p := range r.pairs {
 		e := r.at(i)
-		sorted[i] = record{key{r.oriented(p), e.Type}, r.oriented(p) != p, e.Weight}
+		sorted[i] = keyedRecord{edgeKey{r.oriented(p), e.Type}, r.oriented(p) != p, e.Weight}
 	}
-	slices.SortFunc(sorted, func(a, b record) int {
+	slices.SortFunc(sorted, func(a, b keyedRecord) int {
 		if a.U != b.U {
 			return cmp.Compare(a.U, b.U)
 		}
 		return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(a.typ, b.typ), cmp.Compare(a.weight, b.weight))
 	})
 	r.pairs, r.weights, r.types = r.pairs[:0], r.weights[:0], r.types[:0]
-	for i := 0; i < len(sorted); {
-		first, forward, backward := sorted[i], 0, 0
-		if i == 0 || sorted[i-1].key != first.key {
-			r.push(TypedEdge{first.Pair, first.typ, 0})
-			// Of two records that mirror each other but for rounding, the larger counts.
-			if pair := sorted[i:min(i+3, len(sorted))]; len(pair) > 1 && pair[1].key == first.key && (len(pair) == 2 || pair[2].key != first.key) &&
-				pair[1].reversed != first.reversed && rounding.Equal(first.weight, pair[1].weight) {
-				first.weight, pair[0].weight = pair[1].weight, pair[1].weight
-			}
+	for len(sorted) > 0 {
+		key, n := sorted[0].edgeKey, 1
+		for n < len(sorted) && sorted[n].edgeKey == key {
+			n++
 		}
-		for ; i < len(sorted) && sorted[i].key == first.key && sorted[i].weight == first.weight; i++ {
-			if sorted[i].reversed {
+		r.push(TypedEdge{key.Pair, key.typ, mergedWeight(sorted[:n])})
+		sorted = sorted[n:]
+	}
+}
+
+// mergedWeight applies the rule of Builder.AddWeightedEdge to the records of one
+// edge, which are in order of weight.
+func mergedWeight(all []keyedRecord) (sum float64) {
+	// Of two records that mirror each other but for rounding, the larger counts.
+	if len(all) == 2 && all[0].reversed != all[1].reversed && rounding.Equal(all[0].weight, all[1].weight) {
+		all = all[1:]
+	}
+	for len(all) > 0 {
+		weight, forward, backward := all[0].weight, 0, 0
+		for ; len(all) > 0 && all[0].weight == weight; all = all[1:] {
+			if all[0].reversed {
 				backward++
 			} else {
 				forward++
 			}
 		}
-		if r.weights != nil {
-			r.weights[len(r.weights)-1] += float64(float64(max(forward, backward)) * first.weight)
-		}
+		sum += float64(float64(max(forward, backward)) * weight)
 	}
+	return sum
 }
 
 func prefixSums(counts []int32) {
