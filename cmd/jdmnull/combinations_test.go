@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -92,6 +93,8 @@ func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
 			wantSameFolder(t, parts, whole)
 			wantSameNumbers(t, compareLine(t, c.reading+" --from "+whole+measure), want)
 			repeat := parseJSON[struct{ Command string }](t, want.stdout).Command
+			// The line names the method, so its plan has no reason for choosing it.
+			want.stdout = regexp.MustCompile(`("method":"\w+"),"reason":"[^"]*"`).ReplaceAllString(want.stdout, "$1")
 			wantSameNumbers(t, jdmnull(t, strings.Fields(repeat + " --format json")[1:]...), want)
 		})
 	}

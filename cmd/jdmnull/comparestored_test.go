@@ -4,21 +4,17 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/jdmnull/jdmnull/internal/neo4jtest"
 )
 
-var whyTheMethod = regexp.MustCompile(`("method":"\w+"),"reason":"[^"]*"`)
-
-// wantSameNumbers compares the JSON of two calls, but for where the graphs came from
-// and who chose the method.
+// wantSameNumbers compares the JSON of two calls, but for where the graphs came from.
 func wantSameNumbers(t *testing.T, got, want outcome) {
 	t.Helper()
 	a, _, ok := strings.Cut(got.succeeds(t).stdout, `"source":`)
-	if b, _, _ := strings.Cut(want.succeeds(t).stdout, `"source":`); !ok || whyTheMethod.ReplaceAllString(a, "$1") != whyTheMethod.ReplaceAllString(b, "$1") {
+	if b, _, _ := strings.Cut(want.succeeds(t).stdout, `"source":`); !ok || a != b {
 		t.Errorf("got:\n%.1500s\nwant:\n%.1500s", a, b)
 	}
 }

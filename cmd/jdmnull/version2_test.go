@@ -13,14 +13,11 @@ var version2 = filepath.Join(repository, "cmd", "jdmnull", "testdata", "v2")
 // storedPlan returns the version and the plan in a folder's manifest, as written.
 func storedPlan(t *testing.T, folder string) string {
 	t.Helper()
-	var manifest struct {
+	type manifest struct {
 		Version json.RawMessage `json:"format_version"`
 		Plan    map[string]json.RawMessage
 	}
-	if err := json.Unmarshal([]byte(readFile(t, filepath.Join(folder, "manifest.json"))), &manifest); err != nil {
-		t.Fatal(err)
-	}
-	text, err := json.Marshal(manifest)
+	text, err := json.Marshal(parseJSON[manifest](t, readFile(t, filepath.Join(folder, "manifest.json"))))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,10 +10,10 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// sparseSpace returns that of a heavy-tailed graph. The shortcuts for large graphs
+// syntheticSpace returns that of a heavy-tailed graph. The shortcuts for large graphs
 // begin at cachedEnds and cachedUnits.
-func sparseSpace(t *testing.T, nodes int) (*Space, []int32) {
-	g, err := synthetic.Graph(nodes, 2*nodes, false)
+func syntheticSpace(t *testing.T, nodes, edges int) (*Space, []int32) {
+	g, err := synthetic.Graph(nodes, edges, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -25,7 +25,7 @@ func sparseSpace(t *testing.T, nodes int) (*Space, []int32) {
 }
 
 func TestShortcutsChangeNoTrade(t *testing.T) {
-	space, start := sparseSpace(t, 35_000)
+	space, start := syntheticSpace(t, 35_000, 70_000)
 	got, want := space.newState(len(start)/2), space.newState(len(start)/2)
 	got.load(t.Context(), start, nil, draw.Stream{})
 	want.load(t.Context(), start, nil, draw.Stream{})
@@ -48,7 +48,7 @@ func TestShortcutsChangeNoTrade(t *testing.T) {
 }
 
 func TestASecondWorkerCountsTheSame(t *testing.T) {
-	space, start := sparseSpace(t, 35_000)
+	space, start := syntheticSpace(t, 35_000, 70_000)
 	var traces [2]Trace
 	for i := range traces {
 		var err error
@@ -62,7 +62,7 @@ func TestASecondWorkerCountsTheSame(t *testing.T) {
 }
 
 func TestOverlapInAFoldedSet(t *testing.T) {
-	space, start := sparseSpace(t, 170_000)
+	space, start := syntheticSpace(t, 170_000, 340_000)
 	s := space.newState(len(start) / 2)
 	s.load(t.Context(), start, nil, draw.Stream{})
 	before := s.neighbours()

@@ -5,9 +5,7 @@ import (
 	"hash/crc32"
 	"testing"
 
-	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -18,15 +16,7 @@ func TestLargeTradesAreTheReleased(t *testing.T) {
 		nodes, edges int
 		want         uint32
 	}{{600, 30_000, 0x1c6b6473}, {35_000, 70_000, 0xe5b151ca}} {
-		g, err := synthetic.Graph(c.nodes, c.edges, false)
-		if err != nil {
-			t.Fatal(err)
-		}
-		p, err := extract.Classes(g, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		space, start := ForJDM(g, p)
+		space, start := syntheticSpace(t, c.nodes, c.edges)
 		chain, sum := New(space, start, 0, 3), crc32.NewIEEE()
 		if err := chain.Begin(t.Context()); err != nil {
 			t.Fatal(err)
