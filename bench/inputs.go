@@ -14,7 +14,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 )
 
 // recordsPerNode gives synthetic graphs a mean degree of about 10.
@@ -39,7 +39,7 @@ func parseSizes(list string) (sizes []int, err error) {
 }
 
 func syntheticRecords(size int) iter.Seq2[int, int] {
-	return synthetic.Records(size/recordsPerNode, size)
+	return generate.ChungLuRecords(size/recordsPerNode, size)
 }
 
 // loadInputs returns the graphs in order of size, with their lists in dir.
@@ -54,7 +54,7 @@ func loadInputs(ctx context.Context, dir string, files []string, sizes []int) ([
 		inputs = append(inputs, input{name: name, file: file, graph: read.Graph})
 	}
 	for _, size := range sizes {
-		g, err := synthetic.Graph(size/recordsPerNode, size, false)
+		g, err := generate.ChungLu(size/recordsPerNode, size, false)
 		if err != nil {
 			return nil, err
 		}

@@ -15,7 +15,7 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -65,14 +65,14 @@ func TestScreensFindLittleInNullGraphs(t *testing.T) {
 		"weighted": {Method: sampler.Guided, Tries: 1},
 		"directed": {Model: sampler.Degree, Method: sampler.Chain, Directed: true},
 	} {
-		g := must(synthetic.Graph(40, 90, model.Directed))
+		g := must(generate.ChungLu(40, 90, model.Directed))
 		shares := anyFinds(t, model, trials, nullGraphs(t, g, model))
 		if t.Logf("%s: %.3f", name, shares); slices.Max(shares[:]) > limit {
 			t.Errorf("%s: pairs, few groups and many groups are found in %.3f of the trials", name, shares)
 		}
 	}
 	// Graphs that keep their groups apart, and so share more neighbours, must fail.
-	g := must(synthetic.Graph(40, 90, false))
+	g := must(generate.ChungLu(40, 90, false))
 	biased := anyFinds(t, sampler.Options{Model: sampler.Degree, Method: sampler.Chain}, 10, func(trial int) gonumgraph.Graph {
 		return edited(g, func(edges map[gonumgraph.Pair]bool) {
 			for u := int32(trial); u < 36; u += 12 {
@@ -148,7 +148,7 @@ func plantedOn(t *testing.T) (graphs []gonumgraph.Graph) {
 		graphs = append(graphs, must(graphio.ReadFile(t.Context(), path, graphio.ReadOptions{})).Graph)
 	}
 	if graphs == nil {
-		graphs = append(graphs, must(synthetic.Graph(1000, 3500, false)))
+		graphs = append(graphs, must(generate.ChungLu(1000, 3500, false)))
 	}
 	return graphs
 }

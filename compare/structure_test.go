@@ -16,7 +16,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -233,7 +233,7 @@ func TestPairsWarnOfTypesThatCoincide(t *testing.T) {
 
 // Each of these nodes is a class of its own, which makes too many cells.
 func TestPairsOfTooManyClasses(t *testing.T) {
-	g := must(synthetic.Graph(2500, 12000, false))
+	g := must(generate.ChungLu(2500, 12000, false))
 	model := degreeChain
 	model.Groups, model.Rounds = inTurn(g, 12), 4
 	if result := run(t, g, model, 2, allPairs); !warns(result.AboutPairs.About, "too many classes") || len(result.Pairs) != 100 {

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/spelling"
+	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -148,7 +148,7 @@ func (g *Groups) Warnings() []string {
 	if g == nil {
 		return nil
 	}
-	return spelling.Warnings(words.Quote(g.name)+" values", g.values)
+	return alike.Spellings(words.Quote(g.name)+" values", g.values)
 }
 
 // Verbatim returns the groups with each Unicode form of a value kept apart. A

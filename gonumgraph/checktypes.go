@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jdmnull/jdmnull/internal/spelling"
+	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -21,7 +21,7 @@ func CheckTypes(g Graph) (warnings []string, err error) {
 		return nil, fmt.Errorf("%s have %s, such as %s, so those are no types: choose something that many edges share",
 			words.Count(edges, "edge"), words.Count(n, "different value"), words.List(types[:3]))
 	}
-	return append(spelling.Warnings("edge types", types), sameNumbers(types)...), nil
+	return append(alike.Spellings("edge types", types), sameNumbers(types)...), nil
 }
 
 // sameNumbers warns of signs or ratings such as "1", "+1" and "1.0".

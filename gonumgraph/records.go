@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/jdmnull/jdmnull/internal/rounding"
+	"github.com/jdmnull/jdmnull/internal/alike"
 )
 
 // records are edges as they were given, less the self loops.
@@ -161,7 +161,7 @@ func (r *records) mergeSorted() {
 // edge, which are in order of weight.
 func mergedWeight(all []keyedRecord) (sum float64) {
 	// Of two records that mirror each other but for rounding, the larger counts.
-	if len(all) == 2 && all[0].reversed != all[1].reversed && rounding.Equal(all[0].weight, all[1].weight) {
+	if len(all) == 2 && all[0].reversed != all[1].reversed && alike.Numbers(all[0].weight, all[1].weight) {
 		all = all[1:]
 	}
 	for len(all) > 0 {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/realise"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -76,7 +76,7 @@ func FuzzDirectedJDM(f *testing.F) {
 		if err != nil || m.Directed.NumEdges() > 10_000 {
 			return
 		}
-		if _, err := gonumgraph.NewDirected(gonumgraph.Numbered(m.Directed.NumNodes()), realise.Directed(m.Directed), nil); err != nil {
+		if _, err := gonumgraph.NewDirected(gonumgraph.Numbered(m.Directed.NumNodes()), generate.Directed(m.Directed), nil); err != nil {
 			t.Error(err)
 		}
 	})

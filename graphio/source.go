@@ -9,6 +9,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Info tells the user about a file that was read. Neither field names the file.
@@ -17,6 +18,8 @@ type Info struct {
 	Description string
 	// Notes are things that the user should know, a sentence each.
 	Notes []string
+	// Notices are the same, as values.
+	Notices []*notice.Notice
 }
 
 // readPacked gives the content of r to parse. That runs apart, so that neither a
@@ -42,7 +45,7 @@ func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int
 	case <-ctx.Done():
 	case err := <-done:
 		if err == nil {
-			return value, Info{strings.Join(slices.Concat(account.How, f.How), ", "), slices.Concat(f.Notes, account.Notes)}, nil
+			return value, Info{strings.Join(slices.Concat(account.How, f.How), ", "), slices.Concat(f.Notes, account.Notes), nil}, nil
 		}
 		if ctx.Err() == nil {
 			return zero, Info{}, inFile(name+within(f.Member)+within(f.Sheet), err)

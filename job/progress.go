@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/jdmnull/jdmnull/internal/progress"
+	"github.com/jdmnull/jdmnull/internal/parallel"
 )
 
 // start begins a task of so many steps, and returns the way to count them.
@@ -24,7 +24,7 @@ func (j Job) stop() { j.tell(Progress, "") }
 // follow begins a task that has a hundred steps if its work reports to the context.
 func (j Job) follow(ctx context.Context, task string) (_ context.Context, stop func()) {
 	j.start(task, 0)
-	ctx, unlisten := progress.Listen(ctx, func(percent int) {
+	ctx, unlisten := parallel.WithProgress(ctx, func(percent int) {
 		if j.Watch != nil {
 			j.Watch(Event{Progress, task, percent, 100})
 		}
@@ -55,6 +55,6 @@ func reporting(ctx context.Context, r io.Reader) io.Reader {
 func (f *reportingFile) Read(p []byte) (int, error) {
 	n, err := f.File.Read(p)
 	f.read += int64(n)
-	progress.Report(f.ctx, f.read, f.size)
+	parallel.Progress(f.ctx, f.read, f.size)
 	return n, err
 }

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/threshold"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/reading"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -119,12 +121,12 @@ func (s Selection) String() string {
 // narrow applies the thresholds, and takes the largest component.
 func (c *collector) narrow(n *Network) error {
 	if c.MinWeight != nil || c.Density > 0 {
-		heavy := threshold.Threshold{Of: "Selection", MinWeight: c.MinWeight, Density: c.Density, DropWeights: n.selection.EdgeWeight == ""}
+		heavy := reading.Threshold{MinWeightOption: option.SelectedMinWeight, DensityOption: option.SelectedDensity, MinWeight: c.MinWeight, Density: c.Density, DropWeights: n.selection.EdgeWeight == ""}
 		g, phrase, notes, err := heavy.Apply(n.Graph, &n.Report)
 		if err != nil {
 			return err
 		}
-		n.Graph, c.notes = g, slices.Concat(c.notes, []string{phrase}, notes)
+		n.Graph, c.notes = g, slices.Concat(c.notes, []string{phrase}, notice.Texts(notes, notice.Go))
 	}
 	if c.Giant {
 		n.Graph = gonumgraph.Giant(n.Graph)

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Backbone writes the pairs of nodes that stand out as an edge list in CSV, the
@@ -24,7 +24,7 @@ func Backbone(w io.Writer, r *compare.Result) error {
 	_ = out.Write([]string{"source", "target", "weight", "fdr"})
 	for p := range pairs {
 		if p.FDR != nil {
-			_ = out.Write([]string{csvtext.Escape(p.A), csvtext.Escape(p.B), strconv.Itoa(p.Observed), strconv.FormatFloat(*p.FDR, 'g', -1, 64)})
+			_ = out.Write([]string{words.EscapeCell(p.A), words.EscapeCell(p.B), strconv.Itoa(p.Observed), strconv.FormatFloat(*p.FDR, 'g', -1, 64)})
 		}
 	}
 	out.Flush()

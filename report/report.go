@@ -10,6 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Comparison is all that there is to show.
@@ -19,6 +20,8 @@ type Comparison struct {
 	Source, Command string
 	// Results are those of one model, or of two for the same graph and statistics.
 	Results []*compare.Result
+	// Notices are those about the source, and how it was read.
+	Notices []*notice.Notice
 }
 
 // TableOptions say how to write a table.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/realise"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
@@ -50,7 +50,7 @@ func FromDirectedJDM(ctx context.Context, m *jdm.Directed, options Options) (*Sa
 	for _, b := range m.Bidegrees() {
 		groups = append(groups, slices.Repeat([]string{b.Group}, b.Nodes)...)
 	}
-	return fromMatrix(ctx, realise.Directed(m), groups, options)
+	return fromMatrix(ctx, generate.Directed(m), groups, options)
 }
 
 // fromMatrix starts from a realisation of a matrix, and the group of each node.

@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 )
 
 func heavyTailed(t testing.TB, nodes, edges int, directed bool) gonumgraph.Graph {
-	return must(synthetic.Graph(nodes, edges, directed))(t)
+	return must(generate.ChungLu(nodes, edges, directed))(t)
 }
 
 func summarise(t *testing.T, g gonumgraph.Graph, o Options, n int) (Plan, Summary) {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
-	"github.com/jdmnull/jdmnull/internal/console"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/console"
 	"github.com/jdmnull/jdmnull/internal/memory"
 	"github.com/jdmnull/jdmnull/job"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 	"github.com/jdmnull/jdmnull/runfolder"

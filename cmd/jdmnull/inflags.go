@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 )
 
 // The library's messages name its options as Type.Field or Type.Field=value. Text

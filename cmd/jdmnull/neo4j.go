@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
-	"github.com/jdmnull/jdmnull/internal/neo4jenv"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/neo4jenv"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 )
 

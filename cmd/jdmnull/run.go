@@ -8,8 +8,9 @@ import (
 	"io"
 	"time"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
-	"github.com/jdmnull/jdmnull/internal/console"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/console"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Exit codes.
@@ -65,10 +66,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		c.console.Errorf("interrupted%s", advice)
 		return exitInterrupted
 	case errors.As(err, new(*cliargs.UsageError)):
-		c.console.Errorf("%v\nRun '%s --help' for usage.", inFlags(err.Error()), line.Name())
+		c.console.Errorf("%v\nRun '%s --help' for usage.", inFlags(notice.Of(err).Text(notice.Flags)), line.Name())
 		return exitUsage
 	default:
-		c.console.Errorf("%v%s", inFlags(err.Error()), advice)
+		c.console.Errorf("%v%s", inFlags(notice.Of(err).Text(notice.Flags)), advice)
 		return exitFailure
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/runfolder"
 )

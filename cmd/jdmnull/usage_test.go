@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jdmnull/jdmnull/internal/cliargs"
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 )
 
 // expand splits a line, and puts paths for KARATE, DAVIS and OUT, and nothing for two quotes.

@@ -1,5 +1,5 @@
-// Package parallel runs numbered jobs side by side and yields their results in
-// order.
+// Package parallel runs numbered jobs side by side, yields their results in order,
+// and lets work deep in a call say how far it is.
 package parallel
 
 import (

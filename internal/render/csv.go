@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 var (
@@ -46,7 +46,7 @@ func CSV(w io.Writer, c Comparison) error {
 			maps.Copy(row, part)
 		}
 		for i, column := range columns {
-			cells[i] = csvtext.Escape(row[column])
+			cells[i] = words.EscapeCell(row[column])
 		}
 		_ = out.Write(cells)
 	}

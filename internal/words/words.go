@@ -1,4 +1,4 @@
-// Package words puts numbers and names into messages.
+// Package words puts numbers and users' names into messages and CSV cells.
 package words
 
 import (

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 )
 
 func unweighted(t *testing.T, g gonumgraph.Graph) gonumgraph.Graph {
@@ -319,7 +319,7 @@ func TestEveryMethodSurvivesTheEndOfItsContext(t *testing.T) {
 // The shortcuts for components and cores pay on larger and sparser graphs than brute force can take.
 func TestStructureOfSparseGraphs(t *testing.T) {
 	for edges := 100; edges < 6000; edges += edges / 3 {
-		g, err := synthetic.Graph(500, edges, false)
+		g, err := generate.ChungLu(500, edges, false)
 		if err != nil {
 			t.Fatal(err)
 		}

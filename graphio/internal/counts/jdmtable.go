@@ -7,7 +7,6 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -56,7 +55,7 @@ func (d *draft) readEntryRows(t *table.Table, names []string) error {
 			return err
 		}
 		for i, column := range columns {
-			values[i] = csvtext.Unescape(string(table.Cell(t.Row(), column)))
+			values[i] = words.UnescapeCell(string(table.Cell(t.Row(), column)))
 		}
 		err := d.addEntry(names, values, t.Line())
 		if err == nil && d.directed {

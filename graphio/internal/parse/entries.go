@@ -5,7 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/rounding"
+	"github.com/jdmnull/jdmnull/internal/alike"
 )
 
 // isEntry reports whether a cell of a matrix is an edge, which it is unless it is 0 or empty.
@@ -57,5 +57,5 @@ func sameEntry(a, b string) bool {
 	}
 	x, xErr := strconv.ParseFloat(a, 64)
 	y, yErr := strconv.ParseFloat(b, 64)
-	return xErr == nil && yErr == nil && rounding.Equal(x, y)
+	return xErr == nil && yErr == nil && alike.Numbers(x, y)
 }

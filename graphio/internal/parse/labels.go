@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/rounding"
+	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -31,7 +31,7 @@ func (m *matrixReader) nodes(shape Shape) (rows, columns []int, err error) {
 	case shape == TwoModeMatrix:
 	case len(strangers) == 0 && len(m.lines) == m.width, shape == Matrix && labelled && shared > 0 && !m.isCut():
 		return m.add(rowNames, "", ""), m.add(columnNames, "", ""), nil
-	case labelled && alike(rowNames, columnNames) > 0, m.mayBeOneMode():
+	case labelled && sameLabels(rowNames, columnNames) > 0, m.mayBeOneMode():
 		return nil, nil, m.mismatch(strangers, shared)
 	case !labelled:
 		m.sink.Note("the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
@@ -63,7 +63,7 @@ func (m *matrixReader) alignLabels(shape Shape) (rows, columns []string) {
 		return original, columns
 	}
 	serial := isSerial(rows) || isSerial(columns)
-	byLabel := alike(rows, columns) > 0 && (!isSerial(rows) || !isSerial(columns))
+	byLabel := sameLabels(rows, columns) > 0 && (!isSerial(rows) || !isSerial(columns))
 	byPosition := serial && m.hasPlainDiagonal() || m.isSymmetric() || shape == Matrix && m.mayBeOneMode()
 	if byLabel || !byPosition {
 		return rows, columns
@@ -122,8 +122,8 @@ func isSerial(labels []string) bool {
 	return false
 }
 
-// alike counts the columns that are labelled like a row, or nearly.
-func alike(rows, columns []string) int {
+// sameLabels counts the columns that are labelled like a row, or nearly.
+func sameLabels(rows, columns []string) int {
 	folded := make(map[string]bool, len(rows))
 	for _, name := range rows {
 		folded[fold(name)] = true
@@ -140,7 +140,7 @@ func (m *matrixReader) isSymmetric() bool {
 			continue
 		}
 		i, found := slices.BinarySearchFunc(m.entries, e, func(x, e matrixEntry) int { return cmp.Or(cmp.Compare(x.row, e.column), cmp.Compare(x.column, e.row)) })
-		if mirrored++; !found || !rounding.Equal(m.entries[i].weight, e.weight) {
+		if mirrored++; !found || !alike.Numbers(m.entries[i].weight, e.weight) {
 			return false
 		}
 	}
@@ -196,9 +196,9 @@ func (m *matrixReader) mismatch(strangers []string, shared int) error {
 	}
 	remedy := "label rows and columns alike"
 	switch {
-	case alike(m.labels, m.columns) == 0 || isSerial(m.labels) && isSerial(m.columns):
+	case sameLabels(m.labels, m.columns) == 0 || isSerial(m.labels) && isSerial(m.columns):
 		remedy = asTwoMode + "; if they are the same nodes in the same order, give ReadOptions.Format=matrix"
-	case 2*alike(m.labels, m.columns) <= rows:
+	case 2*sameLabels(m.labels, m.columns) <= rows:
 		remedy = asTwoMode + "; " + byLabel
 	}
 	return text.Errorf(line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
-	"github.com/jdmnull/jdmnull/internal/rounding"
+	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -109,5 +109,5 @@ func (m *matrixReader) isTotal(g margin) bool {
 		}) &&
 			slices.ContainsFunc(lines, func(l line) bool { return l.total > 0 && l.total != 1 })
 	}
-	return sums >= 3 && every(lines, func(l line) bool { return rounding.Equal(l.total, l.sum) })
+	return sums >= 3 && every(lines, func(l line) bool { return alike.Numbers(l.total, l.sum) })
 }

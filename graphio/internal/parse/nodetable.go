@@ -8,7 +8,6 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -56,7 +55,7 @@ func (r *nodeTableReader) find(name string) (int, bool) {
 	if node, ok := r.nodes.Index(name); ok {
 		return node, true
 	}
-	return r.nodes.Index(csvtext.Unescape(name))
+	return r.nodes.Index(words.UnescapeCell(name))
 }
 
 // matches counts the distinct nodes that a column of the rows names.
@@ -170,7 +169,7 @@ func (r *nodeTableReader) row(cells []string, line int) error {
 		if r.values[column] == nil {
 			r.values[column] = map[int]string{}
 		}
-		value = csvtext.Unescape(value)
+		value = words.UnescapeCell(value)
 		if earlier, ok := r.values[column][node]; ok && earlier != value {
 			return text.Errorf(line, "node %s has %s as its %s, and %s on line %d: give each node one row",
 				words.Quote(name), words.Quote(value), words.Quote(r.header[column]), words.Quote(earlier), r.lines[node])

@@ -5,7 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // sampleColumns are the further columns of the CSV that this package writes. Its
@@ -53,7 +53,7 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 		if booleans[isDirected] {
 			r.declared.direction = directed
 		}
-		get := func(column int) string { return csvtext.Unescape(string(table.Cell(cells, column))) }
+		get := func(column int) string { return words.UnescapeCell(string(table.Cell(cells, column))) }
 		r.sink.applyStamp(stamp{"run": get(c.run), "index": get(c.index), "log_weight": get(c.logWeight)})
 	}
 	u := r.sampleNode(0, cells[r.source], cells)
@@ -69,18 +69,18 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 	if err != nil {
 		return err
 	}
-	return r.sink.typedEdge(u, v, r.declared.direction, csvtext.Unescape(string(table.Cell(cells, r.edgeType))), weight, line)
+	return r.sink.typedEdge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.edgeType))), weight, line)
 }
 
 func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {
 	if name[0] == '\'' {
-		name = []byte(csvtext.Unescape(string(name)))
+		name = []byte(words.UnescapeCell(string(name)))
 	}
 	node := r.sink.builder.NodeBytes(name)
 	if node == r.sample.described {
 		r.sample.described++
 		for _, a := range r.sample.attributes[end] {
-			if value := csvtext.Unescape(string(table.Cell(cells, a.column))); value != "" {
+			if value := words.UnescapeCell(string(table.Cell(cells, a.column))); value != "" {
 				r.sink.setAttribute(node, a.name, inferKind(value), value)
 			}
 		}

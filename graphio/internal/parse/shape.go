@@ -77,7 +77,7 @@ func matrixOrList(t *table.Table) (shape Shape, doubt bool) {
 	square := len(g.body) == g.width || !t.Whole && len(g.body) < g.width
 	counted := len(g.body) > 2 && c.words == 0 && g.countsThings(t.Sample[0].Cells)
 	switch {
-	case g.hasHeader && len(g.rows) > 1 && slices.Contains(g.columns, g.rows[0]) && slices.Contains(g.columns, g.rows[1]) && (distinct || alike(g.rows, g.columns) > 3) && 4*c.words <= c.cells:
+	case g.hasHeader && len(g.rows) > 1 && slices.Contains(g.columns, g.rows[0]) && slices.Contains(g.columns, g.rows[1]) && (distinct || sameLabels(g.rows, g.columns) > 3) && 4*c.words <= c.cells:
 		return Matrix, false
 	case g.hasHeader && g.hasRowLabels && !table.IsNumber(g.rows[0]) && (20*c.words > c.cells || !distinct) && 4*c.words <= c.cells && 2*c.zeros > c.cells && g.zerosAtBothEnds():
 		return Matrix, g.corner != "" // with a fault, which its reader will name

@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/rounding"
-	"github.com/jdmnull/jdmnull/internal/threshold"
+	"github.com/jdmnull/jdmnull/internal/alike"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/reading"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 func (o Options) hasThreshold() bool { return o.MinWeight != nil || o.Density > 0 }
@@ -36,7 +38,7 @@ func (s *Sink) noteSums() error {
 			n++
 		}
 		a, b := rest[0], rest[n-1]
-		if mirrored := n == 2 && a.u != b.u && rounding.Equal(a.weight, b.weight); n > 1 && a.u != a.v && !mirrored {
+		if mirrored := n == 2 && a.u != b.u && alike.Numbers(a.weight, b.weight); n > 1 && a.u != a.v && !mirrored {
 			summed++
 		}
 		for _, r := range rest[:n] {
@@ -54,7 +56,7 @@ func (s *Sink) noteSums() error {
 
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
 func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (gonumgraph.Graph, error) {
-	g, phrase, notes, err := threshold.Threshold{Of: "ReadOptions", MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.forThreshold}.Apply(g, report)
-	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notes...)
+	g, phrase, notes, err := reading.Threshold{MinWeightOption: option.MinWeight, DensityOption: option.Density, MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.forThreshold}.Apply(g, report)
+	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notice.Texts(notes, notice.Go)...)
 	return g, err
 }

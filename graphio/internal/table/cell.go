@@ -3,7 +3,7 @@ package table
 import (
 	"strings"
 
-	"github.com/jdmnull/jdmnull/internal/csvtext"
+	"github.com/jdmnull/jdmnull/internal/words"
 )
 
 // Unwritable holds the characters that no cell can carry through a reader.
@@ -13,7 +13,7 @@ const Unwritable = "\r\x00"
 // encoding/csv quotes, it quotes what a [Scanner] would trim, or take for a
 // comment, a dictionary or another delimiter.
 func Quote(s string) string {
-	s = csvtext.Escape(s)
+	s = words.EscapeCell(s)
 	if strings.ContainsAny(s, ",;|\t\n\"#%{") || strings.TrimFunc(s, IsBlank) != s {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/large"
-	"github.com/jdmnull/jdmnull/internal/progress"
+	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
@@ -104,7 +104,7 @@ func (c *Chain) Begin(ctx context.Context) error {
 		err := s.switchLong(c.rounds)
 		for r := 1; r <= c.rounds && err == nil; r++ {
 			err = s.round(c.rounds-r, r == 1, true)
-			progress.Report(ctx, int64(r), int64(c.rounds))
+			parallel.Progress(ctx, int64(r), int64(c.rounds))
 		}
 		if err != nil {
 			return err

@@ -6,14 +6,14 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/extract"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
 // syntheticSpace returns that of a heavy-tailed graph. The shortcuts for large graphs
 // begin at cachedEnds and cachedUnits.
 func syntheticSpace(t *testing.T, nodes, edges int) (*Space, []int32) {
-	g, err := synthetic.Graph(nodes, edges, false)
+	g, err := generate.ChungLu(nodes, edges, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/synthetic"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
@@ -14,7 +14,7 @@ import (
 // Only sparse graphs of many layers get a table, and those are too large to enumerate.
 func TestTheTableChangesNoTrade(t *testing.T) {
 	const nodes, layers = 400, 30
-	g, err := synthetic.Graph(nodes, 4000, false)
+	g, err := generate.ChungLu(nodes, 4000, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/jdmnull/jdmnull/internal/large"
-	"github.com/jdmnull/jdmnull/internal/progress"
+	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -119,7 +119,7 @@ func (c *Chain) Watch(ctx context.Context, legs int, rounds []int, workers int) 
 			if leg == 0 && r == c.rounds && !c.space.hasSwitches() {
 				c.hub = large.Clone(s.owner)
 			}
-			progress.Report(ctx, int64(leg*last+r), int64(legs*last))
+			parallel.Progress(ctx, int64(leg*last+r), int64(legs*last))
 		}
 		counting.Wait()
 		if c.space.hasSwitches() {

@@ -1,5 +1,4 @@
-// Package spelling finds values that are probably one value typed in two ways.
-package spelling
+package alike
 
 import (
 	"fmt"
@@ -11,10 +10,10 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// Warnings returns one warning if some of the distinct values differ only in
+// Spellings returns one warning if some of the distinct values differ only in
 // case, outer spaces or the like, and none otherwise. What names the values, in
 // the plural.
-func Warnings(what string, values []string) []string {
+func Spellings(what string, values []string) []string {
 	fold := cases.Fold()
 	first := make(map[string]string, len(values))
 	var example string

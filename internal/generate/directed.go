@@ -1,5 +1,6 @@
-// Package realise builds one graph that has a given directed joint degree matrix.
-package realise
+// Package generate builds graphs to order: one with a given directed joint degree
+// matrix, and seeded heavy-tailed ones for tests and benchmarks.
+package generate
 
 import (
 	"slices"

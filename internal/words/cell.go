@@ -1,6 +1,4 @@
-// Package csvtext keeps CSV cells from being run as formulas by a spreadsheet.
-// It does not quote: pass the result to a CSV writer.
-package csvtext
+package words
 
 import (
 	"regexp"
@@ -11,18 +9,18 @@ import (
 
 var negativeNumber = regexp.MustCompile(`^-[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?$`)
 
-// Escape puts an apostrophe before a cell that a spreadsheet would run, and
+// EscapeCell puts an apostrophe before a cell that a spreadsheet would run, and
 // before one that would otherwise be mistaken for an escaped cell. Negative
-// numbers are left as they are.
-func Escape(cell string) string {
+// numbers are left as they are. It does not quote: pass the result to a CSV writer.
+func EscapeCell(cell string) string {
 	if needsEscape(cell) {
 		return "'" + cell
 	}
 	return cell
 }
 
-// Unescape undoes [Escape].
-func Unescape(cell string) string {
+// UnescapeCell undoes [EscapeCell].
+func UnescapeCell(cell string) string {
 	if rest, ok := strings.CutPrefix(cell, "'"); ok && needsEscape(rest) {
 		return rest
 	}

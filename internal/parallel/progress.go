@@ -1,5 +1,4 @@
-// Package progress lets work deep in a call say how far it is, through its context.
-package progress
+package parallel
 
 import (
 	"context"
@@ -14,9 +13,9 @@ type listener struct {
 	percent int
 }
 
-// Listen returns a context whose reports go to hear: one at a time, only as the
+// WithProgress returns a context whose reports go to hear: one at a time, only as the
 // percentage rises, and never after stop has returned.
-func Listen(ctx context.Context, hear func(percent int)) (_ context.Context, stop func()) {
+func WithProgress(ctx context.Context, hear func(percent int)) (_ context.Context, stop func()) {
 	l := &listener{hear: hear}
 	return context.WithValue(ctx, key{}, l), func() {
 		l.mu.Lock()
@@ -25,8 +24,8 @@ func Listen(ctx context.Context, hear func(percent int)) (_ context.Context, sto
 	}
 }
 
-// Report says that done of total steps are done. It is safe for concurrent use.
-func Report(ctx context.Context, done, total int64) {
+// Progress says that done of total steps are done. It is safe for concurrent use.
+func Progress(ctx context.Context, done, total int64) {
 	l, ok := ctx.Value(key{}).(*listener)
 	if !ok || total <= 0 {
 		return

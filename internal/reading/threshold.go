@@ -1,5 +1,6 @@
-// Package threshold keeps the heavy edges of a graph that was read, from any source.
-package threshold
+// Package reading does what follows the reading of a graph, whatever its source: it
+// keeps the heavy edges, and notices a graph that is unlike a network.
+package reading
 
 import (
 	"fmt"
@@ -7,34 +8,35 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Threshold has the options of the same names.
 type Threshold struct {
-	// Of is the type whose options they are, for errors.
-	Of        string
 	MinWeight *float64
 	Density   float64
 	// DropWeights says that the weights were read for the threshold alone.
 	DropWeights bool
+	// MinWeightOption and DensityOption are how the caller gave them, for errors.
+	MinWeightOption, DensityOption notice.Option
 }
 
 // Apply returns what is kept of g, with a phrase and any notes that say so, and
 // corrects the report.
-func (t Threshold) Apply(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonumgraph.Graph, phrase string, notes []string, err error) {
+func (t Threshold) Apply(g gonumgraph.Graph, report *gonumgraph.Report) (_ gonumgraph.Graph, phrase string, notes []*notice.Notice, err error) {
 	before := g.NumTypedEdges()
 	if t.MinWeight != nil {
 		if g, err = gonumgraph.MinWeight(g, *t.MinWeight); err != nil {
-			return nil, "", nil, fmt.Errorf("%s.MinWeight=%v: %w", t.Of, *t.MinWeight, err)
+			return nil, "", nil, notice.Unsuited.Errorf("%v: %w", t.MinWeightOption.Is(fmt.Sprint(*t.MinWeight)), err)
 		}
 	}
 	if t.Density > 0 {
 		var tied int
 		if g, tied, err = gonumgraph.Densest(g, t.Density); err != nil {
-			return nil, "", nil, fmt.Errorf("%s.Density=%v: %w", t.Of, t.Density, err)
+			return nil, "", nil, notice.Unsuited.Errorf("%v: %w", t.DensityOption.Is(fmt.Sprint(t.Density)), err)
 		}
 		if tied > 0 {
-			notes = append(notes, fmt.Sprintf("%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), t.Density))
+			notes = append(notes, notice.New("tied-weights", "%s of equal weight at the threshold did not all fit, so all were left out, and the density is below %v", words.Count(tied, "edge"), t.Density))
 		}
 	}
 	lightest := math.Inf(1)

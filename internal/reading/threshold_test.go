@@ -1,4 +1,4 @@
-package threshold
+package reading
 
 import (
 	"testing"

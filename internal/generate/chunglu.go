@@ -1,5 +1,4 @@
-// Package synthetic makes seeded heavy-tailed graphs for tests and benchmarks.
-package synthetic
+package generate
 
 import (
 	"iter"
@@ -9,9 +8,9 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// Records yields the edge records of a Chung–Lu graph whose degrees follow a
+// ChungLuRecords yields the edge records of a Chung–Lu graph whose degrees follow a
 // power law of exponent 2.5. A few records are loops or repeats.
-func Records(nodes, records int) iter.Seq2[int, int] {
+func ChungLuRecords(nodes, records int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		rng := rand.New(rand.NewPCG(uint64(nodes), uint64(records)))
 		names := rng.Perm(nodes) // so that a node's name says nothing of its degree
@@ -27,10 +26,10 @@ func Records(nodes, records int) iter.Seq2[int, int] {
 	}
 }
 
-// Graph returns the simple graph of Records.
-func Graph(nodes, records int, directed bool) (gonumgraph.Graph, error) {
+// ChungLu returns the simple graph of ChungLuRecords.
+func ChungLu(nodes, records int, directed bool) (gonumgraph.Graph, error) {
 	b := gonumgraph.NewBuilder(gonumgraph.Options{Directed: directed})
-	for u, v := range Records(nodes, records) {
+	for u, v := range ChungLuRecords(nodes, records) {
 		b.AddEdge(b.Node(strconv.Itoa(u)), b.Node(strconv.Itoa(v)))
 	}
 	g, _, err := b.Build()

@@ -1,4 +1,4 @@
-package csvtext
+package words
 
 import "testing"
 
@@ -8,11 +8,11 @@ func TestEscape(t *testing.T) {
 		"=1+1": "'=1+1", "+7": "'+7", "-1+1": "'-1+1", "@a": "'@a", "  =1": "'  =1", "\ta": "'\ta", "＝1": "'＝1",
 		"'=1": "''=1", "''=1": "'''=1",
 	} {
-		if got := Escape(cell); got != want {
-			t.Errorf("Escape(%q) = %q, want %q", cell, got, want)
+		if got := EscapeCell(cell); got != want {
+			t.Errorf("EscapeCell(%q) = %q, want %q", cell, got, want)
 		}
-		if got := Unescape(want); got != cell {
-			t.Errorf("Unescape(%q) = %q, want %q", want, got, cell)
+		if got := UnescapeCell(want); got != cell {
+			t.Errorf("UnescapeCell(%q) = %q, want %q", want, got, cell)
 		}
 	}
 }

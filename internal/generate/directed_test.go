@@ -1,4 +1,4 @@
-package realise_test
+package generate_test
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/realise"
+	"github.com/jdmnull/jdmnull/internal/generate"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -44,7 +44,7 @@ func checkRealisation(t *testing.T, n, groups int, has func() bool) {
 			values = append(values, b.Group)
 		}
 	}
-	got := matrixOf(t, want.NumNodes(), realise.Directed(want), func(node int64) string { return values[node] })
+	got := matrixOf(t, want.NumNodes(), generate.Directed(want), func(node int64) string { return values[node] })
 	if !got.Equal(want) || got.NumEdges() != len(arcs) {
 		t.Fatalf("%v: got %+v, want %+v", arcs, got, want)
 	}
@@ -72,7 +72,7 @@ func BenchmarkDirected(b *testing.B) {
 		}
 		b.Run(fmt.Sprintf("nodes=%d/degree=%d", n, degree), func(b *testing.B) {
 			for b.Loop() {
-				realise.Directed(m)
+				generate.Directed(m)
 			}
 		})
 	}
