@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -136,9 +135,15 @@ func (k *comparer) compareStored(ctx context.Context) (result Result, err error)
 	return result, nil
 }
 
+// An origin says how a comparison was asked for. It never holds a password.
+type origin struct {
+	Source  string `json:"source"`
+	Command string `json:"command"`
+}
+
 // shardMeasurements is what a shard stores with its samples, and any job as a checkpoint.
 type shardMeasurements struct {
-	render.Origin
+	origin
 	Record *compare.Record `json:"measurements"`
 }
 
@@ -204,10 +209,10 @@ func (k *comparer) measure(ctx context.Context, e sampler.Ensemble, options comp
 	return nil
 }
 
-func (k *comparer) origin(spec store.Spec) render.Origin {
-	origin := render.Origin{Source: strings.ToValidUTF8(k.Source.String(), "\uFFFD")}
+func (k *comparer) origin(spec store.Spec) origin {
+	o := origin{Source: strings.ToValidUTF8(k.Source.String(), "\uFFFD")}
 	if k.Command != nil {
-		origin.Command = k.Command(spec)
+		o.Command = k.Command(spec)
 	}
-	return origin
+	return o
 }

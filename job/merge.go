@@ -7,7 +7,6 @@ import (
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -42,20 +41,20 @@ func Merge(ctx context.Context, s store.Store, name string) (Result, error) {
 // join takes the origin from the first shard: others may have found the same
 // graph under another path.
 func join(parts []json.RawMessage) (*report.Comparison, error) {
-	var origin render.Origin
+	var first origin
 	records := make([]*compare.Record, len(parts))
 	for i, data := range parts {
 		var part shardMeasurements
 		if err := json.Unmarshal(data, &part); err != nil {
 			return nil, fmt.Errorf("cannot read part %d of the measurements: %w", i+1, err)
 		}
-		records[i], origin = part.Record, cmp.Or(origin, part.Origin)
+		records[i], first = part.Record, cmp.Or(first, part.origin)
 	}
 	merged, err := compare.Merge(records...)
 	if err != nil {
 		return nil, err
 	}
-	return &report.Comparison{Source: origin.Source, Command: origin.Command, Results: []*compare.Result{merged}}, nil
+	return &report.Comparison{Source: first.Source, Command: first.Command, Results: []*compare.Result{merged}}, nil
 }
 
 func storedComparison(ctx context.Context, run store.Run) (*report.Comparison, error) {
@@ -63,9 +62,9 @@ func storedComparison(ctx context.Context, run store.Run) (*report.Comparison, e
 	if data == nil {
 		return nil, err
 	}
-	c, err := render.ParseJSON(data)
+	c, err := report.ParseJSON(data)
 	if err != nil {
 		return nil, fmt.Errorf("cannot show the run's stored results: %w; a comparison with Measures.From measures its samples again", err)
 	}
-	return &report.Comparison{Source: c.Source, Command: c.Command, Results: c.Results}, nil
+	return &c, nil
 }

@@ -7,10 +7,12 @@ package report
 
 import (
 	"io"
+	"iter"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/notice"
+	"github.com/jdmnull/jdmnull/report/internal/render"
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // A Comparison is all that there is to show.
@@ -43,6 +45,27 @@ func CSV(w io.Writer, c Comparison) error { return c.write(w, render.CSV) }
 
 // JSON writes the whole comparison on one line, as a run stores it.
 func JSON(w io.Writer, c Comparison) error { return c.write(w, render.JSON) }
+
+// ParseJSON reads back what [JSON] wrote for one model, which is all that a run holds.
+func ParseJSON(data []byte) (Comparison, error) {
+	c, err := render.ParseJSON(data)
+	return Comparison{Source: c.Source, Command: c.Command, Results: c.Results}, err
+}
+
+// Warnings returns those about a result's ensemble, and then those beside its numbers.
+func Warnings(r *compare.Result) []string { return render.Warnings(r) }
+
+// Facts yields the lines of a run's summary, each a name and a phrase. They say how
+// the samples were drawn and how far they can be trusted.
+func Facts(plan sampler.Plan, s sampler.Summary) iter.Seq2[string, string] {
+	return func(yield func(name, text string) bool) {
+		for _, fact := range render.Facts(plan, s) {
+			if !yield(fact.Name, fact.Text) {
+				return
+			}
+		}
+	}
+}
 
 func (c Comparison) write(w io.Writer, format func(io.Writer, render.Comparison) error) error {
 	shown, err := render.New(c.Source, c.Command, c.Results)

@@ -14,7 +14,6 @@ import (
 
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/report/page"
@@ -114,7 +113,7 @@ func (c *call) showData(comparison report.Comparison, write func(io.Writer, repo
 	err := write(c.stdout, comparison)
 	for _, result := range comparison.Results {
 		summary := result.Summary
-		summary.Warnings = render.Warnings(result)
+		summary.Warnings = report.Warnings(result)
 		c.tellSummary(result.Plan, summary)
 		for _, note := range result.Notes {
 			c.console.Notef("%s", note)
@@ -125,8 +124,8 @@ func (c *call) showData(comparison report.Comparison, write func(io.Writer, repo
 
 // tellSummary says how samples were drawn and how far they can be trusted.
 func (c *call) tellSummary(plan sampler.Plan, s sampler.Summary) {
-	for _, fact := range render.Facts(plan, s) {
-		c.console.Printf("  %-13s %s", fact.Name, fact.Text)
+	for name, text := range report.Facts(plan, s) {
+		c.console.Printf("  %-13s %s", name, text)
 	}
 	for _, warning := range s.Warnings {
 		c.console.Warnf("%s", warning)

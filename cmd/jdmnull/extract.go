@@ -8,8 +8,8 @@ import (
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/job"
+	"github.com/jdmnull/jdmnull/report"
 )
 
 func extractCommand(c *call) *cli.Command {
@@ -59,7 +59,7 @@ func runExtract(c *call) error {
 	case err != nil:
 		return err
 	case format == "" || format == "table":
-		return render.Matrices(c.stdout, layers, in.Report, in.Groups != nil)
+		return report.Matrices(c.stdout, layers, in.Report, in.Groups != nil)
 	case in.Graph.IsTyped() || c.job.Sampler.Mutual:
 		return graphio.WriteLayers(c.stdout, layers, &in.Report, format)
 	case in.Graph.IsDirected():

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 // groupsInMap is the most whose names fit along an axis.

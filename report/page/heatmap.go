@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 // A colourScale gives a value the swatch of the last bound that it reaches.

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 // The most nodes that a plot names, and the most characters of a name.

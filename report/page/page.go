@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/report"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 var (

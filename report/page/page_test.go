@@ -14,9 +14,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/graphio"
-	"github.com/jdmnull/jdmnull/internal/render"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/report"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 // The triads that do not join all three nodes follow from the rest.

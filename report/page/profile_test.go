@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/compare"
-	"github.com/jdmnull/jdmnull/internal/render"
+	"github.com/jdmnull/jdmnull/report/internal/render"
 )
 
 func TestAProfileHasLengthOneAndNoUnjoinedTriads(t *testing.T) {

@@ -1,4 +1,4 @@
-package render
+package report
 
 import (
 	"bufio"
@@ -14,10 +14,10 @@ import (
 
 // Matrices writes the joint degree matrix of each layer as aligned text, under the
 // counts of their graph.
-func Matrices(w io.Writer, layers []jdm.Layer, report gonumgraph.Report, grouped bool) error {
+func Matrices(w io.Writer, layers []jdm.Layer, read gonumgraph.Report, grouped bool) error {
 	buffer := bufio.NewWriter(w)
 	fmt.Fprintf(buffer, "%s, %s; isolated nodes: %d, self loops dropped: %d, repeated edges merged: %d\n",
-		words.Count(report.Nodes, "node"), words.Count(report.Edges, "edge"), report.Isolated, report.SelfLoops, report.Merged)
+		words.Count(read.Nodes, "node"), words.Count(read.Edges, "edge"), read.Isolated, read.SelfLoops, read.Merged)
 	for _, layer := range layers {
 		var title []string
 		if layer.Type != "" {
