@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -21,7 +22,7 @@ type Bare struct {
 // Check returns the numbers of nodes and edges in the realisations of a job's
 // Bare. If there are none, the error is a *jdm.ConditionError or a *jdm.SequenceError.
 func Check(ctx context.Context, j Job) (nodes, edges int, err error) {
-	in, err := j.readBare(ctx)
+	in, err := (&runner{Job: j}).readBare(ctx)
 	return in.nodes, in.edges, err
 }
 
@@ -31,24 +32,24 @@ type input struct {
 	newSampler   func(context.Context, sampler.Options) (*sampler.Sampler, error)
 }
 
-func (j Job) readBare(ctx context.Context) (input, error) {
-	b := j.Bare
-	if b == nil || j.Source != nil || j.Keep != "" || j.NodeTable != nil || j.Giant || j.TwoMode {
-		return input{}, wrong("give Job.Bare without a Job.Source, and without the options that are for a graph")
+func (r *runner) readBare(ctx context.Context) (input, error) {
+	b := r.Bare
+	if b == nil || r.Source != nil || r.Keep != "" || r.NodeTable != nil || r.Giant || r.TwoMode {
+		return input{}, wrong("give %v without a %v, and without the options that are for a graph", option.Bare, option.Source)
 	}
-	r, err := b.open()
+	file, err := b.open()
 	if err != nil {
 		return input{}, err
 	}
-	defer r.Close()
+	defer file.Close()
 	if b.Matrix != nil {
 		options := *b.Matrix
-		options.Directed = options.Directed || j.Sampler.Directed
-		read, info, err := graphio.ReadAnyJDM(ctx, r, b.Path, options)
+		options.Directed = options.Directed || r.Sampler.Directed
+		read, info, err := graphio.ReadAnyJDM(ctx, file, b.Path, options)
 		if err != nil {
 			return input{}, err
 		}
-		j.tellRead(b, info)
+		r.tellRead(b, info)
 		if m := read.Directed; m != nil {
 			return input{m.NumNodes(), m.NumEdges(), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
 				return sampler.FromDirectedJDM(ctx, m, o)
@@ -59,13 +60,13 @@ func (j Job) readBare(ctx context.Context) (input, error) {
 			return sampler.FromJDM(ctx, m, o)
 		}}, nil
 	}
-	s, info, err := graphio.ReadDegrees(ctx, r, b.Path, graphio.DegreeOptions{TextOptions: b.Options.TextOptions, Directed: j.Sampler.Directed})
+	s, info, err := graphio.ReadDegrees(ctx, file, b.Path, graphio.DegreeOptions{TextOptions: b.Options.TextOptions, Directed: r.Sampler.Directed})
 	if err != nil {
 		return input{}, err
 	}
-	j.tellRead(b, info)
+	r.tellRead(b, info)
 	var in input
-	if j.Sampler.Directed {
+	if r.Sampler.Directed {
 		in = input{len(s.In), total(s.In), func(ctx context.Context, o sampler.Options) (*sampler.Sampler, error) {
 			return sampler.FromBidegrees(ctx, s.In, s.Out, o)
 		}}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/option"
 )
 
 // Checkpoints are at least leastPause apart, and further where they would take
@@ -66,13 +67,13 @@ func (k *comparer) recall(ctx context.Context, out *output) (*compare.Record, er
 	}
 	if data == nil {
 		if _, left := k.lacking(out); left == 0 && k.Shard.Whole() {
-			k.tell(Note, "the run has all its samples but no measurements, so each is measured now; job.Merge shows any results that it holds, at once")
+			k.note("measured-again", "the run has all its samples but no measurements, so each is measured now; %v shows any results that it holds, at once", option.Merge)
 		}
 		return nil, nil
 	}
 	var stored shardMeasurements
 	if err := json.Unmarshal(data, &stored); err != nil {
-		k.tell(Note, "all samples are measured again, as the stored measurements cannot be read: %v", err)
+		k.note("measured-again", "all samples are measured again, as the stored measurements cannot be read: %v", err)
 		return nil, nil
 	}
 	return stored.Record, nil
@@ -92,7 +93,7 @@ func (k *comparer) withCheckpoints(ctx context.Context, out *output, measure fun
 		options.Checkpoint = func(record func() *compare.Record) {
 			if c.err == nil {
 				if c.offer(ctx, record); c.err != nil {
-					k.tell(Note, "the measurements cannot be stored as they come, so a resumed run would take them again: %v", c.err)
+					k.note("no-checkpoint", "the measurements cannot be stored as they come, so a resumed run would take them again: %v", c.err)
 				}
 			}
 		}
@@ -100,14 +101,14 @@ func (k *comparer) withCheckpoints(ctx context.Context, out *output, measure fun
 	}
 	k.tellStart(out.Plan(), k.Shard.Len(k.Samples)-measuredIn(earlier), "measured")
 	if err = attempt(earlier); errors.Is(err, compare.ErrOtherComparison) {
-		k.tell(Note, "all samples are measured again, as %v", err)
+		k.note("measured-again", "all samples are measured again, as %v", err)
 		err = attempt(nil)
 	}
 	if err == nil {
 		err = k.draw(ctx, out) // those that were measured, and whose files have been lost since
 	}
 	if err != nil && !c.saveLast(ctx) {
-		k.tell(Note, "the latest measurements could not be stored within %.0f seconds, so a resumed run may take them again", lastChance.Seconds())
+		k.note("no-checkpoint", "the latest measurements could not be stored within %.0f seconds, so a resumed run may take them again", lastChance.Seconds())
 	}
 	return err
 }

@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
@@ -86,7 +88,7 @@ func (k *comparer) check() error {
 	k.Models = slices.SortedFunc(slices.Values(k.Models), func(a, b sampler.Model) int { return slices.Index(order, a) - slices.Index(order, b) })
 	for i, model := range k.Models {
 		if k.Sampler.Model = model; slices.Index(k.Models, model) < i {
-			return wrong("Measures.Models names %s twice", model)
+			return wrong("%v names %s twice", option.Models, model)
 		}
 		if err := k.Validate(); err != nil && k.From == nil {
 			return err
@@ -94,15 +96,15 @@ func (k *comparer) check() error {
 	}
 	switch {
 	case len(k.Models) > 1 && k.From != nil:
-		return wrong("a stored run is of one model: leave out Measures.Models")
+		return wrong("a stored run is of one model: leave out %v", option.Models)
 	case k.Bare != nil:
-		return wrong("a comparison needs a graph: give a Job.Source")
+		return wrong("a comparison needs a graph: give a %v", option.Source)
 	case len(k.Models) > 1 && k.Store != nil:
 		return wrong("a run holds the samples of one model: run once for each of them")
 	case k.From != nil && k.Store != nil:
-		return wrong("Measures.From only reads a run: leave out Job.Store")
+		return wrong("%v only reads a run: leave out %v", option.From, option.Store)
 	case k.Shard.Count > 0 && k.Store == nil:
-		return wrong("Job.Shard needs Job.Store: a folder or a Neo4j database that job.Merge can read")
+		return wrong("%v needs %v: a folder or a Neo4j database that %v can read", option.Shard, option.Store, option.Merge)
 	}
 	return nil
 }
@@ -119,7 +121,7 @@ func (k *comparer) compareStored(ctx context.Context) (result Result, err error)
 		}
 	}
 	if k.Samples > spec.Samples {
-		return result, wrong("the run in %s has only %s: give a smaller Job.Samples, or leave it out", k.From, words.Count(spec.Samples, "sample"))
+		return result, wrong("the run in %s has only %s: give a smaller %v, or leave it out", k.From, words.Count(spec.Samples, "sample"), option.JobSamples)
 	}
 	k.adopt(spec)
 	if err := k.prepare(ctx); err != nil {
@@ -144,7 +146,8 @@ type origin struct {
 // shardMeasurements is what a shard stores with its samples, and any job as a checkpoint.
 type shardMeasurements struct {
 	origin
-	Record *compare.Record `json:"measurements"`
+	Notices []*notice.Notice `json:"notices,omitempty"` // about the input
+	Record  *compare.Record  `json:"measurements"`
 }
 
 func (k *comparer) compareAndStore(ctx context.Context, s *sampler.Sampler) (result Result, err error) {
@@ -177,7 +180,7 @@ func (k *comparer) attachment(ctx context.Context, out *output, options compare.
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(shardMeasurements{k.origin(result.Spec), record})
+	return json.Marshal(shardMeasurements{k.origin(result.Spec), k.notices, record})
 }
 
 func encode(c report.Comparison) (json.RawMessage, error) {
@@ -204,7 +207,7 @@ func (k *comparer) measure(ctx context.Context, e sampler.Ensemble, options comp
 	}
 	result.Spec, result.Summary = k.spec(e), measured.Summary
 	origin := k.origin(result.Spec)
-	result.Comparison = cmp.Or(result.Comparison, &report.Comparison{Source: origin.Source, Command: origin.Command})
+	result.Comparison = cmp.Or(result.Comparison, &report.Comparison{Source: origin.Source, Command: origin.Command, Notices: k.notices})
 	result.Comparison.Results = append(result.Comparison.Results, measured)
 	return nil
 }

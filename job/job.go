@@ -9,9 +9,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
@@ -60,6 +61,8 @@ type Event struct {
 	Text string
 	// Done of Total steps are done. Total is 0 if the task has no steps.
 	Done, Total int
+	// Notice is the Text of a Note or a Warning, as a value.
+	Notice *notice.Notice
 }
 
 // An EventKind says what an event's text is.
@@ -91,7 +94,9 @@ func (e *OptionError) Error() string { return e.Err.Error() }
 // Unwrap returns the cause.
 func (e *OptionError) Unwrap() error { return e.Err }
 
-func wrong(format string, args ...any) error { return &OptionError{fmt.Errorf(format, args...)} }
+func wrong(format string, args ...any) error {
+	return &OptionError{notice.BadOption.Errorf(format, args...)}
+}
 
 // maxWorkers is far beyond any use, and keeps a slip from exhausting memory.
 const maxWorkers = 4096
@@ -103,19 +108,19 @@ func (j Job) Validate() error {
 	case j.Samples < 0 || j.Samples > store.MaxSamples:
 		return wrong("the number of samples is %d: give 1 to %d", j.Samples, store.MaxSamples)
 	case j.Sampler.Workers > maxWorkers:
-		return wrong("Options.Workers is %d: give at most %d", j.Sampler.Workers, maxWorkers)
+		return wrong("%v is %d: give at most %d", option.Workers, j.Sampler.Workers, maxWorkers)
 	case j.Bare != nil && j.Bare.Matrix == nil && j.Sampler.Model != "" && j.Sampler.Model != j.defaultModel():
-		return wrong("a degree sequence has no joint degree matrix: leave out Options.Model, or give a graph or a matrix")
+		return wrong("a degree sequence has no joint degree matrix: leave out %v, or give a graph or a matrix", option.Model)
 	case j.TwoMode && j.Sampler.OneMode:
-		return wrong("give Job.TwoMode or Options.OneMode, not both")
+		return wrong("give %v or %v, not both", option.TwoMode, option.OneMode)
 	case j.Keep != "" && j.Sampler.Groups != nil:
-		return wrong("give Job.Keep or Options.Groups, not both")
+		return wrong("give %v or %v, not both", option.Keep, option.Groups)
 	case j.Shard.Index < 0 || j.Shard.Index >= max(j.Shard.Count, 1):
 		return wrong("there is no shard %s: shards count from 0", j.Shard)
 	case j.Shard.Count > 0 && j.FreshSeed:
-		return wrong("Job.Shard needs Options.Seed, the same for every shard: without it each would draw its own, and they could not be merged")
+		return wrong("%v needs %v, the same for every shard: without it each would draw its own, and they could not be merged", option.Shard, option.Seed)
 	case !j.Shard.Whole() && j.Existing == store.Replace:
-		return wrong("store.Replace cannot go with Job.Shard, as each shard would delete the others' work: delete the old run first")
+		return wrong("%v cannot go with %v, as each shard would delete the others' work: delete the old run first", option.Replace, option.Shard)
 	}
 	options := j.Sampler
 	options.Model = cmp.Or(options.Model, j.defaultModel())
@@ -128,21 +133,15 @@ func (j Job) Validate() error {
 
 func (j Job) checkShards(samples int) error {
 	if samples > 0 && j.Shard.Count > samples {
-		return wrong("%d shards are too many for %s: give a larger Job.Samples, or fewer shards", j.Shard.Count, words.Count(samples, "sample"))
+		return wrong("%d shards are too many for %s: give a larger %v, or fewer shards", j.Shard.Count, words.Count(samples, "sample"), option.JobSamples)
 	}
 	return nil
-}
-
-func (j Job) tell(kind EventKind, format string, args ...any) {
-	if j.Watch != nil {
-		j.Watch(Event{Kind: kind, Text: fmt.Sprintf(format, args...)})
-	}
 }
 
 // Sample draws the samples that the job's store lacks.
 func Sample(ctx context.Context, j Job) (result Result, err error) {
 	if j.Store == nil {
-		return result, wrong("give a Job.Store for the samples")
+		return result, wrong("give a %v for the samples", option.Store)
 	}
 	r := &runner{Job: j}
 	if err := r.settle(ctx); err != nil {

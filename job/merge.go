@@ -7,6 +7,8 @@ import (
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -29,7 +31,7 @@ func Merge(ctx context.Context, s store.Store, name string) (Result, error) {
 		return result, err
 	}
 	if result.Comparison, err = join(parts); err != nil {
-		return result, fmt.Errorf("%w\nThe samples are kept: compare again with store.Resume for the shards at fault, and then merge", err)
+		return result, notice.New("", "%w\nThe samples are kept: compare again with %v for the shards at fault, and then merge", err, option.Resume)
 	}
 	data, err := encode(*result.Comparison)
 	if err != nil {
@@ -42,6 +44,7 @@ func Merge(ctx context.Context, s store.Store, name string) (Result, error) {
 // graph under another path.
 func join(parts []json.RawMessage) (*report.Comparison, error) {
 	var first origin
+	var notices []*notice.Notice
 	records := make([]*compare.Record, len(parts))
 	for i, data := range parts {
 		var part shardMeasurements
@@ -49,12 +52,15 @@ func join(parts []json.RawMessage) (*report.Comparison, error) {
 			return nil, fmt.Errorf("cannot read part %d of the measurements: %w", i+1, err)
 		}
 		records[i], first = part.Record, cmp.Or(first, part.origin)
+		if notices == nil { // a shard of an earlier release has none
+			notices = part.Notices
+		}
 	}
 	merged, err := compare.Merge(records...)
 	if err != nil {
 		return nil, err
 	}
-	return &report.Comparison{Source: first.Source, Command: first.Command, Results: []*compare.Result{merged}}, nil
+	return &report.Comparison{Source: first.Source, Command: first.Command, Results: []*compare.Result{merged}, Notices: notices}, nil
 }
 
 func storedComparison(ctx context.Context, run store.Run) (*report.Comparison, error) {
@@ -64,7 +70,7 @@ func storedComparison(ctx context.Context, run store.Run) (*report.Comparison, e
 	}
 	c, err := report.ParseJSON(data)
 	if err != nil {
-		return nil, fmt.Errorf("cannot show the run's stored results: %w; a comparison with Measures.From measures its samples again", err)
+		return nil, notice.New("", "cannot show the run's stored results: %w; a comparison with %v measures its samples again", err, option.From)
 	}
 	return &c, nil
 }

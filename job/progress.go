@@ -2,19 +2,41 @@ package job
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/notice"
 )
+
+func (j Job) send(e Event) {
+	if j.Watch != nil {
+		j.Watch(e)
+	}
+}
+
+func (j Job) tell(kind EventKind, format string, args ...any) {
+	j.send(Event{Kind: kind, Text: fmt.Sprintf(format, args...)})
+}
+
+// note tells of the course of the work, which is no part of its result.
+func (j Job) note(code notice.Code, format string, args ...any) {
+	n := notice.New(code, format, args...)
+	j.send(Event{Kind: Note, Text: n.Error(), Notice: n})
+}
+
+// noteInput tells of the graph, or of how it was read. A comparison keeps such notes.
+func (r *runner) noteInput(notices ...*notice.Notice) {
+	for _, n := range notices {
+		r.notices = append(r.notices, n)
+		r.send(Event{Kind: Note, Text: n.Error(), Notice: n})
+	}
+}
 
 // start begins a task of so many steps, and returns the way to count them.
 func (j Job) start(task string, total int) (count func(done int)) {
-	count = func(done int) {
-		if j.Watch != nil {
-			j.Watch(Event{Progress, task, done, total})
-		}
-	}
+	count = func(done int) { j.send(Event{Kind: Progress, Text: task, Done: done, Total: total}) }
 	count(0)
 	return count
 }
@@ -24,11 +46,7 @@ func (j Job) stop() { j.tell(Progress, "") }
 // follow begins a task that has a hundred steps if its work reports to the context.
 func (j Job) follow(ctx context.Context, task string) (_ context.Context, stop func()) {
 	j.start(task, 0)
-	ctx, unlisten := parallel.WithProgress(ctx, func(percent int) {
-		if j.Watch != nil {
-			j.Watch(Event{Progress, task, percent, 100})
-		}
-	})
+	ctx, unlisten := parallel.WithProgress(ctx, func(percent int) { j.send(Event{Kind: Progress, Text: task, Done: percent, Total: 100}) })
 	return ctx, func() {
 		unlisten()
 		j.stop()

@@ -7,8 +7,10 @@ import (
 	"sort"
 
 	"github.com/jdmnull/jdmnull/internal/memory"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -23,7 +25,8 @@ type runner struct {
 	chosen             bool
 
 	input    input
-	observed Observed // empty for a bare input
+	observed Observed         // empty for a bare input
+	notices  []*notice.Notice // about the input
 }
 
 func (r *runner) load(ctx context.Context) (err error) {
@@ -34,7 +37,7 @@ func (r *runner) load(ctx context.Context) (err error) {
 		r.input, err = r.readBare(ctx)
 		return err
 	}
-	if r.observed, err = Read(ctx, r.Job); err != nil {
+	if err := r.read(ctx); err != nil {
 		return err
 	}
 	g := r.observed.Graph
@@ -67,13 +70,13 @@ func (r *runner) fitMemory() error {
 	fitting := sort.Search(wanted, func(fewer int) bool { return r.Memory > 0 && need(fewer+1) > r.Memory })
 	switch {
 	case fitting == 0:
-		return fmt.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine, or ask the scheduler for more",
+		return notice.TooLarge.Errorf("sampling %s and %s needs about %s of memory, but %s is available: use a larger machine, or ask the scheduler for more",
 			words.Count(nodes, "node"), words.Count(edges, "edge"), memory.Format(need(1)), memory.Format(r.Memory))
 	case fitting < wanted && r.Sampler.Workers > 0 && !r.chosen:
-		return fmt.Errorf("%d workers need about %s of memory, but %s is available: give Options.Workers=%d",
-			wanted, memory.Format(need(wanted)), memory.Format(r.Memory), fitting)
+		return notice.TooLarge.Errorf("%d workers need about %s of memory, but %s is available: give %v",
+			wanted, memory.Format(need(wanted)), memory.Format(r.Memory), option.Workers.IsInt(fitting))
 	case fitting < wanted:
-		r.tell(Note, "memory allows %s, not %d", words.Count(fitting, "worker"), wanted)
+		r.note("fewer-workers", "memory allows %s, not %d", words.Count(fitting, "worker"), wanted)
 		r.Sampler.Workers, r.chosen = fitting, true
 	}
 	return nil
@@ -161,7 +164,7 @@ func (r *runner) tellStart(plan sampler.Plan, left int, others string) {
 	r.tell(Status, "%s", text)
 	if float64(left)*float64(plan.Edges) >= longRun {
 		for _, warning := range plan.Warnings {
-			r.tell(Warning, "%s", warning)
+			r.send(Event{Kind: Warning, Text: warning, Notice: notice.New("", "%s", warning)})
 		}
 	}
 }

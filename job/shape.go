@@ -1,12 +1,13 @@
 package job
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -39,16 +40,16 @@ func declareSides(g gonumgraph.Graph) (gonumgraph.Graph, error) {
 	}
 	sides, ok := extract.Bipartite(g)
 	if !ok {
-		return nil, errors.New("the graph has a cycle of odd length, and so no two sides: leave out Job.TwoMode")
+		return nil, notice.Unsuited.Errorf("the graph has a cycle of odd length, and so no two sides: leave out %v", option.TwoMode)
 	}
 	if name := sideAttribute(g); name != "" {
 		return gonumgraph.WithSides(g, name)
 	}
 	if _, taken := g.NodeSet().Attribute(foundSides); taken {
-		return nil, fmt.Errorf("the attribute %q does not tell the two sides, and Job.TwoMode needs that name: rename it", foundSides)
+		return nil, notice.Unsuited.Errorf("the attribute %q does not tell the two sides, and %v needs that name: rename it", foundSides, option.TwoMode)
 	}
 	if !inOnePiece(g) {
-		return nil, errors.New("the graph is in pieces, so its edges do not say which side of one goes with which of another: give Job.Keep an attribute that tells the sides, or Job.Giant")
+		return nil, notice.Unsuited.Errorf("the graph is in pieces, so its edges do not say which side of one goes with which of another: give %v an attribute that tells the sides, or %v", option.Keep, option.Giant)
 	}
 	values := map[int]string{}
 	for i := range g.NumNodes() {
@@ -72,15 +73,15 @@ func sideAttribute(g gonumgraph.Graph) string {
 	return ""
 }
 
-// noteUnkept says what the graph has that a new run's samples will not, under the
-// loosest of its models.
+// noteUnkept says what the graph has that its samples will not, under the loosest of
+// the job's models.
 func (r *runner) noteUnkept(loosest sampler.Model) {
 	o, g := r.Sampler, r.observed.Graph
-	if o.Resume != nil || r.Bare != nil {
+	if r.Bare != nil {
 		return
 	}
-	if o.EdgeWeights && !o.Strengths {
-		r.tell(Note, "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: Options.Strengths keeps it")
+	if p := cmp.Or(o.Resume, new(sampler.Plan)); (o.EdgeWeights || p.EdgeWeights) && !o.Strengths && !p.Strengths {
+		r.noteInput(notice.New("strengths-not-kept", "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: %v keeps it", option.Strengths))
 	}
 	if (sampler.Plan{Model: loosest}).KeepsEdges() || o.OneMode || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
 		return
@@ -88,13 +89,13 @@ func (r *runner) noteUnkept(loosest sampler.Model) {
 	if _, ok := extract.Bipartite(g); !ok {
 		return
 	}
-	remedy := "give Job.Keep an attribute that tells them"
+	remedy := notice.New("", "%v an attribute that tells them", option.Keep)
 	if name := sideAttribute(g); name != "" && r.observed.Groups == nil {
-		remedy = fmt.Sprintf("give Job.Keep=%q", name)
+		remedy = notice.New("", "%v", option.Keep.IsText(name))
 	} else if name != "" || inOnePiece(g) {
-		remedy = "give Job.TwoMode, or Job.Keep an attribute that tells them"
+		remedy = notice.New("", "%v, or %v", option.TwoMode, remedy)
 	}
-	r.tell(Note, "the graph is bipartite but declares no sides, so samples may have triangles, which it cannot: if it has two kinds of node, %s", remedy)
+	r.noteInput(notice.New("bipartite", "the graph is bipartite but declares no sides, so samples may have triangles, which it cannot: if it has two kinds of node, give %v", remedy))
 }
 
 // separates reports whether no edge lies within a group.

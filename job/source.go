@@ -14,7 +14,10 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/reading"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Source gives the observed graph, once the job knows what to keep of it.
@@ -47,10 +50,10 @@ func (f File) String() string { return f.Path }
 // Load implements [Source].
 func (f File) Load(ctx context.Context, needs Needs) (graphio.Result, error) {
 	if needs.Weighted && f.Options.EdgeWeight == "" {
-		return graphio.Result{}, wrong("the model needs edge weights: give ReadOptions.EdgeWeight=NAME")
+		return graphio.Result{}, wrong("the model needs edge weights: give %v", option.EdgeWeight.Is("NAME"))
 	}
 	if needs.Typed && f.Options.EdgeType == "" {
-		return graphio.Result{}, wrong("the model needs edge types: give ReadOptions.EdgeType=NAME")
+		return graphio.Result{}, wrong("the model needs edge types: give %v", option.EdgeType.Is("NAME"))
 	}
 	r, err := f.open()
 	if err != nil {
@@ -66,9 +69,9 @@ func (f File) open() (io.ReadCloser, error) {
 		return io.NopCloser(f.Reader), nil
 	}
 	if info, err := os.Stat(f.Path); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such file", f.Path)
+		return nil, notice.BadInput.Errorf("%s: no such file", f.Path)
 	} else if err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder: give a file", f.Path)
+		return nil, notice.BadInput.Errorf("%s is a folder: give a file", f.Path)
 	}
 	return os.Open(f.Path)
 }
@@ -90,7 +93,7 @@ func (s gonumSource) Load(_ context.Context, needs Needs) (r graphio.Result, err
 		r.Description += ", direction ignored"
 	}
 	if r.Report.NamesDropped != "" {
-		r.Notes = append(r.Notes, r.Report.NamesDropped)
+		r.Notes, r.Notices = []string{r.Report.NamesDropped}, []*notice.Notice{notice.New("names-dropped", "%s", r.Report.NamesDropped)}
 	}
 	return r, err
 }
@@ -104,64 +107,77 @@ type Observed struct {
 }
 
 // Read returns the graph that a job would sample.
-func Read(ctx context.Context, j Job) (o Observed, err error) {
-	if j.Source == nil {
-		return o, wrong("give a Job.Source")
-	}
-	needs := Needs{j.Sampler.GraphOptions(), j.Attributes, j.Memory}
-	if j.Keep != "" && !slices.Contains(j.Attributes, j.Keep) {
-		needs.Attributes = append(slices.Clip(j.Attributes), j.Keep)
-	}
-	reading, stop := j.follow(ctx, "reading")
-	defer stop()
-	read, err := j.Source.Load(reading, needs)
-	if err != nil {
-		return o, err
-	}
-	o = Observed{read.Graph, read.Report, j.Sampler.Groups}
-	read.Description += ": " + describeReport(read.Report)
-	if oddity := graphio.Oddity(read.Graph); oddity != "" {
-		read.Notes = append(read.Notes, oddity)
-	}
-	j.tellRead(j.Source, read.Info)
-	if j.NodeTable != nil {
-		if o.Graph, err = j.addAttributes(ctx, o.Graph); err != nil {
-			return o, err
-		}
-	}
-	if j.Giant {
-		if err := j.takeGiant(&o); err != nil {
-			return o, err
-		}
-	}
-	if j.TwoMode {
-		if o.Graph, err = declareSides(o.Graph); err != nil {
-			return o, err
-		}
-	}
-	if j.Keep != "" {
-		o.Groups, err = extract.ByAttribute(o.Graph, j.Keep)
-	}
-	return o, err
+func Read(ctx context.Context, j Job) (Observed, error) {
+	r := &runner{Job: j}
+	err := r.read(ctx)
+	return r.observed, err
 }
 
-func (j Job) addAttributes(ctx context.Context, g gonumgraph.Graph) (gonumgraph.Graph, error) {
-	r, err := j.NodeTable.open()
+func (r *runner) read(ctx context.Context) error {
+	if r.Source == nil {
+		return wrong("give a %v", option.Source)
+	}
+	needs := Needs{r.Sampler.GraphOptions(), r.Attributes, r.Memory}
+	if r.Keep != "" && !slices.Contains(r.Attributes, r.Keep) {
+		needs.Attributes = append(slices.Clip(r.Attributes), r.Keep)
+	}
+	loading, stop := r.follow(ctx, "reading")
+	defer stop()
+	read, err := r.Source.Load(loading, needs)
+	if err != nil {
+		return err
+	}
+	o := &r.observed
+	*o = Observed{read.Graph, read.Report, r.Sampler.Groups}
+	read.Description += ": " + describeReport(read.Report)
+	r.tellRead(r.Source, read.Info)
+	if oddity := reading.Oddity(read.Graph); oddity != nil {
+		r.noteInput(oddity)
+	}
+	if r.NodeTable != nil {
+		if o.Graph, err = r.addAttributes(ctx, o.Graph); err != nil {
+			return err
+		}
+	}
+	if r.Giant {
+		if err := r.takeGiant(o); err != nil {
+			return err
+		}
+	}
+	if r.TwoMode {
+		if o.Graph, err = declareSides(o.Graph); err != nil {
+			return err
+		}
+	}
+	if r.Keep != "" {
+		o.Groups, err = extract.ByAttribute(o.Graph, r.Keep)
+	}
+	return err
+}
+
+func (r *runner) addAttributes(ctx context.Context, g gonumgraph.Graph) (gonumgraph.Graph, error) {
+	file, err := r.NodeTable.open()
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
-	g, info, err := graphio.ReadAttributes(ctx, r, j.NodeTable.Path, g, j.NodeTable.Options.TextOptions)
+	defer file.Close()
+	g, info, err := graphio.ReadAttributes(ctx, file, r.NodeTable.Path, g, r.NodeTable.Options.TextOptions)
 	if err == nil {
-		j.tellRead(j.NodeTable, info)
+		r.tellRead(r.NodeTable, info)
 	}
 	return g, err
 }
 
-func (j Job) tellRead(from fmt.Stringer, info graphio.Info) {
-	j.tell(Status, "%s: %s", from, info.Description)
-	for _, note := range info.Notes {
-		j.tell(Note, "%s", note)
+// tellRead goes by the notes, as a caller's source may add some, or leave some out.
+func (r *runner) tellRead(from fmt.Stringer, info graphio.Info) {
+	r.tell(Status, "%s: %s", from, info.Description)
+	texts := notice.Texts(info.Notices, notice.Go)
+	for _, text := range info.Notes {
+		if at := slices.Index(texts, text); at >= 0 {
+			r.noteInput(info.Notices[at])
+		} else {
+			r.noteInput(notice.New("source", "%s", text))
+		}
 	}
 }
 

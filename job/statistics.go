@@ -9,7 +9,9 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/internal/memory"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -37,7 +39,7 @@ func (k *comparer) prepare(ctx context.Context) error {
 			return err
 		}
 		if missing := groups.Missing(); missing > 0 {
-			k.tell(Note, "homophily leaves out the edges of %s without a value of %q", words.Count(missing, "node"), attribute)
+			k.noteInput(notice.New("missing-values", "homophily leaves out the edges of %s without a value of %q", words.Count(missing, "node"), attribute))
 		}
 		k.all = append(k.all, compare.Homophily(groups))
 	}
@@ -69,7 +71,7 @@ func (k *comparer) newSamplers(ctx context.Context) ([]*sampler.Sampler, error) 
 		samplers, samples = append(samplers, s), max(samples, compare.SamplesFor(s.Plan(), k.all))
 	}
 	if k.Samples == 0 && samples < compare.DefaultSamples(k.all) {
-		k.tell(Note, "with %s the default is %s; Job.Samples gives more", words.Count(k.input.edges, "edge"), words.Count(samples, "sample"))
+		k.note("default-samples", "with %s the default is %s; %v gives more", words.Count(k.input.edges, "edge"), words.Count(samples, "sample"), option.JobSamples)
 	}
 	k.Samples = cmp.Or(k.Samples, samples)
 	if err := k.checkShards(k.Samples); err != nil {

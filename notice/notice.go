@@ -8,6 +8,7 @@
 package notice
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -36,7 +37,8 @@ const (
 
 // New returns a notice whose sentence is formatted as by [fmt.Errorf], but without *
 // and %T. An [Option] among the arguments joins the remedy, and so does the remedy of
-// any notice or error among them. A part of another notice's sentence needs no code.
+// any notice or error among them. A part of another notice's sentence needs no code,
+// and a notice without one takes that of the error that it wraps.
 func New(code Code, format string, args ...any) *Notice {
 	if false {
 		_ = fmt.Errorf(format, args...) // has go vet check the calls
@@ -55,6 +57,9 @@ func New(code Code, format string, args ...any) *Notice {
 	}
 	if n.cause = errors.Join(causes...); len(causes) == 1 {
 		n.cause = causes[0]
+	}
+	if inner, ok := errors.AsType[*Notice](n.cause); ok && code == "" {
+		n.Code = inner.Code
 	}
 	return n
 }
@@ -118,10 +123,8 @@ func causesOf(err error) []error {
 // Of returns any error as a notice, with the remedies of all that it wraps. Its code is
 // that of the outermost notice in err, or [Failed].
 func Of(err error) *Notice {
-	n := New(Failed, "%w", err)
-	if inner, ok := errors.AsType[*Notice](err); ok && inner.Code != "" {
-		n.Code = inner.Code
-	}
+	n := New("", "%w", err)
+	n.Code = cmp.Or(n.Code, Failed)
 	return n
 }
 

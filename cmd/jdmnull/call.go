@@ -12,6 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/console"
 	"github.com/jdmnull/jdmnull/internal/memory"
 	"github.com/jdmnull/jdmnull/job"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A call is one use of the command: its options, and all that it knows of the
@@ -62,7 +63,7 @@ func (c *call) watch(e job.Event) {
 	case job.Status:
 		c.console.Printf("%s", e.Text)
 	case job.Note:
-		c.console.Notef("%s", inFlags(e.Text))
+		c.console.Notef("%s", inFlags(e.Notice.Text(notice.Flags)))
 	case job.Warning:
 		c.console.Warnf("%s", e.Text)
 	case job.Progress:
