@@ -8,7 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 )
 
@@ -63,8 +65,8 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	}
 	// A plateau read off the chain itself cannot show that the chain is stuck.
 	if !exact && !s.plan.layered() && plateau > mostlyForced {
-		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
-			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against --method guided", math.Floor(100*plateau)))
+		s.warn(notice.New("unsure-plateau",
+			"the chain leaves %.0f%% of the edges where they are, and cannot tell whether the degrees force that: check it against %v", math.Floor(100*plateau), Guided.option()))
 	}
 	if s.plan.Rounds < mixing.RoundsNeeded && mixing.RoundsNeeded > usual && !exact {
 		mixing.RoundsNeeded *= 2 // the plateau was read before the chain had reached it
@@ -80,19 +82,19 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 			what = fmt.Sprintf("a slow part of the graph, with %.2g%% of the edges' ends", min(99, 50*float64(ends)/float64(edges)))
 		}
 	}
-	s.plan.checkRounds(what)
+	s.checkRounds(what)
 	return s.chain.Begin(ctx)
 }
 
 // forgetting is what a leg's rounds are usually too few for.
 const forgetting = "the chain to forget its start"
 
-// checkRounds warns if p.Mixing shows the rounds to be too few for something.
-func (p *Plan) checkRounds(what string) {
-	if p.Rounds < p.Mixing.RoundsNeeded {
-		p.Warnings = append(p.Warnings, fmt.Sprintf(
-			"too few rounds (%d) for %s: p-values stay valid but lose power, and means and z-scores lean towards the start; use --rounds %d or more",
-			p.Rounds, what, p.Mixing.RoundsNeeded))
+// checkRounds warns if the plan's Mixing shows the rounds to be too few for something.
+func (s *Sampler) checkRounds(what string) {
+	if p := s.plan; p.Rounds < p.Mixing.RoundsNeeded {
+		s.warn(notice.New("few-rounds",
+			"too few rounds (%d) for %s: p-values stay valid but lose power, and means and z-scores lean towards the start; use %v or more",
+			p.Rounds, what, option.Rounds.IsInt(p.Mixing.RoundsNeeded)))
 	}
 }
 

@@ -8,7 +8,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Method is a way to draw samples.
@@ -29,6 +31,9 @@ const (
 	// but too uneven for averages on all but tiny graphs.
 	Paper Method = "paper"
 )
+
+// option returns the option that chooses m.
+func (m Method) option() notice.Option { return option.Method.Is(string(m)) }
 
 // Limits on Options.Tries and Options.Rounds.
 const (

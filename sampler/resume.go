@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 	"github.com/jdmnull/jdmnull/sampler/internal/construct"
 )
@@ -42,7 +43,7 @@ func (s *Sampler) resumes() bool {
 // resume prepares for the stored plan, and makes none of the choices again.
 func (s *Sampler) resume(ctx context.Context, c constraints) (err error) {
 	p, unique := s.options.Resume.clone(), s.plan.Unique
-	s.plan = p
+	s.plan, s.notices = p, warning.Recall(p.Warnings...)
 	sound := p.Unique == unique && (p.Method == Chain) == (p.Rounds > 0)
 	if p.Method != Chain {
 		s.builder = construct.New(c.problem(), p.Method == Guided)

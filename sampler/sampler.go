@@ -8,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 	"github.com/jdmnull/jdmnull/sampler/internal/construct"
 )
@@ -23,6 +24,7 @@ const (
 type Sampler struct {
 	options  Options
 	plan     Plan
+	notices  []*notice.Notice // the plan's Warnings
 	report   gonumgraph.Report
 	start    gonumgraph.Graph // the observed graph, or some realisation if bare
 	groups   *extract.Groups  // the caller's, crossed with any sides
@@ -92,7 +94,8 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	if err != nil {
 		return nil, err
 	}
-	s.plan.Warnings = append(s.warnings(c), s.plan.Warnings...)
+	s.notices = append(s.warnings(c), s.notices...)
+	s.plan.Warnings = notice.Texts(s.notices, notice.Flags)
 	return s, nil
 }
 

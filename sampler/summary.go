@@ -1,8 +1,9 @@
 package sampler
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Tally sums up draws in constant memory. The zero value is empty. Adding the
@@ -78,7 +79,28 @@ const (
 
 // Summary sums up the draws added so far, which were made under plan.
 func (t *Tally) Summary(plan Plan) Summary {
-	s := Summary{Samples: t.n, Warnings: append([]string{}, plan.Warnings...)}
+	s := t.numbers(plan)
+	s.Warnings = append(append([]string{}, plan.Warnings...), notice.Texts(s.Notices(plan), notice.Flags)...)
+	return s
+}
+
+// Notices returns, as values, those of the Warnings that the draws give cause for.
+// [Sampler.Notices] has the plan's.
+func (s Summary) Notices(plan Plan) []*notice.Notice {
+	switch {
+	case s.Collapsed:
+		return []*notice.Notice{notice.New("collapsed-weights",
+			"the weights are too uneven to trust: %d samples are worth %.1f, so averages and the number of realisations may be far off; use %v or %v",
+			s.Samples, s.ESS, Auto.option(), Chain.option())}
+	case s.Samples == 1 && !plan.Unique && plan.Method != Chain && plan.Reason == "": // with a reason, a pilot has shown the weights to be even
+		return []*notice.Notice{notice.New("one-sample",
+			"one sample cannot show how even the weights are, so the number of realisations may be far off; draw more samples")}
+	}
+	return nil
+}
+
+func (t *Tally) numbers(plan Plan) Summary {
+	s := Summary{Samples: t.n}
 	if t.n == 0 {
 		return s
 	}
@@ -95,20 +117,13 @@ func (t *Tally) Summary(plan Plan) Summary {
 	}
 	s.LogCount = new(t.top + math.Log(t.sum/n))
 	if t.n == 1 {
-		if plan.Reason == "" { // else a pilot has shown the weights to be even
-			s.Warnings = append(s.Warnings, "one sample cannot show how even the weights are, so the number of realisations may be far off; draw more samples")
-		}
 		return s
 	}
 	s.LogWeightSD = math.Sqrt(t.logM2 / (n - 1))
 	// Thousands of effective samples have met the large weights, whatever their share.
 	s.Collapsed = s.ESS < 1000 && (s.ESS < collapsedShare*n || s.LogWeightSD > collapsedSD && s.ESS < 0.5*n+2)
-	if s.Collapsed {
-		s.Warnings = append(s.Warnings, fmt.Sprintf(
-			"the weights are too uneven to trust: %d samples are worth %.1f, so averages and the number of realisations may be far off; use --method auto or --method chain",
-			t.n, s.ESS))
-		return s
+	if !s.Collapsed {
+		s.LogCountSE = new(math.Sqrt((n/s.ESS - 1) / (n - 1)))
 	}
-	s.LogCountSE = new(math.Sqrt((n/s.ESS - 1) / (n - 1)))
 	return s
 }

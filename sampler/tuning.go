@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/construct"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
@@ -58,11 +59,14 @@ func (s *Sampler) prepareGuided(ctx context.Context, c constraints) error {
 		return err
 	}
 	if allotment.Variance > 3*targetVariance {
-		s.plan.Warnings = append(s.plan.Warnings, fmt.Sprintf(
-			"the guided method's weights will be uneven even at %d times the work of one try: use --method chain", maxEffort))
+		s.warn(unevenWeights())
 	}
 	s.plan.Tries = allotment.Tries
 	return nil
+}
+
+func unevenWeights() *notice.Notice {
+	return notice.New("uneven-weights", "the guided method's weights will be uneven even at %d times the work of one try: use %v", maxEffort, Chain.option())
 }
 
 // allot chooses the tries for a problem whose single try has the given cost.

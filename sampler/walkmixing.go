@@ -2,15 +2,15 @@ package sampler
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/parallel"
-	"github.com/jdmnull/jdmnull/internal/warning"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -82,8 +82,8 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 		p.Mixing.RoundsNeeded = r
 	}
 	p.Mixing.RoundsNeeded = min(p.Mixing.RoundsNeeded, maxRounds)
-	p.Warnings = append(p.Warnings, p.walkWarnings(end, moved)...)
-	p.checkRounds(forgetting)
+	s.checkMovement(end, moved)
+	s.checkRounds(forgetting)
 	return nil
 }
 
@@ -170,18 +170,17 @@ func drifts(early []reading, late [][]reading, edges int) bool {
 	return false
 }
 
-func (p Plan) walkWarnings(end reading, moved bool) (warnings []string) {
-	share, what, limits, remedy := end[edgesInPlace], "edges where they are", "--connected", "leave out --connected, or use a model that keeps less"
-	if p.Strengths {
-		share, what, limits, remedy = end[weightInPlace], "weight where it is", "--strengths", "widen --band, or use a model that keeps less"
+func (s *Sampler) checkMovement(end reading, moved bool) {
+	share, what, limit, remedy := end[edgesInPlace], "edges where they are", option.Connected, notice.New("", "leave out %v", option.Connected)
+	if s.plan.Strengths {
+		share, what, limit, remedy = end[weightInPlace], "weight where it is", option.Strengths, notice.New("", "widen %v", option.Band)
 	}
 	switch {
 	case !moved:
-		warnings = append(warnings, fmt.Sprintf(
-			"the chain cannot move under %s: every sample is the network itself, so nothing can differ from this null model; %s", limits, remedy))
+		s.warn(notice.New("cannot-move",
+			"the chain cannot move under %v: every sample is the network itself, so nothing can differ from this null model; %v, or use a model that keeps less", limit, remedy))
 	case share > mostlyForced:
-		warnings = append(warnings, fmt.Sprintf(
-			"%s under %s: a sample keeps %.0f%% of the %s; %s", warning.Tight, limits, min(math.Floor(100*share), 99), what, remedy))
+		s.warn(notice.New("little-can-move",
+			"little can move under %v: a sample keeps %.0f%% of the %s; %v, or use a model that keeps less", limit, min(math.Floor(100*share), 99), what, remedy))
 	}
-	return warnings
 }
