@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bytes"
-	"errors"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const (
@@ -48,14 +48,14 @@ var matrixSize = regexp.MustCompile(comments + `([0-9]+)[ \t]+([0-9]+)[ \t]+[0-9
 
 var foreign = []struct {
 	start   *regexp.Regexp
-	message string
+	message *notice.Notice
 }{
-	{regexp.MustCompile(`^\s*<(?i:!doctype html|html)`), "this is a web page: download the data file itself, not the page that shows it"},
-	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), "this is a workbook in Excel's XML format of 2003: save it as .xlsx, or save the sheet as CSV"},
-	{regexp.MustCompile(`^\s*<\?xml`), "this is XML, but neither GraphML nor GEXF: export the graph as one of those"},
-	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), "this is JSON, but not with lists of nodes and links: save it as node-link JSON, an edge list or GraphML; if it is a joint degree matrix, read it with ReadJDM"},
-	{regexp.MustCompile(`^k,l,edges\b`), "this is a joint degree matrix, not a graph: read it with ReadJDM"},
-	{regexp.MustCompile(`^(?i:nodedef>|\*node data)`), "this is GDF or VNA, which are not read: export the graph as an edge list, Pajek or GraphML"},
+	{regexp.MustCompile(`^\s*<(?i:!doctype html|html)`), notice.New("", "this is a web page: download the data file itself, not the page that shows it")},
+	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), notice.New("", "this is a workbook in Excel's XML format of 2003: save it as .xlsx, or save the sheet as CSV")},
+	{regexp.MustCompile(`^\s*<\?xml`), notice.New("", "this is XML, but neither GraphML nor GEXF: export the graph as one of those")},
+	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), notice.New("", "this is JSON, but not with lists of nodes and links: save it as node-link JSON, an edge list or GraphML; if it is a joint degree matrix, read it with %v", readJDM)},
+	{regexp.MustCompile(`^k,l,edges\b`), notice.New("", "this is a joint degree matrix, not a graph: read it with %v", readJDM)},
+	{regexp.MustCompile(`^(?i:nodedef>|\*node data)`), notice.New("", "this is GDF or VNA, which are not read: export the graph as an edge list, Pajek or GraphML")},
 }
 
 var (
@@ -82,7 +82,7 @@ func detect(in *text.Input, name string, options ReadOptions) (Format, error) {
 	}
 	for _, f := range foreign {
 		if f.start.Match(head) {
-			return "", errors.New(f.message)
+			return "", notice.BadInput.Errorf("%v", f.message)
 		}
 	}
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
@@ -96,7 +96,7 @@ func detect(in *text.Input, name string, options ReadOptions) (Format, error) {
 		return MatrixMarket, nil
 	}
 	if isLGL(head, extension == ".lgl") {
-		return "", errors.New("this is an LGL file, which is not read: save it as an edge list, such as igraph's ncol")
+		return "", notice.BadInput.Errorf("this is an LGL file, which is not read: save it as an edge list, such as igraph's ncol")
 	}
 	return CSV, nil
 }

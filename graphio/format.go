@@ -1,11 +1,11 @@
 package graphio
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Format is a kind of file.
@@ -43,13 +43,13 @@ const (
 )
 
 // checkChoice accepts the empty value, which leaves the choice to the reader.
-func checkChoice[T ~string](option string, value T, choices ...T) error {
+func checkChoice[T ~string](o notice.Option, value T, choices ...T) error {
 	if value == "" || slices.Contains(choices, value) {
 		return nil
 	}
-	return choiceError(option, value, choices)
+	return notice.BadOption.Errorf("%v %q is not one of %s", o, value, strings.Join(words.Strings(choices), ", "))
 }
 
-func choiceError[T ~string](option string, value T, choices []T) error {
-	return fmt.Errorf("%s %q is not one of %s", option, value, strings.Join(words.Strings(choices), ", "))
+func formatError(format Format, choices []Format) error {
+	return notice.BadOption.Errorf("the format %q is not one of %s", format, strings.Join(words.Strings(choices), ", "))
 }

@@ -2,13 +2,19 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"io"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/counts"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
+)
+
+// The functions that a refusal may offer.
+var (
+	readJDM    = notice.Option{Field: "ReadJDM", Flag: "--jdm"}
+	readAnyJDM = notice.Option{Field: "ReadAnyJDM", Flag: "--jdm"}
 )
 
 // ReadJDM reads a joint degree matrix: what [WriteJDM] writes, a dense matrix as
@@ -18,7 +24,7 @@ import (
 func ReadJDM(ctx context.Context, r io.Reader, name string, options JDMOptions) (*jdm.Matrix, Info, error) {
 	m, info, err := ReadAnyJDM(ctx, r, name, options)
 	if m.Directed != nil {
-		return nil, Info{}, inFile(name, errors.New("the matrix is directed: read it with ReadAnyJDM"))
+		return nil, Info{}, inFile(name, notice.BadInput.Errorf("the matrix is directed: read it with %v", readAnyJDM))
 	}
 	return m.Undirected, info, err
 }
@@ -49,7 +55,7 @@ func WriteJDM(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report, format Form
 	case CSV:
 		return counts.WriteCSV(w, m)
 	}
-	return choiceError("the format", format, []Format{JSON, CSV})
+	return formatError(format, []Format{JSON, CSV})
 }
 
 // WriteDirectedJDM is [WriteJDM] for a directed matrix, with its bi-degrees.
@@ -60,7 +66,7 @@ func WriteDirectedJDM(w io.Writer, m *jdm.Directed, report *gonumgraph.Report, f
 	case CSV:
 		return counts.WriteDirectedCSV(w, m)
 	}
-	return choiceError("the format", format, []Format{JSON, CSV})
+	return formatError(format, []Format{JSON, CSV})
 }
 
 // WriteLayers is [WriteJDM] for the matrices of a graph's layers. [ReadAnyJDM]
@@ -72,5 +78,5 @@ func WriteLayers(w io.Writer, layers []jdm.Layer, report *gonumgraph.Report, for
 	case CSV:
 		return counts.WriteLayersCSV(w, layers)
 	}
-	return choiceError("the format", format, []Format{JSON, CSV})
+	return formatError(format, []Format{JSON, CSV})
 }

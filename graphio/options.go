@@ -8,6 +8,8 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Choice answers a question about a file. The zero value leaves the answer to
@@ -38,7 +40,7 @@ type TextOptions struct {
 // Validate reports an option that no file could satisfy.
 func (o TextOptions) Validate() error {
 	_, err := table.ParseDelimiter(o.Delimiter)
-	return cmp.Or(err, text.CheckEncoding(o.Encoding), checkChoice("ReadOptions.Header", o.Header, Yes, No), checkChoice("ReadOptions.Comments", o.Comments, Yes, No))
+	return cmp.Or(err, text.CheckEncoding(o.Encoding), checkChoice(option.Header, o.Header, Yes, No), checkChoice(option.Comments, o.Comments, Yes, No))
 }
 
 // forTable is for options that are valid.
@@ -89,12 +91,12 @@ type ReadOptions struct {
 func (o ReadOptions) Validate() error {
 	switch {
 	case o.MinWeight != nil && (math.IsNaN(*o.MinWeight) || math.IsInf(*o.MinWeight, 0)):
-		return fmt.Errorf("ReadOptions.MinWeight=%v is not a finite number", *o.MinWeight)
+		return notice.BadOption.Errorf("%v is not a finite number", option.MinWeight.Is(fmt.Sprint(*o.MinWeight)))
 	case !(o.Density >= 0 && o.Density <= 1):
-		return fmt.Errorf("ReadOptions.Density=%v is not a share from 0 to 1: for 10%%, give 0.1", o.Density)
+		return notice.BadOption.Errorf("%v is not a share from 0 to 1: for 10%%, give 0.1", option.Density.Is(fmt.Sprint(o.Density)))
 	}
-	return cmp.Or(o.TextOptions.Validate(), checkChoice("ReadOptions.Format", o.Format, ReadFormats()...),
-		checkChoice("ReadOptions.Decimal", o.Decimal, "point", "comma"))
+	return cmp.Or(o.TextOptions.Validate(), checkChoice(option.Format, o.Format, ReadFormats()...),
+		checkChoice(option.Decimal, o.Decimal, "point", "comma"))
 }
 
 func (o ReadOptions) forParser() parse.Options {
@@ -132,7 +134,7 @@ type JDMOptions struct {
 
 // Validate reports an option that no file could satisfy.
 func (o JDMOptions) Validate() error {
-	return cmp.Or(o.TextOptions.Validate(), checkChoice("JDMOptions.Convention", o.Convention, Conventions()...))
+	return cmp.Or(o.TextOptions.Validate(), checkChoice(option.Convention, o.Convention, Conventions()...))
 }
 
 // DegreeOptions say how to read a degree sequence.

@@ -3,8 +3,6 @@ package graphio
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 
@@ -12,6 +10,8 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Result is a graph that was read.
@@ -50,8 +50,8 @@ func Read(ctx context.Context, r io.Reader, name string, options ReadOptions) (R
 			})
 		}
 		if err == nil {
-			for _, option := range options.Unused(result.Format) {
-				account.Note("%s does not apply to the format %s", option, result.Format)
+			for _, unused := range options.UnusedOptions(result.Format) {
+				account.Note("unused-option", "%v does not apply to the format %s", unused, result.Format)
 			}
 			result.Graph, result.Report, err = sink.Finish()
 		}
@@ -68,7 +68,7 @@ func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) (Format, 
 		r = readerOf(NumPy)
 	}
 	if !given.isTable() && given.format != r.format {
-		return "", fmt.Errorf("the file has the format %s, not %s: leave out ReadOptions.Format", r.format, given.format)
+		return "", notice.BadInput.Errorf("the file has the format %s, not %s: leave out %v", r.format, given.format, option.Format)
 	}
 	if err := r.checkSheet(options); err != nil {
 		return "", err
@@ -84,7 +84,7 @@ func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOption
 	}
 	r := readerOf(format)
 	if r.cells != nil {
-		return "", fmt.Errorf("the file does not have the format %s: leave out ReadOptions.Format", format)
+		return "", notice.BadInput.Errorf("the file does not have the format %s: leave out %v", format, option.Format)
 	}
 	if err := r.checkSheet(options); err != nil {
 		return "", err
@@ -98,7 +98,7 @@ func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOption
 
 func (r reader) checkSheet(options ReadOptions) error {
 	if options.Sheet != "" && r.uses&useSheet == 0 {
-		return errors.New("the file is not a workbook, and has no sheets: leave out ReadOptions.Sheet")
+		return notice.BadInput.Errorf("the file is not a workbook, and has no sheets: leave out %v", option.Sheet)
 	}
 	return nil
 }

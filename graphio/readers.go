@@ -6,6 +6,8 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A reader says how a format is read. One with no function is a delimited table.
@@ -89,23 +91,33 @@ func tableFormat(shape parse.Shape) Format {
 // names such as "ReadOptions.Header". [Read] passes over them with a note, but
 // refuses a Sheet of a file that has none, and a TieColumn of a table that is no edge list.
 func (o ReadOptions) Unused(format Format) []string {
-	var unused []string
-	for _, option := range []struct {
-		name, value string
-		use         optionSet
+	var names []string
+	for _, unused := range o.UnusedOptions(format) {
+		names = append(names, unused.Field)
+	}
+	return names
+}
+
+// UnusedOptions is [ReadOptions.Unused] with each option as a value.
+func (o ReadOptions) UnusedOptions(format Format) []notice.Option {
+	var unused []notice.Option
+	for _, given := range []struct {
+		option notice.Option
+		value  string
+		use    optionSet
 	}{
-		{"ReadOptions.SourceColumn", o.SourceColumn, useColumns},
-		{"ReadOptions.TargetColumn", o.TargetColumn, useColumns},
-		{"ReadOptions.TieColumn", o.TieColumn, useColumns},
-		{"ReadOptions.Delimiter", o.Delimiter, useDelimiter},
-		{"ReadOptions.Header", string(o.Header), useHeader},
-		{"ReadOptions.Comments", string(o.Comments), useComments},
-		{"ReadOptions.Decimal", o.Decimal, useDecimal},
-		{"ReadOptions.Encoding", o.Encoding, useEncoding},
-		{"ReadOptions.Sheet", o.Sheet, useSheet},
+		{option.SourceColumn, o.SourceColumn, useColumns},
+		{option.TargetColumn, o.TargetColumn, useColumns},
+		{option.TieColumn, o.TieColumn, useColumns},
+		{option.Delimiter, o.Delimiter, useDelimiter},
+		{option.Header, string(o.Header), useHeader},
+		{option.Comments, string(o.Comments), useComments},
+		{option.Decimal, o.Decimal, useDecimal},
+		{option.Encoding, o.Encoding, useEncoding},
+		{option.Sheet, o.Sheet, useSheet},
 	} {
-		if option.value != "" && readerOf(format).uses&option.use == 0 {
-			unused = append(unused, option.name)
+		if given.value != "" && readerOf(format).uses&given.use == 0 {
+			unused = append(unused, given.option)
 		}
 	}
 	return unused

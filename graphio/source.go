@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -12,7 +11,7 @@ import (
 	"github.com/jdmnull/jdmnull/notice"
 )
 
-// Info tells the user about a file that was read. Neither field names the file.
+// Info tells the user about a file that was read. No field names the file.
 type Info struct {
 	// Description is one line that says what was read, and how.
 	Description string
@@ -45,7 +44,8 @@ func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int
 	case <-ctx.Done():
 	case err := <-done:
 		if err == nil {
-			return value, Info{strings.Join(slices.Concat(account.How, f.How), ", "), slices.Concat(f.Notes, account.Notes), nil}, nil
+			notes := slices.Concat(f.Notes, account.Notes)
+			return value, Info{strings.Join(slices.Concat(account.How, f.How), ", "), notice.Texts(notes, notice.Go), notes}, nil
 		}
 		if ctx.Err() == nil {
 			return zero, Info{}, inFile(name+within(f.Member)+within(f.Sheet), err)
@@ -75,15 +75,15 @@ func readText[T any](ctx context.Context, r io.Reader, name, encoding string, pa
 func withText(ctx context.Context, f *packed.File, encoding string, parse func(*text.Input) error) error {
 	switch f.Kind {
 	case packed.Workbook:
-		return errors.New("this is a workbook, from which only a graph or a node table is read: save the sheet as CSV, and give that file")
+		return notice.BadInput.Errorf("this is a workbook, from which only a graph or a node table is read: save the sheet as CSV, and give that file")
 	case packed.NumPy:
-		return errors.New("this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
+		return notice.BadInput.Errorf("this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
 	}
 	in, err := text.Open(ctx, f, encoding)
 	if err != nil {
 		return err
 	}
 	err = parse(in)
-	f.How, f.Notes = append(f.How, in.How()...), append(f.Notes, in.Notes()...)
+	in.Report(&f.Account)
 	return err
 }

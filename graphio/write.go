@@ -1,12 +1,12 @@
 package graphio
 
 import (
-	"errors"
 	"fmt"
 	"io"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/emit"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // WriteFormats returns the formats that [NewWriter] takes. Each is also the
@@ -29,7 +29,7 @@ type Writer struct {
 func NewWriter(format Format, nodes *gonumgraph.NodeSet) (*Writer, error) {
 	prepare, ok := encoders[format]
 	if !ok {
-		return nil, choiceError("the format", format, WriteFormats())
+		return nil, formatError(format, WriteFormats())
 	}
 	encode, err := prepare(nodes)
 	if err != nil {
@@ -45,7 +45,7 @@ func NewWriter(format Format, nodes *gonumgraph.NodeSet) (*Writer, error) {
 // cannot hold is refused by name, before anything is written.
 func (w *Writer) Write(dst io.Writer, g gonumgraph.Graph) error {
 	if !sameNames(g.NodeSet(), w.nodes) {
-		return errors.New("the graph has other nodes than the writer was made for: make a writer from its NodeSet")
+		return notice.BadOption.Errorf("the graph has other nodes than the writer was made for: make a writer from its NodeSet")
 	}
 	return w.encode(dst, g)
 }

@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A convention says what a file's positions and diagonal mean.
@@ -26,15 +27,17 @@ var (
 	conventions = map[string]convention{"paper": paper, "igraph": paper, "networkx": networkx, "graph-tool": graphTool}
 )
 
-func (c convention) explain(positional bool) string {
+func (c convention) explain(positional bool) string { return c.name + " " + c.meaning(positional) }
+
+func (c convention) meaning(positional bool) string {
 	diagonal := "diagonal counted once"
 	if c.doubled {
 		diagonal = "diagonal doubled"
 	}
 	if positional {
-		return fmt.Sprintf("%s (first row is degree %d, %s)", c.name, c.firstDegree, diagonal)
+		return fmt.Sprintf("(first row is degree %d, %s)", c.firstDegree, diagonal)
 	}
-	return fmt.Sprintf("%s (%s)", c.name, diagonal)
+	return "(" + diagonal + ")"
 }
 
 func (c convention) apply(cells []cell, positional bool) (*jdm.Matrix, error) {
@@ -86,15 +89,15 @@ func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error)
 	}
 	switch {
 	case err != nil && len(fitting) > 0:
-		return nil, amend(err, fmt.Sprintf("; that is under the convention %s, but the matrix fits another: give %s", chosen.explain(d.positional), d.offer(fitting)))
+		return nil, amend(err, "; that is under the convention %s, but the matrix fits another: give %v", chosen.explain(d.positional), d.offer(fitting))
 	case err != nil && !d.ours:
-		return nil, amend(err, fmt.Sprintf("; that is under the convention %s, and no other fits", chosen.explain(d.positional)))
+		return nil, amend(err, "; that is under the convention %s, and no other fits", chosen.explain(d.positional))
 	case err != nil:
 		return nil, err
 	case !named && len(fitting) > 1 && d.usual == networkx:
-		account.Note("the diagonal was halved, as a nested dictionary is networkx's form; if it counts each edge once, give %s", d.offer(fitting[1:]))
+		account.Note("assumed-convention", "the diagonal was halved, as a nested dictionary is networkx's form; if it counts each edge once, give %s", d.offer(fitting[1:]))
 	case !named && len(fitting) > 1 && !d.ours:
-		return nil, fmt.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting))
+		return nil, notice.Ambiguous.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting))
 	}
 	if named || !d.ours {
 		account.Describe("convention %s", chosen.explain(d.positional))
@@ -103,18 +106,19 @@ func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error)
 }
 
 // amend adds to an error's message, and keeps its line.
-func amend(err error, more string) error {
-	var placed *text.Error
-	if errors.As(err, &placed) {
-		return text.Errorf(placed.Line, "%w%s", placed.Err, more)
+func amend(err error, format string, args ...any) error {
+	line := 0
+	if placed, ok := errors.AsType[*text.Error](err); ok {
+		line, err = placed.Line, placed.Err
 	}
-	return fmt.Errorf("%w%s", err, more)
+	return text.Errorf(line, "%w%v", err, notice.New("", format, args...))
 }
 
-func (d *draft) offer(readings []reading) string {
-	offers := make([]string, len(readings))
+func (d *draft) offer(readings []reading) *notice.Notice {
+	offers := make([]*notice.Notice, len(readings))
 	for i, r := range readings {
-		offers[i] = fmt.Sprintf("JDMOptions.Convention=%s for %s and %s", r.explain(d.positional), words.Count(r.matrix.NumNodes(), "node"), words.Count(r.matrix.NumEdges(), "edge"))
+		offers[i] = notice.New("", "%v %s for %s and %s", option.Convention.Is(r.name), r.meaning(d.positional),
+			words.Count(r.matrix.NumNodes(), "node"), words.Count(r.matrix.NumEdges(), "edge"))
 	}
-	return strings.Join(offers, ", or ")
+	return text.Join(offers, ", or ")
 }

@@ -2,16 +2,17 @@ package counts
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
-var errNoDegrees = errors.New("the file has no degrees")
+var errNoDegrees = notice.BadInput.Errorf("the file has no degrees")
 
 // ReadDegrees returns one column of degrees or, if directed, the in-degrees and the out-degrees.
 func ReadDegrees(in *text.Input, options table.Options, directed bool, account *text.Account) ([][]int, error) {
@@ -31,7 +32,7 @@ func ReadDegrees(in *text.Input, options table.Options, directed bool, account *
 	case len(r.columns[0]) == 0:
 		return nil, errNoDegrees
 	case len(r.columns[0]) > gonumgraph.MaxNodes:
-		return nil, text.Errorf(0, "the file has %d degrees, and the limit is %d", len(r.columns[0]), gonumgraph.MaxNodes)
+		return nil, text.TooLarge(0, "the file has %d degrees, and the limit is %d", len(r.columns[0]), gonumgraph.MaxNodes)
 	}
 	return r.columns, nil
 }
@@ -55,9 +56,10 @@ func (r *degreeReader) add(column int, cell string, line int) error {
 // wrongWidth explains a node that has another number of values than the options ask for.
 func (r *degreeReader) wrongWidth(width, line int) error {
 	if r.directed() {
-		return text.Errorf(line, "the row has %s, and DegreeOptions.Directed needs two for each node: an in-degree and an out-degree, or columns named in and out", words.Count(width, "value"))
+		return text.Errorf(line, "the row has %s, and %v needs two for each node: an in-degree and an out-degree, or columns named in and out", words.Count(width, "value"), option.DirectedDegrees)
 	}
-	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give DegreeOptions.Directed for in-degrees and out-degrees`, words.Count(width, "value"))
+	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give %v for in-degrees and out-degrees`,
+		words.Count(width, "value"), option.DirectedDegrees)
 }
 
 func (r *degreeReader) readLiteral(in *text.Input, options table.Options) error {
@@ -153,7 +155,7 @@ func (r *degreeReader) readNamed(t *table.Table) error {
 		r.account.Describe("column %s", words.Quote(header[column]))
 	}
 	if len(header) > len(columns) {
-		r.account.Note("the other columns were not read: nodes are numbered from 0 in the order of the rows")
+		r.account.Note("partly-read", "the other columns were not read: nodes are numbered from 0 in the order of the rows")
 	}
 	t.TightRows = t.Options.Comments == "" && columns[0] > 0 // names may be hashtags
 	for t.Skip(1); t.Scan(); {

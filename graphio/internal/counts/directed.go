@@ -13,6 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/jdm"
 )
 
@@ -71,7 +72,7 @@ func (d *draft) readDirection(root literal) error {
 
 func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.Directed, error) {
 	if convention != "" {
-		return nil, text.Errorf(0, "the matrix is directed, and so counts every arc once: leave out JDMOptions.Convention")
+		return nil, text.Errorf(0, "the matrix is directed, and so counts every arc once: leave out %v", option.Convention)
 	}
 	entries := make([]jdm.Entry, len(d.cells))
 	lines := map[jdm.Entry]int{}
@@ -88,7 +89,7 @@ func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.
 	}
 	account.Describe("directed")
 	if len(d.bidegrees) == 0 {
-		account.Note(`the file does not count the nodes of each out- and in-degree ("bidegrees" in JSON, the column "nodes" in a table), so no node is taken both to send and to receive`)
+		account.Note("no-bidegrees", `the file does not count the nodes of each out- and in-degree ("bidegrees" in JSON, the column "nodes" in a table), so no node is taken both to send and to receive`)
 	}
 	return jdm.NewDirected(entries, d.bidegrees)
 }

@@ -4,7 +4,6 @@ package counts
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -12,6 +11,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A draft is a matrix as a file gives it, before a convention is applied.
@@ -39,7 +39,9 @@ func (d *draft) add(k, l, edges, line int) {
 	}
 }
 
-var errNoEdges = errors.New("the matrix has no edges")
+var directedOption = notice.Option{Field: "JDMOptions.Directed", Flag: "--directed"}
+
+var errNoEdges = notice.BadInput.Errorf("the matrix has no edges")
 
 // A Matrix is one kind of matrix or the other.
 type Matrix struct {
@@ -66,7 +68,8 @@ func ReadJDM(in *text.Input, options table.Options, convention string, directed 
 			err = checkSize(m.Directed.NumNodes(), m.Directed.NumEdges())
 		}
 	case directed:
-		err = errors.New(`the matrix does not say that it is directed: leave out JDMOptions.Directed, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`)
+		err = notice.BadInput.Errorf(`the matrix does not say that it is directed: leave out %v, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`,
+			directedOption)
 	default:
 		if m.Undirected, err = d.resolve(convention, account); err == nil {
 			err = checkSize(m.Undirected.NumNodes(), m.Undirected.NumEdges())
@@ -77,7 +80,7 @@ func ReadJDM(in *text.Input, options table.Options, convention string, directed 
 
 func checkSize(nodes, edges int) error {
 	if nodes > gonumgraph.MaxNodes || edges > gonumgraph.MaxEdges {
-		return text.Errorf(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges)
+		return text.TooLarge(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges)
 	}
 	return nil
 }

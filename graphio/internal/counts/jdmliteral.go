@@ -4,6 +4,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 func (d *draft) readLiteral(in *text.Input, options table.Options, account *text.Account) error {
@@ -44,14 +45,14 @@ func (d *draft) readDocument(root, list literal, account *text.Account) error {
 	if version, ok := root.get("format_version"); ok {
 		switch n, err := version.count(); {
 		case err != nil || n > directedVersion:
-			return text.Errorf(version.line, "the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), directedVersion)
+			return text.At(version.line, notice.Newer.Errorf("the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), directedVersion))
 		case n == directedVersion && !d.directed:
 			return text.Errorf(version.line, `the file has format version "%d", which is that of a directed matrix, but lacks "directed":true`, n)
 		}
 	}
 	if isolated, ok := root.get("isolated"); ok {
 		if n, err := isolated.count(); err == nil && n > 0 {
-			account.Note("the graph had %s, which a matrix does not hold, so samples have none", words.Count(n, "isolated node"))
+			account.Note("isolated-dropped", "the graph had %s, which a matrix does not hold, so samples have none", words.Count(n, "isolated node"))
 		}
 	}
 	if list.open != '[' {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // layeredVersion marks the JSON of several layers.
@@ -23,7 +23,7 @@ const layeredVersion = 3
 // for those of one matrix.
 var layerColumns = []string{"type", "ties", "k_degree", "l_degree", "edges", "k_group", "l_group"}
 
-var errLayers = errors.New(`the file has a matrix for each layer of a graph, and does not say how the layers share their nodes: give the graph itself, or one element of "layers" from the JSON`)
+var errLayers = notice.BadInput.Errorf(`the file has a matrix for each layer of a graph, and does not say how the layers share their nodes: give the graph itself, or one element of "layers" from the JSON`)
 
 // WriteLayersJSON writes a list in which each layer is a whole document.
 func WriteLayersJSON(w io.Writer, layers []jdm.Layer, report *gonumgraph.Report) error {
@@ -54,7 +54,7 @@ func WriteLayersCSV(w io.Writer, layers []jdm.Layer) error {
 	rows, width := [][]string{layerColumns}, slices.Index(layerColumns, "k_group")
 	for _, l := range layers {
 		if strings.ContainsAny(l.Type, table.Unwritable) {
-			return fmt.Errorf("CSV cannot hold the edge type %q: write the format json", l.Type)
+			return notice.Unsuited.Errorf("CSV cannot hold the edge type %q: write the format json", l.Type)
 		}
 		ties := cmp.Or(string(l.Ties), "undirected")
 		if l.Ties == jdm.AllTies && l.Directed != nil {

@@ -8,11 +8,19 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const (
 	maxLiteralSize  = 256 << 20
 	maxLiteralDepth = 1000
+)
+
+var (
+	delimiterOption = notice.Option{Field: "TextOptions.Delimiter", Flag: option.Delimiter.Flag}
+	headerOption    = notice.Option{Field: "TextOptions.Header", Flag: option.Header.Flag}
+	commentsOption  = notice.Option{Field: "TextOptions.Comments", Flag: option.Comments.Flag}
 )
 
 // A literal is a value in JSON or as Python and numpy print it, with its line.
@@ -37,7 +45,7 @@ func isLiteral(in *text.Input) bool {
 // readLiterals returns the values in a file, which is usually one.
 func readLiterals(in *text.Input, options table.Options) ([]literal, error) {
 	if options != (table.Options{}) {
-		return nil, text.Errorf(0, "the file is a list or dictionary, not a table: leave out TextOptions.Delimiter, TextOptions.Header and TextOptions.Comments")
+		return nil, text.Errorf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", delimiterOption, headerOption, commentsOption)
 	}
 	source, err := in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table")
 	if err != nil {
@@ -87,7 +95,7 @@ func (p *literalParser) items(closing byte, depth int) ([]literal, error) {
 func (p *literalParser) value(depth int) (v literal, err error) {
 	v.line = p.line
 	if depth > maxLiteralDepth {
-		return v, text.Errorf(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth)
+		return v, text.TooLarge(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth)
 	}
 	switch c := p.rest[0]; {
 	case c == '[' || c == '(' || c == '{':
@@ -162,7 +170,7 @@ func countAt(cell string, line int) (int, error) {
 	}
 	n, err := table.Count(cell)
 	if err != nil {
-		return 0, &text.Error{Line: line, Err: err}
+		return 0, text.At(line, err)
 	}
 	return n, nil
 }

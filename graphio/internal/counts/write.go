@@ -11,6 +11,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // formatVersion is the version of the JSON of an undirected matrix.
@@ -50,7 +51,7 @@ func WriteCSV(w io.Writer, m *jdm.Matrix) error {
 
 func checkGroup(group string) error {
 	if strings.ContainsAny(group, table.Unwritable) {
-		return fmt.Errorf("CSV cannot hold the group %q: write the format json", group)
+		return notice.Unsuited.Errorf("CSV cannot hold the group %q: write the format json", group)
 	}
 	return nil
 }

@@ -1,13 +1,13 @@
 package emit
 
 import (
-	"errors"
 	"io"
 	"strconv"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // CSV writes a plain table with a row for each edge, and then one without a
@@ -15,7 +15,7 @@ import (
 // describe the whole graph.
 func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
 	if _, ok := nodes.Index(""); ok {
-		return nil, errors.New(`the node name "": an empty cell is no name; the format graphml can hold it`)
+		return nil, notice.Unsuited.Errorf(`the node name "": an empty cell is no name; the format graphml can hold it`)
 	}
 	names, err := spellNames(nodes, csvCell)
 	if err != nil {

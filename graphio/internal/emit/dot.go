@@ -1,14 +1,13 @@
 package emit
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // DOT writes each name as its node's id.
@@ -59,7 +58,7 @@ func dotID(dst []byte, s string) ([]byte, error) {
 	case !strings.ContainsAny(s, "<>&"):
 		return append(dst, "<"+s+">"...), nil
 	}
-	return nil, errors.New("the format cannot hold a backslash before a quote or the end of a line, together with <, > or &")
+	return nil, notice.Unsuited.Errorf("the format cannot hold a backslash before a quote or the end of a line, together with <, > or &")
 }
 
 func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) error {
@@ -98,5 +97,5 @@ func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) erro
 	if err := b.add("}\n").flush(); err != nil || b.written <= parse.MaxDOTSize {
 		return err
 	}
-	return fmt.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: write the format csv", parse.MaxDOTSize>>20)
+	return notice.TooLarge.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: write the format csv", parse.MaxDOTSize>>20)
 }

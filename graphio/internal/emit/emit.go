@@ -3,7 +3,6 @@
 package emit
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -13,6 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // An Encoder writes a graph on the nodes for which it was made.
@@ -32,9 +32,9 @@ func spell(f speller, dst []byte, what, s string) ([]byte, error) {
 	var err error
 	switch {
 	case !utf8.ValidString(s):
-		err = errors.New("it is not valid UTF-8")
+		err = notice.Unsuited.Errorf("it is not valid UTF-8")
 	case len(s) > maxText:
-		err = fmt.Errorf("it is longer than the limit of %d bytes", maxText)
+		err = notice.TooLarge.Errorf("it is longer than the limit of %d bytes", maxText)
 	default:
 		if dst, err = f(dst, s); err != nil {
 			err = fmt.Errorf("%w; the format gml can hold it", err)
@@ -50,7 +50,7 @@ func spell(f speller, dst []byte, what, s string) ([]byte, error) {
 func refuse(s, characters string) error {
 	if at := strings.IndexAny(s, characters); at >= 0 {
 		r, _ := utf8.DecodeRuneInString(s[at:])
-		return fmt.Errorf("the format cannot hold the character %U", r)
+		return notice.Unsuited.Errorf("the format cannot hold the character %U", r)
 	}
 	return nil
 }
@@ -88,7 +88,7 @@ func labelOf(g gonumgraph.Graph, f speller) (label gonumgraph.Label, run []byte,
 		return label, nil, false, nil
 	}
 	if math.IsNaN(label.LogWeight) || math.IsInf(label.LogWeight, 0) {
-		return label, nil, false, fmt.Errorf("sample %d has the log weight %v, which is not finite", label.Index, label.LogWeight)
+		return label, nil, false, notice.Unsuited.Errorf("sample %d has the log weight %v, which is not finite", label.Index, label.LogWeight)
 	}
 	if label.Run == "" {
 		return label, nil, true, nil

@@ -3,8 +3,9 @@ package packed
 import (
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const gzipMark = "\x1f\x8b"
@@ -48,7 +49,7 @@ func (g *gunzipper) Read(p []byte) (n int, err error) {
 
 func gzipError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return errors.New("the gzip stream ends early: the file is truncated; copy or download it again")
+		return notice.BadInput.Errorf("the gzip stream ends early: the file is truncated; copy or download it again")
 	}
-	return fmt.Errorf("the gzip stream is damaged (%w): copy or download the file again", err)
+	return notice.BadInput.Errorf("the gzip stream is damaged (%w): copy or download the file again", err)
 }

@@ -1,6 +1,6 @@
 package packed
 
-import "fmt"
+import "github.com/jdmnull/jdmnull/notice"
 
 // MaxHeld is the most bytes in what is kept in memory whole.
 const MaxHeld = 2<<30 - 1
@@ -18,7 +18,7 @@ var (
 func checkRatio(unpacked, packed uint64, bounds []bound) error {
 	for _, b := range bounds {
 		if unpacked > b.size && unpacked/b.ratio > packed {
-			return fmt.Errorf("the data unpacks to over %d MiB and over %d times its packed size, which is the limit: if you trust the file, unpack it first", b.size>>20, b.ratio)
+			return notice.TooLarge.Errorf("the data unpacks to over %d MiB and over %d times its packed size, which is the limit: if you trust the file, unpack it first", b.size>>20, b.ratio)
 		}
 	}
 	return nil
@@ -28,9 +28,9 @@ func checkRatio(unpacked, packed uint64, bounds []bound) error {
 func (f *File) CheckHeld(size float64, what string) error {
 	switch {
 	case size > MaxHeld:
-		return fmt.Errorf("%s is larger than the limit of 2 GiB: save the graph as an edge list", what)
+		return notice.TooLarge.Errorf("%s is larger than the limit of 2 GiB: save the graph as an edge list", what)
 	case f.memory > 0 && 2*size > float64(f.memory): // a growing buffer is copied
-		return fmt.Errorf("%s takes about %.3g GB of memory to read, but %.3g GB is available: save the graph as an edge list", what, 2*size/1e9, float64(f.memory)/1e9)
+		return notice.TooLarge.Errorf("%s takes about %.3g GB of memory to read, but %.3g GB is available: save the graph as an edge list", what, 2*size/1e9, float64(f.memory)/1e9)
 	}
 	return nil
 }

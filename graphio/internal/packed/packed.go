@@ -11,6 +11,7 @@ import (
 	"io/fs"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Kind is a kind of content.
@@ -57,7 +58,7 @@ func (f *File) open(r io.Reader) error {
 	}
 	switch {
 	case err != nil:
-		return text.Errorf(1+bytes.Count(start, []byte("\n")), "%w", err)
+		return text.At(1+bytes.Count(start, []byte("\n")), err)
 	case bytes.HasPrefix(start, []byte("\x93NUMPY")):
 		f.Kind = NumPy
 		return nil
@@ -129,7 +130,7 @@ func refuse(start []byte) error {
 		// The mark of tar is a word, which a text may hold at that offset by chance.
 		byChance := kind.magic == "ustar" && bytes.IndexByte(start, 0) < 0
 		if !byChance && len(start) > kind.offset && bytes.HasPrefix(start[kind.offset:], []byte(kind.magic)) {
-			return errors.New(kind.message)
+			return notice.BadInput.Errorf("%s", kind.message)
 		}
 	}
 	return nil

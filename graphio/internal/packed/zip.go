@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"path"
 	"regexp"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // openZip takes the archive from whole or, if that is nil, from the stream.
@@ -25,7 +25,7 @@ func (f *File) openZip(whole *io.SectionReader) (err error) {
 	}
 	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to a path
-		return errors.New("the zip archive or workbook has no sound directory at its end: it is truncated or damaged; copy or download it again")
+		return notice.BadInput.Errorf("the zip archive or workbook has no sound directory at its end: it is truncated or damaged; copy or download it again")
 	}
 	has := func(name string) bool {
 		return slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.EqualFold(pathOf(part), name) })
@@ -35,9 +35,9 @@ func (f *File) openZip(whole *io.SectionReader) (err error) {
 		f.Kind, f.Bytes, f.Parts = Workbook, whole, archive.File
 		return f.checkWorkbook()
 	case has("[Content_Types].xml"), has("mimetype"), has("Index/Document.iwa"):
-		return errors.New("this is an office document, but not an .xlsx workbook: save it as one, or save the sheet as CSV")
+		return notice.BadInput.Errorf("this is an office document, but not an .xlsx workbook: save it as one, or save the sheet as CSV")
 	case f.Member != "":
-		return errors.New("this is an archive within an archive: unpack it once first")
+		return notice.BadInput.Errorf("this is an archive within an archive: unpack it once first")
 	}
 	member, err := f.choose(archive.File)
 	if err != nil {
@@ -116,11 +116,11 @@ func (f *File) choose(members []*zip.File) (*zip.File, error) {
 	}
 	switch {
 	case len(members) == 0:
-		return nil, errors.New("the zip archive holds no data file")
+		return nil, notice.BadInput.Errorf("the zip archive holds no data file")
 	case len(likely) != 1:
-		return nil, fmt.Errorf("the zip archive holds %s (%s): unpack it, and give the one that you mean", words.Count(len(all), "data file"), words.List(all))
+		return nil, notice.Ambiguous.Errorf("the zip archive holds %s (%s): unpack it, and give the one that you mean", words.Count(len(all), "data file"), words.List(all))
 	case len(beside) > 0:
-		f.Note("only %s was read from the archive, and not %s", words.Quote(pathOf(likely[0])), words.List(beside))
+		f.Note("partly-read", "only %s was read from the archive, and not %s", words.Quote(pathOf(likely[0])), words.List(beside))
 	}
 	return likely[0], nil
 }
@@ -129,12 +129,12 @@ func (f *File) choose(members []*zip.File) (*zip.File, error) {
 func OpenPart(part *zip.File) (io.Reader, error) {
 	const encrypted = 1
 	if part.Flags&encrypted != 0 {
-		return nil, errors.New("the zip archive has a password: unpack it first")
+		return nil, notice.BadInput.Errorf("the zip archive has a password: unpack it first")
 	}
 	r, err := part.Open()
 	switch {
 	case errors.Is(err, zip.ErrAlgorithm):
-		return nil, errors.New("the zip archive is packed by another method than deflate: unpack it first")
+		return nil, notice.BadInput.Errorf("the zip archive is packed by another method than deflate: unpack it first")
 	case err != nil:
 		return nil, zipError(err)
 	}
@@ -152,5 +152,5 @@ func (p partReader) Read(b []byte) (int, error) {
 }
 
 func zipError(err error) error {
-	return fmt.Errorf("the archive is damaged (%w): copy or download the file again", err)
+	return notice.BadInput.Errorf("the archive is damaged (%w): copy or download the file again", err)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -39,7 +40,7 @@ func (a *adjacency) finish() error {
 	case lacking > 0 && a.stamped:
 		return text.Errorf(a.in.Line(), "networkx gives each node a line, but there is none for %s: the file is truncated, or names hold the separator", words.Count(lacking, "node"))
 	case lacking > 0:
-		a.sink.Note("there is no line for %s named as a neighbour: check that the file is whole", words.Count(lacking, "node"))
+		a.sink.Note("maybe-truncated", "there is no line for %s named as a neighbour: check that the file is whole", words.Count(lacking, "node"))
 	}
 	return nil
 }
@@ -59,7 +60,7 @@ func AdjacencyList(in *text.Input, s *Sink) error {
 		u, again := a.own(name)
 		switch {
 		case dictionary != "":
-			return text.Errorf(line, "the line ends with an edge's attributes, which an adjacency list does not have: leave out ReadOptions.Format, or name the file for what it is")
+			return text.Errorf(line, "the line ends with an edge's attributes, which an adjacency list does not have: leave out %v, or name the file for what it is", option.Format)
 		case again && (len(names) > 2 || a.stamped):
 			return text.Errorf(line, "%s starts a second line, and an adjacency list has one for each node: do names hold the separator, or is this an edge list?", words.Quote(name))
 		}

@@ -2,13 +2,14 @@ package parse
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Delimited reads a table of any shape, and returns which it had.
@@ -48,7 +49,7 @@ func Delimited(in *text.Input, s *Sink, shape Shape) (Shape, error) {
 		}
 	}
 	if s.options.TieColumn != "" && found != EdgeList && found != TwoModeList {
-		return found, errors.New("the table is no list of edges, so it has no column of ties: leave out ReadOptions.TieColumn")
+		return found, notice.BadInput.Errorf("the table is no list of edges, so it has no column of ties: leave out %v", option.TieColumn)
 	}
 	switch found {
 	case Matrix, TwoModeMatrix:

@@ -21,7 +21,7 @@ func DIMACS(in *text.Input, s *Sink) error {
 		return text.Errorf(0, "there is no line such as \"p edge 7 8\": the file is truncated, or not DIMACS")
 	case p.seen == p.declared, p.seen == 2*p.declared && p.bothWays():
 	case 2*p.seen == p.declared && p.problem == "edge" && !p.bothWays() && !in.Unended():
-		s.Note("line %d declares twice the %s that follow, as some benchmarks do: check that the file is whole", p.problemLine, words.Count(int(p.seen), "edge"))
+		s.Note("maybe-truncated", "line %d declares twice the %s that follow, as some benchmarks do: check that the file is whole", p.problemLine, words.Count(int(p.seen), "edge"))
 	case p.seen < p.declared:
 		return endsEarly(in.Line(), p.seen, p.declared, "edges", p.problemLine)
 	default:

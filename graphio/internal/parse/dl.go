@@ -101,7 +101,7 @@ func dlWords(line string) []string {
 
 func (p *dlParser) finish() error {
 	if p.missing > 0 {
-		p.sink.Note("%s counted as no edge", words.Count(p.missing, "missing value"))
+		p.sink.Note("missing-values", "%s counted as no edge", words.Count(p.missing, "missing value"))
 	}
 	labels := map[int]string{}
 	for _, a := range []*dlAxis{p.rows, p.columns} {

@@ -3,7 +3,6 @@ package parse
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -12,7 +11,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var (
@@ -30,7 +31,7 @@ func (p *dlParser) header() error {
 	section, inLabels, started, size := "", false, false, 0
 	err := eachLine(p.in, func(line string, number int) error {
 		if size += len(line); size > text.MaxLine {
-			return text.Errorf(number, "the header is longer than the limit of %d MiB", text.MaxLine>>20)
+			return text.TooLarge(number, "the header is longer than the limit of %d MiB", text.MaxLine>>20)
 		}
 		for {
 			if line = strings.TrimLeft(line, " \t,;"); line == "" {
@@ -137,7 +138,7 @@ func (p *dlParser) chooseMatrix() (err error) {
 	const most = 100_000
 	n := max(p.count("nm"), 1)
 	if n > most {
-		return text.Errorf(p.in.Line(), "the header declares %d matrices, and the limit is %d", n, most)
+		return text.TooLarge(p.in.Line(), "the header declares %d matrices, and the limit is %d", n, most)
 	}
 	if p.names, err = p.labels(n, "matrix"); err != nil {
 		return err
@@ -151,8 +152,8 @@ func (p *dlParser) chooseMatrix() (err error) {
 			p.sink.Describe("matrix %s", words.Quote(p.names[p.chosen]))
 		}
 	case n > 1 && !p.sink.typed():
-		err = fmt.Errorf("the file has the matrices %s: give ReadOptions.Sheet=%s to read one, or ReadOptions.EdgeType=type to read each as a type of edge",
-			words.List(p.names), words.Quote(p.names[0]))
+		err = notice.Ambiguous.Errorf("the file has the matrices %s: give %v to read one, or %v to read each as a type of edge",
+			words.List(p.names), text.Given(option.Sheet, p.names[0]), option.EdgeType.Is("type"))
 	}
 	return err
 }

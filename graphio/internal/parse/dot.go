@@ -68,7 +68,7 @@ type dotScope struct {
 
 func (p *dotWalker) spend(work int) error {
 	if p.budget -= work; p.budget < 0 {
-		return text.Errorf(p.lines.current, "subgraphs and default attributes expand to over %d edges and values, beyond ten for each byte of the file: list them one by one", MaxImplied)
+		return text.TooLarge(p.lines.current, "subgraphs and default attributes expand to over %d edges and values, beyond ten for each byte of the file: list them one by one", MaxImplied)
 	}
 	return p.sink.step(p.lines.current)
 }
@@ -224,7 +224,7 @@ func (p *dotWalker) hold(e *dotEdge) {
 		}
 		if had && has && old.value != restated.value && wanted == p.sink.options.EdgeType && !p.retyped {
 			p.retyped = true
-			p.sink.Note(`line %d gives an edge another type, which replaces the first, as the graph is strict: remove the word "strict" to keep both`, e.line)
+			p.sink.Note("retyped-edge", `line %d gives an edge another type, which replaces the first, as the graph is strict: remove the word "strict" to keep both`, e.line)
 		}
 	}
 	if fields != nil {

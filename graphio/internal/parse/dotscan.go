@@ -41,7 +41,7 @@ func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
 		return nil, dotLines{}, err
 	}
 	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
-		return nil, dotLines{}, text.Errorf(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
+		return nil, dotLines{}, text.TooLarge(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
 			float64(need)/1e9, float64(memoryLimit)/1e9)
 	}
 	source = append(bytes.TrimRight(source, "\n"), '\n') // a comment on the last line needs its end
@@ -87,7 +87,7 @@ func (s *dotScanner) run() error {
 		case len(s.open) > MaxDepth:
 			return tooDeep(s.line)
 		case s.chain > maxChain:
-			return text.Errorf(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain)
+			return text.TooLarge(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain)
 		}
 		s.line += bytes.Count(rest[:n], []byte("\n"))
 		rest = rest[n:]

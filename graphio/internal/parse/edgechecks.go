@@ -9,7 +9,9 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // fragment matches the start of "(0, 1)" or "7: 8 9", cut at a delimiter.
@@ -27,8 +29,8 @@ func (r *edgeListReader) checkFragments() error {
 	if len(names) == 0 || r.sample != nil || r.table.Options.Delimiter != 0 || slices.ContainsFunc(names, func(name string) bool { return !fragment.MatchString(name) }) {
 		return nil
 	}
-	return text.Errorf(r.body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give ReadOptions.Delimiter",
-		words.Quote(names[0]))
+	return text.Errorf(r.body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give %v",
+		words.Quote(names[0]), option.Delimiter)
 }
 
 // checkRow refuses a row whose cells may not be where they seem.
@@ -61,7 +63,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 // tooWide refuses a row that has more cells than the header. Naming the columns
 // lifts this check, which is safe only if the cells to spare come after the ends.
 func (r *edgeListReader) tooWide(width, line int) error {
-	remedy := "put a name or number that holds the delimiter in double quotes, or give each column a name"
+	remedy := notice.New("", "put a name or number that holds the delimiter in double quotes, or give each column a name")
 	s, e := surveyOf(r.body), ends{r.source, r.target}
 	if a := s.affinity(e); !r.isRagged() && width > len(r.header)+1 && a.overlap >= 0.4 && allNumbers(columnOf(r.body, r.source)) {
 		remedy = r.offer(e)
@@ -76,11 +78,11 @@ func (r *edgeListReader) weightIsOptional(cells [][]byte) bool {
 }
 
 func (r *edgeListReader) lacksEnd(cells [][]byte, line int) error {
-	remedy := "complete or remove it"
+	remedy := notice.New("", "complete or remove it")
 	if r.table.Unended() && r.rows > 0 {
-		remedy = "the file may be truncated"
+		remedy = notice.New("", "the file may be truncated")
 	} else if r.rows == 0 {
-		remedy += ", or give ReadOptions.Delimiter or ReadOptions.Format"
+		remedy = notice.New("", "%v, or give %v or %v", remedy, option.Delimiter, option.Format)
 	}
 	if len(cells) == 1 {
 		return text.Errorf(line, "the line has one name, %s, and an edge needs two (%s): %s", words.Quote(cells[0]), r.table.Separated(), remedy)
@@ -125,20 +127,20 @@ func (r *edgeListReader) finish() error {
 		}
 	}
 	if r.repeatedHeaders > 0 {
-		s.Note("passed over %s the same as the header: if those are edges, remove the header and give ReadOptions.Header=no", words.Count(r.repeatedHeaders, "row"))
+		s.Note("doubtful-header", "passed over %s the same as the header: if those are edges, remove the header and give %v", words.Count(r.repeatedHeaders, "row"), option.Header.Is("no"))
 	}
 	switch d := r.doubtful; {
 	case d.count == 0 || allNumbers(columnOf(r.body, r.source)):
 	case r.table.Delimiter() == table.Space:
-		s.Note("passed over %s that could be edges, from line %d, %s: if they are, give ReadOptions.Comments=no", words.Count(d.count, "comment"), d.line, words.Quote(d.first))
+		s.Note("doubtful-comments", "passed over %s that could be edges, from line %d, %s: if they are, give %v", words.Count(d.count, "comment"), d.line, words.Quote(d.first), option.Comments.Is("no"))
 	default:
-		return text.Errorf(d.line, "%s could be a comment or an edge: give ReadOptions.Comments=yes or ReadOptions.Comments=no", words.Quote(d.first))
+		return text.Ambiguous(d.line, "%s could be a comment or an edge: give %v or %v", words.Quote(d.first), option.Comments.Is("yes"), option.Comments.Is("no"))
 	}
 	if missing := r.declared.edges > int64(r.rows); missing && r.declared.konect {
 		return text.Errorf(r.table.Line(), "the file ends after %d of the %d edges that its second comment declares: it is truncated; if not, remove that comment",
 			r.rows, r.declared.edges)
 	} else if missing {
-		s.Note("a comment speaks of %d edges, and the file has %d: is it whole?", r.declared.edges, r.rows)
+		s.Note("maybe-truncated", "a comment speaks of %d edges, and the file has %d: is it whole?", r.declared.edges, r.rows)
 	}
 	if r.sample == nil {
 		s.review = r.review
@@ -174,15 +176,15 @@ func (r *edgeListReader) confirmFirstRow(nodes *gonumgraph.NodeSet) error {
 	switch {
 	case r.table.Options.Header != "":
 	case r.verdict == likelyEdge && !r.firstRecurs:
-		return text.Errorf(r.first.Line, "%s occur in no other row, so this may be a header or an edge: give ReadOptions.Header=yes or ReadOptions.Header=no", both)
+		return text.Ambiguous(r.first.Line, "%s occur in no other row, so this may be a header or an edge: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
 	case r.verdict == likelyHeader && recurs:
-		return text.Errorf(r.first.Line, "the row of %s looks like a header, but names a node: give ReadOptions.Header=yes or ReadOptions.Header=no", both)
+		return text.Ambiguous(r.first.Line, "the row of %s looks like a header, but names a node: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
 	case r.verdict == isHeader && recurs:
-		r.sink.Note("line %d was read as a header, though it names a node: if it is an edge, give ReadOptions.Header=no", r.first.Line)
+		r.sink.Note("doubtful-header", "line %d was read as a header, though it names a node: if it is an edge, give %v", r.first.Line, option.Header.Is("no"))
 	case r.verdict == isEdge && r.mayNumberColumns():
-		r.sink.Note("line %d was read as an edge, and no other has the node 0: if it is a data frame's header, give ReadOptions.Header=yes", r.first.Line)
+		r.sink.Note("doubtful-header", "line %d was read as an edge, and no other has the node 0: if it is a data frame's header, give %v", r.first.Line, option.Header.Is("yes"))
 	case r.verdict == isEdge && r.firstRowCounts(nodes):
-		return text.Errorf(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give ReadOptions.Header=yes to pass over the line, or ReadOptions.Header=no", both)
+		return text.Ambiguous(r.first.Line, "%s may be an edge, or the numbers of nodes and edges: give %v to pass over the line, or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
 	}
 	return nil
 }

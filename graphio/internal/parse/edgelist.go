@@ -83,7 +83,7 @@ func (r *edgeListReader) prepare() error {
 		r.totalLine = r.body[len(r.body)-1].Line
 	}
 	if r.floated = r.floatedEnd(); r.floated >= 0 {
-		s.Note("column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.name(r.floated))
+		s.Note("whole-numbers", "column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.name(r.floated))
 	}
 	if r.doubted != nil {
 		r.survey = newSurvey(1 << 10) // few enough to stay in the cache
@@ -126,7 +126,7 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 		return nil
 	}
 	if line == r.totalLine {
-		r.sink.Note("passed over line %d, which holds totals", line)
+		r.sink.Note("totals", "passed over line %d, which holds totals", line)
 		return nil
 	}
 	if len(cells) != r.cells || len(source) == 0 || len(target) == 0 || len(cells[len(cells)-1]) == 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 )
 
 // edgeRows returns the rows of a table that has an edge in each column, without
@@ -71,7 +72,7 @@ func readEdgeRows(t *table.Table, s *Sink) error {
 	}
 	rows, _ := edgeRows(t.Sample)
 	if len(rows) < 2 || len(rows) > 3 {
-		return text.Errorf(rows[min(len(rows)-1, 3)].Line, "ReadOptions.Format=edge-rows needs a row of sources, a row of targets, and at most a third of weights")
+		return text.Errorf(rows[min(len(rows)-1, 3)].Line, "%v needs a row of sources, a row of targets, and at most a third of weights", option.Format.Is("edge-rows"))
 	}
 	for _, row := range rows {
 		if len(row.Cells) != len(rows[0].Cells) || slices.Contains(row.Cells, "") {

@@ -6,7 +6,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // The ends at which a node may stand, as bits.
@@ -62,7 +64,7 @@ func (r *edgeListReader) findSides() {
 	case r.shape == TwoModeList:
 		r.plainNames = []string{}
 	case r.shape == AnyShape && namesTwoKinds(source, target) && r.numbersMeet():
-		r.sink.Note("%s and %s are different kinds of node with the same numbers, so their names start with %s and %s", words.Quote(source), words.Quote(target), leftPrefix, rightPrefix)
+		r.sink.Note("read-as-two-mode", "%s and %s are different kinds of node with the same numbers, so their names start with %s and %s", words.Quote(source), words.Quote(target), leftPrefix, rightPrefix)
 	default:
 		r.prefixes, r.sides = [2]string{}, [2]string{}
 		return
@@ -88,16 +90,16 @@ func (r *edgeListReader) settleSides() error {
 		}
 	case r.sides[0] != "" || r.shape != AnyShape || r.declared.konect || r.declared.direction != unstated:
 	case r.seen.both == 0 && namesTwoKinds(source, target):
-		r.sink.Note("no name is in both %s and %s: to keep them as the two sides of the graph, give ReadOptions.Format=two-mode-list", words.Quote(source), words.Quote(target))
+		r.sink.Note("maybe-two-mode", "no name is in both %s and %s: to keep them as the two sides of the graph, give %v", words.Quote(source), words.Quote(target), option.Format.Is("two-mode-list"))
 	case r.seen.both > 0 && !r.seen.worded && r.seemsTwoMode(source, target):
-		offer := "if they are different kinds of node, give ReadOptions.Format=two-mode-list"
+		offer := notice.New("", "if they are different kinds of node, give %v", option.Format.Is("two-mode-list"))
 		if !namesTwoKinds(source, target) {
-			offer += "; if a number is the same node in both, give ReadOptions.Format=edgelist"
+			offer = notice.New("", "%v; if a number is the same node in both, give %v", offer, option.Format.Is("edgelist"))
 		}
-		return text.Errorf(r.first.Line, "columns %s and %s seem to number their nodes separately, in %s: %s", r.name(r.source), r.name(r.target), preview(r.layout.sample), offer)
+		return text.Ambiguous(r.first.Line, "columns %s and %s seem to number their nodes separately, in %s: %s", r.name(r.source), r.name(r.target), preview(r.layout.sample), offer)
 	case r.header == nil && r.seen.both > 0 && !r.seen.worded && r.rows >= 30 && r.hasTwoRanges():
-		r.sink.Note("the numbers go up to %d in column %s and to %d in column %s: if those are different kinds of node, give ReadOptions.Format=two-mode-list",
-			r.seen.highest[0], r.name(r.source), r.seen.highest[1], r.name(r.target))
+		r.sink.Note("maybe-two-mode", "the numbers go up to %d in column %s and to %d in column %s: if those are different kinds of node, give %v",
+			r.seen.highest[0], r.name(r.source), r.seen.highest[1], r.name(r.target), option.Format.Is("two-mode-list"))
 	}
 	return nil
 }

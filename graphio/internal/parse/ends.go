@@ -7,6 +7,8 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // ends are two columns.
@@ -41,15 +43,15 @@ func (l *layout) findEnds(options Options, whole bool, declared declaration) err
 	}
 	var sourceErr, targetErr error
 	if options.SourceColumn != "" {
-		l.source, sourceErr = l.column("ReadOptions.SourceColumn", options.SourceColumn)
+		l.source, sourceErr = l.column(option.SourceColumn, options.SourceColumn)
 	}
 	if options.TargetColumn != "" {
-		l.target, targetErr = l.column("ReadOptions.TargetColumn", options.TargetColumn)
+		l.target, targetErr = l.column(option.TargetColumn, options.TargetColumn)
 	}
 	if err := cmp.Or(sourceErr, targetErr); err != nil || l.source != l.target {
 		return err
 	}
-	return text.Errorf(l.first.Line, "column %s is both the source and the target: give ReadOptions.SourceColumn and ReadOptions.TargetColumn", l.name(l.source))
+	return text.Errorf(l.first.Line, "column %s is both the source and the target: give %v and %v", l.name(l.source), option.SourceColumn, option.TargetColumn)
 }
 
 // areTimes reports whether columns such as "from" and "to" say when an edge was there.
@@ -85,7 +87,7 @@ func newInquiry(l *layout, options Options) *inquiry {
 		q.unfit[0] = true
 	}
 	for _, choice := range []string{options.EdgeWeight, options.EdgeType, options.TieColumn} {
-		if column, err := l.column("", choice); choice != "" && err == nil {
+		if column, err := l.column(notice.Option{}, choice); choice != "" && err == nil {
 			q.unfit[column] = true
 		}
 	}
@@ -108,8 +110,8 @@ func (q *inquiry) ruleOut(columns ...int) {
 func (q *inquiry) checkOnlyPair() error {
 	for column, p := range q.profiles {
 		if q.unfit[column] && p.fractional && p.cells > 3 && !q.profiles[1-column].fractional {
-			return text.Errorf(q.first.Line, "column %s holds measures, not nodes, in %s: give a table with both ends of each edge; if these are nodes, name both columns with ReadOptions.SourceColumn and ReadOptions.TargetColumn",
-				q.name(column), preview(q.sample))
+			return text.Errorf(q.first.Line, "column %s holds measures, not nodes, in %s: give a table with both ends of each edge; if these are nodes, name both columns with %v and %v",
+				q.name(column), preview(q.sample), option.SourceColumn, option.TargetColumn)
 		}
 	}
 	return nil
@@ -256,16 +258,16 @@ func (q *inquiry) weighPair(pair ends) error {
 
 // ask refuses the table, with the options for each reading that has something for it.
 func (q *inquiry) ask(readings ...ends) error {
-	remedy := "name them with ReadOptions.SourceColumn and ReadOptions.TargetColumn; if this is no list of edges, give ReadOptions.Format"
+	remedy := notice.New("", "name them with %v and %v; if this is no list of edges, give %v", option.SourceColumn, option.TargetColumn, option.Format)
 	if len(readings) > 0 {
-		offers := make([]string, len(readings))
+		offers := make([]*notice.Notice, len(readings))
 		for i, e := range readings {
 			offers[i] = q.offer(e)
 		}
-		remedy = strings.Join(offers, "; ") + "; for other columns, give theirs"
+		remedy = notice.New("", "%v; for other columns, give theirs", text.Join(offers, "; "))
 	}
 	if q.spaced && q.header == nil && q.width() == 4 && !q.profiles[0].numeric && !q.profiles[1].numeric && describes(q.body, ends{1, 3}, ends{0, 2}) {
-		remedy = "if the names hold spaces, put each in double quotes"
+		remedy = notice.New("", "if the names hold spaces, put each in double quotes")
 	}
-	return text.Errorf(q.first.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", preview(q.sample), remedy)
+	return text.Ambiguous(q.first.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", preview(q.sample), remedy)
 }

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -16,11 +17,11 @@ func (s *Sink) isEntry(cell []byte, line int) (bool, error) {
 	if truth, ok := booleans[string(cell)]; ok {
 		return truth, nil
 	}
-	x, err := s.weights.numbers.Parse(cell)
-	if err != nil && (s.weighted() || !table.IsNumber(string(cell))) {
-		return false, text.Errorf(line, "the matrix entry %w", err)
+	x, ok := s.weights.numbers.Value(cell)
+	if !ok && (s.weighted() || !table.IsNumber(string(cell))) {
+		return false, text.At(line, fmt.Errorf("the matrix entry %w", s.weights.numbers.Explain(cell)))
 	}
-	return x != 0 || err != nil && hasNonZeroDigit(cell), nil
+	return ok && x != 0 || !ok && hasNonZeroDigit(cell), nil
 }
 
 var booleans = map[string]bool{"TRUE": true, "True": true, "true": true, "FALSE": false, "False": false, "false": false}

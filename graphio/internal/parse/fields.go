@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A field is an attribute of an edge.
@@ -73,7 +74,7 @@ func (p *picker) lack(line int) {
 }
 
 // notFound explains that no edge had the attribute. None is what to say if they had no others either.
-func (p *picker) notFound(request, none string) error {
+func (p *picker) notFound(request *notice.Notice, none string) error {
 	if len(p.others) == 0 {
 		return text.Errorf(0, "%s: %s", request, none)
 	}

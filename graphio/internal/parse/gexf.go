@@ -2,6 +2,7 @@ package parse
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
@@ -22,7 +23,7 @@ func GEXF(in *text.Input, s *Sink) error {
 			return secondGraph(e.line)
 		}
 		if e.get("mode") == "dynamic" {
-			s.Note("the graph changes over time: the nodes and edges of all times were read as one graph")
+			s.Note("merged-layers", "the graph changes over time: the nodes and edges of all times were read as one graph")
 		}
 		p.walker = w
 		if p.direction, err = e.direction("defaultedgetype", undirected); err != nil {
@@ -99,9 +100,9 @@ func (p *gexfParser) edge(e element) error {
 		return err
 	}
 	var fields []field
-	d, err := e.direction("type", p.direction)
-	if err != nil { // networkx puts an attribute "type" in the direction's place
-		d, fields = p.direction, append(fields, field{naturalType, e.get("type")})
+	d, ok := xmlDirections[strings.ToLower(e.get("type"))]
+	if !ok && e.get("type") != "" { // networkx puts an attribute "type" in the direction's place
+		fields = append(fields, field{naturalType, e.get("type")})
 	}
 	if weight, ok := e.lookup("weight"); ok {
 		fields = append(fields, field{naturalWeight, weight})
@@ -110,5 +111,5 @@ func (p *gexfParser) edge(e element) error {
 		return err
 	}
 	fields = p.sink.withOwnType(p.edgeKeys.withDefaults(fields), "kind", e.get("kind"))
-	return p.sink.edgeWith(u, v, d, p.sink.withOwnType(fields, "label", e.get("label")), e.line)
+	return p.sink.edgeWith(u, v, cmp.Or(d, p.direction), p.sink.withOwnType(fields, "label", e.get("label")), e.line)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -28,7 +29,7 @@ func GML(in *text.Input, s *Sink) error {
 	case err != nil:
 		return err
 	case graphs == 0:
-		return text.Errorf(0, "there is no graph [ … ] in the file: if it is not GML, give ReadOptions.Format")
+		return text.Errorf(0, "there is no graph [ … ] in the file: if it is not GML, give %v", option.Format)
 	}
 	if err := p.settleDirection(); err != nil {
 		return err

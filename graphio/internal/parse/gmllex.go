@@ -91,7 +91,7 @@ func (l *gmlLexer) until(stop func(byte) bool) (byte, error) {
 		}
 		l.buf = append(l.buf, b)
 	}
-	return 0, text.Errorf(line, "a word or text is longer than the limit of %d MiB", text.MaxLine>>20)
+	return 0, text.TooLarge(line, "a word or text is longer than the limit of %d MiB", text.MaxLine>>20)
 }
 
 var entity = regexp.MustCompile(`&(#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);`)

@@ -32,7 +32,7 @@ func newJSONStream(in *text.Input) *jsonStream {
 // Read feeds the decoder. It puts null for NaN, which Python writes and JSON lacks.
 func (s *jsonStream) Read(p []byte) (int, error) {
 	if s.read-s.decoder.InputOffset() > text.MaxLine {
-		return 0, text.Errorf(s.line(), "a value is longer than the limit of %d MiB", text.MaxLine>>20)
+		return 0, text.TooLarge(s.line(), "a value is longer than the limit of %d MiB", text.MaxLine>>20)
 	}
 	for len(s.held) < min(len(p), 4096) && s.err == nil {
 		var b byte

@@ -9,7 +9,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/alike"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // nodes returns the node of each row and of each column.
@@ -34,7 +36,7 @@ func (m *matrixReader) nodes(shape Shape) (rows, columns []int, err error) {
 	case labelled && sameLabels(rowNames, columnNames) > 0, m.mayBeOneMode():
 		return nil, nil, m.mismatch(strangers, shared)
 	case !labelled:
-		m.sink.Note("the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
+		m.sink.Note("read-as-two-mode", "the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
 	}
 	m.sink.Describe(twoMode)
 	var prefixes [2]string
@@ -69,10 +71,10 @@ func (m *matrixReader) alignLabels(shape Shape) (rows, columns []string) {
 		return rows, columns
 	}
 	if isSerial(rows) && !isSerial(columns) {
-		m.sink.Note("the rows are numbered, and were read as the nodes of the columns, in their order")
+		m.sink.Note("matched-by-position", "the rows are numbered, and were read as the nodes of the columns, in their order")
 		return columns, columns
 	}
-	m.sink.Note("the columns %s and so on were read as the nodes of the rows, in their order", words.List(columns[:min(len(columns), 2)]))
+	m.sink.Note("matched-by-position", "the columns %s and so on were read as the nodes of the rows, in their order", words.List(columns[:min(len(columns), 2)]))
 	return rows, rows
 }
 
@@ -177,10 +179,8 @@ func (m *matrixReader) isCut() bool {
 // mismatch refuses a matrix whose rows and columns are neither clearly the same
 // nodes nor clearly others. It offers only the readings that the labels allow.
 func (m *matrixReader) mismatch(strangers []string, shared int) error {
-	const (
-		asTwoMode = "if rows and columns are different kinds of node, give ReadOptions.Format=two-mode"
-		byLabel   = "if a label is the same node in a row and in a column, give ReadOptions.Format=matrix"
-	)
+	asTwoMode := notice.New("", "if rows and columns are different kinds of node, give %v", option.Format.Is("two-mode"))
+	byLabel := notice.New("", "if a label is the same node in a row and in a column, give %v", option.Format.Is("matrix"))
 	rows, line := len(m.lines), m.table.Sample[0].Line
 	worded := m.hasHeader && m.hasRowLabels && !allNumbers(m.labels) && !isSerial(m.labels)
 	size := "the matrix has " + words.Count(rows, "row") + " and " + words.Count(m.width, "column")
@@ -188,20 +188,20 @@ func (m *matrixReader) mismatch(strangers []string, shared int) error {
 	case rows < m.width && (m.isSymmetric() && (cut || shared == 0 || !m.hasRowLabels) || cut && worded):
 		return text.Errorf(m.table.Line(), "%s, which are the same nodes: the file is truncated, or needs a row for each column", size)
 	case rows != m.width && worded && shared > 0 && 4*shared > min(rows, m.width):
-		return text.Errorf(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, preview(m.table.Sample), byLabel)
+		return text.Ambiguous(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, preview(m.table.Sample), byLabel)
 	case rows != m.width && shared > 0 && m.hasHeader && m.hasRowLabels && !cut:
-		return text.Errorf(line, "%s, and some of their labels are the same, in %s: %s; %s", size, preview(m.table.Sample), asTwoMode, byLabel)
+		return text.Ambiguous(line, "%s, and some of their labels are the same, in %s: %s; %s", size, preview(m.table.Sample), asTwoMode, byLabel)
 	case rows != m.width:
-		return text.Errorf(m.table.Line(), "%s, which may be the same nodes: the file may be truncated; %s", size, asTwoMode)
+		return text.Ambiguous(m.table.Line(), "%s, which may be the same nodes: the file may be truncated; %s", size, asTwoMode)
 	}
-	remedy := "label rows and columns alike"
+	remedy := notice.New("", "label rows and columns alike")
 	switch {
 	case sameLabels(m.labels, m.columns) == 0 || isSerial(m.labels) && isSerial(m.columns):
-		remedy = asTwoMode + "; if they are the same nodes in the same order, give ReadOptions.Format=matrix"
+		remedy = notice.New("", "%v; if they are the same nodes in the same order, give %v", asTwoMode, option.Format.Is("matrix"))
 	case 2*sameLabels(m.labels, m.columns) <= rows:
-		remedy = asTwoMode + "; " + byLabel
+		remedy = notice.New("", "%v; %v", asTwoMode, byLabel)
 	}
-	return text.Errorf(line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy)
+	return text.Ambiguous(line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy)
 }
 
 func (m *matrixReader) add(names []string, prefix, side string) []int {

@@ -9,7 +9,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A layout says what the columns of an edge list hold. A column that it lacks is -1.
@@ -116,14 +118,14 @@ func (l *layout) findWeight(wanted string, forThreshold bool) (err error) {
 		if l.weight = max(l.source, l.target, 1) + 1; l.weight >= l.width() && forThreshold {
 			return text.Errorf(l.first.Line, "a threshold needs weights, and there is no column %d", l.weight+1)
 		} else if l.weight >= l.width() {
-			return text.Errorf(l.first.Line, "ReadOptions.EdgeWeight=%s: the edges have no weights, as there is no column %d", words.Quote(wanted), l.weight+1)
+			return text.Errorf(l.first.Line, "%v: the edges have no weights, as there is no column %d", text.Given(option.EdgeWeight, wanted), l.weight+1)
 		}
 	default:
-		if l.weight, err = l.furtherColumn("ReadOptions.EdgeWeight", wanted); err == nil || !forThreshold {
+		if l.weight, err = l.furtherColumn(option.EdgeWeight, wanted); err == nil || !forThreshold {
 			return err
 		}
 		if l.weight = l.onlyMeasure(); l.weight < 0 {
-			return text.Errorf(l.first.Line, "a threshold needs weights: name their column with ReadOptions.EdgeWeight; the columns are %s", words.List(l.header))
+			return text.Errorf(l.first.Line, "a threshold needs weights: name their column with %v; the columns are %s", option.EdgeWeight, words.List(l.header))
 		}
 	}
 	return nil
@@ -133,7 +135,7 @@ func (l *layout) findType(wanted string) (err error) {
 	if _, byNumber := columnNumber(wanted); wanted == "" || l.dictionary >= 0 && !byNumber {
 		return nil
 	}
-	l.edgeType, err = l.furtherColumn("ReadOptions.EdgeType", wanted)
+	l.edgeType, err = l.furtherColumn(option.EdgeType, wanted)
 	return err
 }
 
@@ -141,7 +143,7 @@ func (l *layout) findType(wanted string) (err error) {
 func (l *layout) width() int { return max(len(l.header), table.Widest(l.body)) }
 
 // column finds a column by name, without a neo4j-admin type such as :float, or by number.
-func (l *layout) column(option, choice string) (int, error) {
+func (l *layout) column(o notice.Option, choice string) (int, error) {
 	at := pick(choice, len(l.header), func(i int) string { return l.header[i] })
 	if at < 0 {
 		at = pick(choice, len(l.header), func(i int) string { name, _, _ := strings.Cut(strings.TrimPrefix(l.header[i], ":"), ":"); return name })
@@ -153,16 +155,16 @@ func (l *layout) column(option, choice string) (int, error) {
 	case at >= 0:
 		return at, nil
 	case l.header == nil:
-		return 0, text.Errorf(l.first.Line, "%s=%s: the file has no header, so give the number of a column, from %s to %s", option, words.Quote(choice), l.number(0), l.number(l.width()-1))
+		return 0, text.Errorf(l.first.Line, "%v: the file has no header, so give the number of a column, from %s to %s", text.Given(o, choice), l.number(0), l.number(l.width()-1))
 	}
-	return 0, text.Errorf(l.first.Line, "%s=%s: there is no such column; the columns are %s", option, words.Quote(choice), words.List(l.header))
+	return 0, text.Errorf(l.first.Line, "%v: there is no such column; the columns are %s", text.Given(o, choice), words.List(l.header))
 }
 
 // furtherColumn is column for one that must not be an end.
-func (l *layout) furtherColumn(option, choice string) (int, error) {
-	at, err := l.column(option, choice)
+func (l *layout) furtherColumn(o notice.Option, choice string) (int, error) {
+	at, err := l.column(o, choice)
 	if err == nil && (at == l.source || at == l.target) {
-		err = text.Errorf(l.first.Line, "%s=%s: that column holds an end of each edge", option, words.Quote(choice))
+		err = text.Errorf(l.first.Line, "%v: that column holds an end of each edge", text.Given(o, choice))
 	}
 	return at, err
 }
@@ -188,11 +190,11 @@ func (l *layout) String() string {
 }
 
 // offer gives the options that make two columns the ends, with an edge that would result.
-func (l *layout) offer(e ends) string {
+func (l *layout) offer(e ends) *notice.Notice {
 	row := l.body[0].Cells
 	if l.verdict == likelyEdge && len(l.body) > 1 {
 		row = l.body[1].Cells
 	}
-	return fmt.Sprintf("for edges such as %s to %s, give ReadOptions.SourceColumn=%s ReadOptions.TargetColumn=%s",
-		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), l.number(e[0]), l.number(e[1]))
+	return notice.New("", "for edges such as %s to %s, give %v %v",
+		words.Quote(table.Cell(row, e[0])), words.Quote(table.Cell(row, e[1])), option.SourceColumn.Is(l.number(e[0])), option.TargetColumn.Is(l.number(e[1])))
 }

@@ -48,9 +48,9 @@ func (s *Sink) step(line int) error {
 func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 	switch {
 	case nodes > gonumgraph.MaxNodes:
-		return text.Errorf(line, "the file %s %d nodes, and the limit is %d", verb, nodes, gonumgraph.MaxNodes)
+		return text.TooLarge(line, "the file %s %d nodes, and the limit is %d", verb, nodes, gonumgraph.MaxNodes)
 	case records > 2*gonumgraph.MaxEdges:
-		return text.Errorf(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
+		return text.TooLarge(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
 	}
 	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue + int64(len(s.held)+2*s.pending)*bytesPerEdge
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
@@ -58,7 +58,7 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 		if records > 0 {
 			size += fmt.Sprintf(" and %d edges", records)
 		}
-		return text.Errorf(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
+		return text.TooLarge(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
 			verb, size, float64(need)/1e9, float64(limit)/1e9)
 	}
 	return nil
@@ -67,14 +67,14 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 // checkImplied refuses a declared number of nodes that the file is far from using.
 func checkImplied(declared, listed int64, line int) error {
 	if declared > MaxImplied+10*listed {
-		return text.Errorf(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
+		return text.TooLarge(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
 			declared, listed, MaxImplied)
 	}
 	return nil
 }
 
 func tooDeep(line int) error {
-	return text.Errorf(line, "the nesting is deeper than the limit of %d levels", MaxDepth)
+	return text.TooLarge(line, "the nesting is deeper than the limit of %d levels", MaxDepth)
 }
 
 func secondGraph(line int) error {

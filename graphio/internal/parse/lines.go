@@ -9,6 +9,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -91,7 +92,7 @@ func listDelimiter(head []byte) (byte, error) {
 	case lines[' '] == 0:
 		return mark, nil
 	}
-	return 0, text.Errorf(0, "the names may be separated by spaces or by %q: give ReadOptions.Delimiter", mark)
+	return 0, text.Ambiguous(0, "the names may be separated by spaces or by %q: give %v", mark, option.Delimiter)
 }
 
 // each calls visit with the names of each line that is not empty or a comment.
@@ -122,7 +123,7 @@ func (l *list) each(visit func(names []string, dictionary string, line int) erro
 			l.phrases = append(l.phrases, mention{names[0], number})
 		}
 		if l.sink.options.Table.Delimiter == 0 && l.delimiter == table.Space && bytes.ContainsRune(rest, '\u00a0') {
-			return text.Errorf(number, "the line has a no-break space: replace it if it parts two names, or give ReadOptions.Delimiter=space if it is within one")
+			return text.Ambiguous(number, "the line has a no-break space: replace it if it parts two names, or give %v if it is within one", option.Delimiter.Is("space"))
 		}
 		if err := visit(names, string(dictionary), number); err != nil {
 			return err
@@ -135,7 +136,7 @@ func (l *list) each(visit func(names []string, dictionary string, line int) erro
 func (l *list) review(nodes *gonumgraph.NodeSet) error {
 	for _, phrase := range l.phrases {
 		if parts := strings.Fields(phrase.id); len(parts) > 1 && has(nodes, parts[0]) && has(nodes, parts[len(parts)-1]) {
-			return text.Errorf(phrase.line, "%s has spaces between its names, unlike the other lines: use one separator, or give ReadOptions.Delimiter=space", words.Quote(phrase.id))
+			return text.Errorf(phrase.line, "%s has spaces between its names, unlike the other lines: use one separator, or give %v", words.Quote(phrase.id), option.Delimiter.Is("space"))
 		}
 	}
 	reviewNames(nodes, l.sink.Account)

@@ -58,10 +58,10 @@ func (m *matrixReader) dropTotals() {
 			m.width--
 		}
 		if g.at < len(*labels) {
-			m.sink.Note("passed over the %s %s, which holds totals", what, words.Quote((*labels)[g.at]))
+			m.sink.Note("totals", "passed over the %s %s, which holds totals", what, words.Quote((*labels)[g.at]))
 			*labels = slices.Delete(slices.Clone(*labels), g.at, g.at+1)
 		} else {
-			m.sink.Note("passed over the last %s, which holds totals", what)
+			m.sink.Note("totals", "passed over the last %s, which holds totals", what)
 		}
 		m.entries = slices.DeleteFunc(m.entries, func(e matrixEntry) bool { across, _ := g.position(e); return across == g.at })
 		for i := range m.entries {

@@ -120,7 +120,7 @@ func (m *matrixReader) value(cell []byte, line int) (float64, error) {
 	if s.weighted() {
 		return s.weights.of([]field{{naturalWeight, string(cell)}}, line)
 	}
-	if x, err := s.weights.numbers.Parse(cell); err == nil {
+	if x, ok := s.weights.numbers.Value(cell); ok {
 		return x, nil
 	}
 	return 1, nil // a truth value, or a number whose decimal mark is unclear
@@ -134,5 +134,5 @@ func (m *matrixReader) noteUnknown() {
 	if len(m.unknownRows) > 0 {
 		rows = fmt.Sprintf("; nothing is known of the ties in %s%s, so those nodes may have too few edges", words.Count(len(m.unknownRows), "row"), examples(m.unknownRows))
 	}
-	m.sink.Note("%s without a value, from line %d, counted as no edge%s", words.Count(m.unknown, "cell"), m.unknownLine, rows)
+	m.sink.Note("missing-values", "%s without a value, from line %d, counted as no edge%s", words.Count(m.unknown, "cell"), m.unknownLine, rows)
 }

@@ -119,7 +119,7 @@ func (p *mtxParser) coordinates() error {
 		}
 	}
 	if zeros > 0 {
-		p.sink.Note("%s with the value 0 kept: remove such lines if they stand for no edge", words.Count(zeros, "edge"))
+		p.sink.Note("zero-edges", "%s with the value 0 kept: remove such lines if they stand for no edge", words.Count(zeros, "edge"))
 	}
 	return p.checkEnd(seen, p.entries)
 }

@@ -28,12 +28,12 @@ func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 		}
 	}
 	if len(missing) > 0 {
-		account.Note("a node is named %s: if that stands for a missing value, remove its rows", words.List(missing))
+		account.Note("odd-names", "a node is named %s: if that stands for a missing value, remove its rows", words.List(missing))
 	}
 	if a, b, found := nearTwins(nodes, others); found {
-		account.Note("%+q and %+q are different nodes, as names are compared exactly: if they are one, write them alike", a, b)
+		account.Note("spelling", "%+q and %+q are different nodes, as names are compared exactly: if they are one, write them alike", a, b)
 	} else if len(others) > len(missing) && 10*(nodes.Len()-numbers) <= numbers {
-		account.Note("all names are whole numbers except %s: check that these are nodes", words.List(others))
+		account.Note("odd-names", "all names are whole numbers except %s: check that these are nodes", words.List(others))
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // NodeLink reads JSON with a list of nodes and a list of links, as networkx, d3,
@@ -28,7 +29,7 @@ func NodeLink(in *text.Input, s *Sink) error {
 		return text.Errorf(p.line(), "there is more after the graph's closing brace: keep one graph in a file")
 	}
 	if !p.lists["links"] {
-		return errors.New(`the JSON has no list of "links" or "edges": write it with networkx's node_link_data`)
+		return notice.BadInput.Errorf(`the JSON has no list of "links" or "edges": write it with networkx's node_link_data`)
 	}
 	return p.finish()
 }
@@ -194,10 +195,10 @@ func (p *nodeLinkParser) resolver() (func(jsonID, int) int, error) {
 	}
 	switch {
 	case byID && byPlace && !agree && p.numberIDs == 0 && len(p.ids) > 0:
-		return nil, errors.New("the nodes' ids are strings and the links hold numbers, which may be ids or places in the list: write the ids in the links as strings")
+		return nil, notice.Ambiguous.Errorf("the nodes' ids are strings and the links hold numbers, which may be ids or places in the list: write the ids in the links as strings")
 	case byPlace && (!byID || len(p.ids) == 0):
 		if len(p.ids) > 0 {
-			p.sink.Note("the links do not hold the nodes' ids, and were taken to hold their places in the list, from 0")
+			p.sink.Note("matched-by-position", "the links do not hold the nodes' ids, and were taken to hold their places in the list, from 0")
 		}
 		return func(end jsonID, _ int) int { place, _ := strconv.Atoi(end.text); return place }, nil
 	case byID:

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // NodeTable reads a table with a row for each node, and returns its columns as attributes.
@@ -97,7 +97,7 @@ func (r *nodeTableReader) countTitles() int {
 func (r *nodeTableReader) findColumns() error {
 	t := r.table
 	if len(t.Sample) == 0 {
-		return errors.New("the node table has no rows")
+		return notice.BadInput.Errorf("the node table has no rows")
 	}
 	first, body := t.Sample[0], t.Sample
 	_, isNode := r.find(first.Cells[0])
@@ -195,17 +195,17 @@ func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute,
 		if name := withoutType(r.header[column]); name != "" && values != nil {
 			attributes, names = append(attributes, gonumgraph.NewAttribute(name, commonKind(values), values)), append(names, name)
 			if _, ok := r.nodes.Attribute(name); ok {
-				account.Note("the column %s replaces the graph's own attribute of that name", words.Quote(name))
+				account.Note("replaced-attribute", "the column %s replaces the graph's own attribute of that name", words.Quote(name))
 			}
 		}
 	}
 	account.Describe("node table, %s, names in column %s, attributes %s for %s",
 		r.table.Separated(), words.Quote(r.header[r.key]), words.List(names), words.Count(len(r.lines), "node"))
 	if len(r.unmatched) > 0 {
-		account.Note("passed over %s that matched no node%s", words.Count(len(r.unmatched), "row"), examples(r.unmatched))
+		account.Note("unmatched-rows", "passed over %s that matched no node%s", words.Count(len(r.unmatched), "row"), examples(r.unmatched))
 	}
 	if lacking := r.nodes.Len() - len(r.lines); lacking > 0 {
-		account.Note("there is no row for %s", words.Count(lacking, "node"))
+		account.Note("nodes-without-row", "there is no row for %s", words.Count(lacking, "node"))
 	}
 	return attributes, nil
 }

@@ -227,7 +227,7 @@ func readNominations(t *table.Table, s *Sink) error {
 	isRespondent := map[string]bool{}
 	for t.Scan() {
 		if t.Line() == r.totalLine {
-			s.Note("passed over line %d, which holds totals", r.totalLine)
+			s.Note("totals", "passed over line %d, which holds totals", r.totalLine)
 			continue
 		}
 		cells := table.Strings(t.Row())
@@ -282,10 +282,10 @@ func (s *Sink) nominate(rows []table.Row, isRespondent map[string]bool) error {
 		}
 	}
 	if len(codes) > 0 {
-		s.Note("read %s as no nomination: if that is a node, give it a row", words.List(slices.Sorted(maps.Keys(codes))))
+		s.Note("missing-values", "read %s as no nomination: if that is a node, give it a row", words.List(slices.Sorted(maps.Keys(codes))))
 	}
 	if len(outsiders) > 0 {
-		s.Note("there is no row for %s that others name%s", words.Count(len(outsiders), "node"), examples(slices.Sorted(maps.Keys(outsiders))))
+		s.Note("nodes-without-row", "there is no row for %s that others name%s", words.Count(len(outsiders), "node"), examples(slices.Sorted(maps.Keys(outsiders))))
 	}
 	return nil
 }

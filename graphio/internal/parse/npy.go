@@ -3,7 +3,6 @@ package parse
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"regexp"
@@ -15,7 +14,9 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var (
@@ -23,7 +24,7 @@ var (
 	npyOrder = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
 	npyShape = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([0-9L, ]*)\)`)
 
-	errNumPyHeader = errors.New("the array's header is truncated or damaged: save or copy the file again")
+	errNumPyHeader = notice.BadInput.Errorf("the array's header is truncated or damaged: save or copy the file again")
 )
 
 // An array is what numpy.save writes, in versions 1 to 3 of its format.
@@ -55,7 +56,7 @@ func NumPy(f *packed.File, s *Sink, shape Shape) error {
 		return readCells(a.rowsOf(a.text), s, shape)
 	}
 	if o := s.options; o.Table.Header != "" || o.Table.Comments != "" || o.DecimalMark != 0 {
-		return errors.New("the array holds numbers, not text: leave out ReadOptions.Header, ReadOptions.Comments and ReadOptions.Decimal")
+		return notice.BadInput.Errorf("the array holds numbers, not text: leave out %v, %v and %v", option.Header, option.Comments, option.Decimal)
 	}
 	if shape == AnyShape && a.rows == a.columns {
 		shape = Matrix
@@ -80,7 +81,7 @@ func npyHeader(f *packed.File) (string, error) {
 		}
 		length += int64(binary.LittleEndian.Uint16(high)) << 16
 	default:
-		return "", fmt.Errorf("the array has format version %d, and versions up to 3 are read: save it as text", start[version])
+		return "", notice.BadInput.Errorf("the array has format version %d, and versions up to 3 are read: save it as text", start[version])
 	}
 	header, err := f.Hold(min(length, longest), "the header")
 	if err == nil && int64(len(header)) < length {
@@ -95,16 +96,16 @@ func newArray(header string) (*array, error) {
 	case order == nil || shape == nil:
 		return nil, errNumPyHeader
 	case dtype == nil:
-		return nil, errors.New("the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
+		return nil, notice.BadInput.Errorf("the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
 	}
 	sizes := naturals(strings.FieldsFunc(shape[1], func(r rune) bool { return r < '0' || r > '9' }))
 	switch {
 	case len(sizes) != 2:
-		return nil, fmt.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(shape[1]))
+		return nil, notice.BadInput.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(shape[1]))
 	case slices.Min(sizes) == 0:
-		return nil, errors.New("the file has no edges: the array is empty")
+		return nil, notice.BadInput.Errorf("the file has no edges: the array is empty")
 	case slices.Max(sizes) > packed.MaxHeld:
-		return nil, fmt.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(shape[1]))
+		return nil, notice.TooLarge.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(shape[1]))
 	}
 	a := &array{rows: int(sizes[0]), columns: int(sizes[1]), kind: dtype[2][0], order: binary.LittleEndian, byColumn: order[1] == "True"}
 	if a.size, _ = strconv.Atoi(dtype[2][1:]); a.kind == 'U' {
@@ -125,9 +126,9 @@ func (a *array) load(f *packed.File) (err error) {
 	case err != nil:
 		return err
 	case len(a.data) < int(size):
-		return fmt.Errorf("the array ends after %d of its %d entries: the file is truncated", len(a.data)/a.size, a.rows*a.columns)
+		return notice.BadInput.Errorf("the array ends after %d of its %d entries: the file is truncated", len(a.data)/a.size, a.rows*a.columns)
 	case len(a.data) > int(size):
-		return errors.New("there is more after the array: save one array in a file")
+		return notice.BadInput.Errorf("there is more after the array: save one array in a file")
 	}
 	return nil
 }

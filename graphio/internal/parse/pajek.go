@@ -10,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -21,7 +22,7 @@ func Pajek(in *text.Input, s *Sink) error {
 	s.weights.numbers.Mark = s.options.DecimalMark
 	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]string{}}
 	p.read = func([]byte) error {
-		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give ReadOptions.Format")
+		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give %v", option.Format)
 	}
 	for {
 		line, err := in.NextLine()
@@ -122,7 +123,7 @@ func (p *pajekParser) vertices(keyword string, args []string) error {
 		return nil
 	case p.nodes != nil:
 		p.pastNetwork = true
-		p.sink.Note("the file holds another network from line %d on: only the first was read", p.line)
+		p.sink.Note("partly-read", "the file holds another network from line %d on: only the first was read", p.line)
 		return nil
 	case keyword == "*network":
 		p.inTable = false
@@ -176,7 +177,7 @@ func (p *pajekParser) finish() error {
 		return err
 	}
 	if p.nodes == nil {
-		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give ReadOptions.Format")
+		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give %v", option.Format)
 	}
 	if err := p.nodes.complete(p.verticesLine); err != nil {
 		return err
@@ -185,7 +186,7 @@ func (p *pajekParser) finish() error {
 		p.nodes.divide(func(number int64) bool { return number <= p.firstMode })
 	}
 	if len(p.relations) > 1 && !p.sink.typed() {
-		p.sink.Note("the file has %d relations, which were read as one: give ReadOptions.EdgeType=type to keep them apart", len(p.relations))
+		p.sink.Note("merged-layers", "the file has %d relations, which were read as one: give %v to keep them apart", len(p.relations), option.EdgeType.Is("type"))
 	}
 	if !p.sink.rename(int(p.nodes.n), "label", p.labels) {
 		for node, label := range p.labels {

@@ -27,11 +27,7 @@ var (
 )
 
 func isFraction(cell string) bool {
-	if !strings.ContainsAny(cell, ".,") || !fraction.MatchString(cell) || !table.IsNumber(cell) {
-		return false
-	}
-	_, err := table.Count(cell) // 1.2e+01 is whole
-	return err != nil
+	return strings.ContainsAny(cell, ".,") && fraction.MatchString(cell) && table.IsNumber(cell) && !table.IsCount(cell) // 1.2e+01 is whole
 }
 
 func profileOf(rows []table.Row, column int) profile {

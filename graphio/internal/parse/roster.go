@@ -110,10 +110,10 @@ func (s *Sink) rename(n int, what string, labels map[int]string) bool {
 		label, ok := labels[node]
 		switch {
 		case !ok || label == "" && !s.ours:
-			s.Note("nodes are named by their ids, since not all have a %s", what)
+			s.Note("named-by-id", "nodes are named by their ids, since not all have a %s", what)
 			return false
 		case seen[label]:
-			s.Note("nodes are named by their ids, since several have the %s %s", what, words.Quote(label))
+			s.Note("named-by-id", "nodes are named by their ids, since several have the %s %s", what, words.Quote(label))
 			return false
 		}
 		seen[label] = true

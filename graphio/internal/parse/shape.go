@@ -5,6 +5,8 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Shape is what a delimited table holds.
@@ -23,14 +25,14 @@ const (
 
 // findShape tells what a table holds.
 func findShape(t *table.Table) (Shape, error) {
-	ask := func(reading string) (Shape, error) {
-		return AnyShape, text.Errorf(t.Sample[0].Line, "the table could be %s; it starts with %s", reading, preview(t.Sample))
+	ask := func(reading *notice.Notice) (Shape, error) {
+		return AnyShape, text.Ambiguous(t.Sample[0].Line, "the table could be %s; it starts with %s", reading, preview(t.Sample))
 	}
-	const orEdges = "; if each row is one edge, name its ends with ReadOptions.SourceColumn and ReadOptions.TargetColumn"
+	orEdges := notice.New("", "; if each row is one edge, name its ends with %v and %v", option.SourceColumn, option.TargetColumn)
 	if may, must := looksLikeEdgeRows(t); must {
 		return EdgeRows, nil
 	} else if may {
-		return ask("a row of sources above a row of targets: if so, give ReadOptions.Format=edge-rows" + orEdges)
+		return ask(notice.New("", "a row of sources above a row of targets: if so, give %v%v", option.Format.Is("edge-rows"), orEdges))
 	}
 	shape, doubt := matrixOrList(t)
 	if shape == Matrix && !doubt && newGrid(t).isPlainlyMatrix() {
@@ -39,10 +41,10 @@ func findShape(t *table.Table) (Shape, error) {
 	if may, must := looksLikeNominations(t); must {
 		return Nominations, nil
 	} else if may {
-		return ask("a row for each node, with its neighbours: if so, give ReadOptions.Format=nominations" + orEdges)
+		return ask(notice.New("", "a row for each node, with its neighbours: if so, give %v%v", option.Format.Is("nominations"), orEdges))
 	}
 	if doubt {
-		return ask("an adjacency matrix, or an edge list with further columns: give ReadOptions.Format=matrix or ReadOptions.Format=edgelist")
+		return ask(notice.New("", "an adjacency matrix, or an edge list with further columns: give %v or %v", option.Format.Is("matrix"), option.Format.Is("edgelist")))
 	}
 	return shape, nil
 }

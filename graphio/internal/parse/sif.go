@@ -5,6 +5,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -24,7 +25,7 @@ func SIF(in *text.Input, s *Sink) error {
 		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && namesEnds([]string{names[0], names[2]})
 		switch first = false; {
 		case isHeader && len(names) > 3:
-			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give ReadOptions.Format=edgelist, ReadOptions.SourceColumn=1 and ReadOptions.TargetColumn=3")
+			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give %v, %v and %v", option.Format.Is("edgelist"), option.SourceColumn.Is("1"), option.TargetColumn.Is("3"))
 		case isHeader:
 			s.Describe("with a header")
 			return nil
@@ -54,7 +55,7 @@ func SIF(in *text.Input, s *Sink) error {
 			}
 		}
 		if shared > 2 && 2*shared > len(types) {
-			return text.Errorf(0, "the second column holds nodes, where SIF has the type of edge: if each line is a source and a target, give ReadOptions.Format=edgelist")
+			return text.Errorf(0, "the second column holds nodes, where SIF has the type of edge: if each line is a source and a target, give %v", option.Format.Is("edgelist"))
 		}
 		return l.review(nodes)
 	}

@@ -3,13 +3,13 @@ package parse
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Options are the user's choices, checked already.
@@ -37,9 +37,9 @@ const (
 )
 
 // ErrUndirected ends the refusal to keep direction in a file that declares it has none.
-var ErrUndirected = errors.New("there is no direction to keep: leave out ReadOptions.Directed")
+var ErrUndirected = notice.BadInput.Errorf("there is no direction to keep: leave out %v", option.ReadDirected)
 
-var errEmpty = errors.New("the file has no edges: it is empty, or holds only comments")
+var errEmpty = notice.BadInput.Errorf("the file has no edges: it is empty, or holds only comments")
 
 // A Sink applies the options to what a parser finds, in the same way for every format.
 type Sink struct {
@@ -136,7 +136,7 @@ func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value s
 // Finish builds the graph.
 func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	if s.numRecords() == 0 {
-		return nil, gonumgraph.Report{}, errors.New("the file has no edges")
+		return nil, gonumgraph.Report{}, notice.BadInput.Errorf("the file has no edges")
 	}
 	if err := cmp.Or(s.finishDirection(), s.weights.finish(s.Account), s.types.finish(s.Account),
 		s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")); err != nil {
@@ -153,7 +153,7 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
 	case err != nil:
 		return nil, report, err
 	case report.Edges == 0:
-		return nil, report, fmt.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
+		return nil, report, notice.BadInput.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
 	}
 	if len(s.types.known) > 0 && s.label == nil {
 		if err := s.types.check(g, s.Account); err != nil {
@@ -178,7 +178,7 @@ func (s *Sink) finishDirection() error {
 	case ties == s.numRecords():
 		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so %w", ErrUndirected)
 	case ties > 0:
-		s.Note("the file mixes arcs with %s, the first on line %d: each became two opposite arcs", words.Count(ties, "undirected edge"), s.undirectedLine)
+		s.Note("mixed-direction", "the file mixes arcs with %s, the first on line %d: each became two opposite arcs", words.Count(ties, "undirected edge"), s.undirectedLine)
 		fallthrough
 	default:
 		s.Describe("directed")

@@ -9,7 +9,6 @@ import (
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/reading"
 	"github.com/jdmnull/jdmnull/internal/words"
-	"github.com/jdmnull/jdmnull/notice"
 )
 
 func (o Options) hasThreshold() bool { return o.MinWeight != nil || o.Density > 0 }
@@ -49,7 +48,7 @@ func (s *Sink) noteSums() error {
 		rest = rest[n:]
 	}
 	if s.held = nil; summed > 0 {
-		s.Note("the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give ReadOptions.Directed", words.Count(summed, "pair"))
+		s.Note("summed-weights", "the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give %v", words.Count(summed, "pair"), option.ReadDirected)
 	}
 	return nil
 }
@@ -57,6 +56,6 @@ func (s *Sink) noteSums() error {
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
 func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (gonumgraph.Graph, error) {
 	g, phrase, notes, err := reading.Threshold{MinWeightOption: option.MinWeight, DensityOption: option.Density, MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.forThreshold}.Apply(g, report)
-	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notice.Texts(notes, notice.Go)...)
+	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notes...)
 	return g, err
 }

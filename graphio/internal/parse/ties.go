@@ -1,13 +1,14 @@
 package parse
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // noTieColumn is the choice that makes every row an edge.
@@ -56,7 +57,7 @@ func (l *layout) findTies(choice string, whole bool) (*ties, error) {
 		return nil, nil
 	}
 	if choice != "" {
-		at, err := l.furtherColumn("ReadOptions.TieColumn", choice)
+		at, err := l.furtherColumn(option.TieColumn, choice)
 		return &ties{columns: []tieColumn{{at: at}}, certain: true}, err
 	}
 	var columns []tieColumn
@@ -161,26 +162,30 @@ func (r *edgeListReader) settleTies() error {
 	case len(t.columns) == 1 && (t.certain || complete || c.named && c.binary && c.zeros > c.missing):
 		s.Describe("%s with 0 in column %s read as no edge", words.Count(c.zeros, "row"), r.name(c.at))
 		if c.missing > 0 {
-			s.Note("column %s has no value in %s: an unknown tie was read as no edge", r.name(c.at), words.Count(c.missing, "row"))
+			s.Note("missing-values", "column %s has no value in %s: an unknown tie was read as no edge", r.name(c.at), words.Count(c.missing, "row"))
 		}
 		return nil
 	case complete, listed >= 0.6 && (r.header != nil || r.width() == 3) && rows >= 12 && many && rows <= 2*len(t.pairs):
 		return r.askTies(live, rows, complete)
 	case len(live) == 1 && c.zeros > c.missing && (c.binary || c.at == r.weight || many):
-		s.Note("%s with 0 in column %s counted as edges: if 0 stands for no tie, give ReadOptions.TieColumn=%s", words.Count(c.zeros-c.missing, "row"), r.name(c.at), r.number(c.at))
+		s.Note("zero-edges", "%s with 0 in column %s counted as edges: if 0 stands for no tie, give %v", words.Count(c.zeros-c.missing, "row"), r.name(c.at), option.TieColumn.Is(r.number(c.at)))
 	}
 	return r.release()
 }
 
 func (r *edgeListReader) askTies(columns []tieColumn, rows int, complete bool) error {
-	var offers []string
+	var offers []*notice.Notice
 	for _, c := range columns[:min(len(columns), 8)] {
-		offers = append(offers, fmt.Sprintf("ReadOptions.TieColumn=%s for the %s where it is not 0", r.name(c.at), words.Count(rows-c.zeros, "row")))
+		choice := option.TieColumn.Is(r.number(c.at))
+		if name := table.Cell(r.header, c.at); name != "" {
+			choice = text.Given(option.TieColumn, name)
+		}
+		offers = append(offers, notice.New("", "%v for the %s where it is not 0", choice, words.Count(rows-c.zeros, "row")))
 	}
 	if !complete {
-		offers = append(offers, "ReadOptions.TieColumn=none if every row is an edge")
+		offers = append(offers, notice.New("", "%v if every row is an edge", option.TieColumn.Is("none")))
 	}
-	return text.Errorf(r.first.Line, "the table lists all or most pairs of nodes, as in %s, and it is not clear which have an edge: give %s", preview(r.layout.sample), strings.Join(offers, ", or "))
+	return text.Ambiguous(r.first.Line, "the table lists all or most pairs of nodes, as in %s, and it is not clear which have an edge: give %s", preview(r.layout.sample), text.Join(offers, ", or "))
 }
 
 // release makes edges of the rows that were held back.

@@ -70,7 +70,7 @@ func (s *Sink) declareSides(g gonumgraph.Graph) gonumgraph.Graph {
 	}
 	marked, err := gonumgraph.WithSides(g, s.sides)
 	if err != nil {
-		s.Note("the sides that the file declares are only an attribute of the nodes: %v", err)
+		s.Note("sides-ignored", "the sides that the file declares are only an attribute of the nodes: %v", err)
 		return g
 	}
 	return marked

@@ -6,7 +6,8 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // naturalType is the name that stands for a format's own type of edge.
@@ -56,9 +57,9 @@ func (t *types) finish(account *text.Account) error {
 	case t.wanted == "":
 		return nil
 	case t.source == "":
-		return t.notFound("ReadOptions.EdgeType="+words.Quote(t.wanted), "the edges have no types or other attributes: leave it out")
+		return t.notFound(notice.New("", "%v", text.Given(option.EdgeType, t.wanted)), "the edges have no types or other attributes: leave it out")
 	case t.lacking:
-		return text.Errorf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out ReadOptions.EdgeType", t.source)
+		return text.Errorf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out %v", t.source, option.EdgeType)
 	}
 	account.Describe("edge types from %s", t.source)
 	return nil
@@ -68,9 +69,11 @@ func (t *types) finish(account *text.Account) error {
 func (t *types) check(g gonumgraph.Graph, account *text.Account) error {
 	warnings, err := gonumgraph.CheckTypes(g)
 	if err != nil {
-		return text.Errorf(t.firstLine, "ReadOptions.EdgeType=%s: %w", words.Quote(t.wanted), err)
+		return text.Errorf(t.firstLine, "%v: %w", text.Given(option.EdgeType, t.wanted), err)
 	}
-	account.Notes = append(account.Notes, warnings...)
+	for _, warning := range warnings {
+		account.Note("spelling", "%s", warning)
+	}
 	return nil
 }
 

@@ -1,11 +1,13 @@
 package parse
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
-	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // naturalWeight is the name that stands for a format's own weight.
@@ -35,29 +37,29 @@ func (w *weights) of(fields []field, line int) (float64, error) {
 
 func (w *weights) parse(value []byte, line int) (float64, error) {
 	if len(value) == 0 {
-		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out %s", w.option())
+		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out %s", w.cause())
 	}
-	x, err := w.numbers.Parse(value)
-	if err != nil {
-		return 0, text.Errorf(line, "the edge weight %w", err)
+	x, ok := w.numbers.Value(value)
+	if !ok {
+		return 0, text.At(line, fmt.Errorf("the edge weight %w", w.numbers.Explain(value)))
 	}
 	return x, nil
 }
 
-// option names what made the weights necessary.
-func (w *weights) option() string {
+// cause names what made the weights necessary.
+func (w *weights) cause() *notice.Notice {
 	if w.forThreshold {
-		return "the threshold"
+		return notice.New("", "the threshold")
 	}
-	return "ReadOptions.EdgeWeight"
+	return notice.New("", "%v", option.EdgeWeight)
 }
 
 // request starts a message about weights that are not to be found.
-func (w *weights) request() string {
+func (w *weights) request() *notice.Notice {
 	if w.forThreshold {
-		return `a threshold needs weights, from "weight" or what ReadOptions.EdgeWeight names`
+		return notice.New("", `a threshold needs weights, from "weight" or what %v names`, option.EdgeWeight)
 	}
-	return "ReadOptions.EdgeWeight=" + words.Quote(w.wanted)
+	return notice.New("", "%v", text.Given(option.EdgeWeight, w.wanted))
 }
 
 func (w *weights) finish(account *text.Account) error {
@@ -67,7 +69,7 @@ func (w *weights) finish(account *text.Account) error {
 	case w.source == "":
 		return w.notFound(w.request(), "the edges have no weights or other attributes")
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
-		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.option())
+		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.cause())
 	case w.forThreshold:
 		account.Describe("threshold on %s", w.source)
 	case w.lacking:

@@ -15,7 +15,9 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var (
@@ -26,13 +28,14 @@ var (
 
 // Workbook reads one sheet of an .xlsx file as a table.
 func Workbook(f *packed.File, s *Sink, shape Shape) error {
-	const remedy = "give ReadOptions.Sheet with a name, or a number from 1"
+	remedy := notice.New("", "give %v with a name, or a number from 1", option.Sheet)
 	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error { return readCells(next, s, shape) })
 }
 
 // WorkbookNodeTable is [NodeTable] for an .xlsx file.
 func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute, err error) {
-	err = withSheet(ctx, f, account, "", nodeSheet, `name the one with the attributes "nodes", or save it as CSV`, func(next nextRow) error {
+	remedy := notice.New("", `name the one with the attributes "nodes", or save it as CSV`)
+	err = withSheet(ctx, f, account, "", nodeSheet, remedy, func(next nextRow) error {
 		return asText(ctx, next, &options, func(in *text.Input) (err error) {
 			attributes, err = NodeTable(in, nodes, options, account)
 			return err
@@ -43,7 +46,7 @@ func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.No
 
 // withSheet hands to read the rows of the wanted sheet. If none is wanted, that
 // is the only one in use, or else the only one that its name makes likely.
-func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy string, read func(nextRow) error) error {
+func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice, read func(nextRow) error) error {
 	if err := auditWorkbook(ctx, f.Parts, account); err != nil {
 		return err
 	}
@@ -90,10 +93,10 @@ func sheetRows(rows *excelize.Rows) nextRow {
 			size += 16 + len(cell)
 		}
 		if err == nil && size > packed.MaxHeld {
-			err = errors.New("the cells of the sheet, empty ones included, exceed the limit of 2 GiB: save the graph as an edge list")
+			err = notice.TooLarge.Errorf("the cells of the sheet, empty ones included, exceed the limit of 2 GiB: save the graph as an edge list")
 		}
 		if err != nil {
-			return nil, row, &text.Error{Line: row, Err: err}
+			return nil, row, text.At(row, err)
 		}
 		return cells, row, nil
 	}
@@ -113,10 +116,10 @@ func guard(step func() error) (err error) {
 }
 
 func damagedWorkbook(cause error) error {
-	return fmt.Errorf("the workbook is damaged (%w): open it in a spreadsheet program, and save it again", cause)
+	return notice.BadInput.Errorf("the workbook is damaged (%w): open it in a spreadsheet program, and save it again", cause)
 }
 
-func chooseSheet(book *excelize.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy string) (string, error) {
+func chooseSheet(book *excelize.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice) (string, error) {
 	names := book.GetSheetList()
 	if wanted != "" {
 		i, err := chooseByName(wanted, names, "sheet")
@@ -134,14 +137,14 @@ func chooseSheet(book *excelize.File, account *text.Account, wanted string, usua
 	}
 	switch {
 	case len(used) == 0:
-		return "", errors.New("the workbook has no sheet with anything in it")
+		return "", notice.BadInput.Errorf("the workbook has no sheet with anything in it")
 	case len(used) == 1:
 		return used[0], nil
 	case len(likely) == 1:
-		account.Note("of the sheets %s, only %s was read", words.List(used), words.Quote(likely[0]))
+		account.Note("partly-read", "of the sheets %s, only %s was read", words.List(used), words.Quote(likely[0]))
 		return likely[0], nil
 	}
-	return "", fmt.Errorf("the workbook has the sheets %s: %s", words.List(used), remedy)
+	return "", notice.Ambiguous.Errorf("the workbook has the sheets %s: %s", words.List(used), remedy)
 }
 
 // chooseByName finds what ReadOptions.Sheet names or numbers.
@@ -152,7 +155,7 @@ func chooseByName(wanted string, names []string, what string) (int, error) {
 	if n, ok := table.Natural(wanted); ok && n >= 1 && n <= int64(len(names)) {
 		return int(n - 1), nil
 	}
-	return -1, fmt.Errorf("ReadOptions.Sheet=%s: there is no such %s; the file has %s", words.Quote(wanted), what, words.List(names))
+	return -1, notice.BadInput.Errorf("%v: there is no such %s; the file has %s", text.Given(option.Sheet, wanted), what, words.List(names))
 }
 
 // isEmptySheet takes a sheet that cannot be read to be in use.

@@ -13,6 +13,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // An audit finds the faults that excelize passes over in silence, and that would
@@ -37,10 +38,10 @@ func auditWorkbook(ctx context.Context, parts []*zip.File, account *text.Account
 		}
 	}
 	if a.textsUsed > a.texts {
-		return damagedWorkbook(fmt.Errorf("a cell refers to a text beyond the %d that it holds", a.texts))
+		return damagedWorkbook(notice.BadInput.Errorf("a cell refers to a text beyond the %d that it holds", a.texts))
 	}
 	if a.uncomputed > 0 {
-		account.Note("%s never computed, the first in %s, counted as empty: open the workbook in a spreadsheet program, and save it again",
+		account.Note("missing-values", "%s never computed, the first in %s, counted as empty: open the workbook in a spreadsheet program, and save it again",
 			words.Count(a.uncomputed, "formula"), a.firstUncomputed)
 	}
 	return nil
@@ -93,7 +94,7 @@ func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
 			if cell.kind == "s" && cell.value != "" {
 				index, err := strconv.ParseUint(strings.TrimSpace(cell.value), 10, 31)
 				if err != nil {
-					return damagedWorkbook(fmt.Errorf("the cell %s refers to no text", words.Quote(cell.place)))
+					return damagedWorkbook(notice.BadInput.Errorf("the cell %s refers to no text", words.Quote(cell.place)))
 				}
 				a.textsUsed = max(a.textsUsed, int64(index)+1)
 			}

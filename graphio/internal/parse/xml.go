@@ -1,13 +1,16 @@
 package parse
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // An element is an XML start tag.
@@ -53,18 +56,18 @@ func (e element) ends(r *roster) (u, v int, err error) {
 	return r.use(source, e.line), r.use(target, e.line), nil
 }
 
+var xmlDirections = map[string]direction{
+	"directed": directed, "true": directed, "1": directed, "undirected": undirected, "mutual": undirected, "false": undirected, "0": undirected,
+}
+
 // direction reads an attribute that says whether edges are directed.
 func (e element) direction(attribute string, otherwise direction) (direction, error) {
-	switch value := e.get(attribute); strings.ToLower(value) {
-	case "":
-		return otherwise, nil
-	case "directed", "true", "1":
-		return directed, nil
-	case "undirected", "mutual", "false", "0":
-		return undirected, nil
-	default:
+	value := e.get(attribute)
+	d, ok := xmlDirections[strings.ToLower(value)]
+	if !ok && value != "" {
 		return 0, text.Errorf(e.line, "%s=%s says neither directed nor undirected", attribute, words.Quote(value))
 	}
+	return cmp.Or(d, otherwise), nil
 }
 
 // A walker goes through a document without holding it.
@@ -80,7 +83,7 @@ type tokenLimiter struct {
 	used int
 }
 
-var errLongToken = errors.New("a tag or text is longer than the limit of 64 MiB")
+var errLongToken = notice.TooLarge.Errorf("a tag or text is longer than the limit of 64 MiB")
 
 func (t *tokenLimiter) ReadByte() (byte, error) {
 	if t.used++; t.used > text.MaxLine {
@@ -100,12 +103,12 @@ func walkXML(in *text.Input, root string, visit func(*walker, element) error) er
 			return secondGraph(e.line)
 		}
 		if !e.is(root) {
-			return text.Errorf(e.line, "the document is <%s>, not <%s>: check the file, and ReadOptions.Format", e.Name.Local, root)
+			return text.Errorf(e.line, "the document is <%s>, not <%s>: check the file, and %v", e.Name.Local, root, option.Format)
 		}
 		return w.children(func(child element) error { return visit(w, child) })
 	})
 	if err == nil && roots == 0 {
-		return text.Errorf(0, "there is no <%s> in the file: if it has another format, give ReadOptions.Format", root)
+		return text.Errorf(0, "there is no <%s> in the file: if it has another format, give %v", root, option.Format)
 	}
 	return err
 }
@@ -167,8 +170,10 @@ func (w *walker) explain(err error) error {
 		return nil
 	case errors.As(err, &placed):
 		return err
+	case errors.Is(err, errLongToken):
+		return text.At(line, err)
 	case !errors.As(err, &syntax):
-		return &text.Error{Line: line, Err: err}
+		return text.Errorf(line, "%w", err)
 	case strings.Contains(syntax.Msg, "unexpected EOF"):
 		return text.Errorf(line, "the file ends before its elements are closed: it is truncated")
 	}

@@ -42,7 +42,7 @@ func (t *keyTable) add(id string, key xmlKey, line int) error {
 		t.fallbacks = append(t.fallbacks, key)
 	}
 	if len(t.fallbacks) > maxDefaults {
-		return text.Errorf(line, "more than the limit of %d attributes have a default", maxDefaults)
+		return text.TooLarge(line, "more than the limit of %d attributes have a default", maxDefaults)
 	}
 	return nil
 }

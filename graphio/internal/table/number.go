@@ -1,14 +1,16 @@
 package table
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Numbers reads the numbers of one file, which all have the same decimal mark.
@@ -49,29 +51,31 @@ func (n *Numbers) Learn(cell string) {
 	}
 }
 
-// Parse returns a cell's value, which must be finite.
-func (n *Numbers) Parse(cell []byte) (float64, error) {
+// Value returns a cell's value, if that is finite and its decimal mark is clear.
+func (n *Numbers) Value(cell []byte) (float64, bool) {
 	if whole, ok := Natural(cell); ok {
-		return float64(whole), nil
+		return float64(whole), true
 	}
 	s := string(cell)
 	n.Learn(s)
-	mark := n.Mark
-	if mark == 0 {
-		mark = '.'
-	}
-	x, ok := parseWith(s, mark)
-	switch {
+	x, ok := parseWith(s, cmp.Or(n.Mark, '.'))
+	unclear := n.Mark == 0 && (strings.Contains(s, ",") || n.PointMayGroup && strings.Contains(s, "."))
+	return x, ok && !unclear && !math.IsNaN(x) && !math.IsInf(x, 0)
+}
+
+// Explain says why a cell has no [Numbers.Value].
+func (n *Numbers) Explain(cell []byte) error {
+	s, mark := string(cell), cmp.Or(n.Mark, '.')
+	switch x, ok := parseWith(s, mark); {
 	case !ok && IsNumber(s):
-		return 0, fmt.Errorf("%s does not have the decimal mark %q of the other numbers: use one throughout, and give ReadOptions.Decimal=point or ReadOptions.Decimal=comma", words.Quote(s), mark)
+		return notice.BadInput.Errorf("%s does not have the decimal mark %q of the other numbers: use one throughout, and give %v or %v",
+			words.Quote(s), mark, option.Decimal.Is("point"), option.Decimal.Is("comma"))
 	case !ok:
-		return 0, fmt.Errorf("%s is not a number", words.Quote(s))
+		return notice.BadInput.Errorf("%s is not a number", words.Quote(s))
 	case math.IsNaN(x) || math.IsInf(x, 0):
-		return 0, fmt.Errorf("%s is not finite", words.Quote(s))
-	case n.Mark == 0 && (strings.Contains(s, ",") || n.PointMayGroup && strings.Contains(s, ".")):
-		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: give ReadOptions.Decimal=point or ReadOptions.Decimal=comma", words.Quote(s))
+		return notice.BadInput.Errorf("%s is not finite", words.Quote(s))
 	}
-	return x, nil
+	return notice.Ambiguous.Errorf("%s may have a decimal mark or a thousands separator: give %v or %v", words.Quote(s), option.Decimal.Is("point"), option.Decimal.Is("comma"))
 }
 
 func parseWith(s string, mark byte) (float64, bool) {
@@ -129,21 +133,35 @@ func Natural[T string | []byte](cell T) (int64, bool) {
 // Count returns the value of a cell that counts something: a whole number from
 // 0 to 2^53, which may be written as a float, as numpy does.
 func Count(cell string) (int, error) {
+	n, code, fault := count(cell)
+	if fault != "" {
+		return 0, code.Errorf("%s %s", words.Quote(cell), fault)
+	}
+	return n, nil
+}
+
+// IsCount reports whether [Count] takes a cell.
+func IsCount(cell string) bool {
+	_, _, fault := count(cell)
+	return fault == ""
+}
+
+func count(cell string) (n int, code notice.Code, fault string) {
 	x, ok := parseWith(cell, '.')
 	if !ok {
 		x, ok = parseWith(cell, ',')
 	}
 	switch {
 	case !ok || x != math.Trunc(x):
-		return 0, fmt.Errorf("%s is not a whole number", words.Quote(cell))
+		return 0, notice.BadInput, "is not a whole number"
 	case x < 0:
-		return 0, fmt.Errorf("%s is negative, and so counts nothing", words.Quote(cell))
+		return 0, notice.BadInput, "is negative, and so counts nothing"
 	case x >= min(1<<53, math.MaxInt):
-		return 0, fmt.Errorf("%s is too large to be a count in any graph", words.Quote(cell))
+		return 0, notice.TooLarge, "is too large to be a count in any graph"
 	case grouped[','].MatchString(cell) && strings.HasSuffix(cell, ".000"), grouped['.'].MatchString(cell) && strings.HasSuffix(cell, ",000"):
-		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator: write it with neither", words.Quote(cell))
+		return 0, notice.Ambiguous, "may have a decimal mark or a thousands separator: write it with neither"
 	}
-	return int(x), nil
+	return int(x), "", ""
 }
 
 // IsMissing reports whether a cell is a usual way to write that there is no value.

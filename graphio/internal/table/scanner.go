@@ -4,10 +4,10 @@ package table
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const (
@@ -16,7 +16,7 @@ const (
 	maxResplits = 100
 )
 
-var errTooWide = fmt.Errorf("the row has more than the limit of %d cells", maxCells)
+var errTooWide = notice.TooLarge.Errorf("the row has more than the limit of %d cells", maxCells)
 
 // A Scanner yields the rows of a table that are neither empty nor comments.
 type Scanner struct {
@@ -111,7 +111,7 @@ func (s *Scanner) splitRecord(line []byte) ([][]byte, error) {
 		}
 	}
 	if err != nil {
-		return nil, &text.Error{Line: s.line, Err: err}
+		return nil, text.At(s.line, err)
 	}
 	return cells, nil
 }

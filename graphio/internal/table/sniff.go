@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 )
 
 // A trial is the head of a file, split by one delimiter.
@@ -79,7 +80,7 @@ func sniffDelimiter(head []byte, noComments bool) (byte, error) {
 		best.delimiter == ',' && space.good >= best.good && space.commasAreDecimal():
 		return Space, nil
 	case best.delimiter != ',' && best.delimiter != '\t' && comma.even >= best.even && best.firstCellsAreLists():
-		return 0, text.Errorf(best.firstLine, "every row can be split at commas and at %ss: say which with ReadOptions.Delimiter", delimiterNames[best.delimiter])
+		return 0, text.Ambiguous(best.firstLine, "every row can be split at commas and at %ss: say which with %v", delimiterNames[best.delimiter], option.Delimiter)
 	}
 	return best.delimiter, nil
 }

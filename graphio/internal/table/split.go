@@ -2,17 +2,18 @@ package table
 
 import (
 	"bytes"
-	"errors"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Space is the delimiter that stands for any run of spaces and tabs.
 const Space = ' '
 
 var (
-	errOpenQuote  = errors.New("a quote is opened and never closed: the file is truncated, or a quote inside a name is not doubled")
-	errAfterQuote = errors.New(`there is text after a closing quote: write a quote inside a quoted name as ""`)
+	errOpenQuote  = notice.BadInput.Errorf("a quote is opened and never closed: the file is truncated, or a quote inside a name is not doubled")
+	errAfterQuote = notice.BadInput.Errorf(`there is text after a closing quote: write a quote inside a quoted name as ""`)
 )
 
 // A splitter cuts a record into cells. It agrees with encoding/csv on what that

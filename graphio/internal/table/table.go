@@ -9,7 +9,9 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Choice is "yes", "no", or empty where the file must tell.
@@ -81,7 +83,7 @@ func ParseDelimiter(name string) (byte, error) {
 	case len(name) == 1 && name[0] > 0 && name[0] < 0x7f && !strings.ContainsAny(name, "\"\r\n"):
 		return name[0], nil
 	}
-	return 0, fmt.Errorf("ReadOptions.Delimiter %q is not comma, semicolon, tab, pipe, space or one ASCII character", name)
+	return 0, notice.BadOption.Errorf("%v %q is not comma, semicolon, tab, pipe, space or one ASCII character", option.Delimiter, name)
 }
 
 // Open finds the delimiter and samples the first rows.
@@ -150,7 +152,7 @@ func (t *Table) DropTitle(n int, account *text.Account) {
 	if n == 0 {
 		return
 	}
-	account.Note("passed over %s above the table, from line %d: %s", words.Count(n, "row"), t.Sample[0].Line,
+	account.Note("title-rows", "passed over %s above the table, from line %d: %s", words.Count(n, "row"), t.Sample[0].Line,
 		words.Quote(strings.Join(t.Sample[0].Cells, " ")))
 	t.Skip(n)
 	t.Sample = t.Sample[n:]

@@ -1,11 +1,15 @@
 package text
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/jdmnull/jdmnull/notice"
+)
 
 // An Account collects what a reader has to tell the user.
 type Account struct {
 	How   []string // phrases that say how the file was read
-	Notes []string
+	Notes []*notice.Notice
 }
 
 // Describe adds a phrase to How.
@@ -14,6 +18,6 @@ func (a *Account) Describe(format string, args ...any) {
 }
 
 // Note adds a sentence to Notes.
-func (a *Account) Note(format string, args ...any) {
-	a.Notes = append(a.Notes, fmt.Sprintf(format, args...))
+func (a *Account) Note(code notice.Code, format string, args ...any) {
+	a.Notes = append(a.Notes, notice.New(code, format, args...))
 }

@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"io"
+
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A cleaner turns every line ending into a line feed, refuses binary data, stops
@@ -22,7 +25,7 @@ func (c *cleaner) Read(p []byte) (int, error) {
 	}
 	n, err := c.source.Read(p)
 	if at := bytes.IndexByte(p[:n], 0); at >= 0 {
-		n, err = at, errors.New("there is a NUL byte: the file is not text, or is damaged, or needs ReadOptions.Encoding")
+		n, err = at, notice.BadInput.Errorf("there is a NUL byte: the file is not text, or is damaged, or needs %v", option.Encoding)
 	}
 	if c.afterCR || bytes.IndexByte(p[:n], '\r') >= 0 {
 		n = c.unifyEndings(p[:n])

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +15,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A decoder yields valid UTF-8 or fails. It never replaces a byte that it cannot
@@ -47,8 +49,10 @@ var (
 
 // CheckEncoding returns an error if the name is neither empty nor known.
 func CheckEncoding(name string) error {
-	_, _, err := chooseDecoder(nil, name)
-	return err
+	if _, _, err := chooseDecoder(nil, name); err != nil {
+		return notice.BadOption.Errorf("%w", err)
+	}
+	return nil
 }
 
 // chooseDecoder also returns the length of the byte-order mark.
@@ -73,7 +77,7 @@ func chooseDecoder(start []byte, name string) (*decoder, int, error) {
 		e, err = htmlindex.Get(strings.NewReplacer("-", "", "_", "").Replace(name))
 	}
 	if err != nil || e == encoding.Replacement {
-		return nil, 0, fmt.Errorf("the encoding %q is not known: give ReadOptions.Encoding a name such as utf-8, utf-16le, windows-1250 or shift_jis", name)
+		return nil, 0, notice.BadInput.Errorf("the encoding %q is not known: give %v a name such as utf-8, utf-16le, windows-1250 or shift_jis", name, option.Encoding)
 	}
 	return newDecoder(name, e), 0, nil
 }
@@ -106,7 +110,7 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	if d.inner != nil {
 		nDst, nSrc, err = d.inner.Transform(dst, src, atEOF)
 		if at := bytes.Index(dst[:nDst], []byte("\uFFFD")); at >= 0 {
-			return at, nSrc, fmt.Errorf("the text is not valid %s here: if the file is whole, name its encoding with ReadOptions.Encoding", d.name)
+			return at, nSrc, notice.BadInput.Errorf("the text is not valid %s here: if the file is whole, name its encoding with %v", d.name, option.Encoding)
 		}
 		return nDst, nSrc, err
 	}
@@ -119,7 +123,7 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	case !errors.Is(err, encoding.ErrInvalidUTF8):
 		return nDst, nSrc, err
 	case !d.open:
-		return nDst, nSrc, fmt.Errorf("the byte 0x%02X is not UTF-8: save the whole file in one encoding, or name it with ReadOptions.Encoding", src[nSrc])
+		return nDst, nSrc, notice.BadInput.Errorf("the byte 0x%02X is not UTF-8: save the whole file in one encoding, or name it with %v", src[nSrc], option.Encoding)
 	}
 	*d = decoder{name: "Windows-1252", inner: charmap.Windows1252.NewDecoder(), assumed: true}
 	moreDst, moreSrc, err := d.Transform(dst[nDst:], src[nSrc:], atEOF)

@@ -87,7 +87,7 @@ func (in *Input) NextLine() ([]byte, error) {
 		}
 		switch searched = len(rest); {
 		case searched > MaxLine:
-			return nil, Errorf(in.line+1, "the line is longer than the limit of %d MiB", MaxLine>>20)
+			return nil, TooLarge(in.line+1, "the line is longer than the limit of %d MiB", MaxLine>>20)
 		case in.err == nil:
 		case searched == 0 || !errors.Is(in.err, io.EOF):
 			return nil, in.err
@@ -138,7 +138,7 @@ func (in *Input) await() error {
 func (in *Input) ReadAll(limit int, what string) ([]byte, error) {
 	all, err := io.ReadAll(io.LimitReader(in, int64(limit)+1))
 	if err == nil && len(all) > limit {
-		err = Errorf(0, "the file is larger than the limit of %d MiB for %s", limit>>20, what)
+		err = TooLarge(0, "the file is larger than the limit of %d MiB for %s", limit>>20, what)
 	}
 	return all, err
 }

@@ -10,6 +10,8 @@ import (
 	"io"
 
 	"golang.org/x/text/transform"
+
+	"github.com/jdmnull/jdmnull/internal/option"
 )
 
 const (
@@ -22,7 +24,7 @@ func Open(ctx context.Context, r io.Reader, encoding string) (*Input, error) {
 	raw := bufio.NewReaderSize(r, chunkSize)
 	start, err := raw.Peek(sniffSize)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, Errorf(1+bytes.Count(start, []byte("\n")), "%w", err)
+		return nil, At(1+bytes.Count(start, []byte("\n")), err)
 	}
 	decoder, markSize, err := chooseDecoder(start, encoding)
 	if err != nil {
@@ -35,18 +37,12 @@ func Open(ctx context.Context, r io.Reader, encoding string) (*Input, error) {
 	return in, in.fillHead()
 }
 
-// How returns the encoding, unless it is UTF-8.
-func (in *Input) How() []string {
-	if in.decoder.name == "" {
-		return nil
+// Report gives the encoding, unless it is UTF-8, with a note if it had to be assumed.
+func (in *Input) Report(account *Account) {
+	if in.decoder.name != "" {
+		account.Describe("%s", in.decoder.name)
 	}
-	return []string{in.decoder.name}
-}
-
-// Notes returns a note if the encoding had to be assumed.
-func (in *Input) Notes() []string {
-	if !in.decoder.assumed {
-		return nil
+	if in.decoder.assumed {
+		account.Note("assumed-encoding", "the text is not UTF-8, and was read as Windows-1252: if names look wrong, give %v", option.Encoding)
 	}
-	return []string{"the text is not UTF-8, and was read as Windows-1252: if names look wrong, give ReadOptions.Encoding"}
 }
