@@ -1,11 +1,11 @@
 package extract
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Cross returns the groups of nodes that agree in both a and b, such as a
@@ -67,7 +67,7 @@ func (g *Groups) Within(part gonumgraph.Graph) (*Groups, error) {
 		name := part.NodeSet().Name(i)
 		at, ok := g.graph.NodeSet().Index(name)
 		if !ok {
-			return nil, fmt.Errorf("the groups by %q were made from another graph, which has no node %q: make them from this graph", g.name, name)
+			return nil, notice.BadOption.Errorf("the groups by %q were made from another graph, which has no node %q: make them from this graph", g.name, name)
 		}
 		values[i] = verbatim.Value(verbatim.Of(at))
 	}

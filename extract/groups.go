@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
-	"fmt"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
@@ -13,6 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Groups divides the nodes of one graph, and of its samples, by a value such as
@@ -38,9 +38,9 @@ func ByAttribute(g gonumgraph.Graph, name string) (*Groups, error) {
 			names = append(names, a.Name())
 		}
 		if len(names) == 0 {
-			return nil, fmt.Errorf("no node has the attribute %q: the nodes have no attributes", name)
+			return nil, notice.Unsuited.Errorf("no node has the attribute %q: the nodes have no attributes", name)
 		}
-		return nil, fmt.Errorf("no node has the attribute %q: the attributes are %s", name, words.List(names))
+		return nil, notice.Unsuited.Errorf("no node has the attribute %q: the attributes are %s", name, words.List(names))
 	}
 	values := make([]string, g.NumNodes())
 	for i, value := range attribute.All() {
@@ -169,11 +169,11 @@ func (g *Groups) Check(of gonumgraph.Graph) error {
 		return nil
 	}
 	if g.graph == nil || len(g.of) != of.NumNodes() {
-		return fmt.Errorf("the groups by %q cover %d nodes and the graph has %d: make them from this graph", g.name, len(g.of), of.NumNodes())
+		return notice.BadOption.Errorf("the groups by %q cover %d nodes and the graph has %d: make them from this graph", g.name, len(g.of), of.NumNodes())
 	}
 	for i := range g.of {
 		if theirs, ours := g.graph.NodeSet().Name(i), of.NodeSet().Name(i); theirs != ours {
-			return fmt.Errorf("the groups by %q were made from another graph, which has the node %q where this one has %q: make them from this graph", g.name, theirs, ours)
+			return notice.BadOption.Errorf("the groups by %q were made from another graph, which has the node %q where this one has %q: make them from this graph", g.name, theirs, ours)
 		}
 	}
 	if _, isSample := of.Label(); isSample {
@@ -182,7 +182,7 @@ func (g *Groups) Check(of gonumgraph.Graph) error {
 	theirs, ours := g.graph.Undirected().Out(), of.Undirected().Out()
 	for i := range g.of {
 		if !slices.Equal(theirs.Of(i), ours.Of(i)) {
-			return fmt.Errorf("the groups by %q were made from another graph, in which node %q has other neighbours: make them from this graph", g.name, of.NodeSet().Name(i))
+			return notice.BadOption.Errorf("the groups by %q were made from another graph, in which node %q has other neighbours: make them from this graph", g.name, of.NodeSet().Name(i))
 		}
 	}
 	return nil

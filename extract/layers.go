@@ -1,10 +1,9 @@
 package extract
 
 import (
-	"errors"
-
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Layers returns a matrix for each of g's edge types, in order, or one if it has
@@ -13,7 +12,7 @@ import (
 // the classes further.
 func Layers(g gonumgraph.Graph, groups *Groups, mutual bool) ([]jdm.Layer, error) {
 	if mutual && !g.IsDirected() {
-		return nil, errors.New("mutual ties are to be kept apart, but the graph is undirected")
+		return nil, notice.Unsuited.Errorf("mutual ties are to be kept apart, but the graph is undirected")
 	}
 	if err := groups.Check(g); err != nil {
 		return nil, err

@@ -1,12 +1,11 @@
 package gonumgraph
 
 import (
-	"fmt"
-
 	"github.com/jdmnull/jdmnull/internal/large"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
-var errTooLarge = fmt.Errorf("the graph is too large: the limits are %d nodes and %d edges", MaxNodes, MaxEdges)
+var errTooLarge = notice.TooLarge.Errorf("the graph is too large: the limits are %d nodes and %d edges", MaxNodes, MaxEdges)
 
 // NewUndirected returns the graph with the given edges on existing nodes, in
 // linear time. The weights are nil, or one for each edge. It is the strict way
@@ -44,7 +43,7 @@ func assembleChecked(nodes *NodeSet, pairs []Pair, weights []float64, directed b
 			u++
 		}
 		if int(start[u]) < i {
-			return nil, fmt.Errorf("the edge from %q to %q is given twice: the graph must be simple", nodes.Name(u), nodes.Name(int(to[i])))
+			return nil, notice.BadInput.Errorf("the edge from %q to %q is given twice: the graph must be simple", nodes.Name(u), nodes.Name(int(to[i])))
 		}
 	}
 	return c, nil
@@ -57,16 +56,16 @@ func checkEdges(nodes *NodeSet, pairs []Pair, weights []float64) error {
 		return errTooLarge
 	}
 	if weights != nil && len(weights) != len(pairs) {
-		return fmt.Errorf("there are %d edges and %d edge weights: give one weight for each edge", len(pairs), len(weights))
+		return notice.BadInput.Errorf("there are %d edges and %d edge weights: give one weight for each edge", len(pairs), len(weights))
 	}
 	for i, p := range pairs {
 		switch {
 		case p.U < 0 || p.V < 0 || int(max(p.U, p.V)) >= n:
-			return fmt.Errorf("edge %d joins indices %d and %d, but there are %d nodes", i, p.U, p.V, n)
+			return notice.BadInput.Errorf("edge %d joins indices %d and %d, but there are %d nodes", i, p.U, p.V, n)
 		case p.U == p.V:
-			return fmt.Errorf("node %q has a self loop: the graph must be simple", nodes.Name(int(p.U)))
+			return notice.BadInput.Errorf("node %q has a self loop: the graph must be simple", nodes.Name(int(p.U)))
 		case weights != nil && !isFinite(weights[i]):
-			return fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite",
+			return notice.BadInput.Errorf("the edge from %q to %q has weight %v: edge weights must be finite",
 				nodes.Name(int(p.U)), nodes.Name(int(p.V)), weights[i])
 		}
 	}

@@ -1,7 +1,6 @@
 package gonumgraph
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -9,6 +8,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Options say what to keep of a graph's edges. The zero value keeps no
@@ -179,7 +180,7 @@ func (b *Builder) AddTypedEdge(u, v int, typ string, weight float64) error {
 }
 
 // ErrNoType is wrapped by the error for an edge whose type is empty or blank.
-var ErrNoType = errors.New("has no type: give every edge one, or leave out those without")
+var ErrNoType = notice.BadInput.Errorf("has no type: give every edge one, or leave out those without")
 
 func errNoType(from, to string) error {
 	return fmt.Errorf("the edge from %q to %q %w", from, to, ErrNoType)
@@ -187,7 +188,7 @@ func errNoType(from, to string) error {
 
 func (b *Builder) add(u, v int, t int32, weight float64) error {
 	if b.options.Weighted && !isFinite(weight) {
-		return fmt.Errorf("the edge from %q to %q has weight %v: edge weights must be finite", b.names[u], b.names[v], weight)
+		return notice.BadInput.Errorf("the edge from %q to %q has weight %v: edge weights must be finite", b.names[u], b.names[v], weight)
 	}
 	b.records.add(TypedEdge{Pair{int32(u), int32(v)}, t, weight})
 	return nil
@@ -224,7 +225,7 @@ func (b *Builder) build() (*compact, []int32, Report, error) {
 	}
 	for i, p := range recs.pairs {
 		if int(uint32(p.U)) >= len(index) || int(uint32(p.V)) >= len(index) {
-			return nil, nil, Report{}, errors.New("an edge uses a node number that did not come from Builder.Node")
+			return nil, nil, Report{}, notice.BadInput.Errorf("an edge uses a node number that did not come from Builder.Node")
 		}
 		if recs.types != nil && recs.types[i] == noType {
 			return nil, nil, Report{}, errNoType(names[p.U], names[p.V])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // CheckTypes judges the types that a source gave g. It returns an error if they
@@ -18,7 +19,7 @@ func CheckTypes(g Graph) (warnings []string, err error) {
 	types, edges := g.Types(), g.NumTypedEdges()
 	// The more values there are, the fewer can be excused by a small graph.
 	if n := len(types); n >= 8 && 5*n >= 4*edges || n >= 50 && 2*n > edges {
-		return nil, fmt.Errorf("%s have %s, such as %s, so those are no types: choose something that many edges share",
+		return nil, notice.Unsuited.Errorf("%s have %s, such as %s, so those are no types: choose something that many edges share",
 			words.Count(edges, "edge"), words.Count(n, "different value"), words.List(types[:3]))
 	}
 	return append(alike.Spellings("edge types", types), sameNumbers(types)...), nil

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"gonum.org/v1/gonum/graph"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Copy adds the nodes and edges of g to dst, which may be any of Gonum's
@@ -67,7 +69,7 @@ func edgeAdder(dst graph.NodeAdder) (add func(u, v graph.Node, weight float64, t
 	case graph.LineAdder:
 		return func(u, v graph.Node, _ float64, t []string) { dst.SetLine(typed(dst.NewLine(u, v), t)) }, true, nil
 	}
-	return nil, false, fmt.Errorf("cannot copy into a %T: it has no method to add an edge or a line", dst)
+	return nil, false, notice.BadOption.Errorf("cannot copy into a %s: it has no method to add an edge or a line", fmt.Sprintf("%T", dst))
 }
 
 // typed leaves an edge without types just as its builder made it.

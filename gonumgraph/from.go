@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/encoding/dot"
 	"gonum.org/v1/gonum/graph/multi"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // From returns the simple graph of any Gonum graph, multigraphs included. It
@@ -28,21 +30,21 @@ func From(g graph.Graph, options Options) (Graph, Report, error) { return from(g
 // from takes the types that g has by itself if typeOf is nil.
 func from(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Report, error) {
 	if g == nil {
-		return nil, Report{}, errors.New("the graph is nil")
+		return nil, Report{}, notice.BadOption.Errorf("the graph is nil")
 	}
 	_, isDirected := g.(graph.Directed)
 	_, isUndirected := g.(graph.Undirected)
 	symmetric := isUndirected && !isDirected
 	if options.Directed && symmetric {
-		return nil, Report{}, errors.New("direction is to be kept, but the graph is undirected")
+		return nil, Report{}, notice.Unsuited.Errorf("direction is to be kept, but the graph is undirected")
 	}
 	if _, ok := g.(graph.Weighted); options.Weighted && !ok {
-		return nil, Report{}, errors.New("edge weights are to be kept, but the graph is not a graph.Weighted")
+		return nil, Report{}, notice.Unsuited.Errorf("edge weights are to be kept, but the graph is not a graph.Weighted")
 	}
 	own, isOwn := g.(Graph)
 	if isOwn && typeOf == nil {
 		if options.Typed && !own.IsTyped() {
-			return nil, Report{}, errors.New("edge types are to be kept, but the graph has none: read it with its types, or use gonumgraph.FromTyped")
+			return nil, Report{}, notice.Unsuited.Errorf("edge types are to be kept, but the graph has none: read it with its types, or use gonumgraph.FromTyped")
 		}
 		c := own.data().reshape(options)
 		report := c.report(0, own.NumTypedEdges()-c.NumTypedEdges())
@@ -76,7 +78,7 @@ func from(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Repor
 			vid := to.Node().ID()
 			v, ok := number[vid]
 			if !ok {
-				return nil, Report{}, fmt.Errorf("node %d has an edge to node %d, which is not among the graph's nodes", n.ID(), vid)
+				return nil, Report{}, notice.BadInput.Errorf("node %d has an edge to node %d, which is not among the graph's nodes", n.ID(), vid)
 			}
 			if symmetric && v < u {
 				continue

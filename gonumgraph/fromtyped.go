@@ -2,7 +2,6 @@ package gonumgraph
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
@@ -10,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Tie is a [graph.Edge] of a simple graph or a [graph.Line] of a multigraph.
@@ -23,7 +24,7 @@ type Tie interface {
 // refuses. An EdgeWeightFunc sees the lines of one type at a time.
 func FromTyped(g graph.Graph, options Options, typeOf func(Tie) string) (Graph, Report, error) {
 	if typeOf == nil {
-		return nil, Report{}, errors.New("the function that gives an edge's type is nil")
+		return nil, Report{}, notice.BadOption.Errorf("the function that gives an edge's type is nil")
 	}
 	options.Typed = true
 	return from(g, options, typeOf)

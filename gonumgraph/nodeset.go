@@ -2,7 +2,6 @@ package gonumgraph
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"sort"
 	"strconv"
@@ -10,6 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A NodeSet is the immutable list of a graph's nodes, in order of index.
@@ -202,7 +203,7 @@ func sortNames(names []string) (*NodeSet, []int32, error) {
 	index := make([]int32, len(names))
 	for i, e := range entries {
 		if i > 0 && e.name == entries[i-1].name {
-			return nil, nil, fmt.Errorf("two nodes are named %q: names must be distinct", e.name)
+			return nil, nil, notice.BadInput.Errorf("two nodes are named %q: names must be distinct", e.name)
 		}
 		index[e.given] = int32(i)
 	}

@@ -1,12 +1,11 @@
 package gonumgraph
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Giant returns the component of g with the most nodes, whatever the direction
@@ -88,7 +87,7 @@ func (c *compact) part(nodes *NodeSet, place func(TypedEdge) (Pair, bool)) Graph
 	return part.wrap()
 }
 
-var errNoWeights = errors.New("the graph has no edge weights to choose its edges by")
+var errNoWeights = notice.Unsuited.Errorf("the graph has no edge weights to choose its edges by")
 
 // MinWeight returns all nodes of g and its edges of weight x or more; in a typed
 // graph each type's edge is judged by itself. It is an error if none is left.
@@ -102,7 +101,7 @@ func MinWeight(g Graph, x float64) (Graph, error) {
 		return e.Pair, e.Weight >= x
 	})
 	if kept.NumEdges() == 0 {
-		return nil, fmt.Errorf("no edge has a weight of %v or more: the heaviest has %v", x, heaviest)
+		return nil, notice.Unsuited.Errorf("no edge has a weight of %v or more: the heaviest has %v", x, heaviest)
 	}
 	return kept, nil
 }
@@ -119,7 +118,7 @@ func Densest(g Graph, density float64) (kept Graph, tied int, err error) {
 		return nil, 0, errNoWeights
 	}
 	if !(density > 0 && density <= 1) {
-		return nil, 0, fmt.Errorf("the density is %v: give a share above 0 and at most 1, such as 0.1", density)
+		return nil, 0, notice.BadOption.Errorf("the density is %v: give a share above 0 and at most 1, such as 0.1", density)
 	}
 	// The factor keeps 0.29 of 100 from being 28.
 	most := math.Floor(density * g.data().room() * (1 + 1e-12))
@@ -127,7 +126,7 @@ func Densest(g Graph, density float64) (kept Graph, tied int, err error) {
 		return g, 0, nil
 	}
 	if most == 0 {
-		return nil, 0, fmt.Errorf("a density of %v allows no edge among %s: raise it", density, words.Count(g.NumNodes(), "node"))
+		return nil, 0, notice.Unsuited.Errorf("a density of %v allows no edge among %s: raise it", density, words.Count(g.NumNodes(), "node"))
 	}
 	weights := make([]float64, 0, g.NumTypedEdges())
 	for e := range g.TypedEdges() {
@@ -141,7 +140,7 @@ func Densest(g Graph, density float64) (kept Graph, tied int, err error) {
 			cut++
 		}
 		if tied = cut - first; cut == len(weights) {
-			return nil, tied, fmt.Errorf("a density of %v allows %s, but %d tie for the greatest weight, %v: raise it",
+			return nil, tied, notice.Unsuited.Errorf("a density of %v allows %s, but %d tie for the greatest weight, %v: raise it",
 				density, words.Count(int(most), "edge"), tied, threshold)
 		}
 	}

@@ -1,10 +1,11 @@
 package gonumgraph
 
 import (
-	"errors"
 	"fmt"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Sides returns the name of the attribute that holds the two sides which the
@@ -34,7 +35,7 @@ func (c *compact) checkSides(attribute string) error {
 	}
 	for p := range c.Pairs() {
 		if side[p.U]*side[p.V] != -1 {
-			return fmt.Errorf("the edge from %q to %q does not join one side to the other", c.nodes.Name(int(p.U)), c.nodes.Name(int(p.V)))
+			return notice.Unsuited.Errorf("the edge from %q to %q does not join one side to the other", c.nodes.Name(int(p.U)), c.nodes.Name(int(p.V)))
 		}
 	}
 	return nil
@@ -44,7 +45,7 @@ func (c *compact) checkSides(attribute string) error {
 func (s *NodeSet) sideOf(attribute string) ([]int8, error) {
 	a, ok := s.Attribute(attribute)
 	if !ok {
-		return nil, errors.New("no node has that attribute")
+		return nil, notice.Unsuited.Errorf("no node has that attribute")
 	}
 	side := make([]int8, s.n)
 	var first, second string
@@ -56,7 +57,7 @@ func (s *NodeSet) sideOf(attribute string) ([]int8, error) {
 		case second == "" || value == second:
 			second, side[i] = value, -1
 		default:
-			return nil, fmt.Errorf("it has the values %q, %q and %q", first, second, value)
+			return nil, notice.Unsuited.Errorf("it has the values %q, %q and %q", first, second, value)
 		}
 	}
 	return side, nil

@@ -2,13 +2,13 @@ package gonumgraph
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
 	"sort"
 	"sync"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A TypedEdge is an edge of one type, which indexes [Graph.Types].
@@ -79,7 +79,7 @@ func (r *records) assembleChecked(nodes *NodeSet, types []string) (*compact, err
 	c := r.assemble(nodes, types)
 	for i, e := range c.layers.edges {
 		if i > 0 && e.Pair == c.layers.edges[i-1].Pair && e.Type == c.layers.edges[i-1].Type {
-			return nil, fmt.Errorf("the edge of type %q from %q to %q is given twice: a pair has at most one edge of each type",
+			return nil, notice.BadInput.Errorf("the edge of type %q from %q to %q is given twice: a pair has at most one edge of each type",
 				types[e.Type], nodes.Name(int(e.U)), nodes.Name(int(e.V)))
 		}
 	}
@@ -89,12 +89,12 @@ func (r *records) assembleChecked(nodes *NodeSet, types []string) (*compact, err
 func (r *records) checkTypes(types []string) error {
 	for i, name := range types {
 		if name == "" || i > 0 && name <= types[i-1] {
-			return fmt.Errorf("the types %s must be distinct, ascending and not empty", words.List(types))
+			return notice.BadInput.Errorf("the types %s must be distinct, ascending and not empty", words.List(types))
 		}
 	}
 	for i, t := range r.types {
 		if t < 0 || int(t) >= len(types) {
-			return fmt.Errorf("edge %d has type %d, but the graph has %s", i, t, words.Count(len(types), "type"))
+			return notice.BadInput.Errorf("edge %d has type %d, but the graph has %s", i, t, words.Count(len(types), "type"))
 		}
 	}
 	return nil

@@ -2,8 +2,9 @@ package jdm
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Bidegree counts the nodes that have one out-degree, in-degree and group.
@@ -49,7 +50,7 @@ func NewDirected(entries []Entry, bidegrees []Bidegree) (*Directed, error) {
 		}
 	}
 	if x, y, ok := sortBlocks(m.blocks); !ok {
-		return nil, fmt.Errorf("the entry from out-%v to in-%v is given twice, as %d and %d: give it once", m.tails[x.A], m.heads[x.B], x.Edges, y.Edges)
+		return nil, notice.BadInput.Errorf("the entry from out-%v to in-%v is given twice, as %d and %d: give it once", m.tails[x.A], m.heads[x.B], x.Edges, y.Edges)
 	}
 	if err := m.setBidegrees(bidegrees); err != nil {
 		return nil, err
@@ -79,7 +80,7 @@ func (m *Directed) setBidegrees(given []Bidegree) error {
 	var total int64
 	for _, b := range given {
 		if min(b.Out, b.In, b.Nodes) < 0 || int64(b.Nodes) > maxCount-total {
-			return fmt.Errorf("the number of nodes with out-degree %d and in-degree %d is %d: degrees and numbers of nodes lie between 0 and 2^53", b.Out, b.In, b.Nodes)
+			return notice.BadInput.Errorf("the number of nodes with out-degree %d and in-degree %d is %d: degrees and numbers of nodes lie between 0 and 2^53", b.Out, b.In, b.Nodes)
 		}
 		if total += int64(b.Nodes); b.Nodes > 0 && (b.Out > 0 || b.In > 0) {
 			m.bidegrees = append(m.bidegrees, b)
@@ -88,7 +89,7 @@ func (m *Directed) setBidegrees(given []Bidegree) error {
 	slices.SortFunc(m.bidegrees, compareBidegrees)
 	for i := 1; i < len(m.bidegrees); i++ {
 		if x, y := m.bidegrees[i-1], m.bidegrees[i]; compareBidegrees(x, y) == 0 {
-			return fmt.Errorf("the number of nodes with out-degree %d and in-%v is given twice, as %d and %d: give it once", x.Out, x.head(), x.Nodes, y.Nodes)
+			return notice.BadInput.Errorf("the number of nodes with out-degree %d and in-%v is given twice, as %d and %d: give it once", x.Out, x.head(), x.Nodes, y.Nodes)
 		}
 	}
 	return nil

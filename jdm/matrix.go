@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // maxCount bounds a degree and the number of edges, so that no sum overflows.
@@ -69,7 +71,7 @@ func New(entries []Entry) (*Matrix, error) {
 		}
 	}
 	if x, y, ok := sortBlocks(m.blocks); !ok {
-		return nil, fmt.Errorf("the entry for %v and %v is given twice, as %d and %d: give each pair once, in either order",
+		return nil, notice.BadInput.Errorf("the entry for %v and %v is given twice, as %d and %d: give each pair once, in either order",
 			m.classes[x.A], m.classes[x.B], x.Edges, y.Edges)
 	}
 	ends := make([]int, len(m.classes))
@@ -93,11 +95,11 @@ func checkEntries(entries []Entry) error {
 		switch {
 		case e.Edges == 0:
 		case e.Edges < 0:
-			return fmt.Errorf("the entry for degrees %d and %d is %d: a number of edges cannot be negative", e.K, e.L, e.Edges)
+			return notice.BadInput.Errorf("the entry for degrees %d and %d is %d: a number of edges cannot be negative", e.K, e.L, e.Edges)
 		case e.K < 1 || e.L < 1:
-			return fmt.Errorf("the entry for degrees %d and %d is %d: both ends of an edge have degree 1 or more", e.K, e.L, e.Edges)
+			return notice.BadInput.Errorf("the entry for degrees %d and %d is %d: both ends of an edge have degree 1 or more", e.K, e.L, e.Edges)
 		case int64(e.Edges) > maxCount-total || int64(max(e.K, e.L)) > maxCount:
-			return fmt.Errorf("the entry for degrees %d and %d is %d: degrees and the number of edges are limited to 2^53", e.K, e.L, e.Edges)
+			return notice.BadInput.Errorf("the entry for degrees %d and %d is %d: degrees and the number of edges are limited to 2^53", e.K, e.L, e.Edges)
 		}
 		total += int64(e.Edges)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A SequenceError says why no simple graph has a degree or bi-degree sequence.
@@ -53,7 +54,7 @@ func CheckDegrees(degrees []int) error {
 // It is the Fulkerson test, in linear time; the nodes may come in any order.
 func CheckBidegrees(in, out []int) error {
 	if len(in) != len(out) {
-		return fmt.Errorf("there are %d in-degrees and %d out-degrees: give one of each for every node", len(in), len(out))
+		return notice.BadInput.Errorf("there are %d in-degrees and %d out-degrees: give one of each for every node", len(in), len(out))
 	}
 	inCount, inSum, err := histogram(in, "in-degree")
 	if err != nil {

@@ -130,6 +130,7 @@ func (k *comparer) compareStored(ctx context.Context) (result Result, err error)
 	if run, err = k.From.Open(ctx, spec.Run, k.observed.Graph.NodeSet()); err != nil {
 		return result, err
 	}
+	k.noteUnkept(spec.Plan.Model)
 	k.tell(Status, "measuring %s of run %s in %s", words.Count(k.Samples, "stored sample"), spec.Run, k.From)
 	if err := k.measure(ctx, run, k.startMeasuring(run, nil), &result); err != nil {
 		return result, fmt.Errorf("%s: %w", k.From, err)

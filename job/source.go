@@ -34,6 +34,8 @@ type Needs struct {
 	Attributes []string
 	// Memory, if positive, is the number of bytes that loading may take.
 	Memory int64
+	// NodeTable is true if one follows, which may give attributes that the source lacks.
+	NodeTable bool
 }
 
 // A File is a [Source], or a node table.
@@ -117,7 +119,7 @@ func (r *runner) read(ctx context.Context) error {
 	if r.Source == nil {
 		return wrong("give a %v", option.Source)
 	}
-	needs := Needs{r.Sampler.GraphOptions(), r.Attributes, r.Memory}
+	needs := Needs{Options: r.Sampler.GraphOptions(), Attributes: r.Attributes, Memory: r.Memory, NodeTable: r.NodeTable != nil}
 	if r.Keep != "" && !slices.Contains(r.Attributes, r.Keep) {
 		needs.Attributes = append(slices.Clip(r.Attributes), r.Keep)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -26,7 +27,8 @@ func (c *collector) setAttributes() {
 			}
 		}
 		if !found && !c.setFromLabels(name) {
-			c.note("no selected node has a property or a label %q%s", name, c.knownProperties())
+			c.note("no-attribute", "no selected node has a property or a label %q%s", name, c.knownProperties())
+			c.lacking[name] = c.notes[len(c.notes)-1]
 		}
 	}
 }
@@ -44,7 +46,7 @@ func (c *collector) setFromLabels(name string) bool {
 		for u, node := range c.nodes {
 			c.builder.SetAttribute(u, name, gonumgraph.Boolean, strconv.FormatBool(slices.Contains(node.labels, name)))
 		}
-		c.note("%q is whether a node has that label", name)
+		c.note("label-attribute", "%q is whether a node has that label", name)
 		return true
 	}
 	if name != labelWord && name != LabelAttribute || c.named {
@@ -114,6 +116,6 @@ func (c *collector) markSides(n *Network) {
 	}
 	mixed := len(kinds) > 1 && (len(c.rules) > 1 || len(c.Labels) > 1 && c.EdgeType != "")
 	if mixed && !slices.Contains(c.Attributes, name) && !slices.Contains(c.Attributes, LabelAttribute) {
-		c.note("the nodes have several labels, and a sample may join any two: Job.Keep=%s keeps the number of edges between each two labels", name)
+		c.note("several-labels", "the nodes have several labels, and a sample may join any two: %v keeps the number of edges between each two labels", option.Keep.Is(name))
 	}
 }

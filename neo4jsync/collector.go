@@ -4,10 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A collector builds a Network from rows. It knows nodes by element id while
@@ -21,9 +22,10 @@ type collector struct {
 	rules   []keyRule // once the nodes are named
 	builder *gonumgraph.Builder
 	nodes   []foundNode
-	notes   []string
+	notes   []*notice.Notice
+	lacking map[string]*notice.Notice // the note of each attribute that no node has
 	// warnings are the server's, about a query.
-	warnings []string
+	warnings []*notice.Notice
 
 	badWeights, badTypes badEdges
 }
@@ -66,21 +68,21 @@ func newCollector(s Selection) *collector {
 	}
 	slices.Sort(fetched)
 	return &collector{
-		Selection: s, fetched: slices.Compact(fetched),
+		Selection: s, fetched: slices.Compact(fetched), lacking: map[string]*notice.Notice{},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: s.Directed, Weighted: s.EdgeWeight != "", Typed: s.EdgeType != ""}),
 	}
 }
 
-func (c *collector) note(format string, args ...any) {
-	c.notes = append(c.notes, fmt.Sprintf(format, args...))
+func (c *collector) note(code notice.Code, format string, args ...any) {
+	c.notes = append(c.notes, notice.New(code, format, args...))
 }
 
 // withWarnings adds what the server warned of, which is often the cause.
 func (c *collector) withWarnings(err error) error {
-	if len(c.warnings) == 0 {
-		return err
+	for _, warning := range c.warnings {
+		err = notice.New("", "%w; %v", err, warning)
 	}
-	return fmt.Errorf("%w; %s", err, strings.Join(c.warnings, "; "))
+	return err
 }
 
 func (c *collector) node(id string) int {
@@ -125,11 +127,11 @@ func (c *collector) checkEdges() error {
 	}
 	switch {
 	case c.badWeights.count > 0:
-		return fmt.Errorf("%d relationships have no finite number as %q, %s: give each a weight, or select with a query that uses coalesce",
+		return notice.BadInput.Errorf("%d relationships have no finite number as %q, %s: give each a weight, or select with a query that uses coalesce",
 			c.badWeights.count, c.EdgeWeight, example(c.badWeights))
 	case c.badTypes.count > 0:
-		return fmt.Errorf("%d relationships have no string, number or boolean as %q, %s: give each a value, select with a query that uses coalesce, or give Selection.EdgeType=type for their own types",
-			c.badTypes.count, c.EdgeType, example(c.badTypes))
+		return notice.BadInput.Errorf("%d relationships have no string, number or boolean as %q, %s: give each a value, select with a query that uses coalesce, or give %v for their own types",
+			c.badTypes.count, c.EdgeType, example(c.badTypes), option.SelectedType.Is("type"))
 	}
 	return nil
 }
@@ -147,10 +149,13 @@ func (c *collector) network() (*Network, error) {
 		return nil, err
 	}
 	if report.Edges == 0 {
-		return nil, errors.New(strings.Join(append(c.notes, fmt.Sprintf(
-			"the selection has %d nodes and no relationship between two of them: select the nodes at both ends", report.Nodes)), "; "))
+		err := notice.BadInput.Errorf("the selection has %d nodes and no relationship between two of them: select the nodes at both ends", report.Nodes)
+		for _, note := range slices.Backward(c.notes) {
+			err = notice.New("", "%v; %w", note, err)
+		}
+		return nil, err
 	}
-	n := &Network{Graph: g, Report: report, nodes: make([]foundNode, len(c.nodes)), fetched: c.fetched, rules: c.rules, named: c.named, stored: c.stored}
+	n := &Network{Graph: g, Report: report, nodes: make([]foundNode, len(c.nodes)), fetched: c.fetched, rules: c.rules, named: c.named, stored: c.stored, lacking: c.lacking}
 	for _, node := range c.nodes {
 		name, _ := keyName(node.key)
 		index, _ := g.NodeSet().Index(name)
@@ -161,16 +166,18 @@ func (c *collector) network() (*Network, error) {
 		return n, nil
 	}
 	if len(c.rules) == 0 && !c.named {
-		c.note("nodes are named by element id, which Neo4j may change or reuse: name them by a key property to repeat a run, or to join its copies to their originals later")
+		c.note("element-ids", "nodes are named by element id, which Neo4j may change or reuse: name them by a key property to repeat a run, or to join its copies to their originals later")
 	}
 	if c.Query == "" && len(c.Labels) == 0 && report.Isolated > 0 {
-		c.note("no label was given, so every node counts, %d of them without a selected relationship", report.Isolated)
+		c.note("all-nodes", "no label was given, so every node counts, %d of them without a selected relationship", report.Isolated)
 	}
 	warnings, err := gonumgraph.CheckTypes(g)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", words.Quote(c.EdgeType), err)
 	}
-	c.notes = append(c.notes, warnings...)
+	for _, warning := range warnings {
+		c.note("spelling", "%s", warning)
+	}
 	c.markSides(n)
 	return n, nil
 }

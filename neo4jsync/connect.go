@@ -12,6 +12,8 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const (
@@ -22,8 +24,8 @@ const (
 // Failures of [Connect] that callers may look for with [errors.Is], to say how
 // their own users give a password or a certificate.
 var (
-	ErrLogin     = errors.New("the login was refused")
-	ErrAuthority = errors.New("the certificate's authority is unknown")
+	ErrLogin     = notice.Neo4j.Errorf("the login was refused")
+	ErrAuthority = notice.Neo4j.Errorf("the certificate's authority is unknown")
 )
 
 // A Config says how to reach a database.
@@ -53,7 +55,7 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 		return nil, err
 	}
 	if c.RootCAs != nil && !strings.HasSuffix(t.scheme, "+s") {
-		return nil, fmt.Errorf("a certificate authority was given, but %s:// checks no certificate: use %s+s://", t.scheme, t.protocol())
+		return nil, notice.BadOption.Errorf("a certificate authority was given, but %s:// checks no certificate: use %s+s://", t.scheme, t.protocol())
 	}
 	auth := neo4j.NoAuth()
 	if t.Password != "" {
@@ -64,7 +66,7 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 		d.TlsConfig = &tls.Config{RootCAs: c.RootCAs, MinVersion: tls.VersionTLS12}
 	})
 	if err != nil {
-		return nil, fmt.Errorf("cannot use the URI %s: %w", t.uri(), err)
+		return nil, notice.BadOption.Errorf("cannot use the URI %s: %w", t.uri(), err)
 	}
 	db := New(driver, t.Database)
 	db.ownsDriver, db.name = true, c.String()
@@ -73,7 +75,7 @@ func Connect(ctx context.Context, c Config) (*DB, error) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		return nil, &plainError{t.explain(err), errors.Join(err, kindOf(err))}
+		return nil, plain(notice.Neo4j, t.explain(err), errors.Join(err, kindOf(err)))
 	}
 	return db, nil
 }
@@ -117,7 +119,7 @@ func wasCut(err error) bool {
 func checkVersion(agent string) error {
 	var major, minor int
 	if n, _ := fmt.Sscanf(agent, "Neo4j/%d.%d", &major, &minor); n == 2 && (major < 5 || major == 5 && minor < 26) {
-		return fmt.Errorf("the server is %s, and 5.26 or later is needed", agent)
+		return notice.Neo4j.Errorf("the server is %s, and 5.26 or later is needed", agent)
 	}
 	return nil
 }

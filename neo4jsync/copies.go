@@ -3,13 +3,13 @@ package neo4jsync
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // copies are the values that the nodes of every sample are given.
@@ -86,10 +86,10 @@ func (c *copies) check() error {
 	for i, column := range c.withKeys() {
 		for _, value := range column {
 			if text, ok := value.(string); ok && !utf8.ValidString(text) {
-				return fmt.Errorf("the name or value %.60q is not UTF-8 text, which Neo4j needs", text)
+				return notice.BadInput.Errorf("the name or value %.60q is not UTF-8 text, which Neo4j needs", text)
 			}
 			if _, ok := value.(values); ok {
-				return fmt.Errorf("cannot copy the property %q, whose type is newer than the driver: leave it out", c.names[i-1])
+				return notice.BadInput.Errorf("cannot copy the property %q, whose type is newer than the driver: leave it out", c.names[i-1])
 			}
 		}
 	}
@@ -111,14 +111,14 @@ func gave(column []any, a gonumgraph.Attribute) bool {
 	return column != nil
 }
 
-var errOtherOrigin = errors.New("the samples do not have the nodes of the network that is given as their origin")
+var errOtherOrigin = notice.BadOption.Errorf("the samples do not have the nodes of the network that is given as their origin")
 
 func noSuchAttribute(nodes *gonumgraph.NodeSet, name string) error {
 	var names []string
 	for _, a := range nodes.Attributes() {
 		names = append(names, a.Name())
 	}
-	return fmt.Errorf("cannot copy the property %q, which no node has: the nodes' attributes are %s", name, words.List(names))
+	return notice.BadInput.Errorf("cannot copy the property %q, which no node has: the nodes' attributes are %s", name, words.List(names))
 }
 
 // properties returns the copied properties of the nodes from lo up to hi.

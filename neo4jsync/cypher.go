@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // quotedOrComment matches the parts of a user's Cypher that are not code: strings,
@@ -40,7 +42,7 @@ func plainQuery(query string) (string, error) {
 	case at == nil:
 		return query, nil
 	case strings.EqualFold(query[at[2]:at[3]], "EXPLAIN"):
-		return "", errors.New("the query starts with EXPLAIN, and so returns no rows: take that word out")
+		return "", notice.BadOption.Errorf("the query starts with EXPLAIN, and so returns no rows: take that word out")
 	}
 	return plainQuery(query[:at[2]] + strings.Repeat(" ", at[3]-at[2]) + query[at[3]:])
 }
@@ -90,8 +92,8 @@ var missingName = regexp.MustCompile(`(?s)the missing (label|relationship type|p
 
 // warningsOf returns the server's warnings about a query, each once. That it does
 // not know a label of ours is none, as a query may well leave those out.
-func warningsOf(summary neo4j.ResultSummary) []string {
-	var all []string
+func warningsOf(summary neo4j.ResultSummary) (all []*notice.Notice) {
+	var texts []string
 	for _, n := range summary.Notifications() {
 		text := strings.TrimSuffix(strings.TrimSpace(n.Description()), ".")
 		if m := missingName.FindStringSubmatch(text); m != nil {
@@ -100,8 +102,8 @@ func warningsOf(summary neo4j.ResultSummary) []string {
 			}
 			text = fmt.Sprintf("the database has no %s %q, so check its spelling", m[1], m[2])
 		}
-		if n.RawSeverityLevel() == "WARNING" && !slices.Contains(all, text) {
-			all = append(all, text)
+		if n.RawSeverityLevel() == "WARNING" && !slices.Contains(texts, text) {
+			all, texts = append(all, notice.New("query-warning", "%s", text)), append(texts, text)
 		}
 	}
 	return all

@@ -8,6 +8,8 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/notifications"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const (
@@ -30,6 +32,8 @@ type DB struct {
 	// halved batch and each doubt about a [Measure]. It may be called from
 	// several goroutines at once.
 	Notify func(message string)
+	// OnNotice is told of the same, as values.
+	OnNotice func(*notice.Notice)
 
 	driver     neo4j.DriverWithContext
 	ownsDriver bool
@@ -61,9 +65,13 @@ func (db *DB) Close(ctx context.Context) error {
 	return db.driver.Close(ctx)
 }
 
-func (db *DB) notify(format string, args ...any) {
+func (db *DB) notify(code notice.Code, format string, args ...any) {
+	n := notice.New(code, format, args...)
 	if db.Notify != nil {
-		db.Notify(fmt.Sprintf(format, args...))
+		db.Notify(n.Error())
+	}
+	if db.OnNotice != nil {
+		db.OnNotice(n)
 	}
 }
 
@@ -128,7 +136,7 @@ func column[T any](t tx, query string, params values) ([]T, error) {
 	err := t.each(query, params, func(row *neo4j.Record) error {
 		value, ok := row.Values[0].(T)
 		if !ok {
-			return fmt.Errorf("the database gave %v as %s, where a %T belongs", row.Values[0], row.Keys[0], value)
+			return notice.Neo4j.Errorf("the database gave %v as %s, where a %s belongs", row.Values[0], row.Keys[0], fmt.Sprintf("%T", value))
 		}
 		all = append(all, value)
 		return nil
@@ -216,7 +224,7 @@ func (db *DB) writeBatch(ctx context.Context, work func(t tx, size int) error) e
 			return err
 		}
 		if db.batch.CompareAndSwap(size, size/2) {
-			db.notify("Neo4j has no memory for a batch of %d: going on with %d", size, size/2)
+			db.notify("smaller-batches", "Neo4j has no memory for a batch of %d: going on with %d", size, size/2)
 		}
 	}
 }

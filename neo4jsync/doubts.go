@@ -8,6 +8,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A measure may run without error and still not ask what its author meant, as the
@@ -35,15 +38,16 @@ func (m Measure) code() string {
 // doubts returns what in a query the copies do not have. The server warns of
 // none of it where the user's own graph has it, and the measure would be 0 or null
 // on every copy. A query with both keys and other labels may be reading the originals.
-func (m Measure) doubts(copied []string) []string {
+func (m Measure) doubts(copied []string) []*notice.Notice {
 	var (
 		query = m.code()
-		all   []string
+		all   []*notice.Notice
 	)
+	doubt := func(format string, args ...any) { all = append(all, notice.New("not-on-copies", format, args...)) }
 	for _, match := range labelsInQuery.FindAllStringSubmatch(query, -1) {
 		for _, label := range anyName.FindAllString(match[1], -1) {
 			if label = strings.Trim(label, "`"); label != placeholder && !strings.HasPrefix(label, "JDM") {
-				all = append(all, fmt.Sprintf(`the copies have no label %q: WriteOptions.Properties copies the labels as a property, if given the word "label"`, label))
+				doubt(`the copies have no label %q: %v copies the labels as a property, if given the word "label"`, label, option.CopyProperties)
 			}
 		}
 	}
@@ -52,17 +56,17 @@ func (m Measure) doubts(copied []string) []string {
 	}
 	for _, match := range typeInPattern.FindAllStringSubmatch(query, -1) {
 		if name := strings.Trim(match[1], "`"); name != "JDM_LINK" {
-			all = append(all, fmt.Sprintf("the copies have no relationships of type %q: theirs are JDM_LINK, with the original type as the property type under Selection.EdgeType", name))
+			doubt("the copies have no relationships of type %q: theirs are JDM_LINK, with the original type as the property type under %v", name, option.SelectedType)
 		}
 	}
 	for _, match := range propertyInQuery.FindAllStringSubmatch(query, -1) {
 		name := match[1]
 		if match[2] == "" && !slices.Contains(copied, name) && !slices.Contains([]string{"key", "run", "sample", "logWeight"}, name) {
-			all = append(all, fmt.Sprintf("the copies have no property %q: WriteOptions.Properties copies those of nodes, and Selection.EdgeWeight and Selection.EdgeType give the links a weight and a type", name))
+			doubt("the copies have no property %q: %v copies those of nodes, and %v and %v give the links a weight and a type", name, option.CopyProperties, option.SelectedWeight, option.SelectedType)
 		}
 	}
-	slices.Sort(all)
-	return slices.Compact(all)
+	slices.SortFunc(all, func(a, b *notice.Notice) int { return strings.Compare(a.Error(), b.Error()) })
+	return slices.CompactFunc(all, func(a, b *notice.Notice) bool { return a.Error() == b.Error() })
 }
 
 // turnLinks reverses every nth of the first links of the observed copy.
@@ -97,7 +101,7 @@ func (r *Run) checkArrows(ctx context.Context, query string, value float64) erro
 	case !errors.Is(err, errRollBack):
 		return fmt.Errorf("cannot tell whether the query's arrows matter, so write it without them: %w", err)
 	case !same():
-		return misfit("the graph is undirected, so its links are stored either way round, and the query gives %v or %v as they are turned: match them without an arrow, or draw the samples with Selection.Directed", value, turned)
+		return misfit("the graph is undirected, so its links are stored either way round, and the query gives %v or %v as they are turned: match them without an arrow, or draw the samples with %v", value, turned, option.SelectedDirected)
 	}
 	return nil
 }

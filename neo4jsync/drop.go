@@ -3,10 +3,10 @@ package neo4jsync
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Drop removes a run in batches of bounded size, with its findings and the
@@ -156,7 +156,7 @@ func checkUnlinked(t tx, name, nodes, what string) error {
 		return err
 	}
 	if len(types) > 0 {
-		return fmt.Errorf("relationships of type %s join the %s %q to other nodes, and would be lost: delete them first", words.List(types), what, name)
+		return notice.Neo4j.Errorf("relationships of type %s join the %s %q to other nodes, and would be lost: delete them first", words.List(types), what, name)
 	}
 	return nil
 }

@@ -10,7 +10,9 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // code returns the server's status code for an error, if it has one.
@@ -34,11 +36,15 @@ type plainError struct {
 func (e *plainError) Error() string { return e.message }
 func (e *plainError) Unwrap() error { return e.cause }
 
+func plain(code notice.Code, message string, cause error) error {
+	return code.Errorf("%w", &plainError{message, cause})
+}
+
 const queryWrites = "the query would change the database, and is run read-only: take out its writes"
 
 func inPlainWords(err error) error {
 	e, ok := errors.AsType[*neo4j.Neo4jError](err)
-	if _, plain := errors.AsType[*plainError](err); plain || !ok {
+	if _, done := errors.AsType[*plainError](err); done || !ok {
 		return err
 	}
 	says := fmt.Sprintf("Neo4j says: %s (%s)", strings.TrimSpace(e.Msg), e.Code)
@@ -55,7 +61,7 @@ func inPlainWords(err error) error {
 	if limit, what := sizeLimit(err); limit > 0 {
 		says = fmt.Sprintf("the database is full, as its tier allows %s", words.Count(limit, what))
 	}
-	return &plainError{says, err}
+	return plain(notice.Neo4j, says, err)
 }
 
 // privileges pairs the words with which the server begins to refuse an action with the
@@ -128,8 +134,8 @@ func (r *Run) withRoom(ctx context.Context, full error) error {
 		fit = min(fit, (limit-field[int64](others, what))/each[what])
 	}
 	if fit < 1 {
-		return fmt.Errorf("%w: not one sample fits beside the rest, so drop other runs, or keep this one in a folder", full)
+		return notice.TooLarge.Errorf("%w: not one sample fits beside the rest, so drop other runs, or keep this one in a folder", full)
 	}
-	return fmt.Errorf("%w: %s would fit, so replace the run by one with WriteOptions.Samples=%d, or a few less to leave room for findings",
-		full, words.Count(fit, "sample"), fit)
+	return notice.TooLarge.Errorf("%w: %s would fit, so replace the run by one with %v, or a few less to leave room for findings",
+		full, words.Count(fit, "sample"), option.WriteSamples.IsInt(int(fit)))
 }

@@ -1,12 +1,11 @@
 package neo4jsync
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A keyRule names the nodes that have a label, or any node, by a property.
@@ -47,19 +46,19 @@ func (c *collector) keyRules() ([]keyRule, error) {
 		})
 		switch {
 		case at < 0 && len(rules) > 1:
-			return nil, fmt.Errorf("the key %q is missing from every selected node, and none has the label %q: their labels are %s", key, rules[1].label, words.List(c.labels()))
+			return nil, notice.BadInput.Errorf("the key %q is missing from every selected node, and none has the label %q: their labels are %s", key, rules[1].label, words.List(c.labels()))
 		case at < 0:
-			return nil, fmt.Errorf("the key %q is missing from every selected node%s", key, c.knownProperties())
+			return nil, notice.BadInput.Errorf("the key %q is missing from every selected node%s", key, c.knownProperties())
 		case at == 0:
 			plain = append(plain, rules[0])
 		case slices.ContainsFunc(byLabel, func(r keyRule) bool { return r.label == rules[at].label }):
-			return nil, fmt.Errorf("the label %q is given two keys: give it one", rules[at].label)
+			return nil, notice.BadInput.Errorf("the label %q is given two keys: give it one", rules[at].label)
 		default:
 			byLabel = append(byLabel, rules[at])
 		}
 	}
 	if len(plain) > 1 {
-		return nil, fmt.Errorf("both %q and %q are given as the key of every node: write each as LABEL.PROPERTY", plain[0].property, plain[1].property)
+		return nil, notice.BadInput.Errorf("both %q and %q are given as the key of every node: write each as LABEL.PROPERTY", plain[0].property, plain[1].property)
 	}
 	return append(byLabel, plain...), nil
 }
@@ -82,7 +81,7 @@ func (c *collector) labels() []string {
 // are several rules, the key of one with a label is LABEL:VALUE.
 func (c *collector) findKeys() (err error) {
 	if slices.ContainsFunc(c.nodes, func(n foundNode) bool { return !n.described }) {
-		return errors.New("the graph changed while it was being read: try again when nothing writes to it")
+		return notice.BadInput.Errorf("the graph changed while it was being read: try again when nothing writes to it")
 	}
 	if c.named || len(c.nodes) == 0 {
 		return nil
@@ -99,7 +98,7 @@ func (c *collector) findKeys() (err error) {
 		}
 		at := slices.IndexFunc(c.rules, func(r keyRule) bool { return r.label == "" || slices.Contains(node.labels, r.label) })
 		if at < 0 {
-			return fmt.Errorf("no key is given for the node with element id %s, whose labels are %s: add one as LABEL.PROPERTY", node.id, words.List(node.labels))
+			return notice.BadInput.Errorf("no key is given for the node with element id %s, whose labels are %s: add one as LABEL.PROPERTY", node.id, words.List(node.labels))
 		}
 		rule := c.rules[at]
 		node.key = c.property(*node, rule.property)
@@ -108,14 +107,14 @@ func (c *collector) findKeys() (err error) {
 		case node.key == nil:
 			missing[at] = append(missing[at], node.id)
 		case !ok:
-			return fmt.Errorf("the key %q of the node with element id %s is %s: a key must be a string or an integer", rule, node.id, show(node.key))
+			return notice.BadInput.Errorf("the key %q of the node with element id %s is %s: a key must be a string or an integer", rule, node.id, show(node.key))
 		case rule.label != "" && len(c.rules) > 1:
 			node.key = rule.label + ":" + name
 		}
 	}
 	for at, ids := range missing {
 		if len(ids) > 0 {
-			return fmt.Errorf("the key %q is missing from %d of the %d nodes (element ids %s): choose a property that every selected node has, or one for each label, as LABEL.PROPERTY",
+			return notice.BadInput.Errorf("the key %q is missing from %d of the %d nodes (element ids %s): choose a property that every selected node has, or one for each label, as LABEL.PROPERTY",
 				c.rules[at], len(ids), len(c.nodes), words.List(ids[:min(len(ids), 3)]))
 		}
 	}
@@ -145,5 +144,5 @@ func (c *collector) nameNodes() error {
 	if len(c.rules) == 1 && len(c.labels()) > 1 {
 		remedy += ", or give each label its key, as LABEL.PROPERTY"
 	}
-	return fmt.Errorf("the key %s is repeated: more than one node has the value %s; %s", words.List(c.keys()), words.List(repeated[:min(len(repeated), 3)]), remedy)
+	return notice.BadInput.Errorf("the key %s is repeated: more than one node has the value %s; %s", words.List(c.keys()), words.List(repeated[:min(len(repeated), 3)]), remedy)
 }

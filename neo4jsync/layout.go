@@ -2,7 +2,6 @@ package neo4jsync
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -24,8 +24,8 @@ const (
 
 // Errors that callers may look for with [errors.Is].
 var (
-	ErrNoRun     = errors.New("there is no run")
-	ErrRunExists = errors.New("there is already a run")
+	ErrNoRun     = notice.NoRun.Errorf("there is no run")
+	ErrRunExists = notice.RunExists.Errorf("there is already a run")
 )
 
 // Parts of queries. Whoever needs the locks of both a run and a sample takes the
@@ -170,11 +170,11 @@ func infoOf(run values) (RunInfo, error) {
 		return info, err
 	}
 	if err := json.Unmarshal([]byte(field[string](run, "plan")), &info.Plan); err != nil {
-		return info, fmt.Errorf("the run %q is damaged, as its plan cannot be read (%w): drop it", info.Name, err)
+		return info, notice.Damaged.Errorf("the run %q is damaged, as its plan cannot be read (%w): drop it", info.Name, err)
 	}
 	if text, ok := run["selection"].(string); ok {
 		if err := json.Unmarshal([]byte(text), &info.Selection); err != nil {
-			return info, fmt.Errorf("the run %q is damaged, as its selection cannot be read (%w): drop it", info.Name, err)
+			return info, notice.Damaged.Errorf("the run %q is damaged, as its selection cannot be read (%w): drop it", info.Name, err)
 		}
 	}
 	return info, nil
@@ -182,7 +182,7 @@ func infoOf(run values) (RunInfo, error) {
 
 func (info RunInfo) checkVersion() error {
 	if info.FormatVersion > LatestFormatVersion {
-		return fmt.Errorf("the run %q has format version %d, and this release knows versions up to %d: use a newer jdmnull",
+		return notice.Newer.Errorf("the run %q has format version %d, and this release knows versions up to %d: use a newer jdmnull",
 			info.Name, info.FormatVersion, LatestFormatVersion)
 	}
 	return nil
@@ -205,7 +205,7 @@ func findRun(t tx, match, name string) (RunInfo, error) {
 	}
 	info, err := infoOf(run)
 	if err == nil && info.Dropping {
-		err = fmt.Errorf("the run %q is being dropped: if that was interrupted, drop it again", name)
+		err = notice.Unfinished.Errorf("the run %q is being dropped: if that was interrupted, drop it again", name)
 	}
 	return info, err
 }
@@ -222,7 +222,7 @@ func completeDraws(t tx, run string) ([]sampler.Draw, error) {
 
 func incompleteSample(run string, index int) error {
 	if index == observedIndex {
-		return fmt.Errorf("the observed copy of the run %q is not complete: measure again", run)
+		return notice.Unfinished.Errorf("the observed copy of the run %q is not complete: measure again", run)
 	}
-	return fmt.Errorf("sample %d of the run %q is not complete: resume the run", index, run)
+	return notice.Unfinished.Errorf("sample %d of the run %q is not complete: resume the run", index, run)
 }

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Measure is a statistic in Cypher.
@@ -26,7 +27,7 @@ const measureExample = "A measure reads the copy that has the label {{graph}}, a
 
 // misfit is the error of a query that is no measure.
 func misfit(format string, args ...any) error {
-	return fmt.Errorf(format+"\n%s", append(args, measureExample)...)
+	return notice.BadOption.Errorf("%w\n%s", notice.New("", format, args...), measureExample)
 }
 
 // ParseMeasures reads measures of the form NAME=CYPHER, with a semicolon between
@@ -59,7 +60,7 @@ func (m Measure) Validate() error {
 		return misfit("%s is no name for a measure: write it as NAME=CYPHER, with a name of one line", words.Quote(m.Name))
 	}
 	if !utf8.ValidString(m.Query) {
-		return fmt.Errorf("the query of the measure %q is not UTF-8 text, which Neo4j needs: save it as that", m.Name)
+		return notice.BadOption.Errorf("the query of the measure %q is not UTF-8 text, which Neo4j needs: save it as that", m.Name)
 	}
 	if !strings.Contains(withoutComments(m.Query), placeholder) {
 		return misfit("the measure %q has no {{graph}}, so it would give one value for every sample", m.Name)
@@ -74,7 +75,7 @@ func validateMeasures(measures []Measure) error {
 	var errs []error
 	for i, m := range measures {
 		if slices.ContainsFunc(measures[:i], func(other Measure) bool { return other.Name == m.Name }) {
-			return fmt.Errorf("two measures are named %q: give each a name of its own", m.Name)
+			return notice.BadOption.Errorf("two measures are named %q: give each a name of its own", m.Name)
 		}
 		errs = append(errs, m.Validate())
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -39,7 +40,7 @@ func statistics(measures []Measure, current func() *gauge) []compare.Statistic {
 		all[i] = compare.GraphFunc(m.Name, func(ctx context.Context, graph gonumgraph.Graph) (float64, error) {
 			g := current()
 			if g == nil {
-				return 0, errors.New("a measure in Cypher needs the samples in Neo4j: compare with a run that is kept there")
+				return 0, notice.BadOption.Errorf("a measure in Cypher needs the samples in Neo4j: compare with a run that is kept there")
 			}
 			return g.measure(ctx, m, graph)
 		}).WithDescription(m.Query)
@@ -96,7 +97,7 @@ func (g *gauge) measure(ctx context.Context, m Measure, graph gonumgraph.Graph) 
 		index = label.Index
 	}
 	query, _ := plainQuery(withLabel(m.Query, copyLabel(run.info.Name, index)))
-	var warnings []string
+	var warnings []*notice.Notice
 	if index == observedIndex {
 		if err := g.copyObserved(ctx, graph); err != nil {
 			return 0, err
@@ -120,7 +121,7 @@ func (g *gauge) measure(ctx context.Context, m Measure, graph gonumgraph.Graph) 
 	}
 	for _, warning := range warnings {
 		if err != nil || !g.quiet {
-			run.db.notify("in the measure %s: %s", words.Quote(m.Name), warning)
+			run.db.notify(warning.Code, "in the measure %s: %v", words.Quote(m.Name), warning)
 		}
 	}
 	return value, err
@@ -139,11 +140,11 @@ func (info RunInfo) copied() []string {
 }
 
 // checkMeasure plans a query without running it, and returns the server's warnings.
-func checkMeasure(t tx, query string) ([]string, error) {
+func checkMeasure(t tx, query string) ([]*notice.Notice, error) {
 	summary, err := t.exec("EXPLAIN "+query, nil)
 	switch {
 	case code(err) == "Neo.ClientError.Statement.SyntaxError":
-		return nil, &plainError{inPlainWords(withoutExplain(err)).Error() + "\n" + measureExample, err}
+		return nil, plain(notice.BadInput, inPlainWords(withoutExplain(err)).Error()+"\n"+measureExample, err)
 	case code(err) == "Neo.ClientError.Statement.AccessMode", err == nil && summary.StatementType() != neo4j.StatementTypeReadOnly:
 		return nil, misfit(queryWrites)
 	case err != nil:
@@ -199,7 +200,7 @@ func (r *Run) checkCopy(t tx, index int, graph gonumgraph.Graph) error {
 		return incompleteSample(r.info.Name, index)
 	}
 	if given, _ := graph.Label(); given.LogWeight != field[float64](found, "logWeight") {
-		return fmt.Errorf("sample %d is not that of the run %q: compare with that run, or with its sampler", index, r.info.Name)
+		return notice.OtherRun.Errorf("sample %d is not that of the run %q: compare with that run, or with its sampler", index, r.info.Name)
 	}
 	if err := r.checkSize(int(field[int64](found, "nodes")), int(field[int64](found, "links"))); err != nil {
 		return r.changed(index, err)
@@ -213,7 +214,7 @@ func (g *gauge) copyObserved(ctx context.Context, graph gonumgraph.Graph) error 
 	defer g.mu.Unlock()
 	run := g.writer.run
 	if gonumgraph.Fingerprint(graph) != run.info.Plan.Graph {
-		return fmt.Errorf("the run %q was drawn from another graph", run.info.Name)
+		return notice.OtherRun.Errorf("the run %q was drawn from another graph", run.info.Name)
 	}
 	if g.observed {
 		return nil
@@ -264,7 +265,7 @@ func (r *Run) readCopies(ctx context.Context, index int) (gonumgraph.Graph, *cop
 		c.columns = append(c.columns, n.column(n.nodes, name))
 	}
 	if c.fingerprint() != r.info.copies {
-		return nil, nil, r.changed(index, errors.New("its keys or copied properties differ"))
+		return nil, nil, r.changed(index, notice.Damaged.Errorf("its keys or copied properties differ"))
 	}
 	return n.Graph, c, nil
 }

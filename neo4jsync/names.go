@@ -1,12 +1,13 @@
 package neo4jsync
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 const maxRunName = 200 // bytes
@@ -65,18 +66,18 @@ func isReserved(label string) bool { return slices.Contains(reservedLabels, labe
 func checkName(what, name string) error {
 	switch {
 	case name == "":
-		return fmt.Errorf("a %s cannot be empty", what)
+		return notice.BadOption.Errorf("a %s cannot be empty", what)
 	case !utf8.ValidString(name), strings.ContainsFunc(name, unicode.IsControl):
-		return fmt.Errorf("the %s %q cannot be used: it has a control character, or is not UTF-8", what, name)
+		return notice.BadOption.Errorf("the %s %q cannot be used: it has a control character, or is not UTF-8", what, name)
 	case strings.Contains(strings.ToLower(name), `\u`):
-		return fmt.Errorf(`the %s "%s" cannot be used: Cypher would take \u for an escape`, what, name)
+		return notice.BadOption.Errorf(`the %s "%s" cannot be used: Cypher would take \u for an escape`, what, name)
 	}
 	return nil
 }
 
 func checkRunName(name string) error {
 	if len(name) > maxRunName {
-		return fmt.Errorf("the run name %.30q… has %d bytes: the limit is %d", name, len(name), maxRunName)
+		return notice.BadOption.Errorf("the run name %.30q… has %d bytes: the limit is %d", name, len(name), maxRunName)
 	}
 	return checkName("run name", name)
 }

@@ -2,20 +2,20 @@ package neo4jsync
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // PropertyNames returns the properties that [Run.WriteProperties] sets for the
 // named per-node statistics, or an error if it could not.
 func PropertyNames(prefix string, statistics []string) ([]string, error) {
 	if len(statistics) == 0 {
-		return nil, errors.New("there are no per-node statistics to write as properties: ask for some with compare.PerNode")
+		return nil, notice.BadOption.Errorf("there are no per-node statistics to write as properties: ask for some with compare.PerNode")
 	}
 	if err := checkName("property prefix", prefix); err != nil {
 		return nil, err
@@ -36,11 +36,11 @@ func (db *DB) CheckProperties(ctx context.Context, run string, origin *Network, 
 	case err != nil:
 		return err
 	case origin == nil || origin.names == nil:
-		return errors.New("properties are written on the nodes that the graph was read from, and it was not read from Neo4j")
+		return notice.BadOption.Errorf("properties are written on the nodes that the graph was read from, and it was not read from Neo4j")
 	case origin.named:
-		return errors.New("the query returns names, so there are no nodes to write properties on: return the nodes themselves")
+		return notice.BadOption.Errorf("the query returns names, so there are no nodes to write properties on: return the nodes themselves")
 	case origin.stored:
-		return errors.New("the graph is a stored sample, and properties are written only on nodes of your own")
+		return notice.BadOption.Errorf("the graph is a stored sample, and properties are written only on nodes of your own")
 	}
 	return db.read(ctx, func(t tx) error {
 		selected := make(map[string]foundNode, len(origin.nodes))
@@ -50,7 +50,7 @@ func (db *DB) CheckProperties(ctx context.Context, run string, origin *Network, 
 				return err
 			}
 			if int(found) < len(batch) {
-				return errors.New("the selected nodes are not all in the run's database, or have changed since they were read: keep the run in the database that holds the graph")
+				return notice.Neo4j.Errorf("the selected nodes are not all in the run's database, or have changed since they were read: keep the run in the database that holds the graph")
 			}
 			for _, node := range batch {
 				selected[node.id] = node
@@ -59,7 +59,7 @@ func (db *DB) CheckProperties(ctx context.Context, run string, origin *Network, 
 		_, others, err := findWritten(t, run, names)
 		for _, other := range others {
 			if node, ok := selected[other.id]; ok {
-				return fmt.Errorf("the node %s has a property %q that the run %q did not write, and it is not overwritten: choose another prefix, or drop the run that wrote it",
+				return notice.RunExists.Errorf("the node %s has a property %q that the run %q did not write, and it is not overwritten: choose another prefix, or drop the run that wrote it",
 					show(node.key), other.property, run)
 			}
 		}
@@ -145,7 +145,7 @@ func setProperty(origin *Network, name string, nodes []foundNode, numbers []floa
 			CREATE (:JDMWritten {run: $run, property: $name, ids: $ids, keyProperties: $keyProperties, keys: $keys, values: $values})
 			WITH count `+matchRun+"SET r.formatVersion = $version RETURN count", params)
 		if err == nil && int(set) != hi-lo {
-			err = fmt.Errorf("%s went, or got a property %q, while it was being written: try again when nothing else writes to them", words.Count(hi-lo-int(set), "node"), name)
+			err = notice.Neo4j.Errorf("%s went, or got a property %q, while it was being written: try again when nothing else writes to them", words.Count(hi-lo-int(set), "node"), name)
 		}
 		return Size{}, hi < len(nodes), err
 	}

@@ -1,8 +1,6 @@
 package neo4jsync
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -11,6 +9,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // queryReader holds what is learnt from the rows of a user's query.
@@ -36,7 +35,7 @@ func (c *collector) readQuery(t tx) error {
 		return withoutExplain(err)
 	}
 	for _, warning := range warningsOf(plan) {
-		c.warnings = append(c.warnings, "Neo4j warns about the query: "+warning)
+		c.warnings = append(c.warnings, notice.New(warning.Code, "Neo4j warns about the query: %v", warning))
 	}
 	q := queryReader{collector: c, shunsRuns: mentionsCopies.MatchString(withoutComments(query))}
 	if _, err := t.stream(query, nil, q.findColumns, func(row *neo4j.Record) error { return q.row(row.Values) }); err != nil {
@@ -46,16 +45,16 @@ func (c *collector) readQuery(t tx) error {
 		return c.withWarnings(err)
 	}
 	if q.ofRuns > 0 {
-		c.note("left out %d rows of the query that belong to stored null models", q.ofRuns)
+		c.note("stored-runs", "left out %d rows of the query that belong to stored null models", q.ofRuns)
 	}
 	if !q.sawNames {
 		return c.rereadTimes(t)
 	}
 	if keys := q.keys(); len(keys) > 0 {
-		return fmt.Errorf("the query returns names, so the key %s has no nodes to name: leave it out, or return the nodes themselves", words.List(keys))
+		return notice.BadInput.Errorf("the query returns names, so the key %s has no nodes to name: leave it out, or return the nodes themselves", words.List(keys))
 	}
 	if q.noTarget > 0 {
-		c.note("%d rows of the query have a null target, and gave a node but no edge", q.noTarget)
+		c.note("null-targets", "%d rows of the query have a null target, and gave a node but no edge", q.noTarget)
 	}
 	return q.checkAnchored(t, query, plan.Plan())
 }
@@ -65,11 +64,11 @@ func (q *queryReader) findColumns(columns []string) error {
 	q.weight, q.edgeType = slices.Index(columns, q.EdgeWeight), slices.Index(columns, q.EdgeType)
 	switch {
 	case q.source < 0 || q.target < 0:
-		return fmt.Errorf("the query must return the columns source and target, as in RETURN a AS source, b AS target: its columns are %s", words.List(columns))
+		return notice.BadInput.Errorf("the query must return the columns source and target, as in RETURN a AS source, b AS target: its columns are %s", words.List(columns))
 	case q.EdgeWeight != "" && q.weight < 0:
-		return fmt.Errorf("the query has no column %q for the edge weights: its columns are %s", q.EdgeWeight, words.List(columns))
+		return notice.BadInput.Errorf("the query has no column %q for the edge weights: its columns are %s", q.EdgeWeight, words.List(columns))
 	case q.EdgeType != "" && q.edgeType < 0:
-		return fmt.Errorf("the query has no column %q for the edge types, as in RETURN a AS source, b AS target, type(r) AS type: its columns are %s", q.EdgeType, words.List(columns))
+		return notice.BadInput.Errorf("the query has no column %q for the edge types, as in RETURN a AS source, b AS target, type(r) AS type: its columns are %s", q.EdgeType, words.List(columns))
 	}
 	return nil
 }
@@ -82,7 +81,7 @@ func (q *queryReader) row(row []any) error {
 		return nil
 	}
 	if source == nil {
-		return errors.New("the query gave a null source: return a node, or a property that every node has, and match by label so as to leave other nodes out")
+		return notice.BadInput.Errorf("the query gave a null source: return a node, or a property that every node has, and match by label so as to leave other nodes out")
 	}
 	u, err := q.end(source)
 	if err != nil {
@@ -120,21 +119,21 @@ func (q *queryReader) end(value any) (int, error) {
 	name, ok := keyName(value)
 	switch {
 	case !ok:
-		return 0, fmt.Errorf("the query gave %s as a source or target: return nodes, strings or integers", show(value))
+		return 0, notice.BadInput.Errorf("the query gave %s as a source or target: return nodes, strings or integers", show(value))
 	case q.sawNodes:
 		return 0, errMixedEnds
 	}
 	q.sawNames, q.named = true, true
 	u := q.node(name)
 	if known := q.nodes[u].key; known != nil && known != value {
-		return 0, fmt.Errorf("the query gave both %s and %s, which would be one name: convert them with toString or toInteger if they are one node", show(known), show(value))
+		return 0, notice.BadInput.Errorf("the query gave both %s and %s, which would be one name: convert them with toString or toInteger if they are one node", show(known), show(value))
 	}
 	q.describe(u, make([]any, len(q.fetched)), nil)
 	q.nodes[u].key = value
 	return u, nil
 }
 
-var errMixedEnds = errors.New("the query gave both nodes and names as sources and targets: return one kind")
+var errMixedEnds = notice.BadInput.Errorf("the query gave both nodes and names as sources and targets: return one kind")
 
 func (q *queryReader) wholeNode(node neo4j.Node) (int, error) {
 	if q.sawNames {
@@ -165,7 +164,7 @@ func (q *queryReader) checkAnchored(t tx, query string, plan neo4j.Plan) error {
 	if !q.shunsRuns {
 		stored, err := first[bool](t, "RETURN EXISTS { MATCH (:JDMRun) }", nil)
 		if err == nil && stored {
-			err = errors.New("the query returns names from a scan of the whole database, which holds stored null models too: " + remedy)
+			err = notice.BadInput.Errorf("the query returns names from a scan of the whole database, which holds stored null models too: %s", remedy)
 		}
 		return err
 	}
@@ -174,7 +173,7 @@ func (q *queryReader) checkAnchored(t tx, query string, plan neo4j.Plan) error {
 	}
 	stored, err := first[bool](t, "RETURN EXISTS { MATCH (:"+findingLabel+"|"+nodeFindingLabel+") }", nil)
 	if stored {
-		q.note("the query leaves out the copies of stored runs, but may take their findings for nodes without edges: %s", remedy)
+		q.note("stored-runs", "the query leaves out the copies of stored runs, but may take their findings for nodes without edges: %s", remedy)
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Network is a graph that was read from Neo4j.
@@ -19,6 +20,8 @@ type Network struct {
 	// Notes are what a user should be told about the reading, each a sentence
 	// without its full stop. The server's warnings about a query are among them.
 	Notes []string
+	// Notices are the same, as values.
+	Notices []*notice.Notice
 
 	selection     Selection
 	names         *gonumgraph.NodeSet // all that were read
@@ -26,6 +29,7 @@ type Network struct {
 	fetched       []string
 	rules         []keyRule
 	named, stored bool // as in a collector
+	lacking       map[string]*notice.Notice
 }
 
 // Read streams the selected graph out of the database. Neo4j gives a reader no
@@ -57,7 +61,8 @@ func (db *DB) Read(ctx context.Context, s Selection) (*Network, error) {
 	if err != nil {
 		return nil, c.withWarnings(err)
 	}
-	n.Notes = slices.Concat(c.warnings, c.notes)
+	n.Notices = slices.Concat(c.warnings, c.notes)
+	n.Notes = notice.Texts(n.Notices, notice.Go)
 	return n, nil
 }
 
@@ -161,13 +166,13 @@ func unknownLabel(t tx, label string) error {
 		return err
 	}
 	if _, _, ok := parseSampleLabel(label); ok && slices.Contains(all, label) {
-		return fmt.Errorf("the label %q belongs to a stored null model: give it alone to read that sample", label)
+		return notice.BadInput.Errorf("the label %q belongs to a stored null model: give it alone to read that sample", label)
 	}
 	all = slices.DeleteFunc(all, func(label string) bool {
 		_, _, ok := parseSampleLabel(label)
 		return ok || isReserved(label)
 	})
-	return fmt.Errorf("no node has the label %q: the labels are %s", label, words.List(all))
+	return notice.BadInput.Errorf("no node has the label %q: the labels are %s", label, words.List(all))
 }
 
 func (c *collector) checkTypes(t tx, own func(string) string) error {
@@ -184,7 +189,7 @@ func (c *collector) checkTypes(t tx, own func(string) string) error {
 			if err != nil {
 				return err
 			}
-			return fmt.Errorf("no relationship among the selected nodes has the type %q: their types are %s", name, words.List(all))
+			return notice.BadInput.Errorf("no relationship among the selected nodes has the type %q: their types are %s", name, words.List(all))
 		}
 	}
 	return nil

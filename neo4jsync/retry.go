@@ -3,13 +3,14 @@ package neo4jsync
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math/rand/v2"
 	"net"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // patience says when a transaction is given up.
@@ -53,13 +54,13 @@ func (db *DB) retry(ctx context.Context, try func() (answers int, err error)) er
 		case !isPassing(err):
 			return inPlainWords(err)
 		case time.Since(heard) > p.silence:
-			return fmt.Errorf("gave up on Neo4j, which has not answered for %.0f seconds: %w", p.silence.Seconds(), inPlainWords(err))
+			return notice.Neo4j.Errorf("gave up on Neo4j, which has not answered for %.0f seconds: %w", p.silence.Seconds(), inPlainWords(err))
 		case setbacks >= p.setbacks:
-			return fmt.Errorf("gave up on Neo4j, as %d tries in a row broke off and got no further (%w): look for a proxy or firewall that cuts connections, and at the server's log",
+			return notice.Neo4j.Errorf("gave up on Neo4j, as %d tries in a row broke off and got no further (%w): look for a proxy or firewall that cuts connections, and at the server's log",
 				setbacks, inPlainWords(err))
 		}
 		if delay == p.pause && !db.waiting.Swap(true) {
-			db.notify("Neo4j does not answer, or breaks off: trying again for up to %.0f seconds", p.silence.Seconds())
+			db.notify("waiting", "Neo4j does not answer, or breaks off: trying again for up to %.0f seconds", p.silence.Seconds())
 		}
 		if err := sleep(ctx, delay/2+rand.N(delay/2)); err != nil {
 			return err

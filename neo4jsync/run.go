@@ -10,6 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -109,10 +110,10 @@ func (r *Run) draw(index int) (sampler.Draw, bool) {
 func (r *Run) checkUnchanged(t tx, match string) (RunInfo, error) {
 	now, err := findRun(t, match, r.info.Name)
 	if errors.Is(err, ErrNoRun) {
-		return now, fmt.Errorf("the run %q was dropped meanwhile", r.info.Name)
+		return now, notice.NoRun.Errorf("the run %q was dropped meanwhile", r.info.Name)
 	}
 	if err == nil && (now.Plan.Match(r.info.Plan) != nil || now.copies != r.info.copies) {
-		return now, fmt.Errorf("the run %q was replaced by another meanwhile", r.info.Name)
+		return now, notice.OtherRun.Errorf("the run %q was replaced by another meanwhile", r.info.Name)
 	}
 	return now, err
 }
@@ -123,7 +124,7 @@ func (r *Run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 	draw, ok := r.draw(index)
 	switch {
 	case index < 0 || index >= r.info.Samples:
-		return sampler.Sample{}, fmt.Errorf("the run %q has samples 0 to %d, and no sample %d", r.info.Name, r.info.Samples-1, index)
+		return sampler.Sample{}, notice.BadOption.Errorf("the run %q has samples 0 to %d, and no sample %d", r.info.Name, r.info.Samples-1, index)
 	case !ok:
 		return sampler.Sample{}, incompleteSample(r.info.Name, index)
 	}
@@ -135,7 +136,7 @@ func (r *Run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 }
 
 // errChanged marks a copy that is not as it was written.
-var errChanged = errors.New("was changed after it was written, so replace the run")
+var errChanged = notice.Damaged.Errorf("was changed after it was written, so replace the run")
 
 // readCopy reads a sample, or the observed copy.
 func (r *Run) readCopy(ctx context.Context, index int) (*Network, error) {
@@ -175,7 +176,7 @@ func (r *Run) readCopy(ctx context.Context, index int) (*Network, error) {
 
 func (r *Run) checkSize(nodes, relationships int) error {
 	if plan := r.info.Plan; nodes != plan.Nodes || relationships != plan.Edges {
-		return fmt.Errorf("it has %d nodes and %d relationships, not %d and %d", nodes, relationships, plan.Nodes, plan.Edges)
+		return notice.Damaged.Errorf("it has %d nodes and %d relationships, not %d and %d", nodes, relationships, plan.Nodes, plan.Edges)
 	}
 	return nil
 }

@@ -2,10 +2,11 @@ package neo4jsync
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var schema = []string{
@@ -35,7 +36,7 @@ func (db *DB) ensureSchema(ctx context.Context) error {
 		case len(states) < len(schema) && !made:
 			err = db.makeSchema(ctx)
 		case len(states) < len(schema) || slices.Contains(states, "FAILED"):
-			return errors.New("the indexes that runs need have failed, or others have taken their names: see SHOW INDEXES, and drop those named jdmnull_…")
+			return notice.Neo4j.Errorf("the indexes that runs need have failed, or others have taken their names: see SHOW INDEXES, and drop those named jdmnull_…")
 		case slices.Contains(states, "POPULATING"):
 			err = sleep(ctx, 50*time.Millisecond)
 		default:

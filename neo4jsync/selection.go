@@ -1,10 +1,8 @@
 package neo4jsync
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -69,17 +67,17 @@ type Selection struct {
 // whatever the database.
 func (s Selection) Validate() error {
 	if s.Query != "" && len(s.Labels)+len(s.Types) > 0 {
-		return errors.New("a query selects the graph by itself: give it without labels and types")
+		return notice.BadOption.Errorf("a query selects the graph by itself: give it without labels and types")
 	}
 	if s.MinWeight != nil && (math.IsNaN(*s.MinWeight) || math.IsInf(*s.MinWeight, 0)) {
-		return fmt.Errorf("Selection.MinWeight=%v is not a finite number", *s.MinWeight)
+		return notice.BadOption.Errorf("%v is not a finite number", option.SelectedMinWeight.Is(fmt.Sprint(*s.MinWeight)))
 	}
 	if !(s.Density >= 0 && s.Density <= 1) {
-		return fmt.Errorf("Selection.Density=%v is not a share from 0 to 1: for 10%%, give 0.1", s.Density)
+		return notice.BadOption.Errorf("%v is not a share from 0 to 1: for 10%%, give 0.1", option.SelectedDensity.Is(fmt.Sprint(s.Density)))
 	}
 	for _, label := range s.Labels {
 		if isReserved(label) {
-			return fmt.Errorf("the label %s belongs to stored null models: to read one sample, give its own label, JDM_<run>_<index>", label)
+			return notice.BadOption.Errorf("the label %s belongs to stored null models: to read one sample, give its own label, JDM_<run>_<index>", label)
 		}
 		if err := checkName("label", label); err != nil {
 			return err
@@ -126,7 +124,8 @@ func (c *collector) narrow(n *Network) error {
 		if err != nil {
 			return err
 		}
-		n.Graph, c.notes = g, slices.Concat(c.notes, []string{phrase}, notice.Texts(notes, notice.Go))
+		c.note("threshold", "%s", phrase)
+		n.Graph, c.notes = g, append(c.notes, notes...)
 	}
 	if c.Giant {
 		n.Graph = gonumgraph.Giant(n.Graph)

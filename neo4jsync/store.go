@@ -10,8 +10,10 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -47,7 +49,7 @@ func (s *Store) Statistics() []compare.Statistic {
 // or opened.
 func (s *Store) WriteProperties(ctx context.Context, result *compare.Result) (int, error) {
 	if s.gauge == nil {
-		return 0, errors.New("the store has neither begun nor opened a run")
+		return 0, notice.BadOption.Errorf("the store has neither begun nor opened a run")
 	}
 	return s.gauge.writer.run.WriteProperties(ctx, s.Origin, s.Prefix, result)
 }
@@ -83,7 +85,7 @@ func (s *Store) String() string { return s.DB.name }
 // Inspect implements [store.Store].
 func (s *Store) Inspect(ctx context.Context, r store.Request) (*store.Spec, error) {
 	if r.Run == "" && r.Existing != Refuse {
-		return nil, errors.New("a database holds many runs: give Options.Run to say which one to resume or replace")
+		return nil, notice.BadOption.Errorf("a database holds many runs: give %v to say which one to resume or replace", option.Run)
 	}
 	if r.Run == "" || r.Existing == Replace {
 		return nil, nil
@@ -160,7 +162,7 @@ func (s *Store) OnlyRun(ctx context.Context) (string, error) {
 		return "", err
 	}
 	if len(runs) != 1 {
-		return "", fmt.Errorf("the database holds %s: give Options.Run, of those that DB.Runs shows", words.Count(len(runs), "run"))
+		return "", notice.BadOption.Errorf("the database holds %s: give %v, of those that %v shows", words.Count(len(runs), "run"), option.Run, option.ListRuns)
 	}
 	return runs[0].Name, nil
 }

@@ -1,13 +1,14 @@
 package neo4jsync
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/dbtype"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // The driver decodes a local datetime in this machine's zone, which moves those
@@ -66,7 +67,7 @@ func (c *collector) rereadTimes(t tx) error {
 				return err
 			}
 			if found < len(batch) {
-				return fmt.Errorf("the datetimes in the property %q cannot be read exactly, as their nodes have changed or are not stored: try again when nothing writes to them", name)
+				return notice.Neo4j.Errorf("the datetimes in the property %q cannot be read exactly, as their nodes have changed or are not stored: try again when nothing writes to them", name)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -39,9 +40,9 @@ func (w *Writer) writeCopy(ctx context.Context, s sampler.Sample) error {
 func checkSample(s sampler.Sample, plan sampler.Plan, samples int) error {
 	switch g := s.Graph; {
 	case s.Index < 0 || s.Index >= samples:
-		return fmt.Errorf("the run has samples 0 to %d, and no sample %d", samples-1, s.Index)
+		return notice.BadOption.Errorf("the run has samples 0 to %d, and no sample %d", samples-1, s.Index)
 	case g == nil || g.NumNodes() != plan.Nodes || g.NumTypedEdges() != plan.Edges || g.IsTyped() != plan.EdgeTypes || g.IsDirected() != plan.Directed || g.IsWeighted() != plan.EdgeWeights:
-		return fmt.Errorf("sample %d was not drawn under the run's plan", s.Index)
+		return notice.OtherRun.Errorf("sample %d was not drawn under the run's plan", s.Index)
 	}
 	return nil
 }
@@ -103,7 +104,7 @@ func (x *transfer) claim(t tx) (progress, error) {
 		return progress{}, err
 	}
 	if x.sample.Index >= now.Samples {
-		return progress{}, fmt.Errorf("the run %q was replaced by a shorter one meanwhile", now.Name)
+		return progress{}, notice.OtherRun.Errorf("the run %q was replaced by a shorter one meanwhile", now.Name)
 	}
 	summary, err := t.exec("MERGE "+copyNode(x.sample.Index)+"ON CREATE SET s.complete = false", x.params(values{}))
 	if err != nil {
@@ -216,7 +217,7 @@ func (x *transfer) edgeBatch(edges []gonumgraph.TypedEdge) values {
 
 func (x *transfer) checkCount(what string, created, sent int) error {
 	if created != sent {
-		return fmt.Errorf("a batch of %d %s for sample %d created %d, so something else is changing the run %q: stop that, and resume the run",
+		return notice.RunExists.Errorf("a batch of %d %s for sample %d created %d, so something else is changing the run %q: stop that, and resume the run",
 			sent, what, x.sample.Index, created, x.run.info.Name)
 	}
 	return nil

@@ -2,12 +2,13 @@ package neo4jsync
 
 import (
 	"cmp"
-	"fmt"
 	"net"
 	"net/url"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var (
@@ -42,7 +43,7 @@ type target struct {
 func (c Config) target() (target, error) {
 	t := target{Config: c}
 	if !IsURI(c.URI) {
-		return t, fmt.Errorf("%q is not a Neo4j URI: give one such as neo4j://localhost:7687 or neo4j+s://HOST", Redact(c.URI))
+		return t, notice.BadOption.Errorf("%q is not a Neo4j URI: give one such as neo4j://localhost:7687 or neo4j+s://HOST", Redact(c.URI))
 	}
 	scheme, rest, _ := strings.Cut(c.URI, "://")
 	t.scheme = strings.ToLower(scheme)
@@ -54,7 +55,7 @@ func (c Config) target() (target, error) {
 	u, err := url.Parse("//" + rest)
 	if err != nil || u.Hostname() == "" {
 		// What is left may be a password that lacks its host, so it is not shown.
-		return t, fmt.Errorf("the Neo4j URI has no valid host and port: write it as %s://HOST:PORT", t.scheme)
+		return t, notice.BadOption.Errorf("the Neo4j URI has no valid host and port: write it as %s://HOST:PORT", t.scheme)
 	}
 	t.address, t.routing = net.JoinHostPort(u.Hostname(), cmp.Or(u.Port(), "7687")), u.RawQuery
 	t.Database = cmp.Or(strings.Trim(u.Path, "/"), c.Database)

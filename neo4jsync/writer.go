@@ -11,7 +11,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -58,18 +60,18 @@ type WriteOptions struct {
 func (o WriteOptions) Validate() error {
 	for _, name := range o.Properties {
 		if name == "run" || name == "sample" || name == "key" || name == "" {
-			return fmt.Errorf("cannot copy the property %q: the copies use run, sample and key themselves", name)
+			return notice.BadOption.Errorf("cannot copy the property %q: the copies use run, sample and key themselves", name)
 		}
 	}
 	switch {
 	case o.Samples < 1:
-		return fmt.Errorf("a run cannot have %d samples: ask for 1 or more", o.Samples)
+		return notice.BadOption.Errorf("a run cannot have %d samples: ask for 1 or more", o.Samples)
 	case o.Shard < 0 || o.Shard >= max(o.Shards, 1):
-		return fmt.Errorf("there is no shard %d of %d: shards count from 0", o.Shard, o.Shards)
+		return notice.BadOption.Errorf("there is no shard %d of %d: shards count from 0", o.Shard, o.Shards)
 	case o.Shards > 1 && o.Existing == Replace:
-		return errors.New("a shard cannot replace a run, as it would drop the work of the others: drop the run first")
+		return notice.BadOption.Errorf("a shard cannot replace a run, as it would drop the work of the others: drop the run first")
 	case o.Workers < 0:
-		return fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for the default", o.Workers)
+		return notice.BadOption.Errorf("the number of workers is %d: give 1 or more, or 0 for the default", o.Workers)
 	}
 	return checkRunName(o.Run)
 }
@@ -177,7 +179,7 @@ func prepare(plan sampler.Plan, nodes *gonumgraph.NodeSet, o WriteOptions) (*cop
 		return nil, nil, err
 	}
 	if nodes.Len() != plan.Nodes {
-		return nil, nil, fmt.Errorf("the plan has %d nodes, and %d were given: take both from one sampler", plan.Nodes, nodes.Len())
+		return nil, nil, notice.BadOption.Errorf("the plan has %d nodes, and %d were given: take both from one sampler", plan.Nodes, nodes.Len())
 	}
 	if _, ok := nodes.Attribute("group"); ok && plan.Bare {
 		// There are no originals to look the groups up in.
@@ -192,7 +194,7 @@ func prepare(plan sampler.Plan, nodes *gonumgraph.NodeSet, o WriteOptions) (*cop
 }
 
 func runExists(name string) error {
-	return fmt.Errorf("%w %q: give another Options.Run, store.Resume to finish it, or store.Replace to delete it and start again", ErrRunExists, name)
+	return notice.RunExists.Errorf("%w %q: give another %v, %v to finish it, or %v to delete it and start again", ErrRunExists, name, option.Run, option.Resume, option.Replace)
 }
 
 // admit returns nil if a writer would add to the run what it lacks and no more.
@@ -201,11 +203,11 @@ func (info RunInfo) admit(plan sampler.Plan, c *copies, o WriteOptions) error {
 	switch {
 	case err != nil:
 	case !slices.Equal(info.Properties, c.names):
-		err = fmt.Errorf("they differ in copied properties: %s against %s", words.List(info.Properties), words.List(c.names))
+		err = notice.OtherRun.Errorf("they differ in copied properties: %s against %s", words.List(info.Properties), words.List(c.names))
 	case info.copies != c.fingerprint():
-		err = errors.New("they differ in the types of the keys, or the values of the copied properties")
+		err = notice.OtherRun.Errorf("they differ in the types of the keys, or the values of the copied properties")
 	case info.Samples > o.Samples, info.Samples < o.Samples && o.Existing != Resume:
-		err = fmt.Errorf("they differ in the number of samples: %d against %d", info.Samples, o.Samples)
+		err = notice.OtherRun.Errorf("they differ in the number of samples: %d against %d", info.Samples, o.Samples)
 	default:
 		return nil
 	}

@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -91,7 +93,7 @@ func (w watcher) Write(p []byte) (int, error) {
 }
 
 // errDamaged marks a file that is gone or has changed.
-var errDamaged = errors.New("to restore it, repeat what made the run, with store.Resume")
+var errDamaged = notice.Damaged.Errorf("to restore it, repeat what made the run, with %v", option.Resume)
 
 // copyChecked copies a file to w, and fails at the end unless it has the checksum.
 func copyChecked(ctx context.Context, w io.Writer, path string, want uint32) error {

@@ -9,7 +9,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -34,7 +36,7 @@ func (f Folder) HoldsAttributes() bool {
 // Inspect implements [store.Store].
 func (f Folder) Inspect(_ context.Context, r store.Request) (*store.Spec, error) {
 	if f.Format != "" && !slices.Contains(Formats(), f.Format) {
-		return nil, fmt.Errorf("Folder.Format is %q: choose %s", f.Format, words.Join(Formats(), "or"))
+		return nil, notice.BadOption.Errorf("%v is %q: choose %s", option.OutFormat, f.Format, words.Join(Formats(), "or"))
 	}
 	stored, err := dir(f.Path).inspect(r.Shard, r.Existing)
 	if stored == nil || r.Existing == store.Replace {
@@ -46,7 +48,7 @@ func (f Folder) Inspect(_ context.Context, r store.Request) (*store.Spec, error)
 // Begin implements [store.Store]. Replacing a run leaves other files in the folder.
 func (f Folder) Begin(ctx context.Context, r store.Request, nodes *gonumgraph.NodeSet) (_ store.Writer, err error) {
 	if nodes.Len() != r.Plan.Nodes {
-		return nil, fmt.Errorf("the plan has %d nodes, and %d were given: take both from one sampler", r.Plan.Nodes, nodes.Len())
+		return nil, notice.BadOption.Errorf("the plan has %d nodes, and %d were given: take both from one sampler", r.Plan.Nodes, nodes.Len())
 	}
 	if stored, _ := dir(f.Path).inspect(r.Shard, r.Existing); stored != nil && r.Existing != store.Replace {
 		f.Format = cmp.Or(f.Format, stored.Format)

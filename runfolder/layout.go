@@ -11,6 +11,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/shard"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -98,7 +99,7 @@ func (f dir) checkVacant(names []string) error {
 		if clutter.MatchString(name) || name == workName && f.onlyOurWork() {
 			continue
 		}
-		return fmt.Errorf("%s is not a run folder, and holds other things, such as %s: give a new or empty folder", f, name)
+		return notice.RunExists.Errorf("%s is not a run folder, and holds other things, such as %s: give a new or empty folder", f, name)
 	}
 	return nil
 }

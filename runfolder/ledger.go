@@ -12,6 +12,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -32,7 +34,7 @@ func (l ledger) tally(part store.Shard, samples int) (*sampler.Tally, error) {
 	for index := range part.Indices(samples) {
 		e, ok := l[index]
 		if !ok {
-			return nil, fmt.Errorf("sample %d was not stored", index)
+			return nil, notice.Unfinished.Errorf("sample %d was not stored", index)
 		}
 		tally.Add(e.Draw)
 	}
@@ -107,7 +109,7 @@ func (f dir) readJournal(name string, spec runSpec, l ledger) error {
 	lines := slices.Collect(bytes.Lines(data))
 	var its runSpec
 	if len(lines) == 0 || json.Unmarshal(lines[0], &its) != nil {
-		return fmt.Errorf("%s is damaged: delete it, and run that part again with store.Resume", f.path(name))
+		return notice.Damaged.Errorf("%s is damaged: delete it, and run that part again with %v", f.path(name), option.Resume)
 	}
 	if err := spec.match(its); err != nil {
 		return fmt.Errorf("%s and %s are not of the same run: %w", f.path(manifestName), f.path(name), err)

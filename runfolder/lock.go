@@ -1,11 +1,11 @@
 package runfolder
 
 import (
-	"fmt"
 	"os"
 
 	"github.com/gofrs/flock"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -35,7 +35,7 @@ func (f dir) lock(part store.Shard) (lock, error) {
 	}
 	if busy {
 		l.release()
-		return nil, fmt.Errorf("another jdmnull is writing to %s: wait for it to end", f)
+		return nil, notice.RunExists.Errorf("another jdmnull is writing to %s: wait for it to end", f)
 	}
 	return l, nil
 }

@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -62,13 +62,13 @@ func (s runSpec) match(other runSpec) error {
 	}
 	switch {
 	case s.Samples != other.Samples:
-		return fmt.Errorf("they differ in the number of samples: %d against %d", s.Samples, other.Samples)
+		return notice.OtherRun.Errorf("they differ in the number of samples: %d against %d", s.Samples, other.Samples)
 	case s.Run != other.Run:
-		return fmt.Errorf("they differ in name: %q against %q", s.Run, other.Run)
+		return notice.OtherRun.Errorf("they differ in name: %q against %q", s.Run, other.Run)
 	case s.Format != other.Format:
-		return fmt.Errorf("they differ in the format of the samples: %s against %s", s.Format, other.Format)
+		return notice.OtherRun.Errorf("they differ in the format of the samples: %s against %s", s.Format, other.Format)
 	case s.Attributes != other.Attributes:
-		return errors.New("they differ in the node attributes that the samples carry")
+		return notice.OtherRun.Errorf("they differ in the node attributes that the samples carry")
 	}
 	return nil
 }
@@ -105,7 +105,7 @@ func (m manifest) write(w io.Writer) error {
 // something other than a run that this release can read.
 func (f dir) manifest() (*manifest, error) {
 	if info, err := os.Stat(string(f)); err == nil && !info.IsDir() {
-		return nil, fmt.Errorf("%s is a file: a run needs a folder", f)
+		return nil, notice.BadOption.Errorf("%s is a file: a run needs a folder", f)
 	}
 	names, err := list(string(f))
 	if err != nil {
@@ -131,11 +131,11 @@ func (f dir) manifest() (*manifest, error) {
 // existing is manifest for a folder that must hold a run.
 func (f dir) existing() (*manifest, error) {
 	if _, err := os.Stat(f.path(manifestName)); os.IsNotExist(err) {
-		return nil, fmt.Errorf("there is no run in %s: it has no %s", f, manifestName)
+		return nil, notice.NoRun.Errorf("there is no run in %s: it has no %s", f, manifestName)
 	}
 	m, err := f.manifest()
 	if m == nil && err == nil {
-		err = fmt.Errorf("the run in %s has just been deleted", f)
+		err = notice.NoRun.Errorf("the run in %s has just been deleted", f)
 	}
 	return m, err
 }
@@ -143,19 +143,19 @@ func (f dir) existing() (*manifest, error) {
 func parseManifest(data []byte) (*manifest, error) {
 	var m manifest
 	if err := json.Unmarshal(data, &m.header); err != nil {
-		return nil, fmt.Errorf("this is not the manifest of a run, or it is damaged: %w", err)
+		return nil, notice.Damaged.Errorf("this is not the manifest of a run, or it is damaged: %w", err)
 	}
 	switch {
 	case m.Kind != formatName || m.Version < 1:
-		return nil, fmt.Errorf("this is not the manifest of a run: it lacks the format %q and its version", formatName)
+		return nil, notice.Damaged.Errorf("this is not the manifest of a run: it lacks the format %q and its version", formatName)
 	case m.Version > formatVersion:
-		return nil, fmt.Errorf("the run has format version %d, and this jdmnull reads up to version %d: use a newer release", m.Version, formatVersion)
+		return nil, notice.Newer.Errorf("the run has format version %d, and this jdmnull reads up to version %d: use a newer release", m.Version, formatVersion)
 	}
 	if err := json.Unmarshal(data, &m); err != nil {
-		return nil, fmt.Errorf("the manifest is damaged: %w", err)
+		return nil, notice.Damaged.Errorf("the manifest is damaged: %w", err)
 	}
 	if m.Samples < 1 || m.Samples > store.MaxSamples || !slices.Contains(Formats(), m.Format) {
-		return nil, fmt.Errorf("the manifest is damaged: it declares %d samples in the format %q", m.Samples, m.Format)
+		return nil, notice.Damaged.Errorf("the manifest is damaged: it declares %d samples in the format %q", m.Samples, m.Format)
 	}
 	return &m, m.Plan.Model.Validate()
 }

@@ -8,7 +8,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/shard"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -101,7 +103,7 @@ func findSamples(ctx context.Context, sources []dir, spec runSpec) (map[int]hold
 		}
 		for index, e := range l {
 			if other, ok := holders[index]; ok && other.Draw != e.Draw {
-				return nil, fmt.Errorf("%s and %s disagree on sample %d, though their options are the same: run all shards with one build of jdmnull, on one kind of processor", other.folder, f, index)
+				return nil, notice.OtherRun.Errorf("%s and %s disagree on sample %d, though their options are the same: run all shards with one build of jdmnull, on one kind of processor", other.folder, f, index)
 			}
 			holders[index] = holding{e, f}
 		}
@@ -139,10 +141,10 @@ func findMeasurements(sources []dir) ([]string, error) {
 		paths := byCount[count]
 		switch {
 		case len(paths) < count:
-			missing = fmt.Errorf("compare has not finished %s: run it there with store.Resume, then merge again",
-				shard.Name(count, func(index int) bool { return paths[index] == "" }))
+			missing = notice.Unfinished.Errorf("compare has not finished %s: run it there with %v, then merge again",
+				shard.Name(count, func(index int) bool { return paths[index] == "" }), option.Resume)
 		case complete != nil:
-			return nil, fmt.Errorf("the run was measured both in %d shards and in %d: delete the .%s files of one of them", len(complete), count, measurementsExt)
+			return nil, notice.OtherRun.Errorf("the run was measured both in %d shards and in %d: delete the .%s files of one of them", len(complete), count, measurementsExt)
 		default:
 			for index := range count {
 				complete = append(complete, paths[index])

@@ -12,6 +12,8 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -32,7 +34,7 @@ func (f dir) open(nodes *gonumgraph.NodeSet, shards ...dir) (store.Run, error) {
 		return nil, err
 	}
 	if !m.Complete {
-		return nil, fmt.Errorf("the run in %s is unfinished: join its shards with job.Merge, or finish it with store.Resume", f)
+		return nil, notice.Unfinished.Errorf("the run in %s is unfinished: join its shards with %v, or finish it with %v", f, option.Merge, option.Resume)
 	}
 	l, err := f.readWeights(m)
 	if err != nil {
@@ -57,9 +59,9 @@ func (r *run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 	e, ok := r.ledger[index]
 	switch {
 	case !ok:
-		return sampler.Sample{}, fmt.Errorf("the run in %s has no sample %d: its indices are 0 to %d", r.folder, index, r.spec.Samples-1)
+		return sampler.Sample{}, notice.BadOption.Errorf("the run in %s has no sample %d: its indices are 0 to %d", r.folder, index, r.spec.Samples-1)
 	case r.spec.Format == NoGraphs:
-		return sampler.Sample{}, fmt.Errorf("the run in %s holds no graphs, as it was made with Folder.Format=%s: its seed, %d, draws them again", r.folder, NoGraphs, r.spec.Plan.Seed)
+		return sampler.Sample{}, notice.Unsuited.Errorf("the run in %s holds no graphs, as it was made with %v: its seed, %d, draws them again", r.folder, option.OutFormat.Is(string(NoGraphs)), r.spec.Plan.Seed)
 	}
 	path := r.folder.path(sampleName(index, r.spec.Format))
 	if err := copyChecked(ctx, io.Discard, path, e.Checksum); err != nil {
@@ -88,17 +90,17 @@ func (r *run) Sample(ctx context.Context, index int) (sampler.Sample, error) {
 // same names have the same indices.
 func (r *run) onNodes(g gonumgraph.Graph) (gonumgraph.Graph, error) {
 	if plan := r.spec.Plan; g.NumNodes() != plan.Nodes || g.NumTypedEdges() != plan.Edges {
-		return nil, fmt.Errorf("it has %d nodes and %d edges, but the run has %d and %d", g.NumNodes(), g.NumTypedEdges(), plan.Nodes, plan.Edges)
+		return nil, notice.Damaged.Errorf("it has %d nodes and %d edges, but the run has %d and %d", g.NumNodes(), g.NumTypedEdges(), plan.Nodes, plan.Edges)
 	}
 	if r.nodes == nil {
 		return g, nil
 	}
 	if r.nodes.Len() != g.NumNodes() {
-		return nil, fmt.Errorf("it has %d nodes, but the graph has %d", g.NumNodes(), r.nodes.Len())
+		return nil, notice.OtherRun.Errorf("it has %d nodes, but the graph has %d", g.NumNodes(), r.nodes.Len())
 	}
 	for i := range g.NumNodes() {
 		if its, ours := g.NodeSet().Name(i), r.nodes.Name(i); its != ours {
-			return nil, fmt.Errorf("it has the node %q where the graph has %q", its, ours)
+			return nil, notice.OtherRun.Errorf("it has the node %q where the graph has %q", its, ours)
 		}
 	}
 	return gonumgraph.New(r.nodes, g.Types(), slices.Collect(g.TypedEdges()), r.spec.Plan.GraphOptions())

@@ -11,6 +11,8 @@ import (
 	"sync"
 
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -26,11 +28,11 @@ func (f dir) inspect(part store.Shard, existing store.Existing) (*runSpec, error
 	switch {
 	case existing != store.Refuse:
 	case m.Complete:
-		return nil, fmt.Errorf("%s holds the complete run %s: give another folder, or store.Replace to delete that run", f, m.Run)
+		return nil, notice.RunExists.Errorf("%s holds the complete run %s: give another folder, or %v to delete that run", f, m.Run, option.Replace)
 	case part.Whole():
-		return nil, fmt.Errorf("%s holds the unfinished run %s: give store.Resume to finish it, store.Replace to delete it, or another folder", f, m.Run)
+		return nil, notice.RunExists.Errorf("%s holds the unfinished run %s: give %v to finish it, %v to delete it, or another folder", f, m.Run, option.Resume, option.Replace)
 	case noJournal == nil:
-		return nil, fmt.Errorf("shard %s of run %s was begun in %s before: give store.Resume to finish it", part, m.Run, f)
+		return nil, notice.RunExists.Errorf("shard %s of run %s was begun in %s before: give %v to finish it", part, m.Run, f, option.Resume)
 	}
 	return &m.runSpec, nil
 }

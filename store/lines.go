@@ -3,12 +3,12 @@ package store
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"io"
 	"sync"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -26,7 +26,7 @@ type lines struct {
 	tally sampler.Tally
 }
 
-var errOnlySamples = errors.New("JSON Lines hold samples alone, and cannot be resumed or opened: use a run folder or Neo4j")
+var errOnlySamples = notice.BadOption.Errorf("JSON Lines hold samples alone, and cannot be resumed or opened: use a run folder or Neo4j")
 
 func (*lines) String() string { return "JSON Lines" }
 func (*lines) Close() error   { return nil }

@@ -12,6 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/neo4jenv"
 	"github.com/jdmnull/jdmnull/neo4jsync"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // neo4jOptions are what the flags for Neo4j fill.
@@ -98,7 +99,7 @@ func (s *server) connect(ctx context.Context) (*neo4jsync.DB, error) {
 	case err != nil:
 		return nil, err
 	}
-	db.Notify = func(message string) { s.c.console.Notef("%s", inFlags(message)) }
+	db.OnNotice = func(n *notice.Notice) { s.c.console.Notef("%s", n.Text(notice.Flags)) }
 	s.c.closers = append(s.c.closers, func() error { return db.Close(ctx) })
 	return db, nil
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Available returns the most bytes that the process can hold: the machine's
@@ -18,7 +20,7 @@ func Available(getenv func(string) string) (int64, error) {
 	if text := getenv("JDMNULL_MEMORY"); text != "" {
 		bytes, ok := parse(text)
 		if !ok {
-			return 0, fmt.Errorf("JDMNULL_MEMORY is %q: give a size such as 500MB or 8GB", text)
+			return 0, notice.BadOption.Errorf("JDMNULL_MEMORY is %q: give a size such as 500MB or 8GB", text)
 		}
 		return bytes, nil
 	}

@@ -1,10 +1,10 @@
 package shard
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -20,11 +20,11 @@ func Auto(getenv func(string) string) (store.Shard, error) {
 		s = e.slurm()
 	case getenv("JOB_COMPLETION_INDEX") != "":
 		if getenv("JDMNULL_SHARDS") == "" {
-			return s, errors.New("a Kubernetes job does not tell its pods how many there are: set JDMNULL_SHARDS to the job's completions")
+			return s, notice.BadOption.Errorf("a Kubernetes job does not tell its pods how many there are: set JDMNULL_SHARDS to the job's completions")
 		}
 		s = store.Shard{Index: e.number("JOB_COMPLETION_INDEX"), Count: e.number("JDMNULL_SHARDS")}
 	default:
-		return s, errors.New("this is neither a Slurm job array (SLURM_ARRAY_TASK_ID is not set) nor a Kubernetes indexed job (JOB_COMPLETION_INDEX is not set): give the shard as I/N")
+		return s, notice.BadOption.Errorf("this is neither a Slurm job array (SLURM_ARRAY_TASK_ID is not set) nor a Kubernetes indexed job (JOB_COMPLETION_INDEX is not set): give the shard as I/N")
 	}
 	if e.err != nil {
 		return store.Shard{}, e.err
@@ -41,7 +41,7 @@ type environment struct {
 func (e *environment) number(name string) int {
 	n, err := strconv.Atoi(e.getenv(name))
 	if err != nil && e.err == nil {
-		e.err = fmt.Errorf("%s is %q, not a whole number: give the shard as I/N", name, e.getenv(name))
+		e.err = notice.BadOption.Errorf("%s is %q, not a whole number: give the shard as I/N", name, e.getenv(name))
 	}
 	return n
 }
@@ -63,7 +63,7 @@ func (e *environment) slurm() store.Shard {
 	step := max(e.numberOr("SLURM_ARRAY_TASK_STEP", 1), 1)
 	last := e.numberOr("SLURM_ARRAY_TASK_MAX", first+(count-1)*step)
 	if e.err == nil && (last != first+(count-1)*step || (id-first)%step != 0) {
-		e.err = fmt.Errorf("the array's %d tasks are not evenly spaced from %d to %d: submit a range such as --array=0-%d, or set JDMNULL_SHARDS to the number of shards to run only some of them", count, first, last, count-1)
+		e.err = notice.BadOption.Errorf("the array's %d tasks are not evenly spaced from %d to %d: submit a range such as --array=0-%d, or set JDMNULL_SHARDS to the number of shards to run only some of them", count, first, last, count-1)
 	}
 	return store.Shard{Index: (id - first) / step, Count: count}
 }

@@ -1,10 +1,11 @@
 package shard
 
 import (
-	"fmt"
 	"iter"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -21,10 +22,10 @@ func CheckSamples(stored iter.Seq[int], n, count int) error {
 	case total == n:
 		return nil
 	case count == 1:
-		return fmt.Errorf("%d of the run's %d samples are missing: finish it with store.Resume", n-total, n)
+		return notice.Unfinished.Errorf("%d of the run's %d samples are missing: finish it with %v", n-total, n, option.Resume)
 	}
 	names := Name(count, func(index int) bool { return have[index] < store.Shard{Index: index, Count: count}.Len(n) })
-	return fmt.Errorf("%d of the run's %d samples are missing, from %s: finish those with store.Resume, and merge all the shards", n-total, n, names)
+	return notice.Unfinished.Errorf("%d of the run's %d samples are missing, from %s: finish those with %v, and merge all the shards", n-total, n, names, option.Resume)
 }
 
 // Name lists those of count shards that are chosen, as in "shards 1/4, 3/4".

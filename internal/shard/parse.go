@@ -2,10 +2,10 @@
 package shard
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/store"
 )
 
@@ -16,11 +16,11 @@ func Parse(text string) (store.Shard, error) {
 	count, errCount := strconv.Atoi(after)
 	switch {
 	case errIndex != nil || errCount != nil:
-		return store.Shard{}, fmt.Errorf("%q is not a shard: give I/N, such as 0/4, or auto", text)
+		return store.Shard{}, notice.BadOption.Errorf("%q is not a shard: give I/N, such as 0/4, or auto", text)
 	case count < 1:
-		return store.Shard{}, fmt.Errorf("there cannot be %d shards: give 1 or more", count)
+		return store.Shard{}, notice.BadOption.Errorf("there cannot be %d shards: give 1 or more", count)
 	case index < 0 || index >= count:
-		return store.Shard{}, fmt.Errorf("there is no shard %s: shards count from 0, so these are 0/%d to %d/%[2]d", text, count, count-1)
+		return store.Shard{}, notice.BadOption.Errorf("there is no shard %s: shards count from 0, so these are 0/%d to %d/%[2]d", text, count, count-1)
 	}
 	return store.Shard{Index: index, Count: count}, nil
 }

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -127,6 +125,7 @@ func (c *call) storedRun() (*neo4jsync.RunInfo, error) {
 	return new(run.Info()), nil
 }
 
+// A neo4jSource connects only once the job has found its options and its store sound.
 type neo4jSource struct{ *server }
 
 func (c *call) newNeo4jSource(location string) (job.Source, error) {
@@ -135,31 +134,11 @@ func (c *call) newNeo4jSource(location string) (job.Source, error) {
 }
 
 func (s neo4jSource) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {
-	selection := s.c.neo4j.selection
-	read := s.c.read
-	selection.Directed, selection.Attributes = needs.Directed, needs.Attributes
-	selection.EdgeWeight, selection.EdgeType, selection.MinWeight, selection.Density = read.EdgeWeight, read.EdgeType, read.MinWeight, read.Density
-	switch {
-	case needs.Weighted && selection.EdgeWeight == "":
-		return graphio.Result{}, usagef("the model needs edge weights: give --edge-weight NAME")
-	case needs.Typed && selection.EdgeType == "":
-		return graphio.Result{}, usagef("the model needs edge types: give --edge-type type for the relationships' own, or the NAME of a property")
-	}
 	db, err := s.connect(ctx)
 	if err != nil {
 		return graphio.Result{}, err
 	}
-	network, err := db.Read(ctx, selection)
-	if err != nil {
-		return graphio.Result{}, err
-	}
-	for _, name := range needs.Attributes {
-		// A node table may still give it. Otherwise the notes say what there is.
-		if _, ok := network.Graph.NodeSet().Attribute(name); !ok && s.c.nodeTable == "" {
-			about := slices.DeleteFunc(network.Notes, func(note string) bool { return !strings.Contains(note, strconv.Quote(name)) })
-			return graphio.Result{}, errors.New(strings.Join(about, "; "))
-		}
-	}
-	s.c.neo4j.origin = *network
-	return graphio.Result{Graph: network.Graph, Report: network.Report, Info: graphio.Info{Description: selection.String(), Notes: network.Notes}}, nil
+	selection, read := s.c.neo4j.selection, s.c.read
+	selection.EdgeWeight, selection.EdgeType, selection.MinWeight, selection.Density = read.EdgeWeight, read.EdgeType, read.MinWeight, read.Density
+	return neo4jsync.Source{DB: db, Selection: selection, Origin: &s.c.neo4j.origin}.Load(ctx, needs)
 }
