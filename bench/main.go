@@ -19,6 +19,7 @@ import (
 // A bench is one run's settings.
 type bench struct {
 	script, python, graphToolPython string
+	release                         string
 	budget                          time.Duration
 	versions                        map[string]bool
 }
@@ -29,6 +30,7 @@ func main() {
 	flag.StringVar(&b.script, "peers", "", "the path of peers.py")
 	flag.StringVar(&b.python, "python", "", "a Python with networkx, igraph and NetworKit")
 	flag.StringVar(&b.graphToolPython, "graph-tool-python", "", "a Python with graph-tool")
+	flag.StringVar(&b.release, "release", "", "the `commit` of the release that the table release sets today's code beside (default the first)")
 	flag.DurationVar(&b.budget, "time", 2*time.Second, "how long to repeat each measurement")
 	only := flag.String("only", "chain,construct,degree,read,triangles,workers", "the tables to print; there are also connected, strengths, directed, types, scale, guided, means, motifs, pairs, weighted and release")
 	synthetic := flag.String("synthetic", "1000000", "the sizes, in edge records, of the synthetic graphs")

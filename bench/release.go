@@ -63,7 +63,7 @@ func (r *row) defaultCompare(source string) (c comparison) {
 func releaseCells(r *row) []string {
 	module, _ := r.command("", "go", "list", "-m", "-f", "{{.Dir}}")
 	root := strings.TrimSpace(string(module))
-	released, _ := r.command(root, "bash", "scripts/released")
+	released, _ := r.command(root, "bash", "scripts/released", r.release)
 	ours, theirs := r.defaultCompare(root), r.defaultCompare(strings.TrimSpace(string(released)))
 	seconds := func(d time.Duration) string { return fmt.Sprintf("%.1f s", d.Seconds()) }
 	ratio := func(ours, theirs time.Duration) string { return fmt.Sprintf("%.1f×", theirs.Seconds()/ours.Seconds()) }

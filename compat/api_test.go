@@ -13,16 +13,17 @@ import (
 // apidiff does not look into a type of another package. So it misses what a
 // released type loses when it moves elsewhere and leaves an alias.
 func TestAliasedTypesKeepTheirMembers(t *testing.T) {
-	t.Parallel()
-	released, now := members(t, release), members(t, current)
-	if len(released) < 100 {
-		t.Fatalf("the release has only %d members", len(released))
-	}
-	for name, was := range released {
-		if now[name] != was {
-			t.Errorf("%s was %q, and is %q", name, was, now[name])
+	forEachRelease(t, func(t *testing.T, release program) {
+		released, now := members(t, release), members(t, current)
+		if len(released) < 100 {
+			t.Fatalf("the release has only %d members", len(released))
 		}
-	}
+		for name, was := range released {
+			if now[name] != was {
+				t.Errorf("%s was %q, and is %q", name, was, now[name])
+			}
+		}
+	})
 }
 
 // members describes the public packages' constants, and their types' fields and methods.

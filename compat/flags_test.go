@@ -22,24 +22,25 @@ func flagsOf(help string) map[string]bool {
 }
 
 func TestEveryCommandKeepsItsFlags(t *testing.T) {
-	t.Parallel()
-	checked := 0
-	for commands := []string{""}; len(commands) > 0; commands = commands[1:] {
-		command := commands[0]
-		help := release.run(t, command, "--help")
-		now := flagsOf(current.run(t, command, "--help-all"))
-		for flag, hadValue := range flagsOf(help) {
-			checked++
-			if hasValue, ok := now[flag]; !ok || hasValue != hadValue {
-				t.Errorf("jdmnull%s has lost %s, or changed whether it takes a value", command, flag)
+	forEachRelease(t, func(t *testing.T, release program) {
+		checked := 0
+		for commands := []string{""}; len(commands) > 0; commands = commands[1:] {
+			command := commands[0]
+			help := release.run(t, command, map[bool]string{false: "--help", true: "--help-all"}[release.has(second)])
+			now := flagsOf(current.run(t, command, "--help-all"))
+			for flag, hadValue := range flagsOf(help) {
+				checked++
+				if hasValue, ok := now[flag]; !ok || hasValue != hadValue {
+					t.Errorf("jdmnull%s has lost %s, or changed whether it takes a value", command, flag)
+				}
+			}
+			_, list, _ := strings.Cut(help, "\nCommands:\n")
+			for _, match := range commandLine.FindAllStringSubmatch(list, -1) {
+				commands = append(commands, command+" "+match[1])
 			}
 		}
-		_, list, _ := strings.Cut(help, "\nCommands:\n")
-		for _, match := range commandLine.FindAllStringSubmatch(list, -1) {
-			commands = append(commands, command+" "+match[1])
+		if checked < 120 {
+			t.Errorf("only %d flags were found in the release's help", checked)
 		}
-	}
-	if checked < 120 {
-		t.Errorf("only %d flags were found in the release's help", checked)
-	}
+	})
 }

@@ -15,45 +15,48 @@ import (
 )
 
 func TestReleasedFolders(t *testing.T) {
-	t.Parallel()
-	for _, s := range scenarios {
-		for _, verb := range []string{"sample", "compare"} {
-			if verb == "compare" && s.bare() {
-				continue
+	forEachRelease(t, func(t *testing.T, release program) {
+		for _, s := range scenarios {
+			for _, verb := range []string{"sample", "compare"} {
+				if verb == "compare" && s.bare() || !release.has(s.since) {
+					continue
+				}
+				t.Run(verb+"/"+s.name, func(t *testing.T) {
+					t.Parallel()
+					checkStored(t, release, verb, s, func(t *testing.T) place { return newFolder(t, s.format) })
+				})
 			}
-			t.Run(verb+"/"+s.name, func(t *testing.T) {
-				t.Parallel()
-				checkStored(t, verb, s, func(t *testing.T) place { return newFolder(t, s.format) })
-			})
 		}
-	}
+	})
 }
 
 func TestShardsInFoldersOfTheirOwnMerge(t *testing.T) {
-	t.Parallel()
-	for _, verb := range []string{"sample", "compare --stats triangles,rich-club --nodes pagerank"} {
-		call := verb + " karate.txt --method guided " + size
-		whole := newFolder(t, "csv")
-		release.run(t, call, whole.out())
-		for _, last := range []program{release, current} {
-			first, second, joined := newFolder(t, "csv"), newFolder(t, "csv"), newFolder(t, "csv")
-			release.run(t, call, "--shard 0/2", first.out())
-			last.run(t, call, "--shard 1/2", second.out())
-			current.run(t, "merge", first.path, second.path, "--out", joined.path)
-			joined.equals(t, whole)
+	forEachRelease(t, func(t *testing.T, release program) {
+		for _, verb := range []string{"sample", "compare --stats triangles,rich-club --nodes pagerank"} {
+			call := verb + " karate.txt --method guided " + size
+			whole := newFolder(t, "csv")
+			release.run(t, call, whole.out())
+			for _, last := range []program{release, current} {
+				one, other, joined := newFolder(t, "csv"), newFolder(t, "csv"), newFolder(t, "csv")
+				release.run(t, call, "--shard 0/2", one.out())
+				last.run(t, call, "--shard 1/2", other.out())
+				current.run(t, "merge", one.path, other.path, "--out", joined.path)
+				joined.equals(t, whole)
+			}
 		}
-	}
+	})
 }
 
 func TestAReleasedFolderThatLostASampleIsMended(t *testing.T) {
-	t.Parallel()
-	const call = "sample karate.txt --method chain " + size
-	whole, damaged := newFolder(t, "csv"), newFolder(t, "csv")
-	release.run(t, call, whole.out())
-	must(t, os.CopyFS(damaged.path, os.DirFS(whole.path)))
-	must(t, os.Remove(filepath.Join(damaged.path, "samples", "sample-000002.csv")))
-	current.run(t, call, "--resume", damaged.out())
-	damaged.equals(t, whole)
+	forEachRelease(t, func(t *testing.T, release program) {
+		const call = "sample karate.txt --method chain " + size
+		whole, damaged := newFolder(t, "csv"), newFolder(t, "csv")
+		release.run(t, call, whole.out())
+		must(t, os.CopyFS(damaged.path, os.DirFS(whole.path)))
+		must(t, os.Remove(filepath.Join(damaged.path, "samples", "sample-000002.csv")))
+		current.run(t, call, "--resume", damaged.out())
+		damaged.equals(t, whole)
+	})
 }
 
 type folder struct{ path, format string }
@@ -70,7 +73,7 @@ func (f folder) operand() string { return f.path }
 
 // interrupt leaves what kill -9 does: the journal of a whole run, with some
 // samples and a line cut short. Those of a shard have the same form.
-func (f folder) interrupt(t *testing.T, call string) {
+func (f folder) interrupt(t *testing.T, release program, call string) {
 	t.Helper()
 	release.run(t, call, "--shard 0/2", f.out())
 	work := filepath.Join(f.path, "work")
@@ -110,40 +113,41 @@ func (f folder) files(t *testing.T) map[string]string {
 	return files
 }
 
-// The release's defaults are not today's, so the command must spell out what the run took.
+// A release's defaults may not be today's, so the command must spell out what the run took.
 func TestAResumedRunSaysHowToRepeatIt(t *testing.T) {
-	t.Parallel()
-	type comparison struct {
-		Command    string
-		Statistics []struct{ Mean float64 }
-	}
-	parse := func(text string) (c comparison) {
-		must(t, json.Unmarshal([]byte(text), &c))
-		return c
-	}
-	for _, input := range []string{"two-mode.net --model degree", "lesmis.csv", "lesmis.csv --model degree --method chain"} {
-		run, call := newFolder(t, "csv"), "compare --stats triangles,four-cycles --format json "+input
-		want := parse(release.run(t, call, size, run.out()))
-		repeat := parse(current.run(t, call, "--resume", run.out())).Command
-		if got := parse(current.run(t, strings.TrimPrefix(repeat, "jdmnull"), "--format json")); !slices.Equal(got.Statistics, want.Statistics) {
-			t.Errorf("%s gives the means %v, want %v", repeat, got.Statistics, want.Statistics)
+	forEachRelease(t, func(t *testing.T, release program) {
+		type comparison struct {
+			Command    string
+			Statistics []struct{ Mean float64 }
 		}
-	}
+		parse := func(text string) (c comparison) {
+			must(t, json.Unmarshal([]byte(text), &c))
+			return c
+		}
+		for _, input := range []string{"two-mode.net --model degree", "lesmis.csv", "lesmis.csv --model degree --method chain"} {
+			run, call := newFolder(t, "csv"), "compare --stats triangles,four-cycles --format json "+input
+			want := parse(release.run(t, call, size, run.out()))
+			repeat := parse(current.run(t, call, "--resume", run.out())).Command
+			if got := parse(current.run(t, strings.TrimPrefix(repeat, "jdmnull"), "--format json")); !slices.Equal(got.Statistics, want.Statistics) {
+				t.Errorf("%s gives the means %v, want %v", repeat, got.Statistics, want.Statistics)
+			}
+		}
+	})
 }
 
-func TestTheReleasesWrongValuesAreShownWithAWarning(t *testing.T) {
+func TestTheFirstReleasesWrongValuesAreShownWithAWarning(t *testing.T) {
 	t.Parallel()
 	const call = "compare arcs.csv --model degree --directed --edge-weight amount --stats weighted-clustering " + size
 	for _, parts := range [][]string{{""}, {"--shard 0/2", "--shard 1/2"}} {
 		run := newFolder(t, "csv")
-		for _, p := range []program{release, current} {
+		for _, p := range []program{first, current} {
 			for _, part := range parts {
 				p.run(t, call, part, "--resume", run.out())
 			}
 			for range 2 { // the second shows what the first has stored
 				shown := current.run(t, "merge --format json", run.path)
 				for _, text := range []string{warning.OppositeArcs, warning.FirstRelease} {
-					if strings.Contains(shown, text) != (p == release) {
+					if strings.Contains(shown, text) != (p == first) {
 						t.Errorf("%v in the parts %q: %q is not where it belongs in %s", p, parts, text, shown)
 					}
 				}

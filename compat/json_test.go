@@ -15,33 +15,53 @@ const releasedStatistics = "triangles,transitivity,clustering,four-cycles,assort
 	"degeneracy,mean-distance,diameter,modularity,spectral-radius,clustering-by-degree,neighbour-degree,rich-club"
 
 func TestJSONKeepsItsFieldsAndValues(t *testing.T) {
+	forEachRelease(t, func(t *testing.T, release program) {
+		const guided = " --seed 1 -n 8 --method guided"
+		for _, line := range []string{
+			"extract karate.txt --format json",
+			"extract davis.gml --keep side --in-format gml --format json",
+			"extract lesmis.csv --in-format csv --delimiter comma --header yes --comments no --source-column 2 --target-column source --encoding utf-8 --format json",
+			"sample florentine.txt --in-format edgelist --out -" + guided,
+			"sample lesmis.csv --edge-weight weight --decimal point --out -" + guided,
+			"sample arcs.csv --model degree --directed --out -" + guided,
+			"sample --jdm matrix.json --out -" + guided,
+			"compare florentine.txt --format json" + guided,
+			"compare karate.txt --attributes karate-clubs.csv --homophily club --nodes betweenness,pagerank,closeness,clustering --format json --stats " + releasedStatistics + guided,
+			"compare karate.txt --model degree,jdm --stats triangles,assortativity --format json" + guided,
+			"compare arcs.csv --model degree --directed --edge-weight amount --stats reciprocity,triad-census --format json" + guided,
+			"compare lesmis.csv --edge-weight weight --stats weighted-clustering --format json" + guided,
+		} {
+			t.Run(line, func(t *testing.T) { keepsValues(t, current.run(t, line), release.run(t, line)) })
+		}
+	})
+}
+
+// These name their rounds, as the defaults may change.
+func TestJSONOfTheSecondReleaseKeepsItsFieldsAndValues(t *testing.T) {
 	t.Parallel()
-	const guided = " --seed 1 -n 8 --method guided"
+	const chain = " --seed 1 -n 20 --rounds 12"
 	for _, line := range []string{
-		"extract karate.txt --format json",
-		"extract davis.gml --keep side --in-format gml --format json",
-		"extract lesmis.csv --in-format csv --delimiter comma --header yes --comments no --source-column 2 --target-column source --encoding utf-8 --format json",
-		"sample florentine.txt --in-format edgelist --out -" + guided,
-		"sample lesmis.csv --edge-weight weight --decimal point --out -" + guided,
-		"sample arcs.csv --model degree --directed --out -" + guided,
-		"sample --jdm matrix.json --out -" + guided,
-		"compare florentine.txt --format json" + guided,
-		"compare karate.txt --attributes karate-clubs.csv --homophily club --nodes betweenness,pagerank,closeness,clustering --format json --stats " + releasedStatistics + guided,
-		"compare karate.txt --model degree,jdm --stats triangles,assortativity --format json" + guided,
-		"compare arcs.csv --model degree --directed --edge-weight amount --stats reciprocity,triad-census --format json" + guided,
-		"compare lesmis.csv --edge-weight weight --stats weighted-clustering --format json" + guided,
+		"extract ties.csv --directed --format json",
+		"extract ties.csv --mutual --edge-type kind --format json",
+		"sample ties.csv --together --edge-type kind --directed --out -" + chain,
+		"sample lesmis.csv --edge-weight weight --strengths --connected --out -" + chain,
+		"compare karate.txt --attributes karate-clubs.csv --groups club --pairs --nodes pagerank --format json" + chain,
+		"compare davis.gml --keep side --model degree,jdm --format json" + chain,
+		"compare ties.csv --mutual --edge-type kind --edge-weight hours --format json" + chain,
+		"compare lesmis.csv --edge-weight weight --min-weight 2 --giant --model edges --format json" + chain,
 	} {
-		t.Run(line, func(t *testing.T) { keepsValues(t, current.run(t, line), release.run(t, line)) })
+		t.Run(line, func(t *testing.T) { keepsValues(t, current.run(t, line), second.run(t, line)) })
 	}
 }
 
 // A new run of the chain is free to make other moves.
 func TestJSONOfTheChainKeepsItsFields(t *testing.T) {
-	t.Parallel()
-	for _, line := range []string{"sample karate.txt --out -", "compare karate.txt --stats triangles --format json"} {
-		line += " --seed 1 -n 8 --method chain"
-		keeps(t, current.run(t, line), release.run(t, line), false)
-	}
+	forEachRelease(t, func(t *testing.T, release program) {
+		for _, line := range []string{"sample karate.txt --out -", "compare karate.txt --stats triangles --format json"} {
+			line += " --seed 1 -n 8 --method chain"
+			keeps(t, current.run(t, line), release.run(t, line), false)
+		}
+	})
 }
 
 func keepsValues(t *testing.T, got, want string) {

@@ -8,30 +8,36 @@ import (
 	"github.com/jdmnull/jdmnull/internal/neo4jtest"
 )
 
-// The scenarios take turns between sample and compare, as a server is slow.
+// The scenarios take turns between sample and compare, and each is tried on the release
+// that brought it, as a server is slow.
 func TestReleasedRunsInNeo4j(t *testing.T) {
-	t.Parallel()
-	server := neo4jtest.Shared(t)
-	for i, s := range scenarios {
-		verb := []string{"compare", "sample"}[i%2]
-		if s.bare() {
-			verb = "sample"
+	forEachRelease(t, func(t *testing.T, release program) {
+		server := neo4jtest.Shared(t)
+		for i, s := range scenarios {
+			if s.since != release {
+				continue
+			}
+			verb := []string{"compare", "sample"}[i%2]
+			if s.bare() {
+				verb = "sample"
+			}
+			t.Run(verb+"/"+s.name, func(t *testing.T) {
+				t.Parallel()
+				checkStored(t, release, verb, s, func(t *testing.T) place { return storedRun{server, server.RunName(t, "")} })
+			})
 		}
-		t.Run(verb+"/"+s.name, func(t *testing.T) {
-			t.Parallel()
-			checkStored(t, verb, s, func(t *testing.T) place { return storedRun{server, server.RunName(t, "")} })
-		})
-	}
+	})
 }
 
 func TestTheListOfRunsKeepsItsFields(t *testing.T) {
-	t.Parallel()
-	server := neo4jtest.Shared(t)
-	for _, flags := range []string{"--method guided --attributes karate-clubs.csv --copy-property club", "--method chain --shard 0/2"} {
-		run := storedRun{server, server.RunName(t, "")}
-		release.run(t, "sample karate.txt", size, flags, run.out())
-		keepsValues(t, run.listed(t, current), run.listed(t, release))
-	}
+	forEachRelease(t, func(t *testing.T, release program) {
+		server := neo4jtest.Shared(t)
+		for _, flags := range []string{"--method guided --attributes karate-clubs.csv --copy-property club", "--method chain --shard 0/2"} {
+			run := storedRun{server, server.RunName(t, "")}
+			release.run(t, "sample karate.txt", size, flags, run.out())
+			keepsValues(t, run.listed(t, current), run.listed(t, release))
+		}
+	})
 }
 
 type storedRun struct {
@@ -59,7 +65,7 @@ func (r storedRun) listed(t *testing.T, p program) string {
 }
 
 // interrupt leaves one sample whole, one without its relationships, and two not begun.
-func (r storedRun) interrupt(t *testing.T, call string) {
+func (r storedRun) interrupt(t *testing.T, release program, call string) {
 	t.Helper()
 	release.run(t, call, "--shard 0/2", r.out())
 	r.server.Query(t, `MATCH (r:JDMRun {run: $run}), (s:JDMSample {run: $run, index: 2})

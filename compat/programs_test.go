@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -24,13 +25,40 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// A program is one build of the command.
+// A program is one build of the command: a release, by its commit, or today's.
 type program string
 
 const (
-	release program = "release"
+	first   program = "510922e"
+	second  program = "cabbe9c"
 	current program = "current"
 )
+
+var releases = []program{first, second}
+
+// forEachRelease runs a test for each, side by side.
+func forEachRelease(t *testing.T, test func(t *testing.T, release program)) {
+	t.Parallel()
+	for _, release := range releases {
+		t.Run(string(release), func(t *testing.T) {
+			t.Parallel()
+			test(t, release)
+		})
+	}
+}
+
+// has reports whether a release came with or after another.
+func (p program) has(since program) bool {
+	return slices.Index(releases, p) >= slices.Index(releases, since)
+}
+
+func TestEveryReleaseIsTested(t *testing.T) {
+	listed, err := output("..", "bash", "scripts/released", "--list")
+	must(t, err)
+	if got, want := fmt.Sprint(releases), fmt.Sprint(strings.Fields(listed)); got != want {
+		t.Errorf("the tests know %s, and the releases are %s", got, want)
+	}
+}
 
 // output runs a tool in a folder, and puts its standard error in any error.
 func output(dir, name string, args ...string) (string, error) {
@@ -44,36 +72,43 @@ func output(dir, name string, args ...string) (string, error) {
 	return string(out), err
 }
 
-var releasedSource = sync.OnceValues(func() (string, error) {
-	folder, err := output("..", "bash", "scripts/released")
-	return strings.TrimSpace(folder), err
+var sources = sync.OnceValues(func() (map[program]string, error) {
+	folders := map[program]string{current: ".."}
+	for _, release := range releases {
+		folder, err := output("..", "bash", "scripts/released", string(release))
+		if err != nil {
+			return nil, err
+		}
+		folders[release] = strings.TrimSpace(folder)
+	}
+	return folders, nil
 })
 
 // source returns the root of the program's module.
 func (p program) source(t *testing.T) string {
 	t.Helper()
-	folder, err := releasedSource()
+	if testing.Short() {
+		t.Skip("this builds the releases")
+	}
+	folders, err := sources()
 	const noHistory = 3
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == noHistory && os.Getenv("JDMNULL_REQUIRE_RELEASE") != "1" {
 		t.Skip(err)
 	}
 	must(t, err)
-	if p == current {
-		return ".."
-	}
-	return folder
+	return folders[p]
 }
 
 var prepare = sync.OnceValue(func() error {
-	folder, _ := releasedSource()
-	for p, source := range map[program]string{release: folder, current: ".."} {
+	folders, _ := sources()
+	for p, source := range folders {
 		if _, err := output(source, "go", "build", "-buildvcs=false", "-o", filepath.Join(scratch, string(p)), "./cmd/jdmnull"); err != nil {
 			return err
 		}
 	}
 	data := filepath.Join(scratch, "data")
 	return errors.Join(
-		os.CopyFS(data, os.DirFS(filepath.Join(folder, "testdata"))),
+		os.CopyFS(data, os.DirFS(filepath.Join(folders[first], "testdata"))),
 		os.CopyFS(data, os.DirFS("testdata")))
 })
 

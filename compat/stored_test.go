@@ -5,9 +5,11 @@ import (
 	"testing"
 )
 
-// A scenario is a run that a user of the release may have stored.
+// A scenario is a run that a user of a release may have stored.
 type scenario struct {
-	name string
+	// since is the first release that could.
+	since program
+	name  string
 	// input says what to read and keep, and is given again on a resume.
 	input string
 	// settings are stored with the run, so a resume can leave them out.
@@ -17,21 +19,30 @@ type scenario struct {
 }
 
 var scenarios = []scenario{
-	{"auto", "florentine.txt", "", "csv"},
-	{"guided", "karate.txt", "--tries 3", "csv"},
-	{"paper", "florentine.txt", "--method paper", "dot"},
-	{"chain", "karate.txt", "--method chain", "csv"},
-	{"rounds", "karate.txt --model degree", "--rounds 7", "csv"},
-	{"degree", "karate.txt --model degree", "--method guided", "none"},
-	{"directed", "arcs.csv --model degree --directed", "", "csv"},
-	{"directed chain", "arcs.csv --model degree --directed --edge-weight amount", "--method chain", "gml"},
-	{"keep", "karate.txt --attributes karate-clubs.csv --keep club", "--method chain", "graphml"},
-	{"edge weights", "lesmis.csv --edge-weight weight", "", "csv"},
-	{"sides not kept", "two-mode.net", "", "graphml"},
-	{"sides not kept by the chain", "two-mode.net --model degree", "--method chain", "csv"},
-	{"sides kept", "two-mode.net --keep side", "", "csv"},
-	{"matrix", "--jdm matrix.json", "--method chain", "csv"},
-	{"sequence", "--degrees degrees.txt", "", "csv"},
+	{first, "auto", "florentine.txt", "", "csv"},
+	{first, "guided", "karate.txt", "--tries 3", "csv"},
+	{first, "paper", "florentine.txt", "--method paper", "dot"},
+	{first, "chain", "karate.txt", "--method chain", "csv"},
+	{first, "rounds", "karate.txt --model degree", "--rounds 7", "csv"},
+	{first, "degree", "karate.txt --model degree", "--method guided", "none"},
+	{first, "directed", "arcs.csv --model degree --directed", "", "csv"},
+	{first, "directed chain", "arcs.csv --model degree --directed --edge-weight amount", "--method chain", "gml"},
+	{first, "keep", "karate.txt --attributes karate-clubs.csv --keep club", "--method chain", "graphml"},
+	{first, "edge weights", "lesmis.csv --edge-weight weight", "", "csv"},
+	{first, "sides not kept", "two-mode.net", "", "graphml"},
+	{first, "sides not kept by the chain", "two-mode.net --model degree", "--method chain", "csv"},
+	{first, "sides kept", "two-mode.net --keep side", "", "csv"},
+	{first, "matrix", "--jdm matrix.json", "--method chain", "csv"},
+	{first, "sequence", "--degrees degrees.txt", "", "csv"},
+	{second, "default chain", "lesmis.csv", "--method chain", "csv"},
+	{second, "directed matrix", "ties.csv --directed", "", "gml"},
+	{second, "mutual", "ties.csv --edge-weight hours", "--model degree --mutual", "dot"},
+	{second, "types", "ties.csv --edge-type kind", "--model degree", "csv"},
+	{second, "together", "ties.csv --edge-type kind", "--model degree --together", "graphml"},
+	{second, "edges", "ties.csv --edge-type kind --edge-weight hours", "--model edges", "csv"},
+	{second, "strengths", "ties.csv --edge-weight hours", "--model degree --strengths --band 0.5", "csv"},
+	{second, "connected", "karate.txt", "--connected", "csv"},
+	{second, "sides found", "davis.gml --two-mode", "", "csv"},
 }
 
 const size = "--seed 7 -n 4"
@@ -45,16 +56,16 @@ type place interface {
 	from() string
 	operand() string
 	// interrupt has the release begin the run and not finish it.
-	interrupt(t *testing.T, call string)
+	interrupt(t *testing.T, release program, call string)
 	// equals fails the test unless the run has all that the release stored in the other.
 	equals(t *testing.T, other place)
 }
 
 // checkStored takes a released run through all that a user can do with it.
-func checkStored(t *testing.T, verb string, s scenario, fresh func(*testing.T) place) {
+func checkStored(t *testing.T, release program, verb string, s scenario, fresh func(*testing.T) place) {
 	short := verb + " " + s.input
-	if verb == "compare" && strings.Contains(s.input, "--directed --edge-weight") {
-		// The defaults include weighted-clustering, which the release had wrong for such a graph.
+	if release == first && verb == "compare" && strings.Contains(s.input, "--directed --edge-weight") {
+		// The defaults include weighted-clustering, which that release had wrong for such a graph.
 		short += " --stats triangles,reciprocity,triad-census"
 	}
 	call := strings.Join([]string{short, s.settings, size}, " ")
@@ -72,7 +83,7 @@ func checkStored(t *testing.T, verb string, s scenario, fresh func(*testing.T) p
 	resume := func(t *testing.T, again string) {
 		t.Helper()
 		p := fresh(t)
-		p.interrupt(t, call)
+		p.interrupt(t, release, call)
 		current.run(t, again, "--resume", p.out())
 		p.equals(t, whole)
 	}
