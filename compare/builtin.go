@@ -23,7 +23,7 @@ var undirectedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).Clustering), fixed: withoutTriangles,
 	}, {
 		name: "four-cycles", description: "number of cycles of four edges",
-		shape: scalar, measure: one((*netstat.Graph).FourCycles), dear: true,
+		shape: scalar, measure: one((*netstat.Graph).FourCycles), slow: true,
 	}, {
 		name: "assortativity", description: "correlation of the degrees at the two ends of an edge",
 		shape: scalar, measure: one((*netstat.Graph).Assortativity), fixed: byTheMatrix,
@@ -39,22 +39,22 @@ var undirectedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).Degeneracy),
 	}, {
 		name: "mean-distance", description: "mean length of a shortest path, over connected pairs",
-		shape: scalar, measure: one((*netstat.Graph).MeanDistance), dear: true, sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).MeanDistance), slow: true, sources: (*netstat.Graph).DistanceSources,
 		undefined: noEdges,
 	}, {
 		name: "diameter", description: "length of the longest shortest path",
-		shape: scalar, measure: one((*netstat.Graph).Diameter), dear: true, sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).Diameter), slow: true, sources: (*netstat.Graph).DistanceSources,
 		undefined: noEdges,
 	}, {
 		name: "efficiency", description: "mean of 1/distance over all pairs, with 0 where there is no path",
-		shape: scalar, measure: one((*netstat.Graph).Efficiency), dear: true, sources: (*netstat.Graph).DistanceSources,
+		shape: scalar, measure: one((*netstat.Graph).Efficiency), slow: true, sources: (*netstat.Graph).DistanceSources,
 	}, {
 		name: "modularity", description: "modularity of the communities that the Louvain method finds",
-		shape: scalar, measure: one((*netstat.Graph).Modularity), dear: true,
+		shape: scalar, measure: one((*netstat.Graph).Modularity), slow: true,
 		undefined: noEdges,
 	}, {
 		name: "spectral-radius", description: "largest eigenvalue of the adjacency matrix",
-		shape: scalar, measure: one((*netstat.Graph).SpectralRadius), dear: true,
+		shape: scalar, measure: one((*netstat.Graph).SpectralRadius), slow: true,
 	},
 }
 
@@ -81,7 +81,7 @@ var directedScalars = []Statistic{
 		shape: scalar, measure: one((*netstat.Graph).StrongComponents), needs: Needs{Direction: true},
 	}, {
 		name: "directed-mean-distance", description: "mean length of a shortest path along the arcs, over the ordered pairs that have one",
-		shape: scalar, measure: one((*netstat.Graph).DirectedMeanDistance), dear: true, needs: Needs{Direction: true},
+		shape: scalar, measure: one((*netstat.Graph).DirectedMeanDistance), slow: true, needs: Needs{Direction: true},
 		sources: (*netstat.Graph).DistanceSources, undefined: noEdges,
 	},
 }

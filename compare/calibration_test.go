@@ -101,6 +101,7 @@ func fromTheNull(t *testing.T, g gonumgraph.Graph, model sampler.Model) func(int
 }
 
 func TestCalibrationOfPValues(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct {
 		name, file string
 		model      sampler.Options
@@ -165,6 +166,7 @@ func calibrate(t *testing.T, g gonumgraph.Graph, model sampler.Options, samples,
 func isLong() bool { return os.Getenv("JDMNULL_LONG") != "" }
 
 func TestCalibrationOfVerdicts(t *testing.T) {
+	skipIfShort(t)
 	sizes := [][2]int{{59, 40}}
 	if isLong() {
 		sizes = [][2]int{{59, 1000}, {199, 400}, {999, 150}}
@@ -182,6 +184,7 @@ func TestCalibrationOfVerdicts(t *testing.T) {
 }
 
 func TestCalibrationOfOtherModels(t *testing.T) {
+	skipIfShort(t)
 	if !isLong() {
 		t.Skip("set JDMNULL_LONG=1")
 	}
@@ -196,6 +199,7 @@ func TestCalibrationOfOtherModels(t *testing.T) {
 
 // The tests above can fail: they do for graphs that are not from the null.
 func TestCalibrationSeesBiasedGraphs(t *testing.T) {
+	skipIfShort(t)
 	florentine := load("florentine.txt")
 	null := fromTheNull(t, florentine, sampler.JDM)
 	mostClustered := func(trial int) (best gonumgraph.Graph) {
@@ -253,6 +257,7 @@ func enumerate(g gonumgraph.Graph) (graphs []gonumgraph.Graph) {
 }
 
 func TestCalibrationOfStandardErrors(t *testing.T) {
+	skipIfShort(t)
 	g := sketch(9, "01 02 03 04 12 15 16 27 38 45 67 58", false)
 	triangles := func(g graph.Undirected) float64 { return closedWedges(g.(gonumgraph.Graph)) / 3 }
 	graphs, truth := enumerate(g), 0.0

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // withProbes adds the statistics that the caveats and the check of mixing rest
@@ -72,13 +73,13 @@ func (g gap) differsWithin(share float64) bool {
 
 // gap looks up a statistic of the whole graph or of one type, be it a probe.
 func (s *summariser) gap(name, edgeType string) gap {
-	i := slices.IndexFunc(s.first.Columns, func(c column) bool {
+	i := slices.IndexFunc(s.Columns, func(c column) bool {
 		return c.Shape == scalar && c.builtIn() && c.Fixed == "" && c.Type == edgeType && untyped(c.Name, c.Type) == name
 	})
 	if i < 0 {
 		return gap{}
 	}
-	d, observed := estimate.NewDistribution(s.values(i, 0), s.logWeights), s.first.Columns[i].Observed[0]
+	d, observed := s.distribution(&s.Columns[i], 0), s.Columns[i].Observed[0]
 	if d.Len() == 0 || s.summary.Collapsed {
 		return gap{}
 	}
@@ -93,7 +94,7 @@ const slight = 0.01
 
 // fallsApart returns the caveat for a statistic over connected pairs, if those are
 // not alike in the graph and its samples.
-func (s *summariser) fallsApart(c *column) []string {
+func (s *summariser) fallsApart(c *column) *notice.Notice {
 	names := piecesBehind(untyped(c.Name, c.Type))
 	if names == nil || !c.builtIn() {
 		return nil
@@ -102,9 +103,9 @@ func (s *summariser) fallsApart(c *column) []string {
 	if len(names) > 1 {
 		giant = s.gap(names[1], c.Type)
 	}
-	noun, remedy := strings.ReplaceAll(names[0], "-", " "), "go by efficiency, or use --giant with --connected"
+	noun, remedy := strings.ReplaceAll(names[0], "-", " "), notice.New("", "go by efficiency, or use %v with %v", option.Giant, option.Connected)
 	if len(names) == 1 || c.Type != "" {
-		remedy = "read it together with " + typed(names[0], c.Type)
+		remedy = notice.New("", "read it together with %s", typed(names[0], c.Type))
 	}
 	var how string
 	switch {
@@ -115,7 +116,7 @@ func (s *summariser) fallsApart(c *column) []string {
 	default:
 		return nil
 	}
-	return []string{fmt.Sprintf("it counts connected pairs only, and those are not alike (%s); %s", how, remedy)}
+	return notice.New("connected-pairs", "it counts connected pairs only, and those are not alike (%s); %v", how, remedy)
 }
 
 // farAbove reports whether a share of so many edges lies above the null's by a
@@ -125,42 +126,40 @@ func (g gap) farAbove(edges int) bool {
 }
 
 // mutualTies returns the caveat for a graph with far more of them than the null.
-func (s *summariser) mutualTies() []string {
+func (s *summariser) mutualTies() *notice.Notice {
 	r := s.gap(reciprocity.name, "")
 	if keepsMutualTies(s.plan) || !r.farAbove(s.plan.Edges) {
 		return nil
 	}
-	return []string{fmt.Sprintf("%.0f%% of the network's arcs are mutual, and %.0f%% of a sample's: that alone moves the other statistics, and can reverse a verdict; use --mutual to keep mutual ties",
-		100*r.observed, 100*r.mean)}
+	return notice.New("mutual-ties", "%.0f%% of the network's arcs are mutual, and %.0f%% of a sample's: that alone moves the other statistics, and can reverse a verdict; use %v to keep mutual ties",
+		100*r.observed, 100*r.mean, option.Mutual)
 }
 
 // typesCoincide is the like for types that share far more pairs than in the null,
 // so that the graph's union has fewer edges than a sample's.
-func (s *summariser) typesCoincide() []string {
+func (s *summariser) typesCoincide() *notice.Notice {
 	overlap := s.gap(typeOverlap.name, "")
 	if !overlap.farAbove(s.plan.Edges) {
 		return nil
 	}
-	return []string{fmt.Sprintf("%.0f%% of the network's joined pairs have several types, and %.0f%% of a sample's: that alone moves the statistics of all types joined; go by each type's, or use --together",
-		100*overlap.observed, 100*overlap.mean)}
+	return notice.New("types-coincide", "%.0f%% of the network's joined pairs have several types, and %.0f%% of a sample's: that alone moves the statistics of all types joined; go by each type's, or use %v",
+		100*overlap.observed, 100*overlap.mean, option.Together)
 }
 
-// signsMeet is the caveat for balance where a pair may get both signs.
-const signsMeet = "the signs move independently, so a pair of nodes may get both, and its triangles are then left out; use --together, or --model edges"
-
-// caveats returns those that concern one statistic.
-func (s *summariser) caveats(c *column) []string {
-	caveats := s.fallsApart(c)
+// caveats returns those that concern one statistic. Any may be nil.
+func (s *summariser) caveats(c *column) []*notice.Notice {
+	caveats := []*notice.Notice{s.fallsApart(c)}
 	if c.builtIn() && untyped(c.Name, c.Type) == "spectral-radius" {
 		if g := s.gap("spectral-radius", c.Type); g.unusual && g.differsWithin(1e-6) {
-			caveats = append(caveats, "it differs from the null by under a millionth, which on long chains and large lattices is within the error of computing it")
+			caveats = append(caveats, notice.New("within-rounding", "it differs from the null by under a millionth, which on long chains and large lattices is within the error of computing it"))
 		}
 	}
 	switch name, _, _ := strings.Cut(c.Name, ":"); {
 	case c.builtIn() && name == balance("").name && typesMoveApart(s.plan):
-		caveats = append(caveats, signsMeet)
+		caveats = append(caveats, notice.New("signs-meet", "the signs move independently, so a pair of nodes may get both, and its triangles are then left out; use %v, or %v",
+			option.Together, option.Model.Is("edges")))
 	case c.builtIn() && name != typeOverlap.name && c.Type == "":
-		caveats = append(caveats, s.ofTheUnion...)
+		caveats = append(caveats, s.ofTheUnion)
 	}
 	return caveats
 }

@@ -19,6 +19,9 @@ func TestADifferenceWithinTheErrorOfComputingHasAWarning(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if want && result.Notices[0].Code != "within-rounding" {
+			t.Errorf("the code is %s", result.Notices[0].Code)
+		}
 		warnings := result.Statistics[0].Warnings
 		if slices.ContainsFunc(warnings, func(w string) bool { return strings.Contains(w, "a millionth") }) != want {
 			t.Errorf("%v has the warnings %q", observed, warnings)

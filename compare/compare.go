@@ -2,14 +2,13 @@ package compare
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -49,21 +48,21 @@ type Options struct {
 }
 
 func (o Options) validate() error {
-	for _, option := range []struct {
+	for _, count := range []struct {
 		name  string
 		value int
 	}{{"samples", o.Samples}, {"sources", o.Sources}, {"workers", o.Workers}} {
-		if option.value < 0 {
-			return fmt.Errorf("the number of %s is %d: give 1 or more, or 0 for the default", option.name, option.value)
+		if count.value < 0 {
+			return notice.BadOption.Errorf("the number of %s is %d: give 1 or more, or 0 for the default", count.name, count.value)
 		}
 	}
 	for i, s := range o.Statistics {
 		twin := func(t Statistic) bool { return t.name == s.name && (t.shape == perNode) == (s.shape == perNode) }
 		switch {
 		case s.name == "":
-			return fmt.Errorf("statistic %d has no name: make it with Named, Func or the like, and name it", i+1)
+			return notice.BadOption.Errorf("statistic %d has no name: make it with Named, Func or the like, and name it", i+1)
 		case slices.ContainsFunc(o.Statistics[:i], twin):
-			return fmt.Errorf("two statistics are named %q: give each once, with a name of its own", s.name)
+			return notice.BadOption.Errorf("two statistics are named %q: give each once, with a name of its own", s.name)
 		}
 	}
 	return nil
@@ -71,7 +70,7 @@ func (o Options) validate() error {
 
 func (o Options) withDefaults(ensemble sampler.Ensemble) (Options, error) {
 	if ensemble == nil {
-		return o, errors.New("the ensemble is nil")
+		return o, notice.BadOption.Errorf("the ensemble is nil")
 	}
 	if len(o.Statistics) == 0 {
 		o.Statistics = Defaults(ensemble.Plan())

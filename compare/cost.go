@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -34,19 +36,18 @@ func DefaultSamples(statistics []Statistic) int {
 // fewer as each sample costs more, but never fewer than the statistics need. It
 // goes by the plan's edges and method, and by no result.
 func SamplesFor(plan sampler.Plan, statistics []Statistic) int {
-	has := func(wanted shape) bool {
-		return slices.ContainsFunc(statistics, func(s Statistic) bool { return s.shape == wanted })
-	}
+	byNode := slices.ContainsFunc(statistics, func(s Statistic) bool { return s.shape == perNode })
+	searches := slices.ContainsFunc(statistics, func(s Statistic) bool { return s.shape.kind().Search })
 	// A verdict takes 59 samples, and a fair sd a few more.
 	samples := enoughSamples
 	switch edges := plan.Edges; {
 	// A node of rare degree is alone in its class, so the samples alone bound its p.
-	case edges <= smallGraph, edges <= largeGraph && has(perNode):
+	case edges <= smallGraph, edges <= largeGraph && byNode:
 		return DefaultSamples(statistics)
-	case edges <= 2*smallGraph, edges <= hugeGraph && has(perNode):
+	case edges <= 2*smallGraph, edges <= hugeGraph && byNode:
 		return 500
 	// A false discovery rate rests on the far tail of the samples.
-	case edges <= 3*smallGraph, has(perNode), has(screened):
+	case edges <= 3*smallGraph, byNode, searches:
 		samples *= 2
 	}
 	if plan.Method == sampler.Guided || plan.Method == sampler.Paper {
@@ -56,8 +57,8 @@ func SamplesFor(plan sampler.Plan, statistics []Statistic) int {
 	return samples
 }
 
-// tooDear reports whether a statistic leaves the defaults for the size of the graph.
-func (s Statistic) tooDear(plan sampler.Plan) bool { return s.dear && plan.Edges > hugeGraph }
+// tooSlow reports whether a statistic leaves the defaults for the size of the graph.
+func (s Statistic) tooSlow(plan sampler.Plan) bool { return s.slow && plan.Edges > hugeGraph }
 
 // leftOut names the statistics that the defaults lack for the size of the graph,
 // if the defaults are what is measured.
@@ -66,25 +67,25 @@ func leftOut(plan sampler.Plan, statistics []Statistic) (names []string) {
 		return nil
 	}
 	for _, s := range applicable(plan) {
-		if s.tooDear(plan) && !slices.Contains(namesOf(statistics), s.name) {
+		if s.tooSlow(plan) && !slices.Contains(namesOf(statistics), s.name) {
 			names = append(names, s.name)
 		}
 	}
 	return names
 }
 
-func leftOutNote(names []string) []string {
+func leftOutNote(names []string) *notice.Notice {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{"on a graph this large the slowest statistics are left out; ask for them with --stats " + strings.Join(names, ",")}
+	return notice.New("slow-left-out", "on a graph this large the slowest statistics are left out; ask for them with %v", option.Statistics.Is(strings.Join(names, ",")))
 }
 
 // Memory estimates the most bytes that it takes to measure one graph of this
 // size, besides the graph. Each worker measures one at a time.
 func Memory(nodes, edges int, statistics []Statistic) int64 {
 	heavy := func(s Statistic) bool {
-		return s.dear || s.custom || s.onRequest || s.needs != Needs{} || s.shape != scalar && s.shape != curve
+		return s.slow || s.custom || s.onRequest || s.needs != Needs{} || !s.shape.kind().Joint
 	}
 	if slices.ContainsFunc(statistics, heavy) {
 		return 200*int64(nodes) + 40*int64(edges)

@@ -2,15 +2,16 @@ package compare
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"context"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/table"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A GroupFinding sets the number of edges between two groups, or within one,
@@ -47,11 +48,27 @@ func Groups(groups *extract.Groups) Statistic {
 			for group := range groups.Len() {
 				sc.Values = append(sc.Values, groups.Value(group))
 			}
-			bound.screen = &screen{Groups: sc, Tally: new(estimate.Tally)}
+			bound.screen = &screen{Groups: sc}
 			bound.measure = each(func(g *netstat.Graph) []float64 { return sc.cells(g.GroupEdges(groups)) })
 			return nil
 		},
 	}
+}
+
+var groupKind = screenKind(table.Kind[About]{Name: "group", Label: "JDMGroupFinding", Plural: "groups", Search: true}, groupTables)
+
+func groupTables(r *Result) []listing {
+	about, a, b := r.AboutGroups, "group", "and group"
+	if about == nil {
+		return nil
+	}
+	if r.Plan.Directed {
+		a, b = "from", "to"
+	}
+	name, attribute := table.Column{CSV: "name"}.Is(about.Name+":"+about.Attribute), table.Column{Property: "attribute"}.Is(about.Attribute)
+	return []listing{screenTable(about, "Groups by "+about.Attribute, "pairs of groups that were tested", r.Groups, func(f GroupFinding) []table.Cell {
+		return append(PairFinding(f).cells(table.Group, a, b, "edges"), name, attribute)
+	})}
 }
 
 // mostGroups keeps the tally of a directed graph within some hundred megabytes.
@@ -61,7 +78,7 @@ const (
 	fewGroups  = 8
 )
 
-var errNoGroups = errors.New("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
+var errNoGroups = notice.BadOption.Errorf("it has no groups: make them with extract.ByAttribute or extract.ByFunc")
 
 func checkGroups(g gonumgraph.Graph, groups *extract.Groups) error {
 	if groups == nil {
@@ -69,7 +86,7 @@ func checkGroups(g gonumgraph.Graph, groups *extract.Groups) error {
 	}
 	k := groups.Len()
 	if k > mostGroups || k > fewGroups && 2*k > g.NumNodes() {
-		return fmt.Errorf("%q divides the %s into %s, which make %s to test: choose an attribute with at most %s, or bin this one",
+		return notice.TooLarge.Errorf("%q divides the %s into %s, which make %s to test: choose an attribute with at most %s, or bin this one",
 			groups.Name(), words.Count(g.NumNodes(), "node"), words.Count(k, "group"), words.Count(numGroupPairs(k, g.IsDirected()), "pair"),
 			words.Count(min(mostGroups, max(g.NumNodes()/2, fewGroups)), "value"))
 	}
@@ -95,7 +112,7 @@ type groupScreen struct {
 // edgeBits is the room for the number of edges in the number of a cell.
 const edgeBits = 32
 
-func (sc *groupScreen) sound() bool { return len(sc.Values) > 0 && len(sc.Values) <= mostGroups }
+func (sc *groupScreen) sound(int) bool { return len(sc.Values) > 0 && len(sc.Values) <= mostGroups }
 
 func (sc *groupScreen) cells(edges []int64) (counts []float64) {
 	k := len(sc.Values)
@@ -107,8 +124,8 @@ func (sc *groupScreen) cells(edges []int64) (counts []float64) {
 	return counts
 }
 
-// groupFindings returns a finding for each two groups, the strongest first.
-func (s *summariser) groupFindings(sc *groupScreen, cells []estimate.Cell, about *Screening) ([]GroupFinding, error) {
+// find lists each two groups, the strongest first.
+func (sc *groupScreen) find(_ context.Context, s *summariser, cells []estimate.Cell, about *Screening) error {
 	type scored struct {
 		GroupFinding
 		score float64
@@ -117,7 +134,7 @@ func (s *summariser) groupFindings(sc *groupScreen, cells []estimate.Cell, about
 	k, ess := int64(len(sc.Values)), s.summary.ESS
 	blocks := runs(cells, func(c estimate.Cell) int64 { return c.Number >> edgeBits })
 	if len(blocks) != numGroupPairs(int(k), sc.Directed) || cells[0].Number < 0 || cells[len(cells)-1].Number>>edgeBits >= k*k {
-		return nil, errCells
+		return errCells
 	}
 	edges := func(c estimate.Cell) float64 { return float64(c.Number & (1<<edgeBits - 1)) }
 	scores := make([]float64, 0, len(cells))
@@ -135,7 +152,7 @@ func (s *summariser) groupFindings(sc *groupScreen, cells []estimate.Cell, about
 	for i, block := range blocks {
 		own := slices.IndexFunc(block, func(c estimate.Cell) bool { return c.Observed > 0 })
 		if own < 0 {
-			return nil, errCells
+			return errCells
 		}
 		var null spread
 		for _, c := range block {
@@ -160,9 +177,9 @@ func (s *summariser) groupFindings(sc *groupScreen, cells []estimate.Cell, about
 		about.Status, about.Reason = Constant, sameInAllSamples
 	}
 	slices.SortStableFunc(all, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
-	findings := make([]GroupFinding, len(all))
+	s.result.Groups, s.result.AboutGroups = make([]GroupFinding, len(all)), about
 	for i, f := range all {
-		findings[i] = f.GroupFinding
+		s.result.Groups[i] = f.GroupFinding
 	}
-	return findings, nil
+	return nil
 }

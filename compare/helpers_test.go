@@ -41,7 +41,7 @@ func sketch(n int, edges string, directed bool) gonumgraph.Graph {
 
 func named(names ...string) []compare.Statistic { return must(compare.Named(names...)) }
 
-// run compares, and verifies that the result holds no NaN or infinity.
+// run compares, and verifies that the result holds no NaN or infinity, and its notices.
 func run(t *testing.T, g gonumgraph.Graph, model sampler.Options, samples int, statistics ...compare.Statistic) *compare.Result {
 	t.Helper()
 	result, err := compare.Graph(t.Context(), g, model, compare.Options{Samples: samples, Statistics: statistics})
@@ -51,6 +51,7 @@ func run(t *testing.T, g gonumgraph.Graph, model sampler.Options, samples int, s
 	if err != nil {
 		t.Fatal(err)
 	}
+	checkNotices(t, result)
 	return result
 }
 
@@ -92,4 +93,12 @@ func (a altered) Sample(ctx context.Context, index int) (sampler.Sample, error) 
 		a.change(&sample)
 	}
 	return sample, err
+}
+
+// skipIfShort skips a test that takes hundreds of comparisons.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes hundreds of comparisons")
+	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -57,9 +58,9 @@ func collectIndices(indices iter.Seq[int], samples int) ([]int, error) {
 	for index := range indices {
 		switch {
 		case index < 0 || index >= samples:
-			return nil, fmt.Errorf("there is no sample %d among %d: indices run from 0 to %d", index, samples, samples-1)
+			return nil, notice.BadOption.Errorf("there is no sample %d among %d: indices run from 0 to %d", index, samples, samples-1)
 		case seen[index]:
-			return nil, fmt.Errorf("sample %d is asked for twice", index)
+			return nil, notice.BadOption.Errorf("sample %d is asked for twice", index)
 		}
 		wanted, seen[index] = append(wanted, index), true
 	}
@@ -68,19 +69,18 @@ func collectIndices(indices iter.Seq[int], samples int) ([]int, error) {
 
 // A measurer fills a record, sample by sample.
 type measurer struct {
+	gathering
 	ensemble   sampler.Ensemble
 	options    Options
 	setting    *setting
 	statistics []Statistic // one for each column
 	chain      func() lengthener
 	degrees    []int32
-	record     record
-	pools      []*estimate.Pool // for each statistic; nil unless it is per node
 }
 
 // newMeasurer measures the observed graph.
 func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measurer, error) {
-	statistics, note := s.withTypes(options.Statistics)
+	statistics, notes := s.withTypes(options.Statistics)
 	statistics, err := s.prepare(statistics)
 	if err != nil {
 		return nil, err
@@ -91,15 +91,12 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 	if err != nil {
 		return nil, err
 	}
-	m := &measurer{
-		ensemble: ensemble, options: options, setting: s, statistics: statistics, chain: s.chainOf(ensemble), degrees: s.observed.Degrees(),
-		record: record{header: currentHeader, Plan: s.plan, Samples: options.Samples, JDM: partition.Matrix.Entries()},
-		pools:  make([]*estimate.Pool, len(statistics)),
+	r := record{header: currentHeader, Plan: s.plan, Samples: options.Samples, JDM: partition.Matrix.Entries(), LeftOut: leftOut(s.plan, statistics)}
+	r.Notes, r.notices = notice.Texts(notes, notice.Flags), notes
+	if live, ok := ensemble.(interface{ Notices() []*notice.Notice }); ok {
+		r.notices = append(r.notices, live.Notices()...)
 	}
-	if m.record.LeftOut = leftOut(s.plan, statistics); note != "" {
-		m.record.Notes = []string{note}
-	}
-	for i, statistic := range statistics {
+	for _, statistic := range statistics {
 		c, err := s.newColumn(statistic)
 		if s.ctx.Err() != nil {
 			return nil, context.Cause(s.ctx)
@@ -107,18 +104,15 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 		if err != nil {
 			return nil, fmt.Errorf("cannot measure %s on the observed graph: %w", c.Name, err)
 		}
-		if c.Shape == perNode {
-			m.pools[i] = estimate.NewPool(s.classes(), c.Observed)
-		}
-		if c.Shape == perNode && m.record.Nodes == nil {
-			m.record.Nodes = s.newRoster()
+		if c.Shape.kind().needsRoster && r.Nodes == nil {
+			r.Nodes = s.newRoster()
 		}
 		if checksMixing(statistic, &c) {
-			m.record.Longer = longerSamples(s.plan, options.Samples)
+			r.Longer = longerSamples(s.plan, options.Samples)
 		}
-		m.record.Revision = max(m.record.Revision, c.revision(s.plan))
-		m.record.Columns = append(m.record.Columns, c)
+		r.Revision, r.Columns = max(r.Revision, c.revision(s.plan)), append(r.Columns, c)
 	}
+	m := &measurer{gathering: gather(r), ensemble: ensemble, options: options, setting: s, statistics: statistics, chain: s.chainOf(ensemble), degrees: s.observed.Degrees()}
 	s.observe(s.measured(s.ctx, s.observed.Original())) // frees what its statistics shared
 	return m, nil
 }
@@ -126,7 +120,7 @@ func newMeasurer(s *setting, ensemble sampler.Ensemble, options Options) (*measu
 func (s *setting) newColumn(statistic Statistic) (column, error) {
 	c := column{
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
-		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen,
+		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen, Subject: statistic.subject,
 		Type: statistic.edgeType, Ignores: statistic.ignores(keptByPlan(s.plan)),
 		Custom: statistic.custom, Default: statistic.byDefault, Probe: statistic.probe, Groups: statistic.groups,
 	}
@@ -154,10 +148,9 @@ func (s *setting) newRoster() *roster {
 // A reading is what is left of a sample once it is measured.
 type reading struct {
 	sample sampler.Sample // without its graph, unless that is to be kept
-	// For each statistic, its values or, if it is per node, its counts.
-	values [][]float64
-	counts []estimate.Counts
-	longer [][]float64 // its value in the longer sample, if there is one
+	// For each statistic: what adds it, and its value in the longer sample if there is one.
+	adds   []func(logWeight float64)
+	longer [][]float64
 }
 
 // read draws and measures one sample. Many calls run at once, beside add.
@@ -167,26 +160,21 @@ func (m *measurer) read(ctx context.Context, index int) (reading, error) {
 		return reading{}, err
 	}
 	if sample.Index != index || !soundDraw(sample.Draw) {
-		return reading{}, fmt.Errorf("sample %d is damaged: it has index %d and log weight %g; sample again", index, sample.Index, sample.LogWeight)
+		return reading{}, notice.Damaged.Errorf("sample %d is damaged: it has index %d and log weight %g; sample again", index, sample.Index, sample.LogWeight)
 	}
 	g, ok := m.admit(ctx, sample.Graph)
 	if !ok {
-		return reading{}, fmt.Errorf("sample %d is damaged: it lacks the observed graph's degrees, direction, edge weights or types; sample again", index)
+		return reading{}, notice.Damaged.Errorf("sample %d is damaged: it lacks the observed graph's degrees, direction, edge weights or types; sample again", index)
 	}
-	r := reading{sample: sample, values: make([][]float64, len(m.pools)), counts: make([]estimate.Counts, len(m.pools))}
+	r := reading{sample: sample}
 	for i, statistic := range m.statistics {
-		c := &m.record.Columns[i]
-		if c.Fixed != "" || ctx.Err() != nil {
-			continue
+		var values []float64
+		if c := &m.Columns[i]; c.Fixed == "" && ctx.Err() == nil {
+			if values, err = statistic.values(ctx, g, c.axis()); err != nil {
+				return reading{}, fmt.Errorf("cannot measure %s on sample %d: %w", c.Name, index, err)
+			}
 		}
-		switch values, err := statistic.values(ctx, g, c.axis()); {
-		case err != nil:
-			return reading{}, fmt.Errorf("cannot measure %s on sample %d: %w", c.Name, index, err)
-		case c.Shape == perNode:
-			r.counts[i] = m.pools[i].Count(values)
-		default:
-			r.values[i] = values
-		}
+		r.adds = append(r.adds, m.accumulators[i].observe(values))
 	}
 	if m.options.Keep == nil {
 		r.sample.Graph = nil
@@ -211,16 +199,10 @@ func soundDraw(d sampler.Draw) bool {
 }
 
 func (m *measurer) add(r reading) error {
-	m.record.Draws = append(m.record.Draws, r.sample.Draw)
-	for i, pool := range m.pools {
-		switch c := &m.record.Columns[i]; {
-		case pool != nil:
-			pool.Add(r.counts[i], r.sample.LogWeight)
-		case c.Screen != nil:
-			c.Screen.Tally.Add(r.values[i], r.sample.LogWeight)
-		default:
-			c.Values, c.Longer = append(c.Values, r.values[i]...), append(c.Longer, r.longer[i]...)
-		}
+	m.Draws = append(m.Draws, r.sample.Draw)
+	for i, add := range r.adds {
+		add(r.sample.LogWeight)
+		m.Columns[i].Longer = append(m.Columns[i].Longer, r.longer[i]...)
 	}
 	if m.options.Keep != nil {
 		if err := m.options.Keep(r.sample); err != nil {
@@ -231,7 +213,7 @@ func (m *measurer) add(r reading) error {
 		m.options.Checkpoint(m.snapshot)
 	}
 	if m.options.Progress != nil {
-		m.options.Progress(len(m.record.Draws))
+		m.options.Progress(len(m.Draws))
 	}
 	return nil
 }

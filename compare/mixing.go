@@ -2,12 +2,13 @@ package compare
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -74,7 +75,7 @@ func (s *setting) chainOf(ensemble sampler.Ensemble) func() lengthener {
 // readLonger returns each statistic's value in a longer sample, if it is checked.
 func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, error) {
 	values := make([][]float64, len(m.statistics))
-	if index >= m.record.Longer {
+	if index >= m.Longer {
 		return values, nil
 	}
 	chain := m.chain()
@@ -87,7 +88,7 @@ func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, erro
 	}
 	g := m.setting.measured(ctx, sample.Graph)
 	for i, statistic := range m.statistics {
-		if c := &m.record.Columns[i]; checksMixing(statistic, c) && ctx.Err() == nil {
+		if c := &m.Columns[i]; checksMixing(statistic, c) && ctx.Err() == nil {
 			values[i] = statistic.measure(g, c.axis())[:1]
 		}
 	}
@@ -96,28 +97,24 @@ func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, erro
 
 // checkMixing returns nil if there were no longer samples, or some are missing
 // because a record is from before they were drawn.
-func (w *whole) checkMixing() *MixingCheck {
-	var checked []int
-	for i, c := range w.first.Columns {
+func (s *summariser) checkMixing() *MixingCheck {
+	var checked []*column
+	for i, c := range s.first.Columns {
 		if len(c.Longer) > 0 {
-			checked = append(checked, i)
+			checked = append(checked, &s.Columns[i])
 		}
 	}
-	count := w.first.Longer
-	lacks := func(p place) bool {
-		return p.in.Longer != count || slices.ContainsFunc(checked, func(i int) bool { return len(p.in.Columns[i].Longer) == 0 })
-	}
-	if len(checked) == 0 || slices.ContainsFunc(w.places[:count], lacks) {
+	if len(checked) == 0 || slices.ContainsFunc(checked, func(c *column) bool { return len(c.Longer) != s.Longer }) {
 		return nil
 	}
-	check := &MixingCheck{Samples: count, Rounds: longerBy * w.first.Plan.Rounds, Moved: []Shift{}}
-	for _, i := range checked {
-		usual, longer := w.values(i, 0), make([]float64, count)
-		for index, p := range w.places[:count] {
-			longer[index] = p.in.Columns[i].Longer[p.in.longerBefore(p.row)]
+	check := &MixingCheck{Samples: s.Longer, Rounds: longerBy * s.Plan.Rounds, Moved: []Shift{}}
+	for _, c := range checked {
+		usual, longer := s.values(c, 0), make([]float64, s.Longer)
+		for index := range longer {
+			longer[index] = c.Longer[s.longerBefore(s.rowOf[index])]
 		}
 		if estimate.Drift(usual, longer)*float64(len(checked)) <= falseAlarm {
-			check.Moved = append(check.Moved, Shift{w.first.Columns[i].Name, plainMean(usual), plainMean(longer)})
+			check.Moved = append(check.Moved, Shift{c.Name, plainMean(usual), plainMean(longer)})
 		}
 	}
 	return check
@@ -138,12 +135,15 @@ func plainMean(values []float64) *float64 {
 	return number(mean)
 }
 
-// warning is for all statistics of a chain that some have shown to be slow.
-func (c *MixingCheck) warning(plan sampler.Plan) string {
+// warning is for all statistics of a chain that some have shown to be slow, or else nil.
+func (c *MixingCheck) warning(plan sampler.Plan) *notice.Notice {
+	if c == nil || len(c.Moved) == 0 {
+		return nil
+	}
 	moved := c.Moved[0].Name
 	if len(c.Moved) > 1 {
 		moved += " and " + words.Count(len(c.Moved)-1, "other statistic")
 	}
-	return fmt.Sprintf("the chain has not mixed in %s, since samples of %d differ in %s: p is valid, but the null mean, its spread and z may be far off; use --rounds %d or more",
-		words.Count(plan.Rounds, "round"), c.Rounds, moved, advisedRounds*plan.Rounds)
+	return notice.New("not-mixed", "the chain has not mixed in %s, since samples of %d differ in %s: p is valid, but the null mean, its spread and z may be far off; use %v or more",
+		words.Count(plan.Rounds, "round"), c.Rounds, moved, option.Rounds.IsInt(advisedRounds*plan.Rounds))
 }

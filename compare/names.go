@@ -1,10 +1,10 @@
 package compare
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -36,7 +36,7 @@ func builtIn(name, edgeType string) Statistic {
 // slowest. One that turns out not to suit the graph, as balance where the types
 // are no signs, is left out of the result.
 func Defaults(plan sampler.Plan) []Statistic {
-	statistics := slices.DeleteFunc(applicable(plan), func(s Statistic) bool { return s.tooDear(plan) })
+	statistics := slices.DeleteFunc(applicable(plan), func(s Statistic) bool { return s.tooSlow(plan) })
 	for i := range statistics {
 		statistics[i].byDefault = true
 	}
@@ -136,6 +136,9 @@ type UnknownError struct {
 	Known []string
 }
 
-func (e *UnknownError) Error() string {
-	return fmt.Sprintf("there is no statistic %q: choose from %s", e.Name, strings.Join(e.Known, ", "))
+func (e *UnknownError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the error as a notice.
+func (e *UnknownError) Unwrap() error {
+	return notice.BadOption.Errorf("there is no statistic %q: choose from %s", e.Name, strings.Join(e.Known, ", "))
 }

@@ -1,9 +1,10 @@
 package compare
 
 import (
-	"errors"
 	"fmt"
 
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -60,11 +61,11 @@ func keptByPlan(p sampler.Plan) Needs {
 func (n Needs) lack(kept Needs) error {
 	switch {
 	case n.Direction && !kept.Direction:
-		return errors.New("it needs a model that keeps direction: use Options.Directed")
+		return notice.Unsuited.Errorf("it needs a model that keeps direction: use %v", option.Directed)
 	case n.EdgeWeights && !kept.EdgeWeights:
-		return errors.New("it needs a model that keeps edge weights: use Options.EdgeWeights")
+		return notice.Unsuited.Errorf("it needs a model that keeps edge weights: use %v", option.EdgeWeights)
 	case n.EdgeTypes && !kept.EdgeTypes:
-		return errors.New("it needs a model that keeps edge types: use Options.EdgeTypes")
+		return notice.Unsuited.Errorf("it needs a model that keeps edge types: use %v", option.EdgeTypes)
 	}
 	return nil
 }

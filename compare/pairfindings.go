@@ -3,8 +3,6 @@ package compare
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -12,7 +10,9 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A PairFinding sets the number of neighbours that two nodes share beside that of
@@ -43,32 +43,34 @@ type pairCell struct {
 	verdict              Verdict
 }
 
-// pairFindings returns the pairs that stand out, the strongest first.
-func (s *summariser) pairFindings(ctx context.Context, sc *pairScreen, cells []estimate.Cell, about *Screening) ([]PairFinding, error) {
-	if about.Status != Tested {
-		return []PairFinding{}, nil
+// find lists the pairs that stand out, the strongest first.
+func (sc *pairScreen) find(ctx context.Context, s *summariser, cells []estimate.Cell, about *Screening) error {
+	if s.result.Pairs, s.result.AboutPairs = []PairFinding{}, about; about.Status != Tested {
+		return nil
 	}
 	ranked, err := rankCells(sc.table(), cells, s.summary.ESS)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for i, c := range ranked {
 		ranked[i].verdict = s.screenVerdict(c.fdr, true)
 		about.count(ranked[i].verdict, c.pairs)
 	}
 	if sc.Coarse {
-		about.Warnings = append(about.Warnings, "the model has too many classes of nodes to keep apart, so a pair's mean and z are those of all pairs with its degrees; the false discovery rate holds")
+		s.warn(&about.About, notice.New("coarse-classes",
+			"the model has too many classes of nodes to keep apart, so a pair's mean and z are those of all pairs with its degrees; the false discovery rate holds"))
 	}
 	list := &pairList{sc, ranked}
 	if about.Discoveries > sc.Listed {
 		about.uncut = list
-		about.Warnings = append(about.Warnings, fmt.Sprintf("%s stand out, and only the strongest are listed; --backbone writes all, and --max-listed %d lists them", words.Count(about.Discoveries, "pair"), about.Discoveries))
+		s.warn(&about.About, notice.New("pairs-cut", "%s stand out, and only the strongest are listed; %v writes all, and %v lists them",
+			words.Count(about.Discoveries, "pair"), option.Backbone, option.MaxListed.IsInt(about.Discoveries)))
 	}
 	listed, err := list.first(ctx, min(max(about.Discoveries, fewestPairs), sc.Listed))
-	if err != nil {
-		return nil, err
+	if err == nil {
+		s.result.Pairs = slices.AppendSeq(s.result.Pairs, listed)
 	}
-	return slices.AppendSeq([]PairFinding{}, listed), nil
+	return err
 }
 
 // rankCells returns the cells that hold observed pairs, by falling score. The
@@ -178,15 +180,15 @@ func (c pairCell) finding(a, b string) PairFinding {
 // JSON has only those listed, and gives an error if they are not all.
 func (r *Result) Backbone(ctx context.Context) (iter.Seq[PairFinding], error) {
 	if r == nil || r.AboutPairs == nil {
-		return nil, errors.New("there is no backbone, as no pairs were measured: add compare.Pairs to the statistics")
+		return nil, notice.BadOption.Errorf("there is no backbone, as no pairs were measured: add compare.Pairs to the statistics")
 	}
 	switch about := r.AboutPairs; {
 	case about.Status != Tested:
-		return nil, fmt.Errorf("there is no backbone, as the pairs' counts are %s: %s", about.Status, about.Reason)
+		return nil, notice.Unsuited.Errorf("there is no backbone, as the pairs' counts are %s: %s", about.Status, about.Reason)
 	case about.uncut != nil:
 		return about.uncut.first(ctx, about.Discoveries)
 	case about.Discoveries > len(r.Pairs):
-		return nil, fmt.Errorf("the backbone has %s, but the stored result lists only %d: compare again, from the stored samples if there are any",
+		return nil, notice.Unfinished.Errorf("the backbone has %s, but the stored result lists only %d: compare again, from the stored samples if there are any",
 			words.Count(about.Discoveries, "edge"), len(r.Pairs))
 	}
 	return slices.Values(slices.DeleteFunc(slices.Clone(r.Pairs), func(f PairFinding) bool { return f.Verdict != Higher })), nil

@@ -2,13 +2,14 @@ package compare
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
-	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/table"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // PairOptions configure [Pairs]. The zero value searches all pairs.
@@ -43,12 +44,27 @@ func Pairs(options PairOptions) Statistic {
 			if err != nil {
 				return err
 			}
-			table := sc.table()
-			bound.screen = &screen{Pairs: sc, Tally: new(estimate.Tally)}
-			bound.measure = each(func(g *netstat.Graph) []float64 { return g.SharedNeighbours(table) })
+			cells := sc.table()
+			bound.screen = &screen{Pairs: sc}
+			bound.measure = each(func(g *netstat.Graph) []float64 { return g.SharedNeighbours(cells) })
 			return nil
 		},
 	}
+}
+
+var pairKind = screenKind(table.Kind[About]{Name: "pair", Label: "JDMPairFinding", Plural: "pairs of nodes", Search: true, Sifted: true}, pairTables)
+
+func pairTables(r *Result) []listing {
+	if r.AboutPairs == nil {
+		return nil
+	}
+	t := screenTable(r.AboutPairs, "Pairs of nodes", "pairs that share a neighbour", r.Pairs, func(f PairFinding) []table.Cell {
+		return f.cells(table.Node, "node", "and node", "shared")
+	})
+	if t.Cut = "Here are the first %d; CSV and JSON list " + words.Number(t.Len) + "."; t.Len == 0 {
+		t.Whole = []table.Cell{} // the status says why
+	}
+	return []listing{t}
 }
 
 // A pairScreen has the cells of a [netstat.PairTable]. It holds the observed
@@ -69,7 +85,7 @@ func (sc *pairScreen) table() *netstat.PairTable { return netstat.NewPairTable(s
 
 func (s *setting) newPairScreen(options PairOptions) (*pairScreen, error) {
 	if options.MaxListed < 0 || options.MaxPairs < 0 {
-		return nil, fmt.Errorf("PairOptions.MaxListed is %d and PairOptions.MaxPairs %d: give 1 or more, or 0 for the default", options.MaxListed, options.MaxPairs)
+		return nil, notice.BadOption.Errorf("%v is %d and %v %d: give 1 or more, or 0 for the default", option.MaxListed, options.MaxListed, option.MaxPairs, options.MaxPairs)
 	}
 	searched, err := s.onSide(options.Side)
 	if err != nil {
@@ -109,8 +125,8 @@ func (s *setting) checkPairs(searched func(int) bool, limit int) error {
 	if all <= limit {
 		return nil
 	}
-	return fmt.Errorf("up to %s of nodes share a neighbour, more than the limit of %s; the busiest node, %q, joins %s with its %s: remove the nodes of highest degree, or raise PairOptions.MaxPairs if time and memory allow",
-		words.Count(all, "pair"), words.Count(limit, "pair"), g.NodeSet().Name(busiest), words.Count(most*(most-1)/2, "pair"), words.Count(most, "neighbour"))
+	return notice.TooLarge.Errorf("up to %s of nodes share a neighbour, more than the limit of %s; the busiest node, %q, joins %s with its %s: remove the nodes of highest degree, or raise %v if time and memory allow",
+		words.Count(all, "pair"), words.Count(limit, "pair"), g.NodeSet().Name(busiest), words.Count(most*(most-1)/2, "pair"), words.Count(most, "neighbour"), option.MaxPairs)
 }
 
 // mostPairCells keeps a tally within about 500 MB even if every cell is filled.

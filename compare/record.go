@@ -4,13 +4,12 @@ import (
 	"encoding/base64"
 	"encoding/binary"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -55,7 +54,7 @@ type record struct {
 	Plan    sampler.Plan   `json:"plan"`
 	Samples int            `json:"samples"`
 	JDM     []jdm.Entry    `json:"jdm"`
-	Nodes   *roster        `json:"nodes,omitempty"` // if a statistic is per node
+	Nodes   *roster        `json:"nodes,omitempty"` // if a kind needs it
 	Draws   []sampler.Draw `json:"draws"`
 	Columns []column       `json:"statistics"`
 	// Longer is the number of indices, from 0, that have a longer sample too.
@@ -63,6 +62,9 @@ type record struct {
 	Notes  []string `json:"notes,omitempty"`
 	// LeftOut names the default statistics that the graph is too large for.
 	LeftOut []string `json:"left_out,omitempty"`
+
+	// notices has the plan's warnings and the Notes as values, until the record is stored.
+	notices []*notice.Notice
 }
 
 func (r *record) ofFirstRelease() bool {
@@ -98,11 +100,13 @@ type column struct {
 	Degrees  []int   `json:"degrees,omitempty"`
 	Nodes    []int   `json:"nodes,omitempty"`
 	Observed numbers `json:"observed"`
-	// Values has as many numbers as Observed for each draw in turn, unless the
-	// statistic is fixed or per node. One that is per node has a Pool's state.
+	// Each accumulator stores its samples in one of these three. Values has as many
+	// numbers as Observed for each draw in turn, unless the statistic is fixed.
 	Values numbers `json:"values,omitempty"`
 	Pool   []byte  `json:"pool,omitempty"`
 	Screen *screen `json:"screen,omitempty"`
+	// Subject is whatever else a kind must know of the observed graph in order to judge.
+	Subject json.RawMessage `json:"subject,omitempty"`
 	// Longer has a number for each draw that has a longer sample, or none at all.
 	Longer numbers `json:"longer,omitempty"`
 }
@@ -111,12 +115,12 @@ func (c *column) builtIn() bool { return c.Description != "" && !c.Custom }
 
 func (c *column) axis() netstat.Axis { return netstat.Axis{Degrees: c.Degrees, Nodes: c.Nodes} }
 
-// width returns the number of Values for each draw.
-func (c *column) width() int {
-	if c.Fixed != "" || c.Shape == perNode || c.Shape == screened {
-		return 0
+// title tells a per-node statistic from a number of the same name.
+func (c *column) title() string {
+	if c.Shape == perNode {
+		return c.Name + " by node"
 	}
-	return len(c.Observed)
+	return c.Name
 }
 
 // numbers are stored as little-endian float64s in base64, since JSON has no NaN.
@@ -130,7 +134,7 @@ func (n numbers) MarshalText() ([]byte, error) {
 func (n *numbers) UnmarshalText(text []byte) error {
 	raw, err := base64.StdEncoding.AppendDecode(nil, text)
 	if err != nil || len(raw)%8 != 0 {
-		return errors.New("a list of numbers is not whole")
+		return notice.Damaged.Errorf("a list of numbers is not whole")
 	}
 	*n = make(numbers, len(raw)/8)
 	for i := range *n {
@@ -148,9 +152,9 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 	var h header
 	switch err := json.Unmarshal(data, &h); {
 	case err != nil || h.Format != currentHeader.Format || h.Version < 1:
-		return errors.New("this is not a record of measurements")
+		return notice.Damaged.Errorf("this is not a record of measurements")
 	case h.Version > currentHeader.Version:
-		return fmt.Errorf("the measurements have format version %d, and this release reads up to version %d: use a newer jdmnull", h.Version, currentHeader.Version)
+		return notice.Newer.Errorf("the measurements have format version %d, and this release reads up to version %d: use a newer jdmnull", h.Version, currentHeader.Version)
 	}
 	var read record
 	err := json.Unmarshal(data, &read)
@@ -165,49 +169,34 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 }
 
 func damaged(cause error) error {
-	return fmt.Errorf("the measurements are damaged, and must be taken again: %w", cause)
+	return notice.Damaged.Errorf("the measurements are damaged, and must be taken again: %w", cause)
 }
 
 // check verifies that the parts of a record fit together.
 func (r *record) check() error {
 	if r.Samples < 1 {
-		return fmt.Errorf("the number of samples is %d", r.Samples)
+		return notice.Damaged.Errorf("the number of samples is %d", r.Samples)
 	}
 	for _, d := range r.Draws {
 		if d.Index < 0 || d.Index >= r.Samples || !soundDraw(d) {
-			return fmt.Errorf("sample %d has an index or weight out of range", d.Index)
+			return notice.Damaged.Errorf("sample %d has an index or weight out of range", d.Index)
 		}
 	}
 	if r.Nodes != nil && !r.Nodes.describes(r.Plan.Nodes) {
-		return fmt.Errorf("the list of nodes does not describe %d nodes", r.Plan.Nodes)
+		return notice.Damaged.Errorf("the list of nodes does not describe %d nodes", r.Plan.Nodes)
 	}
 	if r.Longer < 0 || r.Longer > r.Samples {
-		return fmt.Errorf("the number of longer samples is %d", r.Longer)
+		return notice.Damaged.Errorf("the number of longer samples is %d", r.Longer)
 	}
 	for _, c := range r.Columns {
-		if len(c.Longer) > 0 && (c.Shape != scalar || c.width() == 0 || len(c.Longer) != r.longerBefore(len(r.Draws))) {
-			return fmt.Errorf("%q has the wrong number of values from longer samples", c.Name)
+		if len(c.Longer) > 0 && (c.Shape != scalar || c.Fixed != "" || len(c.Longer) != r.longerBefore(len(r.Draws))) {
+			return notice.Damaged.Errorf("%q has the wrong number of values from longer samples", c.Name)
 		}
-		if !r.fits(&c) || c.Screen != nil && c.Shape != screened || len(c.Values) != c.width()*len(r.Draws) {
-			return fmt.Errorf("%q has the wrong number of values", c.Name)
+		if k := c.Shape.kind(); k.fits == nil || k.needsRoster && r.Nodes == nil || c.Screen != nil && c.Shape != screened || !k.fits(r, &c) {
+			return notice.Damaged.Errorf("%q has the wrong number of values", c.Name)
 		}
 	}
 	return nil
-}
-
-// fits reports whether a column has the observed values that its shape calls for.
-func (r *record) fits(c *column) bool {
-	switch observed := len(c.Observed); c.Shape {
-	case scalar:
-		return observed == 1 || c.isSmallWorld()
-	case curve:
-		return observed == len(c.Degrees) && observed == len(c.Nodes)
-	case perNode:
-		return r.Nodes != nil && observed == r.Plan.Nodes
-	case screened:
-		return observed%2 == 0 && c.Screen.sound(r.Plan.Nodes)
-	}
-	return false
 }
 
 func (r *roster) describes(n int) bool {

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -28,6 +29,9 @@ type Result struct {
 	JDM []jdm.Entry `json:"jdm"`
 	// Notes say what was left out, in sentences without their full stop.
 	Notes []string `json:"notes,omitempty"`
+	// Notices has every warning and note once, as a value: the ensemble's warnings, those
+	// beside the numbers, and the notes.
+	Notices []*notice.Notice `json:"notices"`
 	// Pairs holds the pairs of nodes that stand out, the strongest first, and if
 	// they are fewer than 100, the next best. Groups holds every two groups, the
 	// strongest first. All four are nil without the statistics [Pairs] and [Groups].

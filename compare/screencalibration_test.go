@@ -58,6 +58,7 @@ func anyFinds(t *testing.T, model sampler.Options, trials int, observed func(int
 }
 
 func TestScreensFindLittleInNullGraphs(t *testing.T) {
+	skipIfShort(t)
 	trials := screenTrials(100)
 	limit := compare.Level + 2.5*math.Sqrt(compare.Level*(1-compare.Level)/float64(trials))
 	for name, model := range map[string]sampler.Options{
@@ -175,6 +176,7 @@ func (r recovery) check(t *testing.T) {
 var degreeChain = sampler.Options{Model: sampler.Degree, Method: sampler.Chain, Seed: 1}
 
 func TestPlantedPairsAreFound(t *testing.T) {
+	skipIfShort(t)
 	for _, source := range plantedOn(t) {
 		var r recovery
 		draw, random, model := nullGraphs(t, source, degreeChain), rand.New(rand.NewPCG(1, 2)), degreeChain
@@ -204,6 +206,7 @@ func TestPlantedPairsAreFound(t *testing.T) {
 
 // Five of 40 groups get three times their edges within and a dozen more, at the cost of edges to all others.
 func TestPlantedGroupsAreFound(t *testing.T) {
+	skipIfShort(t)
 	const k, planted = 40, 5
 	for _, source := range plantedOn(t) {
 		extra := 12 + 2*source.NumEdges()/(k*k)

@@ -24,45 +24,49 @@ func TallyMemory(ctx context.Context, observed graph.Graph, ensemble sampler.Ens
 	if options, err = options.withDefaults(ensemble); err != nil {
 		return 0, 0, err
 	}
-	screens := slices.DeleteFunc(slices.Clone(options.Statistics), func(s Statistic) bool { return s.shape != screened })
-	if len(screens) == 0 {
+	large := slices.DeleteFunc(slices.Clone(options.Statistics), func(s Statistic) bool { return s.shape.kind().memory == nil })
+	if len(large) == 0 {
 		return 0, 0, nil
 	}
 	s, err := newSetting(ctx, observed, ensemble.Plan(), options)
 	if err == nil {
-		screens, err = s.prepare(screens)
+		large, err = s.prepare(large)
 	}
 	if err != nil {
 		return 0, 0, err
 	}
-	for _, statistic := range screens {
-		once += int64(tallyBytesPerCell * statistic.screen.filled(s, options.Samples+1))
-		perWorker += int64(workerBytesPerCell * statistic.screen.filled(s, 1))
+	for _, statistic := range large {
+		own, each := statistic.shape.kind().memory(s, statistic, options.Samples)
+		once, perWorker = once+own, perWorker+each
 	}
 	return once, perWorker, nil
 }
 
-// filled estimates the number of cells that so many graphs fill, taking each count
-// to be Poisson with the mean that the degrees give.
-func (sc *screen) filled(s *setting, graphs int) (cells float64) {
+func tallyMemory(s *setting, bound Statistic, samples int) (once, perWorker int64) {
 	var ends, paths float64
 	for _, d := range s.observed.Degrees() {
 		ends, paths = ends+float64(d), paths+float64(d)*float64(d-1)
 	}
-	if sc.Groups != nil {
-		pairs := float64(numGroupPairs(len(sc.Groups.Values), sc.Groups.Directed))
-		return pairs * (1 + distinctCounts(ends/2/pairs, float64(graphs)))
-	}
-	sizes := make([]float64, len(sc.Pairs.Degrees))
-	for _, class := range sc.Pairs.Classes {
+	filled := bound.screen.search().filled
+	return int64(tallyBytesPerCell * filled(ends, paths, float64(samples+1))), int64(workerBytesPerCell * filled(ends, paths, 1))
+}
+
+func (sc *groupScreen) filled(ends, _, graphs float64) float64 {
+	pairs := float64(numGroupPairs(len(sc.Values), sc.Directed))
+	return pairs * (1 + distinctCounts(ends/2/pairs, graphs))
+}
+
+func (sc *pairScreen) filled(ends, paths, graphs float64) (cells float64) {
+	sizes := make([]float64, len(sc.Degrees))
+	for _, class := range sc.Classes {
 		if class >= 0 {
 			sizes[class]++
 		}
 	}
-	for a, high := range sc.Pairs.Degrees {
-		for b, low := range sc.Pairs.Degrees[:a+1] {
+	for a, high := range sc.Degrees {
+		for b, low := range sc.Degrees[:a+1] {
 			mean := float64(high) * float64(low) * paths / (ends * ends)
-			cells += min(float64(low), distinctCounts(mean, sizes[a]*sizes[b]*float64(graphs)))
+			cells += min(float64(low), distinctCounts(mean, sizes[a]*sizes[b]*graphs))
 		}
 	}
 	return cells

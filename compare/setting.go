@@ -2,7 +2,6 @@ package compare
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -33,18 +33,18 @@ func newSetting(ctx context.Context, observed graph.Graph, plan sampler.Plan, op
 		return nil, err
 	}
 	if plan.Bare {
-		return nil, errors.New("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
+		return nil, notice.Unsuited.Errorf("the samples were drawn from a bare matrix or degree sequence: draw them from the graph that they are to be compared with")
 	}
 	g, _, err := gonumgraph.From(observed, plan.GraphOptions())
 	if err != nil {
 		return nil, fmt.Errorf("the observed graph does not suit the samples: %w", err)
 	}
 	if fingerprint := gonumgraph.Fingerprint(g); fingerprint != plan.Graph || g.NumNodes() != plan.Nodes {
-		return nil, fmt.Errorf("the samples were made from another graph, with %d nodes and %d edges (fingerprint %s), where this one has %d and %d (%s): give that graph, with the same node names, or sample again",
+		return nil, notice.OtherRun.Errorf("the samples were made from another graph, with %d nodes and %d edges (fingerprint %s), where this one has %d and %d (%s): give that graph, with the same node names, or sample again",
 			plan.Nodes, plan.Edges, plan.Graph, g.NumNodes(), g.NumEdges(), fingerprint)
 	}
 	if g.NumNodes() == 0 {
-		return nil, errors.New("the graph has no nodes")
+		return nil, notice.Unsuited.Errorf("the graph has no nodes")
 	}
 	groups, err := plan.KeptGroups(g, options.Groups)
 	if err != nil {

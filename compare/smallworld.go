@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // An Interval is the 95% confidence interval of an observed value that is itself
@@ -30,7 +30,7 @@ var smallWorld = Statistic{
 	}),
 	check: func(s *setting) error {
 		if withoutTriangles(s) != "" {
-			return errors.New("the model allows no triangle, so there is no clustering to compare: measure mean-distance and four-cycles instead")
+			return notice.Unsuited.Errorf("the model allows no triangle, so there is no clustering to compare: measure mean-distance and four-cycles instead")
 		}
 		return nil
 	},
@@ -42,18 +42,18 @@ func (c *column) isSmallWorld() bool {
 
 // scaleSmallWorld turns the finding on C/L, if there is one, into that on σ.
 func (s *summariser) scaleSmallWorld(result *Result) {
-	statistic := slices.IndexFunc(s.first.Columns, func(c column) bool { return c.isSmallWorld() })
+	statistic := slices.IndexFunc(s.Columns, func(c column) bool { return c.isSmallWorld() })
 	if statistic < 0 {
 		return
 	}
-	c := &s.first.Columns[statistic]
+	c := &s.Columns[statistic]
 	f := &result.Statistics[slices.IndexFunc(result.Statistics, func(f Finding) bool { return f.Name == c.Name })]
 	if f.Observed == nil {
 		return
 	}
 	scale, logSE := c.Observed[2]/c.Observed[1], 0.0
 	if c.Fixed == "" {
-		scale, logSE = s.smallWorldScale(s.values(statistic, 1), s.values(statistic, 2))
+		scale, logSE = s.smallWorldScale(s.values(c, 1), s.values(c, 2))
 	}
 	if number(scale) == nil {
 		*f = Finding{About: f.About}

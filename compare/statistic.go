@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"encoding/json"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/graph"
@@ -31,16 +32,17 @@ type Statistic struct {
 	needs                    Needs
 	// family is a name that stands for several statistics, this one among them.
 	family string
-	// onRequest keeps a built-in statistic out of the defaults, and dear out of those
+	// onRequest keeps a built-in statistic out of the defaults, and slow out of those
 	// of a huge graph.
-	onRequest, dear bool
+	onRequest, slow bool
 	// groups is the fingerprint of the groups that it goes by, if any.
 	groups string
 	// fallible stands in for measure in a GraphFunc.
 	fallible func(context.Context, gonumgraph.Graph) (float64, error)
 
-	// screen is set by bind, for a statistic of that shape.
-	screen *screen
+	// bind sets these, as a column holds them.
+	screen  *screen
+	subject json.RawMessage
 
 	// Each of these may be nil.
 	bind    func(*setting, *Statistic) error // completes a copy for one graph and model
@@ -48,14 +50,6 @@ type Statistic struct {
 	fixed   func(*setting) string            // why the model fixes it, or ""
 	sources func(*netstat.Graph) int         // About.Sources
 }
-
-type shape string
-
-const (
-	scalar  shape = "scalar"
-	curve   shape = "curve"
-	perNode shape = "nodes"
-)
 
 // Name returns the name under which the statistic appears in a Result.
 func (s Statistic) Name() string { return s.name }

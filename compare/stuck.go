@@ -1,15 +1,19 @@
 package compare
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler"
+)
 
 const stuckChain = "every sample is the network itself"
 
 // stuck reports whether a walk under strengths or connectedness gave nothing but
 // the observed graph.
-func (w *whole) stuck() bool {
-	plan := w.first.Plan
-	moved := func(p place) bool { return p.Overlap < 1 || plan.Strengths && p.WeightOverlap < 1-1e-12 }
-	return (plan.Strengths || plan.Connected && !plan.EdgeWeights) && !slices.ContainsFunc(w.places, moved)
+func (r *record) stuck() bool {
+	plan := r.Plan
+	moved := func(d sampler.Draw) bool { return d.Overlap < 1 || plan.Strengths && d.WeightOverlap < 1-1e-12 }
+	return (plan.Strengths || plan.Connected && !plan.EdgeWeights) && !slices.ContainsFunc(r.Draws, moved)
 }
 
 // withholdVerdicts keeps copies of the observed graph from passing for evidence

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -8,71 +9,76 @@ import (
 	"github.com/jdmnull/jdmnull/compare/internal/estimate"
 	"github.com/jdmnull/jdmnull/internal/warning"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-// A summariser turns the joined records into a Result.
+// A summariser turns all the samples of a comparison into a Result.
 type summariser struct {
-	*whole
+	gathering
 	evidence
-	logWeights []float64
+	first      *record
+	rowOf      []int     // each sample's place among the Draws
+	logWeights []float64 // in order of index, as all that follows
 	rows       estimate.Rows
 	trials     []trial
-	// ofTheUnion are warnings for all that is measured with the types joined.
-	ofTheUnion []string
+	// ofTheUnion is a warning for all that is measured with the types joined, or nil.
+	ofTheUnion *notice.Notice
+	result     *Result
 }
 
-func (w *whole) summarise(ctx context.Context) (*Result, error) {
+func (s *summariser) summarise(ctx context.Context, notes []*notice.Notice) (*Result, error) {
 	var tally sampler.Tally
-	s := summariser{whole: w}
-	for _, p := range w.places {
-		tally.Add(p.Draw)
-		s.logWeights = append(s.logWeights, p.LogWeight)
+	for _, row := range s.rowOf {
+		tally.Add(s.Draws[row])
+		s.logWeights = append(s.logWeights, s.Draws[row].LogWeight)
 	}
 	s.rows = estimate.NewRows(s.logWeights)
-	s.evidence = evidence{plan: w.first.Plan, summary: tally.Summary(w.first.Plan)}
+	s.evidence = evidence{plan: s.Plan, summary: tally.Summary(s.Plan)}
+	s.said = slices.Concat(warning.Find(s.notices, s.Plan.Warnings...), s.summary.Notices(s.Plan))
+	s.ofEnsemble = slices.Clone(s.said)
 	result := &Result{
-		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), Notes: slices.Concat(w.first.Notes, leftOutNote(w.first.LeftOut), w.notes),
-		Statistics: []Finding{}, Curves: []Curve{}, Nodes: []NodeTable{}, JDM: append([]jdm.Entry{}, w.first.JDM...),
+		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), JDM: append([]jdm.Entry{}, s.JDM...),
+		Notes: slices.Concat(s.Notes, s.say(leftOutNote(s.LeftOut)), s.say(notes...)),
+		// These two have room for all, as trials point into them.
+		Statistics: make([]Finding, 0, len(s.Columns)), Curves: make([]Curve, 0, len(s.Columns)), Nodes: []NodeTable{},
 	}
-	if check := result.Diagnostics.Mixing; check != nil && len(check.Moved) > 0 {
-		s.shared = append(s.shared, check.warning(s.plan))
-	}
-	s.shared, s.ofTheUnion = append(s.shared, s.mutualTies()...), s.typesCoincide()
-	for i, c := range w.first.Columns {
-		if c.Probe {
+	s.result, s.shared, s.ofTheUnion = result, []*notice.Notice{result.Diagnostics.Mixing.warning(s.plan), s.mutualTies()}, s.typesCoincide()
+	for i, a := range s.accumulators {
+		if s.Columns[i].Probe {
 			continue
 		}
-		switch c.Shape {
-		case scalar:
-			f := s.finding(i)
-			if c.revision(s.plan) > w.first.Revision {
-				f.Warnings = append(f.Warnings, warning.OppositeArcs)
-			}
-			s.enter(i, len(result.Statistics), f)
-			result.Statistics = append(result.Statistics, f)
-		case curve:
-			result.Curves = append(result.Curves, s.curve(ctx, i, len(result.Curves)))
-		case perNode:
-			table, err := s.nodeTable(ctx, i)
-			if err != nil {
-				return nil, err
-			}
-			result.Nodes = append(result.Nodes, table)
-		case screened:
-			if err := s.screen(ctx, i, result); err != nil {
-				return nil, err
-			}
-		}
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+		s.accumulators[i] = nil // its memory is free once it is judged
+		if err := cmp.Or(a.judge(ctx, s), context.Cause(ctx)); err != nil {
+			return nil, err
 		}
 	}
-	if s.judge(result); w.stuck() {
+	if s.testJointly(); s.stuck() {
 		withholdVerdicts(result)
 	}
 	s.scaleSmallWorld(result)
+	texts := slices.Clone(s.summary.Warnings)
+	for _, k := range result.Tables() {
+		for _, t := range k.Tables {
+			texts = append(texts, t.About.Warnings...)
+		}
+	}
+	result.Notices = warning.Find(slices.Concat(s.said, s.notices), append(texts, result.Notes...)...)
 	return result, nil
+}
+
+// values returns one number of a series, for each sample in order.
+func (s *summariser) values(c *column, number int) []float64 {
+	values := make([]float64, len(s.rowOf))
+	for i, row := range s.rowOf {
+		values[i] = c.Values[row*len(c.Observed)+number]
+	}
+	return values
+}
+
+// distribution returns that of those values.
+func (s *summariser) distribution(c *column, number int) estimate.Distribution {
+	return estimate.NewDistribution(s.values(c, number), s.logWeights)
 }
 
 // number returns x, or nil if it is NaN or infinite. Adding 0 turns −0 into 0.
@@ -125,45 +131,6 @@ func (s *summariser) null(d estimate.Distribution) Null {
 	return Null{Mean: number(mean), SD: number(sd), SE: number(se), Low: number(low), High: number(high)}
 }
 
-func (s *summariser) finding(statistic int) Finding {
-	c := &s.first.Columns[statistic]
-	f := Finding{About: s.about(c), Observed: number(c.Observed[0])}
-	if c.Fixed != "" {
-		f.Null = fixedNull(c.Observed[0])
-		return f
-	}
-	d := estimate.NewDistribution(s.values(statistic, 0), s.logWeights)
-	if d.Len() == 0 {
-		if f.Status != Undefined {
-			f.Status, f.Reason = Undefined, "no sample has a value: "+c.Undefined
-		}
-		return f
-	}
-	f.Null, f.Warnings = s.null(d), s.warnings(d.Len(), d.ESS())
-	if s.summary.Collapsed {
-		return f
-	}
-	if d.Support() < enoughSupport && !tooFew(d.ESS()) {
-		f.Warnings = append(f.Warnings, thinSpread)
-	}
-	f.Histogram, f.Warnings = histogram(d), append(f.Warnings, s.caveats(c)...)
-	if f.Status == Tested {
-		f.test(d)
-	}
-	return f
-}
-
-// test sets the observed value against the distribution that f.Null describes.
-func (f *Finding) test(d estimate.Distribution) {
-	if d.Len() > 1 && d.Constant() {
-		f.Status, f.Reason = Constant, sameInAllSamples
-	}
-	tails := d.Tails(*f.Observed)
-	f.P, f.PLower, f.PUpper, f.AtFloor = number(tails.TwoSided()), number(tails.Lower), number(tails.Upper), tails.AtFloor
-	f.Z = zScore(f.Observed, f.Mean, f.SD)
-	f.Ratio = ratio(f.Observed, f.Mean)
-}
-
 const sameInAllSamples = "it did not vary among the samples, though the model is not known to fix it"
 
 // qualify completes what is said of a curve or a node table.
@@ -171,7 +138,7 @@ func (s *summariser) qualify(a *About, varies bool) {
 	if a.Status == Fixed || a.Status == Undefined {
 		return
 	}
-	a.Warnings = append(s.warnings(s.summary.Samples, s.summary.ESS), s.ofTheUnion...)
+	a.Warnings = s.say(append(s.warnings(s.summary.Samples, s.summary.ESS), s.ofTheUnion)...)
 	if a.Status == Tested && !varies {
 		a.Status, a.Reason = Constant, sameInAllSamples
 	}
@@ -187,9 +154,9 @@ func histogram(d estimate.Distribution) *Histogram {
 
 func (s *summariser) diagnostics(tally *sampler.Tally) Diagnostics {
 	var d Diagnostics
-	overlaps, even := make([]float64, len(s.places)), make([]float64, len(s.places))
-	for i, p := range s.places {
-		d.LargestWeight, overlaps[i] = max(d.LargestWeight, tally.Weight(p.Draw)), p.Overlap
+	overlaps, even := make([]float64, len(s.rowOf)), make([]float64, len(s.rowOf))
+	for i, row := range s.rowOf {
+		d.LargestWeight, overlaps[i] = max(d.LargestWeight, tally.Weight(s.Draws[row])), s.Draws[row].Overlap
 	}
 	if s.plan.Method == sampler.Chain {
 		d.Overlaps, d.Mixing = histogram(estimate.NewDistribution(overlaps, even)), s.checkMixing()

@@ -94,6 +94,7 @@ func TestLongerSamplesShowAChainThatHasNotMixed(t *testing.T) {
 	slow := settled{must(sampler.New(t.Context(), g, sampler.Options{Model: sampler.Degree, Directed: true, Groups: parts, Rounds: 8}))}
 	options := compare.Options{Samples: 200, Groups: parts, Statistics: named("reciprocity", "components")}
 	result := must(compare.Run(t.Context(), g, slow, options))
+	checkNotices(t, result)
 	check := result.Diagnostics.Mixing
 	if check == nil || check.Samples != 20 || check.Rounds != 32 || len(check.Moved) != 1 || *check.Moved[0].Longer <= *check.Moved[0].Mean {
 		t.Fatalf("got %s", show(check))
@@ -183,6 +184,7 @@ func TestAnOlderShardMergesWithANewOne(t *testing.T) {
 	options := compare.Options{Samples: 40}
 	newer, whole := shards(t, s, options, 2)[1], must(compare.Run(t.Context(), s.Observed(), s, options))
 	merged := must(compare.Merge(&older, newer))
+	checkNotices(t, merged)
 	if len(merged.Statistics) != 12 || len(merged.Curves) != 3 || len(merged.Notes) != 1 || merged.Diagnostics.Mixing != nil || show(merged) != show(must(compare.Merge(newer, &older))) {
 		t.Errorf("got %s", show(merged))
 	}

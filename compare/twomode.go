@@ -1,12 +1,12 @@
 package compare
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/extract"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 var twoModeStatistics = []Statistic{
@@ -46,7 +46,8 @@ func (s *setting) sides() (*extract.Groups, error) {
 			return sides, nil
 		}
 	}
-	return nil, errors.New("it needs a model that keeps two sides, with every edge between them: give Job.TwoMode, or Job.Keep an attribute that tells them, and leave out Options.OneMode")
+	return nil, notice.Unsuited.Errorf("it needs a model that keeps two sides, with every edge between them: give %v, or %v an attribute that tells them, and leave out %v",
+		option.TwoMode, option.Keep, option.OneMode)
 }
 
 func (s *setting) across(sides *extract.Groups) bool {
@@ -66,12 +67,12 @@ func (s *setting) onSide(side string) (func(node int) bool, error) {
 	}
 	sides, err := s.sides()
 	if err != nil {
-		return nil, fmt.Errorf("PairOptions.Side is given, so %w", err)
+		return nil, notice.Unsuited.Errorf("%v is given, so %w", option.Side, err)
 	}
 	if side != sides.Value(0) && side != sides.Value(1) {
 		own := sides.Of(0)
-		return nil, fmt.Errorf("there is no side %q: give PairOptions.Side as %q, which has the node %q, or as %q",
-			side, sides.Value(own), s.observed.Original().NodeSet().Name(0), sides.Value(1-own))
+		return nil, notice.Unsuited.Errorf("there is no side %q: give %v as %q, which has the node %q, or as %q",
+			side, option.Side, sides.Value(own), s.observed.Original().NodeSet().Name(0), sides.Value(1-own))
 	}
 	return func(node int) bool { return sides.Value(sides.Of(node)) == side }, nil
 }

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -45,7 +47,7 @@ func OfType(whole Statistic, edgeType string) Statistic {
 	}
 	s.check = func(in *setting) error {
 		if !whole.splitsByType() {
-			return errors.New("it has no value for one type alone")
+			return notice.Unsuited.Errorf("it has no value for one type alone")
 		}
 		_, err := in.typeIndex(edgeType)
 		return err
@@ -77,7 +79,7 @@ func (s *setting) typeIndex(edgeType string) (int, error) {
 	types := s.observed.Original().Types()
 	t := slices.Index(types, edgeType)
 	if t < 0 {
-		return 0, fmt.Errorf("no edge has the type %s: the types are %s", words.Quote(edgeType), words.List(types))
+		return 0, notice.Unsuited.Errorf("no edge has the type %s: the types are %s", words.Quote(edgeType), words.List(types))
 	}
 	return t, nil
 }
@@ -99,10 +101,10 @@ func (s *setting) layer(t int) *setting {
 
 // withTypes puts after each built-in statistic its value for each type, and after
 // the overlap of all types that of each two. It returns a note if it left any out.
-func (s *setting) withTypes(statistics []Statistic) (all []Statistic, note string) {
+func (s *setting) withTypes(statistics []Statistic) (all []Statistic, notes []*notice.Notice) {
 	types := s.largestTypes()
 	if len(types) < 2 {
-		return statistics, ""
+		return statistics, nil
 	}
 	names := s.observed.Original().Types()
 	add := func(more Statistic) {
@@ -124,9 +126,10 @@ func (s *setting) withTypes(statistics []Statistic) (all []Statistic, note strin
 		}
 	}
 	if len(types) < len(names) && len(all) > len(statistics) {
-		note = fmt.Sprintf("of the %d types, the %d with the most edges have statistics of their own; ask for another as in --stats triangles:TYPE", len(names), len(types))
+		notes = append(notes, notice.New("many-types", "of the %d types, the %d with the most edges have statistics of their own; ask for another as in %v",
+			len(names), len(types), option.Statistics.Is("triangles:TYPE")))
 	}
-	return all, note
+	return all, notes
 }
 
 // largestTypes returns up to mostTypes, in order of name.
@@ -194,7 +197,7 @@ func (s *setting) signs(negative string) ([]int, error) {
 		all = all && known
 	}
 	if !all || !slices.Contains(signs, 1) || !slices.Contains(signs, -1) {
-		return nil, fmt.Errorf(`the types %s are not signs, such as + and - or 1 and -1: name the negative one, as in "balance:TYPE"`, words.List(types))
+		return nil, notice.Unsuited.Errorf(`the types %s are not signs, such as + and - or 1 and -1: name the negative one, as in "balance:TYPE"`, words.List(types))
 	}
 	return signs, nil
 }

@@ -1,14 +1,25 @@
 package neo4jsync
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/table"
 )
+
+// findingLabels has that of each kind of finding.
+var findingLabels = func() (labels []string) {
+	for _, kind := range table.AsNamed(new(compare.Result).Tables()) {
+		labels = append(labels, kind.Label)
+	}
+	return labels
+}()
 
 var matchFindings = "MATCH (n:" + strings.Join(findingLabels, "|") + " {run: $run}) "
 
@@ -20,105 +31,84 @@ type finding struct {
 
 // findingsOf returns the findings in the JSON of a compare.Result; other JSON has
 // none. Keys are strings, but for the integers given.
-func findingsOf(run string, comparison json.RawMessage, integers map[string]int64) []finding {
+func findingsOf(run string, comparison json.RawMessage, integers map[string]int64) (all []finding) {
 	var result compare.Result
 	if json.Unmarshal(comparison, &result) != nil {
 		return nil
 	}
-	var all []finding
-	add := func(label string, parts ...values) {
-		properties := values{"run": run}
-		for _, part := range parts {
-			maps.Copy(properties, defined(part))
-		}
-		all = append(all, finding{label, properties})
-	}
-	key := func(name string) any {
-		if n, ok := integers[name]; ok {
-			return n
-		}
-		return name
-	}
-	for _, f := range result.Statistics {
-		add(findingLabel, aboutProperties(f.About), values{
-			"observed": f.Observed, "mean": f.Mean, "sd": f.SD, "se": f.SE, "low": f.Low, "high": f.High, "ratio": f.Ratio,
-			"z": f.Z, "p": f.P, "pJoint": f.PJoint, "pAdjusted": f.PAdjusted, "verdict": string(f.Verdict),
-		})
-		if f.Interval != nil {
-			all[len(all)-1].properties["interval"] = []float64{f.Interval.Low, f.Interval.High}
-		}
-	}
-	for _, c := range result.Curves {
-		add(curveFindingLabel, aboutProperties(c.About), pointProperties(c.Points), values{"p": c.P, "pJoint": c.PJoint, "verdict": string(c.Verdict)})
-	}
-	for _, table := range result.Nodes {
-		for _, n := range table.Nodes {
-			if standsOut(n.Verdict) {
-				add(nodeFindingLabel, values{
-					"statistic": table.Name, "degree": int64(n.Degree), "observed": n.Observed, "mean": n.Mean, "sd": n.SD,
-					"z": n.Z, "p": n.P, "fdr": n.FDR, "verdict": string(n.Verdict),
-				})
-				all[len(all)-1].properties["key"] = key(n.Name) // which may be empty
+	for _, kind := range table.AsNamed(result.Tables()) {
+		for _, t := range kind.Tables {
+			if kind.Joint {
+				all = append(all, finding{kind.Label, wholeProperties(run, t)})
+				continue
 			}
-		}
-	}
-	for _, p := range result.Pairs {
-		if standsOut(p.Verdict) {
-			add(pairFindingLabel, values{"observed": float64(p.Observed), "mean": p.Mean, "sd": p.SD, "z": p.Z, "fdr": p.FDR, "verdict": string(p.Verdict)})
-			maps.Copy(all[len(all)-1].properties, values{"a": key(p.A), "b": key(p.B)})
-		}
-	}
-	for _, g := range result.Groups {
-		if result.AboutGroups != nil {
-			add(groupFindingLabel, values{
-				"attribute": result.AboutGroups.Attribute, "a": g.A, "b": g.B,
-				"observed": float64(g.Observed), "mean": g.Mean, "sd": g.SD, "z": g.Z, "fdr": g.FDR, "verdict": string(g.Verdict),
-			})
+			for i := range t.Len {
+				row := t.Row(i)
+				if verdict := compare.Verdict(table.Find(row, table.Outcome).Text); !kind.Sifted || verdict == compare.Higher || verdict == compare.Lower {
+					all = append(all, finding{kind.Label, cellProperties(run, row, integers)})
+				}
+			}
 		}
 	}
 	return all
 }
 
-func standsOut(v compare.Verdict) bool { return v == compare.Higher || v == compare.Lower }
-
-func aboutProperties(a compare.About) values {
-	return values{"statistic": a.Name, "type": a.Type, "description": a.Description, "status": string(a.Status), "reason": a.Reason, "warnings": a.Warnings}
+// wholeProperties are those of a table that is stored as one node.
+func wholeProperties(run string, t table.Table[compare.About]) values {
+	cells := slices.Clone(t.Whole)
+	for i := range t.Len {
+		cells = append(cells, slices.DeleteFunc(t.Row(i), func(c table.Cell) bool { return !c.List })...)
+	}
+	v, a := cellProperties(run, cells, nil), t.About
+	maps.Copy(v, values{"statistic": a.Name, "type": a.Type, "description": a.Description, "status": string(a.Status), "reason": a.Reason, "warnings": a.Warnings})
+	return withoutEmpty(v)
 }
 
-// pointProperties has a list for each column. A list can hold no null, so an
-// undefined number is NaN.
-func pointProperties(points []compare.Point) values {
-	if len(points) == 0 {
-		return nil
-	}
-	var degrees []int64
-	columns := map[string][]float64{}
-	for _, p := range points {
-		degrees = append(degrees, int64(p.Degree))
-		for name, value := range map[string]*float64{"observed": p.Observed, "mean": p.Mean, "bandLow": p.BandLow, "bandHigh": p.BandHigh, "ratio": p.Ratio} {
-			if value == nil {
-				value = new(math.NaN())
-			}
-			columns[name] = append(columns[name], *value)
+// cellProperties leaves out what is undefined or empty, but for a key.
+func cellProperties(run string, cells []table.Cell, integers map[string]int64) values {
+	v, lists := values{"run": run}, map[string][]table.Cell{}
+	for _, c := range cells {
+		switch key, isInteger := integers[c.Text]; {
+		case c.Property == "":
+		case c.List:
+			lists[c.Property] = append(lists[c.Property], c)
+		case c.Style == table.Node && isInteger:
+			v[c.Property] = key
+		case c.Style == table.Node || c.Text != "":
+			v[c.Property] = c.Text
+		case c.Style == table.Count && c.Number != nil:
+			v[c.Property] = int64(*c.Number)
+		case c.Number != nil:
+			v[c.Property] = *c.Number
 		}
 	}
-	v := values{"degrees": degrees}
-	for name, column := range columns {
-		v[name] = column
+	for name, list := range lists {
+		v[name] = listProperty(list, integers)
 	}
 	return v
 }
 
-// defined leaves out what is undefined or empty.
-func defined(v values) values {
-	for name, value := range v {
-		if number, ok := value.(*float64); ok && number == nil {
-			delete(v, name)
-		} else if ok {
-			v[name] = *number
+// listProperty returns a list of one type, and without a null, as Neo4j requires. So an
+// undefined number is NaN, and keys are integers only if all of them are.
+func listProperty(cells []table.Cell, integers map[string]int64) any {
+	var whole []int64
+	var numbers []float64
+	var texts []string
+	for _, c := range cells {
+		numbers, texts = append(numbers, *cmp.Or(c.Number, new(math.NaN()))), append(texts, c.Text)
+		if key, ok := integers[c.Text]; ok && c.Style == table.Node {
+			whole = append(whole, key)
+		} else if c.Style == table.Count && c.Number != nil {
+			whole = append(whole, int64(*c.Number))
 		}
 	}
-	return withoutEmpty(v)
+	switch {
+	case len(whole) == len(cells):
+		return whole
+	case cells[0].Style < table.Count:
+		return texts
+	}
+	return numbers
 }
 
 // integersOf returns the keys that are integers, by node name.

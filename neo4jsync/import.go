@@ -3,17 +3,19 @@ package neo4jsync
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -27,11 +29,16 @@ const (
 	runFile     = "jdm-run.csv"
 )
 
-// findingFiles has a file for each of findingLabels, written if it has any rows.
-var (
-	findingFiles = []string{"jdm-findings.csv", "jdm-curve-findings.csv", "jdm-node-findings.csv", "jdm-pair-findings.csv", "jdm-group-findings.csv"}
-	importFiles  = append([]string{runFile, schemaFile, samplesFile, linksFile, nodesFile}, findingFiles...)
-)
+// findingFiles has a file for each of findingLabels, written if it has any rows. That of
+// JDMPairFinding is jdm-pair-findings.csv.
+var findingFiles = func() (files []string) {
+	for _, label := range findingLabels {
+		files = append(files, strings.ToLower(regexp.MustCompile(`[A-Z][a-z]`).ReplaceAllString(label, "-$0"))+"s.csv")
+	}
+	return files
+}()
+
+var importFiles = append([]string{runFile, schemaFile, samplesFile, linksFile, nodesFile}, findingFiles...)
 
 // importBuffer is the size of the importer's own buffer, which must hold a row.
 const importBuffer = 4 << 20
@@ -59,7 +66,7 @@ type Import struct {
 // The caller must call Close.
 func NewImport(dir string, plan sampler.Plan, nodes *gonumgraph.NodeSet, o WriteOptions) (*Import, error) {
 	if o.joins() {
-		return nil, errors.New("import files are written in one go: they cannot be resumed or divided into shards")
+		return nil, notice.BadOption.Errorf("import files are written in one go: they cannot be resumed or divided into shards")
 	}
 	c, run, err := prepare(plan, nodes, o)
 	if err != nil {
@@ -100,11 +107,11 @@ func CheckImportFolder(dir string, existing Existing) error {
 	}
 	for _, entry := range entries {
 		if !slices.Contains(importFiles, entry.Name()) {
-			return fmt.Errorf("%s holds other things, such as %s: give a new or empty folder", dir, entry.Name())
+			return notice.RunExists.Errorf("%s holds other things, such as %s: give a new or empty folder", dir, entry.Name())
 		}
 	}
 	if len(entries) > 0 && existing != Replace {
-		return fmt.Errorf("%w in %s: give another folder, or store.Replace", ErrRunExists, dir)
+		return notice.RunExists.Errorf("%w in %s: give another folder, or %v", ErrRunExists, dir, option.Replace)
 	}
 	return nil
 }
@@ -174,7 +181,7 @@ func (m *Import) Finish(comparison json.RawMessage) error {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if len(draws) < m.options.Samples {
-		return fmt.Errorf("only %d of the run's %d samples were written", len(draws), m.options.Samples)
+		return notice.Unfinished.Errorf("only %d of the run's %d samples were written", len(draws), m.options.Samples)
 	}
 	all := tally(draws)
 	samples := make([]values, len(draws))

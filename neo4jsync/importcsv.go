@@ -3,7 +3,6 @@ package neo4jsync
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"maps"
 	"os"
 	"slices"
@@ -11,6 +10,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // The importer's CSV is not that of encoding/csv: it tells an empty string from
@@ -106,7 +107,7 @@ func (c *copies) importHeader() (string, error) {
 	columns := c.withKeys()
 	for i, name := range append([]string{"key"}, c.names...) {
 		if strings.ContainsAny(name, ":{}()[]") || strings.ContainsFunc(name, unicode.IsControl) || name != strings.TrimSpace(name) {
-			return "", fmt.Errorf("the header of an import file cannot name the property %q: write to a running server instead", name)
+			return "", notice.Unsuited.Errorf("the header of an import file cannot name the property %q: write to a running server instead", name)
 		}
 		kind := ""
 		for _, value := range columns[i] {
@@ -114,7 +115,7 @@ func (c *copies) importHeader() (string, error) {
 				continue
 			}
 			if importType(value) == "" || kind != "" && kind != importType(value) {
-				return "", fmt.Errorf("an import file needs the values of %q to be all strings, all integers, all floats or all booleans, and one is %s: write to a running server instead",
+				return "", notice.Unsuited.Errorf("an import file needs the values of %q to be all strings, all integers, all floats or all booleans, and one is %s: write to a running server instead",
 					name, show(value))
 			}
 			kind = importType(value)

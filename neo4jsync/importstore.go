@@ -3,9 +3,9 @@ package neo4jsync
 import (
 	"context"
 	"encoding/json"
-	"errors"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -21,7 +21,7 @@ type ImportStore struct {
 	Files *Import
 }
 
-var errImportOnly = errors.New("import files cannot be read back: load them into Neo4j, and open the run there")
+var errImportOnly = notice.BadOption.Errorf("import files cannot be read back: load them into Neo4j, and open the run there")
 
 func (s *ImportStore) String() string { return s.Dir }
 

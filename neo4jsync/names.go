@@ -40,20 +40,8 @@ func parseSampleLabel(label string) (run string, index int, ok bool) {
 	return rest[:at], index, copyLabel(rest[:at], index) == label
 }
 
-// The labels of findings.
-const (
-	findingLabel      = "JDMFinding"
-	curveFindingLabel = "JDMCurveFinding"
-	nodeFindingLabel  = "JDMNodeFinding"
-	pairFindingLabel  = "JDMPairFinding"
-	groupFindingLabel = "JDMGroupFinding"
-)
-
-var (
-	findingLabels = []string{findingLabel, curveFindingLabel, nodeFindingLabel, pairFindingLabel, groupFindingLabel}
-	// reservedLabels are those of all that a run stores.
-	reservedLabels = append([]string{"JDMNode", "JDMSample", "JDMRun", "JDMObserved", "JDMWritten"}, findingLabels...)
-)
+// reservedLabels are those of all that a run stores.
+var reservedLabels = append([]string{"JDMNode", "JDMSample", "JDMRun", "JDMObserved", "JDMWritten"}, findingLabels...)
 
 // ofRun is a Cypher condition: the node belongs to a stored run.
 func ofRun(variable string) string { return variable + ":" + strings.Join(reservedLabels, "|") }

@@ -168,10 +168,10 @@ func (q *queryReader) checkAnchored(t tx, query string, plan neo4j.Plan) error {
 		}
 		return err
 	}
-	if q.noTarget == 0 || !strings.Contains(query, "JDMNode") || strings.Contains(query, findingLabel) {
+	if q.noTarget == 0 || !strings.Contains(query, "JDMNode") || strings.Contains(query, "JDMFinding") {
 		return nil
 	}
-	stored, err := first[bool](t, "RETURN EXISTS { MATCH (:"+findingLabel+"|"+nodeFindingLabel+") }", nil)
+	stored, err := first[bool](t, "RETURN EXISTS { MATCH (:JDMFinding|JDMNodeFinding) }", nil)
 	if stored {
 		q.note("stored-runs", "the query leaves out the copies of stored runs, but may take their findings for nodes without edges: %s", remedy)
 	}

@@ -5,10 +5,11 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"errors"
-	"fmt"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
-var errNotJSON = errors.New("what is to be stored with the run is not valid JSON")
+var errNotJSON = notice.BadOption.Errorf("what is to be stored with the run is not valid JSON")
 
 // checkpointProperties hold the measurements of an unfinished comparison.
 const checkpointProperties = "s.checkpoint, s.checkpointShards"
@@ -83,7 +84,7 @@ func (r *Run) Comparison(ctx context.Context) (json.RawMessage, error) {
 func (r *Run) SetMeasurements(ctx context.Context, shard, shards int, record json.RawMessage) error {
 	// They are kept on the shard's first sample.
 	if _, ok := r.draw(shard); !ok || shard >= shards {
-		return fmt.Errorf("the run %q has no samples of shard %d of %d to go with its measurements", r.info.Name, shard, shards)
+		return notice.Unfinished.Errorf("the run %q has no samples of shard %d of %d to go with its measurements", r.info.Name, shard, shards)
 	}
 	if !json.Valid(record) {
 		return errNotJSON

@@ -40,20 +40,27 @@ func Table(w io.Writer, c Comparison, options TableOptions) error {
 	return c.write(w, render.Screen(options).Table)
 }
 
+// TableWarnings returns the warnings that [Table] shows, which are those beside the rows
+// that it has room for. A caller may want to give the rest in another way.
+func TableWarnings(c Comparison, options TableOptions) []string {
+	shown, err := render.New(c.Source, c.Command, c.Results)
+	if err != nil {
+		return nil
+	}
+	return render.Screen(options).Warnings(shown)
+}
+
 // CSV writes a row for each number that was compared, with every digit.
 func CSV(w io.Writer, c Comparison) error { return c.write(w, render.CSV) }
 
 // JSON writes the whole comparison on one line, as a run stores it.
 func JSON(w io.Writer, c Comparison) error { return c.write(w, render.JSON) }
 
-// ParseJSON reads back what [JSON] wrote for one model, which is all that a run holds.
+// ParseJSON reads back what [JSON] wrote.
 func ParseJSON(data []byte) (Comparison, error) {
 	c, err := render.ParseJSON(data)
-	return Comparison{Source: c.Source, Command: c.Command, Results: c.Results}, err
+	return Comparison{Source: c.Source, Command: c.Command, Results: c.Results, Notices: c.Notices}, err
 }
-
-// Warnings returns those about a result's ensemble, and then those beside its numbers.
-func Warnings(r *compare.Result) []string { return render.Warnings(r) }
 
 // Facts yields the lines of a run's summary, each a name and a phrase. They say how
 // the samples were drawn and how far they can be trusted.
@@ -72,5 +79,6 @@ func (c Comparison) write(w io.Writer, format func(io.Writer, render.Comparison)
 	if err != nil {
 		return err
 	}
+	shown.Notices = c.Notices
 	return format(w, shown)
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -15,6 +16,7 @@ import (
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/report"
 	"github.com/jdmnull/jdmnull/report/page"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -95,12 +97,11 @@ func (c *call) show(comparison *report.Comparison) (err error) {
 // showTable adds the warnings about an ensemble that the table lacks, or all of
 // them if it may not be read.
 func (c *call) showTable(comparison report.Comparison) error {
-	var table strings.Builder
-	err := report.Table(io.MultiWriter(&table, c.stdout), comparison, report.TableOptions{Colour: c.colour, Width: c.width})
-	unfolded := strings.Join(strings.Fields(table.String()), " ")
+	options := report.TableOptions{Colour: c.colour, Width: c.width}
+	err, shown := report.Table(c.stdout, comparison, options), report.TableWarnings(comparison, options)
 	for _, result := range comparison.Results {
 		for _, warning := range result.Summary.Warnings {
-			if c.unseen || !strings.Contains(unfolded, warning) {
+			if c.unseen || !slices.Contains(shown, warning) {
 				c.console.Warnf("%s model: %s", result.Plan.Model, warning)
 			}
 		}
@@ -112,11 +113,13 @@ func (c *call) showTable(comparison report.Comparison) error {
 func (c *call) showData(comparison report.Comparison, write func(io.Writer, report.Comparison) error) error {
 	err := write(c.stdout, comparison)
 	for _, result := range comparison.Results {
-		summary := result.Summary
-		summary.Warnings = report.Warnings(result)
-		c.tellSummary(result.Plan, summary)
-		for _, note := range result.Notes {
-			c.console.Notef("%s", note)
+		c.tellSummary(result.Plan, result.Summary)
+		for _, text := range notice.Texts(result.Notices, notice.Flags) {
+			if slices.Contains(result.Notes, text) {
+				c.console.Notef("%s", text)
+			} else if !slices.Contains(result.Summary.Warnings, text) {
+				c.console.Warnf("%s", text)
+			}
 		}
 	}
 	return err

@@ -1,17 +1,21 @@
-// Package warning holds the words of the warnings that more than one package gives or knows.
+// Package warning holds the warnings that more than one package gives or knows, and
+// reads back those that were stored as bare sentences.
 package warning
 
-import "strings"
+import (
+	"slices"
 
-// A Kind is a phrase that its warnings are built from, and no others have. Runs
-// store their warnings as text alone, so a phrase must never change.
-type Kind string
+	"github.com/jdmnull/jdmnull/notice"
+)
 
+// The codes that another package tests.
 const (
-	// Tight says that the model leaves a sample little room to differ.
-	Tight Kind = "little can move"
-	// Rough says that the sd and z are imprecise, which leaves the verdict as it is.
-	Rough Kind = "and z are rough;"
+	LittleCanMove    notice.Code = "little-can-move"
+	FewRounds        notice.Code = "few-rounds"
+	CollapsedWeights notice.Code = "collapsed-weights"
+	// These two say that the sd and z are rough, which leaves the verdict as it is.
+	FewSamples notice.Code = "few-samples"
+	ThinSpread notice.Code = "thin-spread"
 )
 
 // What is said of the results of version 1.0.0, whether they are merged or only shown.
@@ -21,5 +25,18 @@ const (
 	OppositeArcs = "this value is wrong if two opposite arcs have equal weights, which version 1.0.0 counted once: resume the run to measure it again"
 )
 
-// Covers reports whether a warning is of this kind.
-func (k Kind) Covers(text string) bool { return strings.Contains(text, string(k)) }
+// Find returns the notice of each sentence, once. One that is not among the known has
+// come from storage, and is recalled. The list is never nil.
+func Find(known []*notice.Notice, texts ...string) []*notice.Notice {
+	found, theirs := []*notice.Notice{}, notice.Texts(known, notice.Flags)
+	for i, text := range texts {
+		switch at := slices.Index(theirs, text); {
+		case slices.Contains(texts[:i], text):
+		case at >= 0:
+			found = append(found, known[at])
+		default:
+			found = append(found, Recall(text)...)
+		}
+	}
+	return found
+}

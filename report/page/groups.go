@@ -57,7 +57,11 @@ func mappedGroups(findings []compare.GroupFinding) (values []string, more bool) 
 }
 
 // groupFigure is a heat map of z, with a dot on each finding that stands out.
-func groupFigure(findings []compare.GroupFinding, directed bool) figure {
+func groupFigure(r *compare.Result, _ int) figure {
+	findings, directed := r.Groups, r.Plan.Directed
+	if r.AboutGroups.Status != compare.Tested || len(findings) == 0 {
+		return figure{}
+	}
 	values, more := mappedGroups(findings)
 	scale, n := zScale(), len(values)
 	f := figure{Caption: "Edges between two groups against the null. A dot marks those that stand out; a blank never varied.", Legend: scale.swatches}

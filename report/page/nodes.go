@@ -18,6 +18,13 @@ const (
 	longestLabel = 18
 )
 
+func nodeFigure(r *compare.Result, i int) figure {
+	return figure{
+		Caption: sentence(r.Nodes[i].Description), Plot: nodePlot(r.Nodes[i]),
+		Legend: []swatch{{"stands out", observed}, {"does not", translucent(muted, 0.45)}},
+	}
+}
+
 // nodePlot draws each node's z against its degree, and names the first of those
 // that stand out. It is empty if no node has a z.
 func nodePlot(table compare.NodeTable) template.HTML {

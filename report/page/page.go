@@ -105,29 +105,23 @@ func newPage(c render.Comparison) page {
 		p.addCurve(c, i)
 	}
 	for _, s := range p.Sections {
-		p.Lists = append(p.Lists, section{s, figureOf(s)})
+		list := section{Section: s}
+		if draw := drawings[s.Kind]; draw != nil {
+			list.Figure = draw(s.Result, s.Index)
+		}
+		p.Lists = append(p.Lists, list)
 	}
 	return p
 }
 
-// A section has a figure if it is about nodes or groups that were tested.
+// A section has a figure if its kind of finding has a drawing.
 type section struct {
 	render.Section
 	Figure figure
 }
 
-func figureOf(s render.Section) figure {
-	switch r := s.Groups; {
-	case s.Nodes != nil:
-		return figure{
-			Caption: sentence(s.Nodes.Description), Plot: nodePlot(*s.Nodes),
-			Legend: []swatch{{"stands out", observed}, {"does not", translucent(muted, 0.45)}},
-		}
-	case r != nil && r.AboutGroups.Status == compare.Tested && len(r.Groups) > 0:
-		return groupFigure(r.Groups, r.Plan.Directed)
-	}
-	return figure{}
-}
+// drawings draw a result's table of a given number, by the name of its kind.
+var drawings = map[string]func(*compare.Result, int) figure{"node": nodeFigure, "group": groupFigure}
 
 func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
 	main := findings[len(findings)-1]

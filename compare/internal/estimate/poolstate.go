@@ -2,9 +2,10 @@ package estimate
 
 import (
 	"encoding/binary"
-	"errors"
 	"iter"
 	"math"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // sums yields every sum of the pool, in the order in which they are stored.
@@ -61,7 +62,7 @@ func (p *Pool) Merge(state []byte) error {
 		}
 	}
 	if !sound || len(state) > 0 {
-		return errors.New("its sums do not fit its nodes")
+		return notice.Damaged.Errorf("its sums do not fit its nodes")
 	}
 	return nil
 }

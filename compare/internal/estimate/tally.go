@@ -3,9 +3,10 @@ package estimate
 import (
 	"encoding/base64"
 	"encoding/binary"
-	"errors"
 	"maps"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Tally averages counts over weighted samples, in numbered cells of which each
@@ -119,7 +120,7 @@ func (t *Tally) UnmarshalText(text []byte) error {
 		*t.at(cell) = s
 	}
 	if !sound || int64(len(t.cells)) != cells || cells > 0 && t.weight.digits[0] == 0 {
-		return errors.New("a tally is not whole")
+		return notice.Damaged.Errorf("a tally is not whole")
 	}
 	return nil
 }

@@ -1,15 +1,15 @@
 package render
 
 import (
+	"cmp"
 	"encoding/csv"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/table"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -26,155 +26,105 @@ var (
 	}
 )
 
-// A csvRow holds cells by the name of their column.
-type csvRow map[string]string
-
 // CSV writes one table: a row for each statistic and model, then for each point
-// of a curve and for the whole of it, then for each node. An undefined number is an empty cell.
+// of a curve and for the whole of it, then for each node, and for all else that was
+// found. An undefined number is an empty cell.
 func CSV(w io.Writer, c Comparison) error {
-	columns := csvColumns
-	if c.SideBySide() {
-		columns = slices.Concat(columns, csvExplanationColumns)
+	tables := c.tables()
+	// The searches come model by model, and all else statistic by statistic.
+	turn := func(t modelTable) int {
+		if t.Kind.Search {
+			return 1 + slices.Index(c.Results, t.Result)
+		}
+		return 0
 	}
-	columns = slices.Concat(columns, csvLaterColumns, sectionColumns(c))
-	out, cells := csv.NewWriter(w), make([]string, len(columns))
+	out := csvWriter{Writer: csv.NewWriter(w), columns: columnsOf(c, tables)}
+	slices.SortStableFunc(tables, func(a, b modelTable) int { return cmp.Compare(turn(a), turn(b)) })
 	// The writer keeps its first error for the end.
-	_ = out.Write(columns)
-	write := func(parts ...csvRow) {
-		row := csvRow{}
-		for _, part := range parts {
-			maps.Copy(row, part)
+	_ = out.Write(out.columns)
+	explanations := c.explanations()
+	for _, t := range tables {
+		about := t.aboutCells()
+		if t.Kind.Name == "statistic" && explanations != nil {
+			about = append(about, explanations[t.Index].cells()...)
 		}
-		for i, column := range columns {
-			cells[i] = words.EscapeCell(row[column])
+		for i := range t.Len {
+			out.row(about, t.Row(i))
 		}
-		_ = out.Write(cells)
+		if t.Whole != nil {
+			out.row(about, t.Whole)
+		}
 	}
-	writeStatistics(c, write)
-	writeCurves(c, write)
-	writeNodes(c, write)
-	writeScreens(c, write)
 	out.Flush()
 	return out.Error()
 }
 
-func writeStatistics(c Comparison, write func(...csvRow)) {
-	explanations := c.explanations()
-	for i := range c.Main().Statistics {
-		var explained csvRow
-		if c.nested() {
-			e := explanations[i]
-			explained = numberCells(csvExplanationColumns,
-				e.ByDegrees, e.ByCorrelations, e.ByCorrelationsSE, e.Unexplained, e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare)
-		}
-		for _, r := range c.Results {
-			f := r.Statistics[i]
-			write(aboutCells("statistic", r, f.About), nullCells(f.Observed, f.Null), explained, intervalCells(f), csvRow{"verdict": string(f.Verdict)},
-				numberCells([]string{"z", "p", "p_lower", "p_upper", "p_adjusted", "p_joint", "ratio"}, f.Z, f.P, f.PLower, f.PUpper, f.PAdjusted, f.PJoint, f.Ratio))
-		}
+// columnsOf ends in those that only some comparisons have.
+func columnsOf(c Comparison, tables []modelTable) []string {
+	columns := csvColumns
+	if c.SideBySide() {
+		columns = slices.Concat(columns, csvExplanationColumns)
 	}
-}
-
-func writeCurves(c Comparison, write func(...csvRow)) {
-	for i := range c.Main().Curves {
-		for _, r := range c.Results {
-			about := aboutCells("curve", r, r.Curves[i].About)
-			for _, point := range r.Curves[i].Points {
-				write(about, nullCells(point.Observed, point.Null), csvRow{"degree": strconv.Itoa(point.Degree)},
-					numberCells([]string{"ratio", "band_low", "band_high"}, point.Ratio, point.BandLow, point.BandHigh))
-			}
-			if curve := r.Curves[i]; curve.P != nil {
-				write(about, csvRow{"kind": "whole-curve", "verdict": string(curve.Verdict)}, numberCells([]string{"p", "p_joint"}, curve.P, curve.PJoint))
+	columns = slices.Concat(columns, csvLaterColumns)
+	for _, t := range slices.Backward(tables) {
+		for _, cell := range slices.Concat(t.Header, t.Whole) {
+			if cell.CSV != "" && !slices.Contains(columns, cell.CSV) {
+				columns = append(columns, cell.CSV)
 			}
 		}
-	}
-}
-
-func writeNodes(c Comparison, write func(...csvRow)) {
-	for i := range c.Main().Nodes {
-		for _, r := range c.Results {
-			about := aboutCells("node", r, r.Nodes[i].About)
-			for _, n := range r.Nodes[i].Nodes {
-				write(about, csvRow{"node": n.Name, "degree": strconv.Itoa(n.Degree), "verdict": string(n.Verdict)},
-					numberCells([]string{"observed", "mean", "sd", "z", "p", "p_adjusted"}, n.Observed, n.Mean, n.SD, n.Z, n.P, n.FDR))
-			}
-		}
-	}
-}
-
-func aboutCells(kind string, r *compare.Result, a compare.About) csvRow {
-	notes := a.Warnings
-	if a.Reason != "" {
-		notes = append([]string{a.Reason}, notes...)
-	}
-	row := csvRow{"name": a.Name, "kind": kind, "model": string(r.Plan.Model), "status": string(a.Status), "notes": strings.Join(notes, " | ")}
-	row["type"], row["ignores"] = a.Type, strings.Join(a.Ignores, " | ")
-	if a.Sources > 0 {
-		row["sources"] = strconv.Itoa(a.Sources)
-	}
-	return row
-}
-
-func nullCells(observed *float64, n compare.Null) csvRow {
-	return numberCells([]string{"observed", "mean", "sd", "se", "low", "high"}, observed, n.Mean, n.SD, n.SE, n.Low, n.High)
-}
-
-func numberCells(columns []string, values ...*float64) csvRow {
-	row := make(csvRow, len(columns))
-	for i, x := range values {
-		if x == nil {
-			continue
-		}
-		format := byte('g')
-		if size := math.Abs(*x); size >= 1 && size < 1e21 {
-			format = 'f'
-		}
-		row[columns[i]] = strconv.FormatFloat(*x, format, -1, 64)
-	}
-	return row
-}
-
-func writeScreens(c Comparison, write func(...csvRow)) {
-	row := func(about csvRow, f compare.PairFinding) {
-		write(about, csvRow{"a": f.A, "b": f.B, "observed": strconv.Itoa(f.Observed), "verdict": string(f.Verdict)},
-			numberCells([]string{"mean", "sd", "z", "p_adjusted"}, f.Mean, f.SD, f.Z, f.FDR))
-	}
-	for _, r := range c.Results {
-		if r.AboutGroups != nil {
-			about := aboutCells("group", r, r.AboutGroups.About)
-			about["name"] += ":" + r.AboutGroups.Attribute
-			for _, f := range r.Groups {
-				row(about, compare.PairFinding(f))
-			}
-		}
-		if r.AboutPairs != nil {
-			about := aboutCells("pair", r, r.AboutPairs.About)
-			for _, f := range r.Pairs {
-				row(about, f)
-			}
-			if len(r.Pairs) == 0 { // the status says why
-				write(about)
-			}
-		}
-	}
-}
-
-// sectionColumns returns the CSV columns that only some comparisons have.
-func sectionColumns(c Comparison) (columns []string) {
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return r.AboutGroups != nil || r.AboutPairs != nil }) {
-		columns = append(columns, "a", "b")
-	}
-	if slices.ContainsFunc(c.Results, func(r *compare.Result) bool { return smallWorldSection(r) != nil }) {
-		columns = append(columns, intervalColumns...)
 	}
 	return columns
 }
 
-var intervalColumns = []string{"interval_low", "interval_high"}
-
-func intervalCells(f compare.Finding) csvRow {
-	if f.Interval == nil {
-		return nil
+func (t modelTable) aboutCells() []table.Cell {
+	a, notes, sources := t.About, t.About.Warnings, ""
+	if a.Reason != "" {
+		notes = append([]string{a.Reason}, notes...)
 	}
-	return numberCells(intervalColumns, &f.Interval.Low, &f.Interval.High)
+	if a.Sources > 0 {
+		sources = strconv.Itoa(a.Sources)
+	}
+	text := func(column string, parts ...string) table.Cell {
+		return table.Column{CSV: column}.Is(strings.Join(parts, " | "))
+	}
+	return []table.Cell{
+		text("name", a.Name), text("kind", t.Kind.Name), text("model", string(t.Result.Plan.Model)), text("status", string(a.Status)),
+		text("notes", notes...), text("type", a.Type), text("ignores", a.Ignores...), text("sources", sources),
+	}
+}
+
+func (e explanation) cells() (cells []table.Cell) {
+	for i, x := range []*float64{e.ByDegrees, e.ByCorrelations, e.ByCorrelationsSE, e.Unexplained, e.DegreesShare, e.CorrelationsShare, e.UnexplainedShare} {
+		cells = append(cells, table.Number(csvExplanationColumns[i], "").Of(x))
+	}
+	return cells
+}
+
+type csvWriter struct {
+	*csv.Writer
+	columns []string
+}
+
+// row writes the cells, of which a later one takes the place of an earlier.
+func (w csvWriter) row(parts ...[]table.Cell) {
+	texts := make([]string, len(w.columns))
+	for _, part := range parts {
+		for _, cell := range part {
+			if cell.CSV != "" {
+				texts[slices.Index(w.columns, cell.CSV)] = words.EscapeCell(everyDigit(cell))
+			}
+		}
+	}
+	_ = w.Write(texts)
+}
+
+func everyDigit(cell table.Cell) string {
+	if cell.Number == nil {
+		return cell.Text
+	}
+	format := byte('g')
+	if size := math.Abs(*cell.Number); size >= 1 && size < 1e21 {
+		format = 'f'
+	}
+	return strconv.FormatFloat(*cell.Number, format, -1, 64)
 }

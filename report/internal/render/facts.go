@@ -34,6 +34,33 @@ func strengthFacts(plan sampler.Plan, s sampler.Summary) []Fact {
 	return []Fact{{"strengths", fmt.Sprintf("the largest error is %.2g%%; %.3g%% of the weight stays on its pair", 100*s.StrengthError, 100*s.WeightOverlap)}}
 }
 
+// ensembles says what the graph was set against. If brief, it leaves what a single
+// model keeps to the reading and the footer.
+func ensembles(c Comparison, brief bool) string {
+	first, main := c.Results[0], c.Main().Plan
+	shuffled := main.EdgeWeights && !main.Strengths
+	text := words.Count(first.Summary.Samples, "random graph")
+	if brief && !c.SideBySide() && !shuffled {
+		return text
+	}
+	text += " with the same " + first.Plan.Keeps()
+	for _, r := range c.Results[1:] {
+		count := words.Number(r.Summary.Samples)
+		if r.Summary.Samples == first.Summary.Samples {
+			count = "as many"
+		}
+		if c.nested() {
+			text += ", and " + count + " that keep the degree correlations too"
+		} else {
+			text += ", and " + count + " with the same " + r.Plan.Keeps()
+		}
+	}
+	if shuffled {
+		text += ", and its edge weights dealt at random"
+	}
+	return text
+}
+
 // ResultFacts adds to [Facts] what a comparison has found of the chain.
 func ResultFacts(r *compare.Result) []Fact {
 	facts := Facts(r.Plan, r.Summary)

@@ -7,7 +7,9 @@ import (
 	"unicode"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Grid is a table of text, ready for any medium.
@@ -153,7 +155,7 @@ func (f *footnotes) about(g *Grid, r *compare.Result, a compare.About) []int {
 		numbers = append(numbers, f.refer(g, string(a.Status)+": "+a.Reason, false))
 	}
 	if a.Sources > 0 {
-		text := fmt.Sprintf("~ estimated from %s; --sources %d makes it exact", words.Count(a.Sources, "source node"), r.Plan.Nodes)
+		text := fmt.Sprintf("~ estimated from %s; %s makes it exact", words.Count(a.Sources, "source node"), notice.Flags(option.Sources.IsInt(r.Plan.Nodes)))
 		numbers = append(numbers, f.refer(g, text, false))
 	}
 	for _, warning := range a.Warnings {

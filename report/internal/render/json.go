@@ -3,12 +3,12 @@ package render
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/warning"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -47,43 +47,61 @@ type model struct {
 }
 
 func modelOf(r *compare.Result) model {
-	return model{
+	m := model{
 		Model: r.Plan.Model, Method: r.Plan.Method, Seed: r.Plan.Seed,
 		Samples: r.Summary.Samples, ESS: r.Summary.ESS, LogCount: r.Summary.LogCount, LogCountSE: r.Summary.LogCountSE,
 		Warnings: Warnings(r), Reading: reading(r, false), Result: *r,
 	}
+	m.Notices = noticesOf(r)
+	return m
+}
+
+// joined returns the source's notices and then a result's, each once.
+func joined(ofSource, ofResult []*notice.Notice) []*notice.Notice {
+	all := slices.Concat(ofSource, ofResult)
+	return warning.Find(all, notice.Texts(all, notice.Flags)...)
 }
 
 // JSON writes the whole comparison on one line. It is also the form in which a
 // run stores its results.
 func JSON(w io.Writer, c Comparison) error {
 	d := document{model: modelOf(c.Main()), Explained: c.explanations(), Origin: c.Origin, header: header{jsonFormat, jsonVersion}}
+	d.Notices = joined(c.Notices, d.Notices)
 	for _, r := range c.Results[:len(c.Results)-1] {
 		d.OtherModels = append(d.OtherModels, modelOf(r))
 	}
 	return json.NewEncoder(w).Encode(d)
 }
 
-// ParseJSON reads back what [JSON] wrote for one model, which is all that a run holds.
+// ParseJSON reads back what [JSON] wrote.
 func ParseJSON(data []byte) (Comparison, error) {
 	var h header
 	if err := json.Unmarshal(data, &h); err != nil || h.Format != jsonFormat || h.Version < 1 {
-		return Comparison{}, errors.New("they are not in the form that jdmnull compare writes")
+		return Comparison{}, notice.Damaged.Errorf("they are not in the form that jdmnull compare writes")
 	}
 	if h.Version > jsonVersion {
-		return Comparison{}, fmt.Errorf("they have format version %d, and this release reads up to version %d", h.Version, jsonVersion)
+		return Comparison{}, notice.Newer.Errorf("they have format version %d, and this release reads up to version %d", h.Version, jsonVersion)
 	}
 	var d document
 	if err := json.Unmarshal(data, &d); err != nil {
-		return Comparison{}, fmt.Errorf("they are damaged: %w", err)
+		return Comparison{}, notice.Damaged.Errorf("they are damaged: %w", err)
 	}
-	if !sound(&d.Result) {
-		return Comparison{}, errors.New("they are damaged: their parts do not fit together")
+	c := Comparison{Origin: d.Origin}
+	for _, m := range append(d.OtherModels, d.model) {
+		r := new(m.Result)
+		if !sound(r) {
+			return Comparison{}, notice.Damaged.Errorf("they are damaged: their parts do not fit together")
+		}
+		if len(r.Statistics) > 0 && !bytes.Contains(data, []byte(`"p_joint":`)) {
+			markFirstRelease(r)
+		}
+		r.Notices, c.Results = noticesOf(r), append(c.Results, r)
 	}
-	if len(d.Statistics) > 0 && !bytes.Contains(data, []byte(`"p_joint":`)) {
-		markFirstRelease(&d.Result)
+	// The source's are the fewest at the start that give the list again.
+	for stored := joined(d.Notices, c.Main().Notices); !slices.Equal(joined(c.Notices, c.Main().Notices), stored); {
+		c.Notices = stored[:len(c.Notices)+1]
 	}
-	return Comparison{d.Origin, []*compare.Result{&d.Result}}, nil
+	return c, nil
 }
 
 // markFirstRelease says what [compare.Merge] would of that release's measurements.
@@ -101,7 +119,7 @@ func sound(r *compare.Result) bool {
 	fits := func(h *compare.Histogram) bool {
 		return h == nil || len(h.Shares) > 0 && len(h.Edges) == len(h.Shares)+1 && h.Edges[0] < h.Edges[len(h.Shares)]
 	}
-	ok := r.Summary.Samples > 0 && fits(r.Diagnostics.LogWeights) && fits(r.Diagnostics.Overlaps)
+	ok := r.Summary.Samples > 0 && !slices.Contains(r.Notices, nil) && fits(r.Diagnostics.LogWeights) && fits(r.Diagnostics.Overlaps)
 	for _, f := range r.Statistics {
 		ok = ok && fits(f.Histogram)
 	}

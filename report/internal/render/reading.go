@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/table"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -19,33 +20,6 @@ func list(names []string) string {
 		names = append(slices.Clone(names[:mostNames-1]), fmt.Sprintf("%d more", len(names)-mostNames+1))
 	}
 	return words.Join(names, "and")
-}
-
-// ensembles says what the graph was set against. If brief, it leaves what a single
-// model keeps to the reading and the footer.
-func ensembles(c Comparison, brief bool) string {
-	first, main := c.Results[0], c.Main().Plan
-	dealt := main.EdgeWeights && !main.Strengths
-	text := words.Count(first.Summary.Samples, "random graph")
-	if brief && !c.SideBySide() && !dealt {
-		return text
-	}
-	text += " with the same " + first.Plan.Keeps()
-	for _, r := range c.Results[1:] {
-		count := words.Number(r.Summary.Samples)
-		if r.Summary.Samples == first.Summary.Samples {
-			count = "as many"
-		}
-		if c.nested() {
-			text += ", and " + count + " that keep the degree correlations too"
-		} else {
-			text += ", and " + count + " with the same " + r.Plan.Keeps()
-		}
-	}
-	if dealt {
-		text += ", and its edge weights dealt at random"
-	}
-	return text
 }
 
 // reading says in one sentence what a result shows. If brief, it stops at what is
@@ -85,14 +59,10 @@ func reading(r *compare.Result, brief bool) string {
 // standingOut names, in a clause, the lists after the table in which something does.
 func standingOut(r *compare.Result) string {
 	var kinds []string
-	if slices.ContainsFunc(r.Nodes, func(t compare.NodeTable) bool { return t.Discoveries > 0 }) {
-		kinds = append(kinds, "nodes")
-	}
-	if r.AboutPairs != nil && r.AboutPairs.Discoveries > 0 {
-		kinds = append(kinds, "pairs of nodes")
-	}
-	if r.AboutGroups != nil && r.AboutGroups.Discoveries > 0 {
-		kinds = append(kinds, "groups")
+	for _, k := range table.AsNamed(r.Tables()) {
+		if slices.ContainsFunc(k.Tables, func(t table.Table[compare.About]) bool { return t.Discoveries > 0 }) {
+			kinds = append(kinds, k.Plural)
+		}
 	}
 	if kinds == nil {
 		return ""

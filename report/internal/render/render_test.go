@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
@@ -28,12 +29,12 @@ func withStatus(name string, status compare.Status, reason string) compare.Findi
 func result(model sampler.Model, findings ...compare.Finding) *compare.Result {
 	return &compare.Result{
 		Plan:    sampler.Plan{Model: model, Method: sampler.Chain, Rounds: 9, Seed: 1<<64 - 1, Nodes: 900},
-		Summary: sampler.Summary{Samples: 1000, ESS: 1000}, Statistics: findings,
+		Summary: sampler.Summary{Samples: 1000, ESS: 1000}, Statistics: findings, Notices: []*notice.Notice{},
 	}
 }
 
 func comparisonOf(results ...*compare.Result) Comparison {
-	return Comparison{Origin{"g.txt", "jdmnull compare g.txt"}, results}
+	return Comparison{Origin: Origin{"g.txt", "jdmnull compare g.txt"}, Results: results}
 }
 
 func written(t *testing.T, write func(io.Writer, Comparison) error, c Comparison) string {

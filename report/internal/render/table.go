@@ -27,7 +27,15 @@ type Screen struct {
 
 // Table writes the comparison as aligned text.
 func (screen Screen) Table(w io.Writer, c Comparison) error {
-	t, rows := terminal{Screen: screen}, mostRows
+	_, err := io.WriteString(w, screen.layOut(c).text.String())
+	return err
+}
+
+// Warnings returns those that Table shows.
+func (screen Screen) Warnings(c Comparison) []string { return screen.layOut(c).warned }
+
+func (screen Screen) layOut(c Comparison) *terminal {
+	t, rows := &terminal{Screen: screen}, mostRows
 	for rows > fewestRows && t.height(c, rows) > screenLines {
 		if rows == fewestRows+1 && !t.tight {
 			t.tight = true
@@ -44,8 +52,7 @@ func (screen Screen) Table(w io.Writer, c Comparison) error {
 		t.grid(section.Grid)
 	}
 	t.footer(c)
-	_, err := io.WriteString(w, t.text.String())
-	return err
+	return t
 }
 
 // height returns the lines that a table of so many rows takes on the screen,

@@ -21,6 +21,8 @@ type terminal struct {
 	// tight leaves out the lines that only set the parts apart, and the words that
 	// other lines repeat.
 	tight bool
+	// warned are the warnings that it has shown.
+	warned []string
 }
 
 func (t *terminal) columns() int { return cmp.Or(max(t.Width, 0), screenColumns) }
@@ -117,6 +119,7 @@ func (t *terminal) notes(notes []Note) {
 	}
 	for _, note := range notes {
 		if note.Warning {
+			t.warned = append(t.warned, note.Text)
 			text := t.folded(fmt.Sprintf("[%d] ", note.Number), "warning: "+note.Text)
 			t.line(strings.Replace(text, "warning:", t.paint("1;33", "warning:"), 1))
 		}

@@ -5,31 +5,34 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/warning"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // Warnings returns those about a result's ensemble, and then those beside its
 // numbers, each once.
 func Warnings(r *compare.Result) []string {
 	all := append([]string{}, r.Summary.Warnings...)
-	add := func(about compare.About) {
-		for _, text := range about.Warnings {
-			if !slices.Contains(all, text) {
-				all = append(all, text)
+	for _, k := range r.Tables() {
+		for _, t := range k.Tables {
+			for _, text := range t.About.Warnings {
+				if !slices.Contains(all, text) {
+					all = append(all, text)
+				}
 			}
 		}
 	}
-	for _, it := range itemsOf(r) {
-		add(it.About)
-	}
-	for _, table := range r.Nodes {
-		add(table.About)
-	}
-	for _, s := range []*compare.Screening{r.AboutGroups, r.AboutPairs} {
-		if s != nil {
-			add(s.About)
-		}
-	}
 	return all
+}
+
+// noticesOf returns a result's warnings and notes as values, also where it was built or
+// stored without them.
+func noticesOf(r *compare.Result) []*notice.Notice {
+	return warning.Find(r.Notices, append(Warnings(r), r.Notes...)...)
+}
+
+// hasCode returns a test of whether one of a result's warnings has any of the codes.
+func hasCode(r *compare.Result, codes ...notice.Code) func(text string) bool {
+	return func(text string) bool { return slices.Contains(codes, warning.Find(r.Notices, text)[0].Code) }
 }
 
 // doubts returns the item's warnings that bear on its verdict. A rough sd and z do
@@ -38,7 +41,7 @@ func (it item) doubts(r *compare.Result) []string {
 	if r.Summary.ESS < 2/compare.Level {
 		return it.Warnings
 	}
-	return slices.DeleteFunc(slices.Clone(it.Warnings), warning.Rough.Covers)
+	return slices.DeleteFunc(slices.Clone(it.Warnings), hasCode(r, warning.FewSamples, warning.ThinSpread))
 }
 
 // inDoubt reports whether a warning bears on a difference that was found, or on
@@ -55,7 +58,7 @@ func inDoubt(r *compare.Result) bool {
 			}
 		}
 	}
-	return consistent > 0 && (doubted == consistent || slices.ContainsFunc(r.Plan.Warnings, warning.Tight.Covers))
+	return consistent > 0 && (doubted == consistent || slices.ContainsFunc(r.Plan.Warnings, hasCode(r, warning.LittleCanMove)))
 }
 
 // several is more than the statistics over connected pairs, whose warning is their own.
