@@ -117,7 +117,7 @@ func (k *comparer) compareStored(ctx context.Context) (result Result, err error)
 	spec := run.Spec()
 	for _, c := range k.choices(spec.Plan) {
 		if !c.open && c.given != c.stored {
-			return result, wrong("the run in %s is of another model (%s): leave out %s", k.From, spec.Plan.Describe(), c.option)
+			return result, wrong("the run in %s is of another model (%s): leave out %v", k.From, spec.Plan.Describe(), c.option)
 		}
 	}
 	if k.Samples > spec.Samples {

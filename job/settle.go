@@ -7,7 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/jdmnull/jdmnull/internal/switches"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
 )
@@ -67,41 +68,42 @@ func (r *runner) adopt(stored store.Spec) {
 
 // A choice is one of those that make up a model, as a job and a stored run have it.
 type choice struct {
-	option        string
+	option        notice.Option
 	given, stored string
 	open          bool // the job does not make it
 }
 
 func (r *runner) choices(p sampler.Plan) []choice {
 	o := r.Sampler
-	model := choose("Options.Model", o.Model, p.Model)
+	model := choose(option.Model, o.Model, p.Model)
 	if model.open {
 		model.given = string(r.defaultModel())
 	}
-	keep := choose("Job.Keep", cmp.Or(r.Keep, o.Groups.Name()), p.Keep)
+	keep := choose(option.Keep, cmp.Or(r.Keep, o.Groups.Name()), p.Keep)
 	if keep.open {
 		keep.given = p.Sides
 	}
-	band := choose("Options.Band", o.Band, p.Band)
-	if band.open {
-		band.given = band.stored
-	}
-	all := []choice{model, keep, band}
-	for _, s := range switches.Of(o, p) { // before what they imply, so that an error names them
-		all = append(all, choose(s.Option, s.Given, s.Stored))
+	all := []choice{model, keep}
+	// These come before what they imply, so that an error names them.
+	for _, m := range sampler.ModelOptions(&o, &p, option.Band, option.Mutual, option.Together, option.Connected) {
+		given, made := m.Given()
+		stored, _ := m.Stored()
+		if !m.Source && m.Option != option.Model && (made || m.Bool() != nil) { // a value that is left open is the run's
+			all = append(all, choice{m.Option, given, stored, !made})
+		}
 	}
 	read := o.GraphOptions()
 	return append(all,
-		choose("Options.Directed", read.Directed, p.Directed),
-		choose("ReadOptions.EdgeWeight", read.Weighted, p.EdgeWeights),
-		choose("ReadOptions.EdgeType", read.Typed, p.EdgeTypes),
-		choose("Options.OneMode", o.OneMode && (p.Sides != "" || p.OneMode), p.OneMode),
+		choose(option.Directed, read.Directed, p.Directed),
+		choose(option.EdgeWeight, read.Weighted, p.EdgeWeights),
+		choose(option.EdgeType, read.Typed, p.EdgeTypes),
+		choose(option.OneMode, o.OneMode && (p.Sides != "" || p.OneMode), p.OneMode),
 	)
 }
 
-func choose[T comparable](option string, given, stored T) choice {
+func choose[T comparable](name notice.Option, given, stored T) choice {
 	var zero T
-	return choice{option, fmt.Sprint(given), fmt.Sprint(stored), given == zero}
+	return choice{name, fmt.Sprint(given), fmt.Sprint(stored), given == zero}
 }
 
 func (j Job) defaultModel() sampler.Model {

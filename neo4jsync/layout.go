@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"maps"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
 )
@@ -111,11 +113,10 @@ func runProperties(o WriteOptions, plan sampler.Plan, c *copies) (values, error)
 		"copiedProperties": c.names, "copies": c.fingerprint(), "trialOf": o.trialOf,
 		"created": time.Now().UTC().Truncate(time.Second),
 	})
-	for name, kept := range map[string]bool{
-		"mutual": plan.Mutual, "edgeTypes": plan.EdgeTypes, "together": plan.Together, "strengths": plan.Strengths, "connected": plan.Connected,
-	} {
-		if kept {
-			properties[name] = true
+	for _, m := range sampler.ModelOptions(new(sampler.Options), &plan) {
+		if _, kept := m.Stored(); kept && m.Bool() != nil && m.Option != option.OneMode {
+			name := strings.TrimPrefix(m.Option.Field, "Options.")
+			properties[strings.ToLower(name[:1])+name[1:]] = true
 		}
 	}
 	return properties, nil

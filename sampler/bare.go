@@ -3,14 +3,15 @@ package sampler
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/generate"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/jdm"
+	"github.com/jdmnull/jdmnull/notice"
+	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
@@ -22,7 +23,7 @@ const groupAttribute = "group"
 // groups, the nodes carry them as the attribute "group".
 func FromJDM(ctx context.Context, m *jdm.Matrix, options Options) (*Sampler, error) {
 	if m == nil {
-		return nil, errors.New("the matrix is nil")
+		return nil, notice.BadOption.Errorf("the matrix is nil")
 	}
 	options, err := bareOptions(options, "a joint degree matrix", false, m.NumNodes(), m.NumEdges())
 	if err != nil {
@@ -32,14 +33,14 @@ func FromJDM(ctx context.Context, m *jdm.Matrix, options Options) (*Sampler, err
 	for _, class := range m.Classes() {
 		groups = append(groups, slices.Repeat([]string{class.Group}, class.Size)...)
 	}
-	return fromMatrix(ctx, balancedRealisation(m), groups, options)
+	return newBare(ctx, m.NumNodes(), balancedRealisation(m), groups, options)
 }
 
 // FromDirectedJDM is [FromJDM] for a directed matrix. The nodes are named from 0,
 // in the order of m.Bidegrees.
 func FromDirectedJDM(ctx context.Context, m *jdm.Directed, options Options) (*Sampler, error) {
 	if m == nil {
-		return nil, errors.New("the matrix is nil")
+		return nil, notice.BadOption.Errorf("the matrix is nil")
 	}
 	options.Directed = true
 	options, err := bareOptions(options, "a directed joint degree matrix", true, m.NumNodes(), m.NumEdges())
@@ -50,32 +51,7 @@ func FromDirectedJDM(ctx context.Context, m *jdm.Directed, options Options) (*Sa
 	for _, b := range m.Bidegrees() {
 		groups = append(groups, slices.Repeat([]string{b.Group}, b.Nodes)...)
 	}
-	return fromMatrix(ctx, generate.Directed(m), groups, options)
-}
-
-// fromMatrix starts from a realisation of a matrix, and the group of each node.
-func fromMatrix(ctx context.Context, edges []gonumgraph.Pair, groups []string, options Options) (*Sampler, error) {
-	start, err := newGraph(gonumgraph.Numbered(len(groups)), edges, nil, options.Directed)
-	if err != nil {
-		return nil, err
-	}
-	values := map[int]string{}
-	for node, group := range groups {
-		if group != "" {
-			values[node] = group
-		}
-	}
-	if len(values) > 0 {
-		if !options.Model.definition().byDegree {
-			return nil, errors.New("a matrix with groups does not say how many neighbours each node has in each group: use the jdm model")
-		}
-		start = gonumgraph.WithAttributes(start, gonumgraph.NewAttribute(groupAttribute, gonumgraph.Text, values))
-		if options.Groups, err = extract.ByAttribute(start, groupAttribute); err != nil {
-			return nil, err
-		}
-		options.Groups = options.Groups.Verbatim()
-	}
-	return newBare(ctx, start, options)
+	return newBare(ctx, m.NumNodes(), generate.Directed(m), groups, options)
 }
 
 // FromDegrees returns a sampler of graphs in which node i, named by that number,
@@ -95,11 +71,7 @@ func FromDegrees(ctx context.Context, degrees []int, options Options) (*Sampler,
 		}
 	}
 	wire.Sort(stubs, nil)
-	start, err := newGraph(gonumgraph.Numbered(len(degrees)), wire.HavelHakimi(nil, stubs), nil, false)
-	if err != nil {
-		return nil, err
-	}
-	return newBare(ctx, start, options)
+	return newBare(ctx, len(degrees), wire.HavelHakimi(nil, stubs), nil, options)
 }
 
 // FromBidegrees returns a sampler of directed graphs in which node i, named by
@@ -113,41 +85,64 @@ func FromBidegrees(ctx context.Context, in, out []int, options Options) (*Sample
 	if err != nil {
 		return nil, err
 	}
-	start, err := newGraph(gonumgraph.Numbered(len(in)), wire.KleitmanWang(in, out), nil, true)
-	if err != nil {
-		return nil, err
-	}
-	return newBare(ctx, start, options)
+	return newBare(ctx, len(in), wire.KleitmanWang(in, out), nil, options)
 }
 
 func sequenceOptions(options Options, input string, directed bool, nodes, edges int) (Options, error) {
 	if options.Model = cmp.Or(options.Model, Degree); options.Model.definition().byDegree {
-		return options, fmt.Errorf("%s does not determine a joint degree matrix: use the degree model", input)
+		return options, notice.Unsuited.Errorf("%s does not determine a joint degree matrix: use the degree model", input)
 	}
 	return bareOptions(options, input, directed, nodes, edges)
 }
 
 func bareOptions(options Options, input string, directed bool, nodes, edges int) (Options, error) {
+	if options.Model.definition().edgesStay {
+		return options, notice.Unsuited.Errorf("%s has no %s", input, noLayers)
+	}
+	for _, m := range ModelOptions(&options, new(Plan), option.Mutual, option.EdgeTypes, option.Together) {
+		switch _, given := m.Given(); {
+		case !given || m.Option == option.Directed && directed:
+		case m.lacks != "":
+			return options, notice.Unsuited.Errorf("%s has no %s", input, m.lacks)
+		case m.constraint != nil && !m.Bare:
+			return options, notice.Unsuited.Errorf("%s has nothing for %v to keep: give a graph", input, m.Option)
+		}
+	}
 	switch {
-	case options.Mutual || options.EdgeTypes || options.Together || options.Model.definition().edgesStay:
-		return options, fmt.Errorf("%s has no edges, mutual ties or types to keep: give a graph", input)
-	case options.Directed != directed:
-		return options, fmt.Errorf("%s has no direction to keep: give in- and out-degrees, or a directed graph", input)
-	case options.EdgeWeights || options.Strengths:
-		return options, fmt.Errorf("%s has no edge weights to deal: give a weighted graph", input)
 	case options.Groups != nil:
-		return options, fmt.Errorf("%s has no nodes to group: give a graph", input)
+		return options, notice.Unsuited.Errorf("%s has no nodes to group: give a graph", input)
 	case nodes > gonumgraph.MaxNodes || edges > gonumgraph.MaxEdges:
-		return options, fmt.Errorf("%s of %d nodes and %d edges is too large: the limits are %d and %d",
+		return options, notice.TooLarge.Errorf("%s of %d nodes and %d edges is too large: the limits are %d and %d",
 			input, nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges)
 	}
 	return options.withDefaults()
 }
 
-func newBare(ctx context.Context, start gonumgraph.Graph, options Options) (*Sampler, error) {
-	if options.Connected {
-		var err error
-		if start, err = connectedStart(start, options); err != nil {
+// newBare starts from the edges of some realisation, and the group of each node if there are any.
+func newBare(ctx context.Context, nodes int, edges []gonumgraph.Pair, groups []string, options Options) (*Sampler, error) {
+	start, err := newGraph(gonumgraph.Numbered(nodes), edges, nil, options.Directed)
+	if err != nil {
+		return nil, err
+	}
+	values := map[int]string{}
+	for node, group := range groups {
+		if group != "" {
+			values[node] = group
+		}
+	}
+	if len(values) > 0 {
+		if !options.Model.definition().byDegree {
+			return nil, notice.Unsuited.Errorf("a matrix with groups does not say how many neighbours each node has in each group: use the jdm model")
+		}
+		start = gonumgraph.WithAttributes(start, gonumgraph.NewAttribute(groupAttribute, gonumgraph.Text, values))
+		if options.Groups, err = extract.ByAttribute(start, groupAttribute); err != nil {
+			return nil, err
+		}
+		options.Groups = options.Groups.Verbatim()
+	}
+	plan := options.plan()
+	for _, c := range plan.constraints() {
+		if start, err = reach(start, options, c); err != nil {
 			return nil, err
 		}
 	}
@@ -156,6 +151,28 @@ func newBare(ctx context.Context, start gonumgraph.Graph, options Options) (*Sam
 		return nil, err
 	}
 	return newSampler(ctx, start, report, options, true)
+}
+
+// reach turns a realisation of a matrix or a sequence into one that satisfies a constraint.
+func reach(g gonumgraph.Graph, o Options, constraint ends.Constraint) (gonumgraph.Graph, error) {
+	if constraint.Reach == nil {
+		return g, nil
+	}
+	s := &Sampler{options: o, start: g, plan: o.plan()}
+	s.plan.Nodes = g.NumNodes()
+	c, err := s.constrain()
+	if err != nil {
+		return nil, err
+	}
+	ties, _ := s.tiesIn(c.space())
+	if err := constraint.Reach(g, ties); err != nil {
+		return nil, err
+	}
+	edges := make([]gonumgraph.Pair, g.NumEdges())
+	for e := range edges {
+		edges[e] = gonumgraph.Pair{U: ties.Owner[2*e], V: ties.Owner[2*e+1]}
+	}
+	return newGraph(g.NodeSet(), edges, nil, o.Directed)
 }
 
 // balancedRealisation builds a graph with the matrix m in linear time. Each

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
 // Classes is [Plan.Classes] for the model alone, with g's direction and types.
@@ -18,7 +19,7 @@ func Classes(g gonumgraph.Graph, model Model, groups *extract.Groups) []int32 {
 // each realisation into another. The groups are those of [Plan.KeptGroups].
 func (p Plan) Classes(g gonumgraph.Graph, groups *extract.Groups) []int32 {
 	model := p.Model.definition()
-	if !model.edgesStay && !p.Strengths {
+	if !model.edgesStay && !slices.ContainsFunc(p.constraints(), func(c ends.Constraint) bool { return c.TellsNodesApart }) {
 		if !p.layered() {
 			return plainClasses(g, model.byDegree, groups)
 		}

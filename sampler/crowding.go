@@ -15,27 +15,27 @@ const leastCore = 8
 // of two. A core's share counts by how many of its ends it keeps to itself, so that the
 // hubs of a sparse graph do not. It goes by the matrix, not by the observed edges.
 func (l *layering) crowding(nodes int, p extract.Partition) float64 {
-	type site struct{ node, plane int32 }
-	siteOf := func(v int) site { return site{l.vertices[v].node, l.layers[l.vertices[v].layer].plane} }
-	planes := int(l.layers[len(l.layers)-1].plane + 1)
+	type site struct{ node, relation int32 }
+	siteOf := func(v int) site { return site{l.vertices[v].node, l.layers[l.vertices[v].layer].relation} }
+	relations := int(l.layers[len(l.layers)-1].relation + 1)
 	classes, blocks := p.Matrix.Classes(), p.Matrix.Blocks()
-	degrees, planeOf, allEnds := map[site]int{}, make([]int32, len(classes)), 0
+	degrees, relationOf, allEnds := map[site]int{}, make([]int32, len(classes)), 0
 	for v, class := range p.ClassOf {
 		degrees[siteOf(v)] += classes[class].Degree
-		planeOf[class], allEnds = siteOf(v).plane, allEnds+classes[class].Degree
+		relationOf[class], allEnds = siteOf(v).relation, allEnds+classes[class].Degree
 	}
 	degreeAt := make([]int, len(p.ClassOf))
 	for v := range degreeAt {
 		degreeAt[v] = degrees[siteOf(v)]
 	}
-	most, top := float64(allEnds/2)/(float64(nodes)*float64(nodes-1)/2)/float64(planes), slices.Max(degreeAt)
+	most, top := float64(allEnds/2)/(float64(nodes)*float64(nodes-1)/2)/float64(relations), slices.Max(degreeAt)
 	for least := leastCore / 2; least <= top; least = int(math.Ceil(math.Sqrt2 * float64(least))) {
 		inCore := func(degree int) bool { return least <= degree && degree < 2*least }
-		members, ends, within := make([]float64, planes), make([]float64, planes), make([]float64, planes)
+		members, ends, within := make([]float64, relations), make([]float64, relations), make([]float64, relations)
 		for at, degree := range degrees {
 			if inCore(degree) {
-				members[at.plane]++
-				ends[at.plane] += float64(degree)
+				members[at.relation]++
+				ends[at.relation] += float64(degree)
 			}
 		}
 		share := make([]float64, len(classes)) // of each class that is in the core
@@ -45,11 +45,11 @@ func (l *layering) crowding(nodes int, p extract.Partition) float64 {
 			}
 		}
 		for _, b := range blocks {
-			within[planeOf[b.A]] += float64(2 * float64(b.Edges) * share[b.A] * share[b.B])
+			within[relationOf[b.A]] += float64(2 * float64(b.Edges) * share[b.A] * share[b.B])
 		}
-		for plane, k := range members {
+		for relation, k := range members {
 			if k >= leastCore {
-				most = max(most, min(1, within[plane]/(k*(k-1)))*within[plane]/ends[plane])
+				most = max(most, min(1, within[relation]/(k*(k-1)))*within[relation]/ends[relation])
 			}
 		}
 	}

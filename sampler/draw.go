@@ -2,11 +2,11 @@ package sampler
 
 import (
 	"context"
-	"fmt"
 	"iter"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/parallel"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -27,7 +27,7 @@ func (s *Sampler) Sample(ctx context.Context, index int) (Sample, error) {
 	if err := checkCall(ctx, index); err != nil {
 		return Sample{}, err
 	}
-	return s.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index}, s.plan.Rounds)
+	return s.engine.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index}, s.plan.Rounds)
 }
 
 // Longer draws a sample of the chain whose leg is four times as long, on a stream
@@ -35,43 +35,17 @@ func (s *Sampler) Sample(ctx context.Context, index int) (Sample, error) {
 // ones needs more rounds. They are not exchangeable with the observed graph.
 func (s *Sampler) Longer(ctx context.Context, index int) (Sample, error) {
 	if s.plan.Method != Chain {
-		return Sample{}, fmt.Errorf("the %s method has no rounds to lengthen", s.plan.Method)
+		return Sample{}, notice.BadOption.Errorf("the %s method has no rounds to lengthen", s.plan.Method)
 	}
 	if err := checkCall(ctx, index); err != nil {
 		return Sample{}, err
 	}
-	return s.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index, Repeat: 1}, 4*s.plan.Rounds)
-}
-
-func (s *Sampler) draw(ctx context.Context, stream draw.Stream, rounds int) (Sample, error) {
-	index := stream.Index
-	var sample Sample
-	var err error
-	switch {
-	case s.walk != nil:
-		return s.drawWalk(ctx, stream, rounds)
-	case s.chain != nil:
-		err = s.chain.Sample(ctx, stream, rounds, func(edges []gonumgraph.Pair, withStart, withHub float64) error {
-			return s.finish(&sample, Draw{Index: index, Overlap: withStart, HubOverlap: withHub}, edges, stream)
-		})
-	case s.builder == nil:
-		err = s.finish(&sample, Draw{Index: index, Overlap: 1, HubOverlap: 1}, pairsOf(s.only), stream)
-	case s.plan.Method == Paper && s.plan.KeepsMatrix():
-		var spectra *Spectra
-		if spectra, err = s.Spectra(ctx, index); err == nil {
-			return spectra.Sample(ctx, 0)
-		}
-	default:
-		err = s.builder.Build(ctx, stream, s.plan.Tries, func(edges []gonumgraph.Pair, logWeight float64) error {
-			return s.finish(&sample, Draw{Index: index, LogWeight: logWeight}, edges, stream)
-		})
-	}
-	return sample, err
+	return s.engine.draw(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: index, Repeat: 1}, 4*s.plan.Rounds)
 }
 
 func checkCall(ctx context.Context, index int) error {
 	if index < 0 {
-		return fmt.Errorf("there is no sample %d: indices start at 0", index)
+		return notice.BadOption.Errorf("there is no sample %d: indices start at 0", index)
 	}
 	return context.Cause(ctx)
 }
@@ -91,13 +65,13 @@ func (s *Sampler) finish(sample *Sample, d Draw, edges []gonumgraph.Pair, stream
 	} else {
 		g, err = newGraph(s.NodeSet(), edges, weights, s.plan.Directed)
 	}
-	*sample, err = s.labelled(d, g, err)
-	return err
+	if err != nil {
+		return notice.Failed.Errorf("sample %d is faulty, which is a bug in jdmnull: %w", d.Index, err)
+	}
+	*sample = s.labelled(d, g)
+	return nil
 }
 
-func (s *Sampler) labelled(d Draw, g gonumgraph.Graph, err error) (Sample, error) {
-	if err != nil {
-		return Sample{}, fmt.Errorf("sample %d is faulty, which is a bug in jdmnull: %w", d.Index, err)
-	}
-	return Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index, LogWeight: d.LogWeight})}, nil
+func (s *Sampler) labelled(d Draw, g gonumgraph.Graph) Sample {
+	return Sample{d, gonumgraph.WithLabel(g, gonumgraph.Label{Run: s.options.Run, Index: d.Index, LogWeight: d.LogWeight})}
 }

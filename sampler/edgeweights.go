@@ -13,24 +13,24 @@ import (
 type weightDealer struct {
 	classOf  []int32
 	directed bool
-	deckOf   map[[2]int32]int32
-	start    []int32 // deck d is weights[start[d]:start[d+1]]
+	blockOf  map[[2]int32]int32
+	start    []int32 // block d is weights[start[d]:start[d+1]]
 	weights  []float64
 }
 
 func newWeightDealer(g gonumgraph.Graph, classOf []int32) *weightDealer {
-	d := &weightDealer{classOf: classOf, directed: g.IsDirected(), deckOf: map[[2]int32]int32{}, start: []int32{0}}
-	var decks [][]float64
+	d := &weightDealer{classOf: classOf, directed: g.IsDirected(), blockOf: map[[2]int32]int32{}, start: []int32{0}}
+	var blocks [][]float64
 	for p, w := range g.Pairs() {
-		deck, ok := d.deckOf[d.key(p)]
+		block, ok := d.blockOf[d.key(p)]
 		if !ok {
-			deck, decks = int32(len(decks)), append(decks, nil)
-			d.deckOf[d.key(p)] = deck
+			block, blocks = int32(len(blocks)), append(blocks, nil)
+			d.blockOf[d.key(p)] = block
 		}
-		decks[deck] = append(decks[deck], w)
+		blocks[block] = append(blocks[block], w)
 	}
-	for _, deck := range decks {
-		d.weights = append(d.weights, deck...)
+	for _, block := range blocks {
+		d.weights = append(d.weights, block...)
 		d.start = append(d.start, int32(len(d.weights)))
 	}
 	return d
@@ -49,15 +49,15 @@ func (d *weightDealer) deal(edges []gonumgraph.Pair, stream draw.Stream) []float
 	stream.Purpose = draw.ForEdgeWeights
 	var source draw.Source
 	source.Start(stream)
-	decks, next := slices.Clone(d.weights), slices.Clone(d.start)
+	blocks, next := slices.Clone(d.weights), slices.Clone(d.start)
 	for i := range len(d.start) - 1 {
-		draw.Shuffle(&source, decks[d.start[i]:d.start[i+1]])
+		draw.Shuffle(&source, blocks[d.start[i]:d.start[i+1]])
 	}
 	weights := make([]float64, len(edges))
 	for i, p := range edges {
-		deck := d.deckOf[d.key(p)]
-		weights[i] = decks[next[deck]]
-		next[deck]++
+		block := d.blockOf[d.key(p)]
+		weights[i] = blocks[next[block]]
+		next[block]++
 	}
 	return weights
 }

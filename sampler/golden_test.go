@@ -48,7 +48,7 @@ func TestSeededLayers(t *testing.T) {
 		}
 		inputs = append(inputs, seededInput{o.plan().Describe(), g, o})
 	}
-	checkSeeded(t, "testdata/layers.golden", latestRevision, inputs)
+	checkSeeded(t, "testdata/layers.golden", layeredRevision, inputs)
 }
 
 type seededInput struct {

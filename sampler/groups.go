@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // chooseGroups settles the groups that the samples keep: the caller's, crossed
@@ -70,5 +71,5 @@ func (p Plan) KeptGroups(g gonumgraph.Graph, given *extract.Groups) (*extract.Gr
 			return groups, nil
 		}
 	}
-	return nil, fmt.Errorf("the samples keep %q, but were made with other values of it: give those values, or sample again", p.Keep)
+	return nil, notice.OtherRun.Errorf("the samples keep %q, but were made with other values of it: give those values, or sample again", p.Keep)
 }

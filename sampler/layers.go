@@ -25,7 +25,7 @@ type vertex struct {
 // their number, and the weights of its samples are those of all layers together.
 type layering struct {
 	layers  []layer
-	strands int       // in all ties
+	edges   int       // in all ties
 	weights []float64 // nil without edge weights
 
 	// In a weighted plain graph, the weight of an edge is the index of its tie.
@@ -40,25 +40,25 @@ type layering struct {
 }
 
 // layered reports whether the plan needs a layering.
-func (p Plan) layered() bool { return p.EdgeTypes || p.entangled() || p.Model.definition().edgesStay }
+func (p Plan) layered() bool { return p.EdgeTypes || p.coupled() || p.Model.definition().edgesStay }
 
 // exclusive reports whether a pair of nodes holds one tie of several layers.
 func (p Plan) exclusive() bool { return (p.Mutual || p.Together) && !p.Model.definition().edgesStay }
 
-// entangled reports whether the plain graph must avoid some edges, because two of
+// coupled reports whether the plain graph must avoid some edges, because two of
 // its vertices are one node. Only the chain can see to that, and since swaps then
 // do not reach every realisation, it needs long switches.
-func (p Plan) entangled() bool { return p.exclusive() || p.Directed && p.Model.definition().byDegree }
+func (p Plan) coupled() bool { return p.exclusive() || p.Directed && p.Model.definition().byDegree }
 
 func newLayering(g gonumgraph.Graph, groups *extract.Groups, p Plan) (*layering, error) {
-	l := &layering{strands: g.NumTypedEdges()}
+	l := &layering{edges: g.NumTypedEdges()}
 	ties := l.findTies(g, p)
 	model := p.Model.definition()
 	var groupOf [][4]int32
 	if model.edgesStay {
 		groupOf = l.bindToPlaces(ties, groups, p.Directed)
 	} else {
-		groupOf = l.splitNodes(ties, groups, g.NumNodes(), p.entangled())
+		groupOf = l.splitNodes(ties, groups, g.NumNodes(), p.coupled())
 	}
 	edges, numbers := make([]gonumgraph.Pair, len(ties)), []float64(nil)
 	for i, t := range ties {
@@ -67,7 +67,7 @@ func newLayering(g gonumgraph.Graph, groups *extract.Groups, p Plan) (*layering,
 		}
 	}
 	var err error
-	if l.plain, err = newGraph(gonumgraph.Numbered(len(l.vertices)), edges, numbers, p.Directed && !p.entangled() && !model.edgesStay); err != nil {
+	if l.plain, err = newGraph(gonumgraph.Numbered(len(l.vertices)), edges, numbers, p.Directed && !p.coupled() && !model.edgesStay); err != nil {
 		return nil, err
 	}
 	names := map[[4]int32]string{}
@@ -164,7 +164,7 @@ func (l *layering) restore(edges []gonumgraph.Pair, numbers []float64, stream dr
 	var coins draw.Source
 	stream.Purpose = draw.ForTurns
 	coins.Start(stream)
-	typed := make([]gonumgraph.TypedEdge, 0, l.strands)
+	typed := make([]gonumgraph.TypedEdge, 0, l.edges)
 	for i, e := range edges {
 		tail, head := l.vertices[e.U], l.vertices[e.V]
 		if tail.head {
@@ -180,11 +180,11 @@ func (l *layering) restore(edges []gonumgraph.Pair, numbers []float64, stream dr
 			// of tail, and within one class a coin decides.
 			t := l.ties[int(numbers[i])]
 			weights = l.weights[t.weights:]
-			if from := l.parts[t.U]; len(layer.strands) > 1 && !layer.oriented && (from != l.parts[e.U] || from == l.parts[t.V] && coins.Below(2) == 1) {
+			if from := l.parts[t.U]; len(layer.edges) > 1 && !layer.oriented && (from != l.parts[e.U] || from == l.parts[t.V] && coins.Below(2) == 1) {
 				p.U, p.V = p.V, p.U
 			}
 		}
-		for k, s := range layer.strands {
+		for k, s := range layer.edges {
 			edge := gonumgraph.TypedEdge{Pair: p, Type: s.Type, Weight: 1}
 			if s.Back {
 				edge.U, edge.V = p.V, p.U

@@ -290,8 +290,8 @@ func TestLayersAreKept(t *testing.T) {
 		}
 		m := newOracle(g, o)
 		// A weight stays with its type and its kind of tie, and between its classes.
-		decks := func(g gonumgraph.Graph) map[float64]string {
-			decks, held := map[float64]string{}, holdings(g)
+		blocks := func(g gonumgraph.Graph) map[float64]string {
+			blocks, held := map[float64]string{}, holdings(g)
 			for e := range g.TypedEdges() {
 				u, v, bit := int(min(e.U, e.V)), int(max(e.U, e.V)), holding(1)<<(2*e.Type)
 				if e.U > e.V {
@@ -301,20 +301,20 @@ func TestLayersAreKept(t *testing.T) {
 					if counts := map[[6]int]int{}; tie&bit != 0 {
 						m.count(counts, u, v, tie, 1)
 						maps.DeleteFunc(counts, func(key [6]int, _ int) bool { return key[0] == 1 || key[0] == 2 })
-						decks[e.Weight] = fmt.Sprint(e.Type, counts)
+						blocks[e.Weight] = fmt.Sprint(e.Type, counts)
 					}
 				}
 			}
-			return decks
+			return blocks
 		}
 		for _, o.Method = range o.plan().methods() {
 			s := must(New(t.Context(), g, o))(t)
 			plan, sample := s.Plan(), must(s.Sample(t.Context(), 1))(t).Graph
-			if !maps.Equal(m.counts(holdings(sample)), m.counts(m.observed)) || !maps.Equal(decks(sample), decks(g)) || maps.Equal(holdings(sample), m.observed) {
+			if !maps.Equal(m.counts(holdings(sample)), m.counts(m.observed)) || !maps.Equal(blocks(sample), blocks(g)) || maps.Equal(holdings(sample), m.observed) {
 				t.Errorf("%s by %s: the sample is the graph, or does not keep the model or the weights", plan.Describe(), o.Method)
 			}
 			again := must(New(t.Context(), g, Options{Resume: &plan, Groups: o.Groups}))(t)
-			if gonumgraph.Fingerprint(must(again.Sample(t.Context(), 1))(t).Graph) != gonumgraph.Fingerprint(sample) || plan.Revision != latestRevision {
+			if gonumgraph.Fingerprint(must(again.Sample(t.Context(), 1))(t).Graph) != gonumgraph.Fingerprint(sample) || plan.Revision != layeredRevision {
 				t.Errorf("%s by %s does not resume, or has revision %d", plan.Describe(), o.Method, plan.Revision)
 			}
 		}

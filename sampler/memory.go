@@ -18,7 +18,7 @@ func Memory(nodes, edges int, options Options) int64 {
 		n = m
 	case p.EdgeTypes:
 		n = min(8*n, 2*m)
-	case p.entangled():
+	case p.coupled():
 		n = min(3*n, 2*m)
 	}
 	shared, worker := 32*m+32*n, 16*m+24*n
@@ -34,11 +34,11 @@ func Memory(nodes, edges int, options Options) int64 {
 	if p.exclusive() {
 		shared, worker = shared+24*m, worker+40*m
 	}
-	if p.Strengths || p.Connected {
+	if p.constraints() != nil { // a walk
 		shared, worker = shared+120*m, worker+64*m+32*n
 	}
-	if p.Strengths {
-		shared, worker = shared+80*m+64*n, worker+48*m+32*n
+	for _, c := range p.constraints() {
+		shared, worker = shared+c.Shared.PerEdge*m+c.Shared.PerNode*n, worker+c.Worker.PerEdge*m+c.Worker.PerNode*n
 	}
 	if p.EdgeWeights {
 		graph, shared, worker = graph+16*m, shared+8*m, worker+16*m

@@ -11,7 +11,6 @@ import (
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/notice"
-	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 )
 
 // A small graph's overlap is noisy, so it is averaged over up to maxLegs legs,
@@ -28,9 +27,9 @@ const (
 )
 
 // exactPlateau reports whether forcedOverlap is the model's plateau.
-func (p Plan) exactPlateau() bool { return p.Model.definition().byDegree && !p.entangled() }
+func (p Plan) exactPlateau() bool { return p.Model.definition().byDegree && !p.coupled() }
 
-func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
+func (s *Sampler) prepareChain(ctx context.Context, c margins) error {
 	edges := c.numEdges()
 	usual := s.defaultRounds(c)
 	s.plan.Rounds = cmp.Or(s.options.Rounds, usual)
@@ -46,9 +45,8 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 		watch += usual
 	}
 	legs := max(1, min(legEdges/edges, maxLegs))
-	space, start := s.space(c)
-	s.chain = chain.New(space, start, s.plan.Seed, s.plan.Rounds)
-	trace, err := s.chain.Watch(ctx, legs, []int{(min(s.plan.Rounds, maxWatch) + 1) / 2, watch}, parallel.Workers(s.options.Workers))
+	moves := s.newChain(c)
+	trace, err := moves.Watch(ctx, legs, []int{(min(s.plan.Rounds, maxWatch) + 1) / 2, watch}, parallel.Workers(s.options.Workers))
 	if err != nil {
 		return err
 	}
@@ -60,7 +58,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 		Overlap: overlap[:min(s.plan.Rounds, watch)+1], Plateau: plateau,
 		RoundsNeeded: newDecay(overlap, plateau, edges, legs).roundsNeeded(exact),
 	}
-	if s.plan.Mixing = mixing; s.plan.entangled() {
+	if s.plan.Mixing = mixing; s.plan.coupled() {
 		mixing.Plateau = min(plateau, trace.Switched)
 	}
 	// A plateau read off the chain itself cannot show that the chain is stuck.
@@ -73,7 +71,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 	}
 	what := forgetting
 	if s.plan.Rounds >= min(usual, mixing.RoundsNeeded) && s.plan.Rounds <= maxWatch {
-		rounds, ends, err := s.roundsForSlowParts(ctx, &trace.Strata)
+		rounds, ends, err := s.roundsForSlowParts(ctx, moves, &trace.Strata)
 		if err != nil {
 			return err
 		}
@@ -83,7 +81,7 @@ func (s *Sampler) prepareChain(ctx context.Context, c constraints) error {
 		}
 	}
 	s.checkRounds(what)
-	return s.chain.Begin(ctx)
+	return moves.Begin(ctx)
 }
 
 // forgetting is what a leg's rounds are usually too few for.

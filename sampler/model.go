@@ -8,7 +8,9 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Model says what every sample has in common with the input.
@@ -33,7 +35,7 @@ type definition struct {
 	// edgesStay is true if the ties of each layer move among the edges that there are.
 	edgesStay bool
 	// constrain finds what the model keeps of one layer of edges.
-	constrain func(layer gonumgraph.Graph, groups *extract.Groups) (constraints, error)
+	constrain func(layer gonumgraph.Graph, groups *extract.Groups) (margins, error)
 	methods   []Method
 	// keeps and keepsGroups read as "the same …". They are given the words for
 	// the degrees, and the second also what the nodes are grouped by.
@@ -69,7 +71,7 @@ func Models() []Model {
 // Validate returns an error if there is no such model.
 func (m Model) Validate() error {
 	if !slices.Contains(Models(), m) {
-		return fmt.Errorf("there is no model %q: choose %s", m, words.Join(Models(), "or"))
+		return notice.BadOption.Errorf("there is no model %q: choose %s", m, words.Join(Models(), "or"))
 	}
 	return nil
 }
@@ -85,29 +87,20 @@ func (m Model) definition() definition {
 // methods lists those that can draw the plan's model.
 func (p Plan) methods() []Method {
 	return slices.DeleteFunc(slices.Clone(p.Model.definition().methods), func(m Method) bool {
-		return m == Paper && p.layered() || m == Guided && p.entangled()
+		return m == Paper && p.layered() || m == Guided && p.coupled()
 	})
 }
 
 // Describe names the model and its options in a phrase.
 func (p Plan) Describe() string {
 	text := string(p.Model)
-	for _, option := range []struct {
-		is   bool
-		text string
-	}{
-		{p.Directed, "directed"},
-		{p.Mutual, "keeping mutual ties"},
-		{p.EdgeTypes && !p.Together, "by edge type"},
-		{p.Together, "with a pair's types together"},
-		{p.Keep != "", "keeping " + p.groupedBy(strconv.Quote)},
-		{p.OneMode, "as one mode"},
-		{p.EdgeWeights && !p.Strengths, "with edge weights"},
-		{p.Strengths, fmt.Sprintf("keeping strengths within %.6g%%", 100*p.Band)},
-		{p.Connected, "connected"},
-	} {
-		if option.is {
-			text += ", " + option.text
+	// The layers come first, and then the groups.
+	for _, m := range ModelOptions(new(Options), &p, option.Directed, option.Mutual, option.EdgeTypes, option.Together, option.OneMode) {
+		if m.Option == option.OneMode && p.Keep != "" {
+			text += ", keeping " + p.groupedBy(strconv.Quote)
+		}
+		if _, ok := m.Stored(); ok && m.phrase != "" {
+			text += ", " + m.phrase
 		}
 	}
 	return text
@@ -130,17 +123,15 @@ func (p Plan) Keeps() string {
 	if p.Keep != "" {
 		text = fmt.Sprintf(model.keepsGroups, degrees, p.groupedBy(func(name string) string { return name }))
 	}
-	if p.Strengths {
-		text = "strengths" + conjunction(text) + text
+	scope := p.scope()
+	for _, c := range p.constraints() {
+		if scope == "" || c.InEachLayer {
+			text = c.Keeps + conjunction(text) + text
+		} else {
+			text, scope = c.Keeps+", and "+text+scope, ""
+		}
 	}
-	switch scope := p.scope(); {
-	case p.Connected && scope != "":
-		return "connectedness, and " + text + scope
-	case p.Connected:
-		return "connectedness" + conjunction(text) + text
-	default:
-		return text + scope
-	}
+	return text + scope
 }
 
 // scope names the layers in which the model holds, to follow what it keeps.

@@ -2,15 +2,13 @@ package sampler
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/option"
-	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/notice"
+	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
 // A Method is a way to draw samples.
@@ -34,12 +32,6 @@ const (
 
 // option returns the option that chooses m.
 func (m Method) option() notice.Option { return option.Method.Is(string(m)) }
-
-// Limits on Options.Tries and Options.Rounds.
-const (
-	maxTries  = 1 << 20
-	maxRounds = 1 << 20
-)
 
 // Options configure a [Sampler]. The zero value asks for the JDM model by the
 // Auto method, with seed 0.
@@ -97,94 +89,96 @@ type Options struct {
 	Resume *Plan
 }
 
-// Validate returns the error that [New] would give for these options, whatever
-// the graph.
-func (o Options) Validate() error {
-	_, err := o.withDefaults()
-	return err
-}
-
 // GraphOptions says how a graph must be read for a sampler with these options.
-func (o Options) GraphOptions() gonumgraph.Options {
-	if o.Resume != nil {
-		o = o.resumed(*o.Resume)
-	}
-	return gonumgraph.Options{Directed: o.Directed || o.Mutual, Weighted: o.EdgeWeights || o.Strengths, Typed: o.EdgeTypes || o.Together}
+func (o Options) GraphOptions() gonumgraph.Options { return o.implied().plan().GraphOptions() }
+
+// The values of Plan.Revision. Any change to seeded output needs a new one, and so does a
+// new option, so that earlier releases refuse its runs.
+const (
+	firstRevision   = 1 // one layer of edges, and no directed JDM
+	layeredRevision = 2
+	latestRevision  = 2
+)
+
+// table has a row for each option of the model. Its flag, its checks, its place in a plan,
+// resuming, matching and its words all follow from that row.
+func table(o *Options, p *Plan) []ModelOption {
+	return []ModelOption{{
+		Option: option.Model, field: both(&o.Model, &p.Model), Bare: true, complete: func() error { return o.Model.Validate() },
+		Usage:   "the `MODEL`: jdm (default) keeps the joint degree matrix, degree only the degrees, edges all but types and weights",
+		subject: "model",
+	}, {
+		Option: option.Directed, field: both(&o.Directed, &p.Directed), Bare: true, Source: true,
+		Usage:   "keep direction",
+		subject: "direction", phrase: "directed", lacks: "direction to keep: give in- and out-degrees, or a directed graph",
+	}, {
+		Option: option.Mutual, field: both(&o.Mutual, &p.Mutual), implies: &o.Directed,
+		Usage:   "keep direction, and mutual ties apart from one-way ones",
+		subject: "mutual ties", phrase: "keeping mutual ties", lacks: noLayers,
+	}, {
+		Option: option.EdgeTypes, field: both(&o.EdgeTypes, &p.EdgeTypes), Source: true,
+		Usage:   "keep the model for each type of edge in the column or property `NAME`",
+		subject: "edge types", phrase: unless(p.Together, "by edge type"), lacks: noLayers,
+	}, {
+		Option: option.Together, field: both(&o.Together, &p.Together), implies: &o.EdgeTypes,
+		Usage:   "the types on one pair of nodes move as one, as signs should",
+		subject: "combinations of types", phrase: "with a pair's types together", lacks: noLayers,
+	}, {
+		Option: option.EdgeWeights, field: both(&o.EdgeWeights, &p.EdgeWeights), Source: true,
+		Usage:   "put the edge weights of this `NAME` on each sample's edges",
+		subject: "edge weights", phrase: unless(p.Strengths, "with edge weights"), lacks: noWeights,
+	}, {
+		Option: option.Strengths, field: both(&o.Strengths, &p.Strengths), implies: &o.EdgeWeights, revision: 2,
+		constraint: func(name notice.Option) ends.Constraint { return ends.KeepStrengths(name, p.Band) },
+		Usage:      "keep each node's sum of edge weights",
+		subject:    "strengths", phrase: fmt.Sprintf("keeping strengths within %.6g%%", 100*p.Band), lacks: noWeights,
+	}, {
+		Option: option.Band, field: both(&o.Band, &p.Band), complete: o.completeBand,
+		Usage:   "the `SHARE` by which a strength may move (default 0.1)",
+		subject: "band",
+	}, {
+		Option: option.Connected, field: both(&o.Connected, &p.Connected), Bare: true, revision: 2, constraint: ends.KeepConnected,
+		Usage:   "keep every sample connected",
+		subject: "connectedness", phrase: "connected",
+	}, {
+		// It needs no subject, as it shows in the plan's groups.
+		Option: option.OneMode, field: both(&o.OneMode, &p.OneMode), Source: true,
+		Usage:  "do not keep the two sides that the source declares",
+		phrase: "as one mode",
+	}}
 }
 
-func (o Options) withDefaults() (Options, error) {
-	if o.Resume != nil {
-		o = o.resumed(*o.Resume)
+const (
+	noLayers  = "edges, mutual ties or types to keep: give a graph"
+	noWeights = "edge weights to deal: give a weighted graph"
+)
+
+func unless(hidden bool, phrase string) string {
+	if hidden {
+		return ""
 	}
-	o.Model, o.Method = cmp.Or(o.Model, JDM), cmp.Or(o.Method, Auto)
-	o.Directed, o.EdgeTypes, o.EdgeWeights = o.Directed || o.Mutual, o.EdgeTypes || o.Together, o.EdgeWeights || o.Strengths
-	if err := o.Model.Validate(); err != nil {
-		return o, err
+	return phrase
+}
+
+// The default of Options.Band, and the limits within which cells are exact.
+const (
+	defaultBand = 0.1
+	minBand     = 1e-6
+	maxBand     = 1e3
+)
+
+func (o *Options) completeBand() error {
+	if o.Strengths {
+		o.Band = cmp.Or(o.Band, defaultBand)
 	}
-	o, err := o.withLimits()
-	if err != nil {
-		return o, err
-	}
-	model := o.Model.definition()
 	switch {
-	case o.Resume != nil && o.Resume.Revision > latestRevision:
-		return o, fmt.Errorf("the run was drawn by revision %d of the sampler, and this is revision %d: resume it with the later jdmnull", o.Resume.Revision, latestRevision)
-	case !slices.Contains([]Method{Auto, Guided, Chain, Paper}, o.Method):
-		return o, fmt.Errorf("there is no method %q: choose auto, guided, chain or paper", o.Method)
-	case model.edgesStay && !o.EdgeTypes && !o.EdgeWeights:
-		return o, fmt.Errorf("the %s model moves only types and weights: give Options.EdgeTypes or Options.EdgeWeights", o.Model)
-	case model.edgesStay && o.Mutual:
-		return o, fmt.Errorf("the %s model leaves every arc where it is, and moves its types and weights by themselves: use Options.Directed in place of Options.Mutual", o.Model)
-	case o.Workers < 0:
-		return o, fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for one a processor", o.Workers)
-	case o.Tries < 0 || o.Tries > maxTries:
-		return o, fmt.Errorf("the number of tries is %d: give 1 to %d, or 0 to have them chosen", o.Tries, maxTries)
-	case o.Rounds < 0 || o.Rounds > maxRounds:
-		return o, fmt.Errorf("the number of rounds is %d: give 1 to %d, or 0 for the default", o.Rounds, maxRounds)
-	case o.Tries > 0 && o.Rounds > 0:
-		return o, errors.New("tries belong to the guided method and rounds to the chain: give only one of them")
-	case o.Tries > 0 && (o.Method == Chain || o.Method == Paper):
-		return o, fmt.Errorf("the %s method has no tries: leave them out, or use the guided method", o.Method)
-	case o.Rounds > 0 && (o.Method == Guided || o.Method == Paper):
-		return o, fmt.Errorf("the %s method has no rounds: leave them out, or use the chain", o.Method)
-	case o.Tries > 0:
-		o.Method = Guided
-	case o.Rounds > 0:
-		o.Method = Chain
+	case o.Band == 0:
+	case !o.Strengths:
+		return notice.BadOption.Errorf("a band says how far strengths may move: give %v too, or leave out %v", option.Strengths, option.Band)
+	case !(o.Band >= minBand && o.Band <= maxBand):
+		return notice.BadOption.Errorf("the band is %g: give %v as a share from %g to %g, such as 0.1 for 10%%", o.Band, option.Band, minBand, maxBand)
+	case o.EdgeTypes && o.Model.definition().edgesStay:
+		return notice.BadOption.Errorf("the edges model moves the types, but %v keeps each node's strength in each type: leave out the types, or use the jdm or degree model", option.Strengths)
 	}
-	if plan := o.plan(); o.Method != Auto && !slices.Contains(plan.methods(), o.Method) {
-		return o, fmt.Errorf("the %s method cannot draw this model (%s): use the %s method", o.Method, plan.Describe(), words.Join(plan.methods(), "or"))
-	}
-	return o, nil
-}
-
-// A toggle is a yes-or-no option of the model, which a plan records.
-type toggle struct {
-	subject      string // of a sentence about it
-	option, plan *bool
-}
-
-// toggles lists them, as fields of o and p.
-func toggles(o *Options, p *Plan) []toggle {
-	return []toggle{
-		{"direction", &o.Directed, &p.Directed},
-		{"edge weights", &o.EdgeWeights, &p.EdgeWeights},
-		{"edge types", &o.EdgeTypes, &p.EdgeTypes},
-		{"mutual ties", &o.Mutual, &p.Mutual},
-		{"combinations of types", &o.Together, &p.Together},
-		{"strengths", &o.Strengths, &p.Strengths},
-		{"connectedness", &o.Connected, &p.Connected},
-	}
-}
-
-// plan returns the part of a plan that the options settle by themselves.
-func (o Options) plan() Plan {
-	p := Plan{Model: o.Model, Method: o.Method, Seed: o.Seed, Band: o.Band, Revision: firstRevision}
-	for _, t := range toggles(&o, &p) {
-		*t.plan = *t.option
-	}
-	if p.layered() || p.Strengths || p.Connected {
-		p.Revision = latestRevision
-	}
-	return p
+	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Plan says what a sampler draws and how. It does not depend on the number of
@@ -81,30 +83,35 @@ func (p Plan) GraphOptions() gonumgraph.Options {
 // Match returns nil if the two plans give the same samples, and otherwise an
 // error that names the first difference, with p's value before other's.
 func (p Plan) Match(other Plan) error {
-	// These come first, as a graph that is read otherwise has another fingerprint.
-	others := toggles(new(Options), &other)
-	for i, t := range toggles(new(Options), &p) {
-		if *t.plan != *others[i].plan {
-			return fmt.Errorf("they differ in %s: %s against %s", t.subject, kept(*t.plan), kept(*others[i].plan))
+	type difference struct{ subject, p, other string }
+	// Those that are yes or no come first, as a graph that is read otherwise has another fingerprint.
+	var yesOrNo, valued []difference
+	read := []notice.Option{option.Directed, option.EdgeWeights, option.EdgeTypes}
+	others := ModelOptions(new(Options), &other, read...)
+	for i, m := range ModelOptions(new(Options), &p, read...) {
+		value, is := m.Stored()
+		switch otherValue, otherIs := others[i].Stored(); {
+		case m.subject == "":
+		case m.Bool() != nil:
+			yesOrNo = append(yesOrNo, difference{m.subject, kept(is), kept(otherIs)})
+		default:
+			valued = append(valued, difference{m.subject, value, otherValue})
 		}
 	}
-	for _, field := range []struct{ name, p, other string }{
-		{"graph", p.describeGraph(), other.describeGraph()},
-		{"model", string(p.Model), string(other.Model)},
-		{"band", fmt.Sprint(p.Band), fmt.Sprint(other.Band)},
+	for _, d := range slices.Concat(yesOrNo, []difference{{"graph", p.describeGraph(), other.describeGraph()}}, valued, []difference{
 		{"kept attribute", strconv.Quote(p.Keep), strconv.Quote(other.Keep)},
 		{"values of the kept attribute", p.Groups, other.Groups},
 		{"seed", strconv.FormatUint(p.Seed, 10), strconv.FormatUint(other.Seed, 10)},
 		{"sampler revision", strconv.Itoa(p.Revision), strconv.Itoa(other.Revision)},
 		{"method", string(p.Method), string(other.Method)},
 		{"rounds", strconv.Itoa(p.Rounds), strconv.Itoa(other.Rounds)},
-	} {
-		if field.p != field.other {
-			return fmt.Errorf("they differ in %s: %s against %s", field.name, field.p, field.other)
+	}) {
+		if d.p != d.other {
+			return notice.OtherRun.Errorf("they differ in %s: %s against %s", d.subject, d.p, d.other)
 		}
 	}
 	if !slices.Equal(p.Tries, other.Tries) {
-		return fmt.Errorf("they differ in tries: %d in all against %d", sum(p.Tries), sum(other.Tries))
+		return notice.OtherRun.Errorf("they differ in tries: %d in all against %d", sum(p.Tries), sum(other.Tries))
 	}
 	return nil
 }

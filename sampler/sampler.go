@@ -2,21 +2,14 @@ package sampler
 
 import (
 	"context"
-	"errors"
+	"slices"
 
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/notice"
-	"github.com/jdmnull/jdmnull/sampler/internal/chain"
 	"github.com/jdmnull/jdmnull/sampler/internal/construct"
-)
-
-// The values of Plan.Revision. Any change to seeded output needs a new one.
-const (
-	firstRevision  = 1 // one layer of edges, and no directed JDM
-	latestRevision = 2
 )
 
 // A Sampler draws the samples of one input, options and seed. It is safe for
@@ -30,12 +23,7 @@ type Sampler struct {
 	groups   *extract.Groups  // the caller's, crossed with any sides
 	layering *layering        // nil if the model has one layer of edges, as they are
 	weights  *weightDealer    // nil without edge weights
-
-	// One of these draws the samples, unless the chain has nothing to do.
-	builder *construct.Builder
-	chain   *chain.Chain
-	only    gonumgraph.Graph // the one realisation, as a plain graph, if there is no other
-	walk    *walk
+	engine   engine
 
 	withoutSwitches bool // for the test that shows the need for long switches
 }
@@ -60,15 +48,20 @@ func New(ctx context.Context, g graph.Graph, options Options) (*Sampler, error) 
 
 func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.Report, options Options, bare bool) (*Sampler, error) {
 	if start.NumEdges() == 0 {
-		return nil, errors.New("there is nothing to sample: the graph has no edges between different nodes")
+		return nil, notice.Unsuited.Errorf("there is nothing to sample: the graph has no edges between different nodes")
 	}
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
 	s := &Sampler{options: options, start: start, report: report, plan: options.plan()}
 	s.plan.Nodes, s.plan.Edges, s.plan.Graph, s.plan.Bare = start.NumNodes(), start.NumTypedEdges(), gonumgraph.Fingerprint(start), bare
-	if err := s.plan.checkLimits(start); err != nil {
-		return nil, err
+	for _, c := range slices.Backward(s.plan.constraints()) {
+		if c.Check == nil {
+			continue
+		}
+		if err := c.Check(start); err != nil {
+			return nil, err
+		}
 	}
 	c, err := s.constrain()
 	if err != nil {
@@ -83,7 +76,7 @@ func newSampler(ctx context.Context, start gonumgraph.Graph, report gonumgraph.R
 	case s.plan.walks():
 		err = s.prepareWalk(ctx, c)
 	case method == Paper:
-		s.builder = construct.New(c.problem(), false)
+		s.engine = construction{s, construct.New(c.problem(), false)}
 	case method == Guided:
 		err = s.prepareGuided(ctx, c)
 	case method == Chain:

@@ -181,7 +181,7 @@ func TestEdgeWeightsStayBetweenTheirClasses(t *testing.T) {
 	t.Parallel()
 	g := network(t, "lesmis.csv", "weight")
 	for _, model := range []Model{JDM, Degree} {
-		decks := func(g gonumgraph.Graph) map[[3]float64]int {
+		blocks := func(g gonumgraph.Graph) map[[3]float64]int {
 			count := map[[3]float64]int{}
 			for p, w := range g.Pairs() {
 				k, l := float64(g.Out().Degree(int(p.U))), float64(g.Out().Degree(int(p.V)))
@@ -194,7 +194,7 @@ func TestEdgeWeightsStayBetweenTheirClasses(t *testing.T) {
 		}
 		for _, method := range methods {
 			s := must(New(t.Context(), g, Options{Model: model, Method: method, EdgeWeights: true}))(t)
-			if got := must(s.Sample(t.Context(), 0))(t).Graph; !maps.Equal(decks(got), decks(g)) {
+			if got := must(s.Sample(t.Context(), 0))(t).Graph; !maps.Equal(blocks(got), blocks(g)) {
 				t.Errorf("%s %s: edge weights were lost or left their classes", model, method)
 			}
 		}

@@ -34,7 +34,7 @@ func lags(t *chain.Strata, i, k int, share, z float64) bool {
 
 // roundsForSlowParts returns 0 if the chain's rounds do for every stratum, and
 // otherwise a number that should, and the number of ends in the slow strata.
-func (s *Sampler) roundsForSlowParts(ctx context.Context, screen *chain.Strata) (rounds, ends int, err error) {
+func (s *Sampler) roundsForSlowParts(ctx context.Context, moves *chain.Chain, screen *chain.Strata) (rounds, ends int, err error) {
 	model := s.plan.Model.definition()
 	// A slow stratum has made at most 70% of a leg's moves halfway. Where legs are as
 	// short as an exact plateau allows, a class of a few nodes often lags a tenth by chance.
@@ -52,7 +52,7 @@ func (s *Sampler) roundsForSlowParts(ctx context.Context, screen *chain.Strata) 
 	if !some {
 		return 0, 0, nil
 	}
-	probe := s.chain.Probe(screen, suspect)
+	probe := moves.Probe(screen, suspect)
 	for _, reach := range []int{probeReach, probeReach * probeReach} {
 		legs := min(int(probeWork/float64(max(probe.Ends, 1)*reach*s.plan.Rounds)), maxLegs)
 		if legs < 4 && reach > probeReach {

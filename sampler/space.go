@@ -5,20 +5,22 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
-// space returns the space that the chain moves in, and the start in it.
-func (s *Sampler) space(c constraints) (*chain.Space, []int32) {
+// newChain makes the chain of trades the sampler's engine.
+func (s *Sampler) newChain(c margins) *chain.Chain {
 	space, start := c.space()
-	if s.plan.entangled() {
+	if s.plan.coupled() {
 		t, _ := s.tiesIn(space, start)
-		space.Entangle(t, start, !s.withoutSwitches)
+		space.Couple(t, start, !s.withoutSwitches)
 	}
 	if s.layering != nil && !s.plan.Model.definition().byDegree {
 		space.RepeatSmall(s.defaultRounds(c))
 	}
-	return space, start
+	moves := chain.New(space, start, s.plan.Seed, s.plan.Rounds)
+	s.engine = trades{s, moves}
+	return moves
 }
 
-func (s *Sampler) defaultRounds(c constraints) int {
+func (s *Sampler) defaultRounds(c margins) int {
 	if s.layering == nil {
 		return c.defaultRounds()
 	}
@@ -31,7 +33,7 @@ func (s *Sampler) defaultRounds(c constraints) int {
 
 // tiesIn returns a space's start as ties on the graph's nodes, and what each stands
 // for. It puts the start's tails first. It does not serve a model whose edges stay.
-func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie int) []strand) {
+func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie int) []tieEdge) {
 	l := s.layering
 	for h := 0; h < len(start) && l != nil; h += 2 {
 		if l.vertices[space.Label(start[h])].head {
@@ -43,18 +45,18 @@ func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie
 		t.Owner[h] = space.Label(u)
 	}
 	if l == nil {
-		single := []strand{{}}
-		return t, func(int) []strand { return single }
+		single := []tieEdge{{}}
+		return t, func(int) []tieEdge { return single }
 	}
 	layerOf := make([]int32, len(start)/2)
 	for h, v := range t.Owner {
 		t.Owner[h], layerOf[h/2] = l.vertices[v].node, l.vertices[v].layer
 	}
-	if l.layers[len(l.layers)-1].plane > 0 {
-		t.Plane = make([]int32, len(layerOf))
+	if l.layers[len(l.layers)-1].relation > 0 {
+		t.Relation = make([]int32, len(layerOf))
 		for e, at := range layerOf {
-			t.Plane[e] = l.layers[at].plane
+			t.Relation[e] = l.layers[at].relation
 		}
 	}
-	return t, func(e int) []strand { return l.layers[layerOf[e]].strands }
+	return t, func(e int) []tieEdge { return l.layers[layerOf[e]].edges }
 }

@@ -2,9 +2,9 @@ package sampler
 
 import (
 	"context"
-	"errors"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/spectra"
 )
@@ -13,7 +13,7 @@ import (
 // each class. It is the first half of a sample of the [Paper] method, from which
 // any number of graphs can be drawn. It is safe for concurrent use.
 type Spectra struct {
-	sampler   *Sampler
+	from      construction
 	index     int
 	table     *spectra.Table
 	logWeight float64
@@ -29,17 +29,18 @@ type SpectrumEntry struct {
 // Spectra draws the degree-spectra matrix behind the sample with the given
 // index. The sampler must have the [JDM] model and the [Paper] method.
 func (s *Sampler) Spectra(ctx context.Context, index int) (*Spectra, error) {
-	if !s.plan.KeepsMatrix() || s.plan.Method != Paper {
-		return nil, errors.New("degree spectra are drawn on their own only under the jdm model with the paper method")
+	c, constructs := s.engine.(construction)
+	if !constructs || !s.plan.KeepsMatrix() || s.plan.Method != Paper {
+		return nil, notice.BadOption.Errorf("degree spectra are drawn on their own only under the jdm model with the paper method")
 	}
 	if err := checkCall(ctx, index); err != nil {
 		return nil, err
 	}
-	table, logWeight, err := s.builder.Spectra(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSpectra, Index: index})
+	table, logWeight, err := c.builder.Spectra(ctx, draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSpectra, Index: index})
 	if err != nil {
 		return nil, err
 	}
-	return &Spectra{sampler: s, index: index, table: table, logWeight: logWeight}, nil
+	return &Spectra{from: c, index: index, table: table, logWeight: logWeight}, nil
 }
 
 // LogWeight returns the logarithm of 1 over the probability of drawing this
@@ -48,7 +49,7 @@ func (m *Spectra) LogWeight() float64 { return m.logWeight }
 
 // ByNode returns the spectrum of each node, by index, in order of class.
 func (m *Spectra) ByNode() [][]SpectrumEntry {
-	nodes := make([][]SpectrumEntry, m.sampler.plan.Nodes)
+	nodes := make([][]SpectrumEntry, m.from.plan.Nodes)
 	m.table.Each(func(node, class, edges int) { nodes[node] = append(nodes[node], SpectrumEntry{class, edges}) })
 	return nodes
 }
@@ -60,7 +61,7 @@ func (m *Spectra) Sample(ctx context.Context, k int) (Sample, error) {
 	if err := checkCall(ctx, k); err != nil {
 		return Sample{}, err
 	}
-	s := m.sampler
+	s := m.from
 	stream := draw.Stream{Seed: s.plan.Seed, Purpose: draw.ForSample, Index: m.index, Repeat: k}
 	var sample Sample
 	err := s.builder.Wire(ctx, stream, m.table, func(edges []gonumgraph.Pair, logWeight float64) error {

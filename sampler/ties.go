@@ -9,41 +9,41 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// A strand is one of the typed edges that a tie stands for.
-type strand struct {
+// A tieEdge is one of the typed edges that a tie stands for.
+type tieEdge struct {
 	Type int32
 	Back bool // it runs from the tie's head to its tail
 }
 
-// A layer is a set of ties that stand for the same strands: one type, say, or the
+// A layer is a set of ties that stand for the same edges: one type, say, or the
 // mutual ties.
 type layer struct {
-	strands []strand
+	edges []tieEdge
 	// oriented is false if a tie is the same with its ends exchanged.
 	oriented bool
-	// A pair of nodes holds one tie in each plane, or one arc each way.
-	plane int32
+	// A pair of nodes holds one tie in each relation, or one arc each way.
+	relation int32
 }
 
 // A tie is what moves as one.
 type tie struct {
 	gonumgraph.Pair
 	layer   int32
-	weights int32 // where those of its strands begin
+	weights int32 // where those of its edges begin
 }
 
 // findTies bundles g's edges into ties, and sorts those into layers.
 func (l *layering) findTies(g gonumgraph.Graph, p Plan) []tie {
 	type half struct {
-		plane, u, v int32
-		strand
+		relation, u, v int32
+		tieEdge
 		weight float64
 	}
 	halves := make([]half, 0, g.NumTypedEdges())
 	for e := range g.TypedEdges() {
-		h := half{e.Type, e.U, e.V, strand{Type: e.Type}, e.Weight}
+		h := half{e.Type, e.U, e.V, tieEdge{Type: e.Type}, e.Weight}
 		if p.Together {
-			h.plane = 0
+			h.relation = 0
 		}
 		if p.exclusive() && h.u > h.v {
 			h.u, h.v, h.Back = h.v, h.u, true
@@ -51,11 +51,11 @@ func (l *layering) findTies(g gonumgraph.Graph, p Plan) []tie {
 		halves = append(halves, h)
 	}
 	byPlace := func(a, b half) int {
-		return cmp.Or(cmp.Compare(a.plane, b.plane), cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v))
+		return cmp.Or(cmp.Compare(a.relation, b.relation), cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v))
 	}
 	slices.SortFunc(halves, byPlace)
 
-	// spell sorts a tie's strands, and returns a name for them.
+	// spell sorts a tie's edges, and returns a name for them.
 	spell := func(name []byte, bundle []half) []byte {
 		slices.SortFunc(bundle, func(a, b half) int { return cmp.Compare(a.code(), b.code()) })
 		for _, h := range bundle {
@@ -78,7 +78,7 @@ func (l *layering) findTies(g gonumgraph.Graph, p Plan) []tie {
 			// Of a tie's two readings, the one with the lower name counts.
 			turned = turned[:0]
 			for _, h := range bundle {
-				turned = append(turned, half{h.plane, h.v, h.u, strand{h.Type, !h.Back}, h.weight})
+				turned = append(turned, half{h.relation, h.v, h.u, tieEdge{h.Type, !h.Back}, h.weight})
 			}
 			turnedName = spell(turnedName[:0], turned)
 			order := slices.Compare(turnedName, name)
@@ -89,9 +89,9 @@ func (l *layering) findTies(g gonumgraph.Graph, p Plan) []tie {
 		at, ok := layerOf[string(name)]
 		if !ok {
 			at, layerOf[string(name)] = int32(len(l.layers)), int32(len(l.layers))
-			l.layers = append(l.layers, layer{oriented: oriented, plane: bundle[0].plane})
+			l.layers = append(l.layers, layer{oriented: oriented, relation: bundle[0].relation})
 			for _, h := range bundle {
-				l.layers[at].strands = append(l.layers[at].strands, h.strand)
+				l.layers[at].edges = append(l.layers[at].edges, h.tieEdge)
 			}
 		}
 		ties = append(ties, tie{gonumgraph.Pair{U: bundle[0].u, V: bundle[0].v}, at, int32(len(l.weights))})
@@ -103,7 +103,7 @@ func (l *layering) findTies(g gonumgraph.Graph, p Plan) []tie {
 	return ties
 }
 
-func (s strand) code() uint32 {
+func (s tieEdge) code() uint32 {
 	if s.Back {
 		return 2*uint32(s.Type) + 1
 	}

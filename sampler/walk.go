@@ -3,101 +3,82 @@ package sampler
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
+	"github.com/jdmnull/jdmnull/sampler/internal/hub"
 )
 
-// A walk is the chain for strengths and connected samples. It follows Besag and
-// Clifford's scheme as the chain of trades does, but swaps two ends at a time, so
-// that a move is small enough to stay within the limits.
+// A walk is the chain's engine under constraints. It swaps two ends at a time, so that a
+// move is small enough to satisfy them.
 type walk struct {
-	observed       gonumgraph.Graph
-	options        gonumgraph.Options // of a position's graph
-	strands        []ends.Strand
+	*Sampler
+	legs           *hub.Scheme[ends.Position, *ends.Walker]
+	weighs         bool // the weights move with the walk, and are not dealt afterwards
+	edges          []ends.Edge
 	vertices       []vertex // the one at each end of the start, if there is a layering
-	start, hub     *ends.Position
 	atStart, atHub []gonumgraph.TypedEdge
 	heaviest       float64
 }
 
-// The purposes of a walk's own streams.
-const (
-	forRenaming draw.Purpose = 32 + iota
-	forWatching
-)
+// walked returns the plan's constraints that do not hold by themselves.
+func (p *Plan) walked() []ends.Constraint {
+	return slices.DeleteFunc(p.constraints(), func(c ends.Constraint) bool { return p.KeepsEdges() && !c.MovesWeights })
+}
 
-// walkRounds is the default length of a leg. A round proposes to move each end
-// once, so where both ends of an edge can move, log₂(edges)/2 rounds leave less
-// than one edge in place. Under a JDM only one may, and in small graphs and in
-// those that are nearly trees, most swaps are refused. The lengths for strengths
-// are measured: see docs/weights.md.
-func (p Plan) walkRounds() int {
+func (p *Plan) walks() bool { return len(p.walked()) > 0 }
+
+// walkRounds is the default length of a leg.
+func (p *Plan) walkRounds() (rounds int) {
 	free := !p.Model.definition().byDegree && p.Groups == "" && !p.layered()
-	switch {
-	case p.Strengths && free:
-		return 400
-	case p.Strengths:
-		return 1000
+	for _, c := range p.walked() {
+		rounds = max(rounds, c.Rounds(p.Nodes, p.Edges, free))
 	}
-	size := bits.Len(uint(p.Edges))
-	rounds := size/2 + 2
-	if !free {
-		rounds *= 2
-	}
-	if 4*p.Edges < 5*p.Nodes {
-		rounds *= 2
-	}
-	return max(rounds, 80-6*size)
+	return rounds
 }
 
-func (s *Sampler) prepareWalk(ctx context.Context, c constraints) error {
+func (s *Sampler) prepareWalk(ctx context.Context, c margins) error {
 	s.plan.Rounds = cmp.Or(s.options.Rounds, s.plan.walkRounds())
-	if err := s.beginWalk(ctx, c); err != nil {
-		return err
-	}
-	return s.judgeWalk(ctx)
-}
-
-// beginWalk runs the first leg.
-func (s *Sampler) beginWalk(ctx context.Context, c constraints) error {
-	p := s.plan
-	w := &walk{
-		observed: s.start, atStart: slices.Collect(s.start.TypedEdges()),
-		options: gonumgraph.Options{Directed: p.Directed, Weighted: p.Strengths, Typed: p.EdgeTypes},
-	}
-	ties := s.layTies(w, c)
-	limits := ends.Limits{Connected: p.Connected && !p.KeepsEdges()}
-	if p.Strengths {
-		limits.Strengths = s.keepStrengths(w, ties.Owner)
-	}
-	moves, err := ends.NewWalk(ties, limits)
+	w, err := s.beginWalk(ctx, c)
 	if err != nil {
-		return fmt.Errorf("%w: use another Options.Seed, or a wider Options.Band", err)
-	}
-	s.walk, w.start = w, moves.Start()
-	renamed := w.start.Renamed(draw.Stream{Seed: p.Seed, Purpose: forRenaming, Index: -1})
-	if w.hub, err = renamed.Leg(ctx, draw.Stream{Seed: p.Seed, Purpose: draw.ForFirstLeg}, p.Rounds, true); err != nil {
 		return err
 	}
-	hub, err := w.graph(w.hub)
-	if err == nil {
-		w.atHub = slices.Collect(hub.TypedEdges())
-	}
-	return err
+	return w.judge(ctx)
 }
 
-// layTies returns the start as ties, and gives w their strands. An arc's strand
+// beginWalk makes a walk the sampler's engine, and runs the first leg.
+func (s *Sampler) beginWalk(ctx context.Context, c margins) (*walk, error) {
+	w, constraints := &walk{Sampler: s, atStart: slices.Collect(s.start.TypedEdges())}, s.plan.walked()
+	ties := w.layTies(c)
+	if w.weighs = slices.ContainsFunc(constraints, func(c ends.Constraint) bool { return c.MovesWeights }); w.weighs {
+		w.weighEdges(ties.Owner)
+	}
+	moves, err := ends.NewWalk(ends.Input{Ties: ties, Edges: w.edges, Graph: s.start, Seed: s.plan.Seed}, constraints...)
+	if err != nil {
+		return nil, err
+	}
+	s.engine, w.legs = w, hub.New(moves.Start(), s.plan.Seed, s.plan.Rounds, moves.NewWalker)
+	if err := w.legs.Begin(ctx); err != nil {
+		return nil, err
+	}
+	g, err := w.graph(w.legs.Hub)
+	if err != nil {
+		return nil, err
+	}
+	w.atHub = slices.Collect(g.TypedEdges())
+	return w, nil
+}
+
+// layTies returns the start as ties, and gives w their edges. An arc
 // begins at its tail. A channel is twice a type, plus 1 at the head of an arc.
-func (s *Sampler) layTies(w *walk, c constraints) (ties ends.Ties) {
-	strandsOf := func(int) []strand { return []strand{{}} }
-	if s.plan.Model.definition().edgesStay {
-		ties = ends.Ties{Nodes: s.plan.Nodes, Ordered: s.plan.Directed}
+func (w *walk) layTies(c margins) (ties ends.Ties) {
+	edgesOf := func(int) []tieEdge { return []tieEdge{{}} }
+	if w.plan.Model.definition().edgesStay {
+		ties = ends.Ties{Nodes: w.plan.Nodes, Ordered: w.plan.Directed}
 		for _, e := range w.atStart { // each node's ends are a kind of their own
 			ties.Owner = append(ties.Owner, e.U, e.V)
 			if ties.Kind = append(ties.Kind, 2*e.U, 2*e.V); ties.Ordered {
@@ -106,38 +87,62 @@ func (s *Sampler) layTies(w *walk, c constraints) (ties ends.Ties) {
 		}
 	} else {
 		space, start := c.space()
-		ties, strandsOf = s.tiesIn(space, start)
-		for h := 0; h < len(start) && s.layering != nil; h++ {
-			w.vertices = append(w.vertices, s.layering.vertices[space.Label(start[h])])
+		ties, edgesOf = w.tiesIn(space, start)
+		for h := 0; h < len(start) && w.layering != nil; h++ {
+			w.vertices = append(w.vertices, w.layering.vertices[space.Label(start[h])])
 		}
 	}
 	for e := range len(ties.Owner) / 2 {
-		for _, part := range strandsOf(e) {
-			strand := ends.Strand{End: int32(2 * e), Channels: [2]int32{2 * part.Type, 2 * part.Type}}
+		for _, part := range edgesOf(e) {
+			edge := ends.Edge{End: int32(2 * e), Channels: [2]int32{2 * part.Type, 2 * part.Type}}
 			if part.Back {
-				strand.End++
+				edge.End++
 			}
-			if s.plan.Directed {
-				strand.Channels[1]++
+			if w.plan.Directed {
+				edge.Channels[1]++
 			}
-			w.strands = append(w.strands, strand)
+			w.edges = append(w.edges, edge)
 		}
 	}
 	return ties
 }
 
+// weighEdges gives the edges their observed weights. A weight moves within its type and
+// layer, and between the groups where it was found.
+func (w *walk) weighEdges(owner []int32) {
+	blocks := map[[4]int32]int32{}
+	for i := range w.edges {
+		edge := &w.edges[i]
+		e := gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: owner[edge.End], V: owner[edge.End^1]}, Type: edge.Channels[0] / 2}
+		a, b := int32(w.groups.Of(int(e.U))), int32(w.groups.Of(int(e.V)))
+		if !w.plan.Directed {
+			e.U, e.V, a, b = min(e.U, e.V), max(e.U, e.V), min(a, b), max(a, b)
+		}
+		key := [4]int32{e.Type, 0, a, b}
+		if w.vertices != nil {
+			key[1] = w.vertices[edge.End].layer
+		}
+		if _, ok := blocks[key]; !ok {
+			blocks[key] = int32(len(blocks))
+		}
+		at, _ := slices.BinarySearchFunc(w.atStart, e, compareEdges)
+		edge.Weight, edge.Block = w.atStart[at].Weight, blocks[key]
+		w.heaviest = max(w.heaviest, edge.Weight)
+	}
+}
+
 // plainEdges returns a position as edges of the plain graph that weights are dealt on.
-func (s *Sampler) plainEdges(p *ends.Position) []gonumgraph.Pair {
+func (w *walk) plainEdges(p *ends.Position) []gonumgraph.Pair {
 	vertexAt := func(h int32) int32 {
-		if s.layering == nil {
+		if w.layering == nil {
 			return p.Node(h)
 		}
-		want := s.walk.vertices[h]
+		want := w.vertices[h]
 		want.node = p.Node(h)
-		at, _ := slices.BinarySearchFunc(s.layering.vertices, want, func(a, b vertex) int {
+		at, _ := slices.BinarySearchFunc(w.layering.vertices, want, func(a, b vertex) int {
 			return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.node, b.node))
 		})
-		if s.layering.vertices[at] != want { // the node's tails come before its heads
+		if w.layering.vertices[at] != want { // the node's tails come before its heads
 			at++
 		}
 		return int32(at)
@@ -153,21 +158,17 @@ func compareEdges(a, b gonumgraph.TypedEdge) int {
 	return cmp.Or(cmp.Compare(a.Type, b.Type), cmp.Compare(a.U, b.U), cmp.Compare(a.V, b.V))
 }
 
-func (w *walk) edges(p *ends.Position) []gonumgraph.TypedEdge {
-	edges, weights := make([]gonumgraph.TypedEdge, len(w.strands)), p.Weights()
-	for i, s := range w.strands {
-		edges[i] = gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: p.Node(s.End), V: p.Node(s.End ^ 1)}, Type: s.Channels[0] / 2, Weight: 1}
-		if weights != nil {
+func (w *walk) graph(p *ends.Position) (gonumgraph.Graph, error) {
+	edges, weights := make([]gonumgraph.TypedEdge, len(w.edges)), p.Weights()
+	for i, e := range w.edges {
+		edges[i] = gonumgraph.TypedEdge{Pair: gonumgraph.Pair{U: p.Node(e.End), V: p.Node(e.End ^ 1)}, Type: e.Channels[0] / 2, Weight: 1}
+		if w.weighs {
 			edges[i].Weight = weights[i]
 		}
 	}
-	return edges
-}
-
-func (w *walk) graph(p *ends.Position) (gonumgraph.Graph, error) {
-	g, err := gonumgraph.New(w.observed.NodeSet(), w.observed.Types(), w.edges(p), w.options)
+	g, err := gonumgraph.New(w.NodeSet(), w.start.Types(), edges, gonumgraph.Options{Directed: w.plan.Directed, Weighted: w.weighs, Typed: w.plan.EdgeTypes})
 	if err != nil {
-		return nil, fmt.Errorf("the chain made a faulty graph, which is a bug in jdmnull: %w", err)
+		return nil, notice.Failed.Errorf("the chain made a faulty graph, which is a bug in jdmnull: %w", err)
 	}
 	return g, nil
 }
@@ -188,36 +189,31 @@ func (w *walk) overlap(g gonumgraph.Graph, other []gonumgraph.TypedEdge) (edges,
 			}
 		}
 	}
-	if !w.options.Weighted {
-		return edges / float64(len(w.strands)), 0
+	if !w.weighs {
+		return edges / float64(len(w.edges)), 0
 	}
-	if weight /= total; same < len(w.strands) {
+	if weight /= total; same < len(w.edges) {
 		weight = min(weight, math.Nextafter(1, 0))
 	}
-	return edges / float64(len(w.strands)), weight
+	return edges / float64(len(w.edges)), weight
 }
 
-// drawWalk runs a leg from the hub.
-func (s *Sampler) drawWalk(ctx context.Context, stream draw.Stream, rounds int) (sample Sample, err error) {
-	w, renaming := s.walk, stream
-	renaming.Purpose = forRenaming
-	end, err := w.hub.Leg(ctx, stream, rounds, false)
-	if err != nil {
-		return sample, err
-	}
-	end = end.Renamed(renaming)
-	g, err := w.graph(end)
-	if err != nil {
-		return sample, err
-	}
-	d := Draw{Index: stream.Index}
-	d.Overlap, d.WeightOverlap = w.overlap(g, w.atStart)
-	d.HubOverlap, _ = w.overlap(g, w.atHub)
-	if s.plan.Strengths {
-		d.StrengthError = end.StrengthError()
-	} else if s.plan.EdgeWeights {
-		err = s.finish(&sample, d, s.plainEdges(end), stream)
-		return sample, err
-	}
-	return s.labelled(d, g, nil)
+func (w *walk) draw(ctx context.Context, stream draw.Stream, rounds int) (sample Sample, err error) {
+	err = w.legs.FromHub(ctx, stream, rounds, func(end *ends.Walker) error {
+		g, err := w.graph(&end.Position)
+		if err != nil {
+			return err
+		}
+		d := Draw{Index: stream.Index}
+		d.Overlap, d.WeightOverlap = w.overlap(g, w.atStart)
+		d.HubOverlap, _ = w.overlap(g, w.atHub)
+		if w.weighs {
+			d.StrengthError = end.Drift()
+		} else if w.plan.EdgeWeights {
+			return w.finish(&sample, d, w.plainEdges(&end.Position), stream)
+		}
+		sample = w.labelled(d, g)
+		return nil
+	})
+	return sample, err
 }

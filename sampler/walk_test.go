@@ -18,6 +18,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/extract"
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
 func isConnected(g gonumgraph.Graph) bool { return len(topo.ConnectedComponents(g.Undirected())) == 1 }
@@ -73,7 +74,7 @@ func withoutTrials(t *testing.T, g gonumgraph.Graph, o Options) *Sampler {
 	s := &Sampler{options: o, start: g, plan: o.plan()}
 	s.plan.Nodes, s.plan.Edges, s.plan.Graph, s.plan.Rounds = g.NumNodes(), g.NumTypedEdges(), gonumgraph.Fingerprint(g), o.Rounds
 	if c := must(s.constrain())(t); s.plan.walks() {
-		if err := s.beginWalk(t.Context(), c); err != nil {
+		if _, err := s.beginWalk(t.Context(), c); err != nil {
 			t.Fatal(err)
 		}
 		return s
@@ -202,7 +203,7 @@ func TestConnectedSamplesAreUniform(t *testing.T) {
 
 // withinBand lists the weighted graphs of g's model whose strengths are in the cells of g's.
 func withinBand(t *testing.T, g gonumgraph.Graph, o Options) map[string]gonumgraph.Graph {
-	offset := gridOffset(g, o.Seed)
+	offset := ends.GridOffset(g, o.Seed)
 	cells := func(g gonumgraph.Graph) map[[2]int32]float64 {
 		sums := strengthsOf(g)
 		for account, sum := range sums {

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
@@ -35,9 +34,9 @@ const (
 	weightInTriangles
 )
 
-// judgeWalk sets the plan's Mixing, and warns of a walk that is slow or stuck.
-func (s *Sampler) judgeWalk(ctx context.Context) error {
-	p := &s.plan
+// judge sets the plan's Mixing, and warns of a walk that is slow or stuck.
+func (w *walk) judge(ctx context.Context) error {
+	p := &w.plan
 	// A short leg is watched past its end, to see how long it should have been.
 	var lengths []int
 	for r := p.Rounds; len(lengths) == 0 || r/2 < p.walkRounds(); r *= 2 {
@@ -58,15 +57,15 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 
 	trials := max(minTrials, min(watchWork/(4*longest)/p.Edges, watchEdges/p.Edges, maxTrials))
 	readings, moved := map[int][]reading{}, false
-	for leg, err := range parallel.Ordered(ctx, s.options.Workers, parallel.Count(trials), func(ctx context.Context, trial int) ([]reading, error) {
-		return s.walk.trial(ctx, draw.Stream{Seed: p.Seed, Purpose: forWatching, Index: trial}, stops)
+	for leg, err := range parallel.Ordered(ctx, w.options.Workers, parallel.Count(trials), func(ctx context.Context, trial int) ([]reading, error) {
+		return w.trial(ctx, draw.Stream{Seed: p.Seed, Purpose: draw.ForWatching, Index: trial}, stops)
 	}) {
 		if err != nil {
 			return err
 		}
 		for i, r := range leg {
 			readings[stops[i]] = append(readings[stops[i]], r)
-			moved = moved || r[edgesInPlace] < 1 || p.Strengths && r[weightInPlace] < 1
+			moved = moved || r[edgesInPlace] < 1 || w.weighs && r[weightInPlace] < 1
 		}
 	}
 	late := [][]reading{readings[2*longest], readings[3*longest], readings[4*longest]}
@@ -82,20 +81,22 @@ func (s *Sampler) judgeWalk(ctx context.Context) error {
 		p.Mixing.RoundsNeeded = r
 	}
 	p.Mixing.RoundsNeeded = min(p.Mixing.RoundsNeeded, maxRounds)
-	s.checkMovement(end, moved)
-	s.checkRounds(forgetting)
+	w.checkMovement(end, moved)
+	w.checkRounds(forgetting)
 	return nil
 }
 
 // trial reads one leg from the start at each of the stops.
 func (w *walk) trial(ctx context.Context, stream draw.Stream, stops []int) ([]reading, error) {
-	readings, at, done := make([]reading, len(stops)), w.start, 0
+	walker := w.legs.Borrow()
+	defer w.legs.Return(walker)
+	readings, at, done := make([]reading, len(stops)), w.legs.Start, 0
 	for i, stop := range stops {
-		var err error
 		stream.Repeat = i
-		if at, err = at.Leg(ctx, stream, stop-done, false); err != nil {
+		if err := walker.Advance(ctx, at, stream, stop-done, false); err != nil {
 			return nil, err
 		}
+		at, done = &walker.Position, stop
 		g, err := w.graph(at)
 		if err != nil {
 			return nil, err
@@ -104,7 +105,6 @@ func (w *walk) trial(ctx context.Context, stream draw.Stream, stops []int) ([]re
 		if r[edgesInPlace], r[weightInPlace] = w.overlap(g, w.atStart); g.IsWeighted() {
 			r[weightInTriangles] = triangleIntensity(g.Undirected(), w.heaviest)
 		}
-		done = stop
 	}
 	return readings, nil
 }
@@ -170,17 +170,17 @@ func drifts(early []reading, late [][]reading, edges int) bool {
 	return false
 }
 
-func (s *Sampler) checkMovement(end reading, moved bool) {
-	share, what, limit, remedy := end[edgesInPlace], "edges where they are", option.Connected, notice.New("", "leave out %v", option.Connected)
-	if s.plan.Strengths {
-		share, what, limit, remedy = end[weightInPlace], "weight where it is", option.Strengths, notice.New("", "widen %v", option.Band)
+func (w *walk) checkMovement(end reading, moved bool) {
+	share, what, c := end[edgesInPlace], "edges where they are", w.plan.walked()[0]
+	if w.weighs {
+		share, what = end[weightInPlace], "weight where it is"
 	}
 	switch {
 	case !moved:
-		s.warn(notice.New("cannot-move",
-			"the chain cannot move under %v: every sample is the network itself, so nothing can differ from this null model; %v, or use a model that keeps less", limit, remedy))
+		w.warn(notice.New("cannot-move",
+			"the chain cannot move under %v: every sample is the network itself, so nothing can differ from this null model; %v, or use a model that keeps less", c.Option, c.Remedy))
 	case share > mostlyForced:
-		s.warn(notice.New("little-can-move",
-			"little can move under %v: a sample keeps %.0f%% of the %s; %v, or use a model that keeps less", limit, min(math.Floor(100*share), 99), what, remedy))
+		w.warn(notice.New("little-can-move",
+			"little can move under %v: a sample keeps %.0f%% of the %s; %v, or use a model that keeps less", c.Option, min(math.Floor(100*share), 99), what, c.Remedy))
 	}
 }

@@ -19,7 +19,7 @@ func (s *Sampler) Notices() []*notice.Notice { return slices.Clone(s.notices) }
 func (s *Sampler) warn(n *notice.Notice) { s.notices = append(s.notices, n) }
 
 // warnings says what is amiss with the input and the model, whatever the method.
-func (s *Sampler) warnings(c constraints) (warnings []*notice.Notice) {
+func (s *Sampler) warnings(c margins) (warnings []*notice.Notice) {
 	groups := s.options.Groups
 	for _, text := range groups.Warnings() {
 		warnings = append(warnings, notice.New("spelling", "%s", text))
@@ -38,7 +38,7 @@ func (s *Sampler) warnings(c constraints) (warnings []*notice.Notice) {
 }
 
 // tightness warns of a model that leaves a sample little room to differ.
-func (s *Sampler) tightness(c constraints) *notice.Notice {
+func (s *Sampler) tightness(c margins) *notice.Notice {
 	p, model := s.plan, s.plan.Model.definition()
 	overlap := forcedOverlap(c)
 	if p.layered() {
@@ -51,7 +51,7 @@ func (s *Sampler) tightness(c constraints) *notice.Notice {
 	switch {
 	case model.edgesStay && (p.EdgeWeights || !p.Unique):
 		return nil // a common type stays on most of its edges, and that is no fault
-	case p.Unique && p.Strengths:
+	case p.Unique && p.walks():
 		return nil // the weights may move, and the walk says if they do not
 	case p.Unique:
 		return notice.New("one-realisation", "there is only one realisation: every sample has the same edges, and nothing can differ from this null model")

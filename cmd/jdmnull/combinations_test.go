@@ -6,8 +6,12 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/sampler"
 )
 
 // writeOffice writes a connected, directed, typed and weighted network with its
@@ -33,12 +37,13 @@ func writeOffice(t *testing.T) {
 	}
 }
 
-// A run is the same in one go, resumed, merged from shards and measured again.
-func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
-	t.Chdir(t.TempDir())
-	writeOffice(t)
+type combination struct{ reading, model, refusal string }
+
+// combinations has a run with each option of the model. One that is yes or no gets its
+// own if none is listed.
+func combinations(t *testing.T) []combination {
 	const typed, weighted, floors = " --edge-type kind", " --edge-weight amount", " --attributes floors.csv"
-	for i, c := range []struct{ reading, model, refusal string }{
+	all := []combination{
 		{"office.csv", "--directed", ""},
 		{"office.csv" + floors + weighted, "--mutual --keep floor", ""},
 		{"office.csv", "--mutual --model degree", ""},
@@ -67,7 +72,34 @@ func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
 		{"visits.csv --two-mode", "--one-mode", "not both"},
 		{"islands.csv", "--connected", "--giant"},
 		{testdata("davis.gml"), "--mutual", "--mutual, which implies it"},
-	} {
+	}
+	var o sampler.Options
+	for _, m := range sampler.ModelOptions(&o, new(sampler.Plan)) {
+		flag := "--" + flagName(m)
+		switch {
+		case slices.ContainsFunc(all, func(c combination) bool {
+			return c.refusal == "" && slices.Contains(strings.Fields(c.reading+" "+c.model), flag)
+		}):
+		case m.Bool() == nil || m.Source:
+			t.Errorf("no combination has %s", flag)
+		default:
+			o = sampler.Options{}
+			*m.Bool() = true
+			needs := o.GraphOptions()
+			all = append(all, combination{"office.csv" + map[bool]string{true: typed}[needs.Typed] + map[bool]string{true: weighted}[needs.Weighted], flag, ""})
+		}
+	}
+	return all
+}
+
+// A run is the same in one go, resumed, merged from shards and measured again.
+func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeOffice(t)
+	for i, c := range combinations(t) {
+		if testing.Short() && c.refusal == "" && i%3 != 0 {
+			continue
+		}
 		t.Run(filepath.Base(c.reading)+" "+c.model, func(t *testing.T) {
 			const measure = " --stats triangles,components --format json"
 			format := []string{"csv", "graphml", "gml", "dot"}[i%4]
@@ -97,6 +129,19 @@ func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
 			want.stdout = regexp.MustCompile(`("method":"\w+"),"reason":"[^"]*"`).ReplaceAllString(want.stdout, "$1")
 			wantSameNumbers(t, jdmnull(t, strings.Fields(repeat + " --format json")[1:]...), want)
 		})
+	}
+}
+
+func TestASequenceTakesOnlyTheFlagsThatNeedNoGraph(t *testing.T) {
+	for _, m := range sampler.ModelOptions(new(sampler.Options), new(sampler.Plan)) {
+		line := []string{"sample", "--degrees", "-", "-n", "1", "--out", "-", "--" + flagName(m)}
+		if strings.Contains(m.Usage, "`") {
+			line = append(line, map[bool]string{true: "degree", false: "1"}[m.Option == option.Model])
+		}
+		got := invocation{stdin: "1 1"}.run(t, line...)
+		if strings.Contains(got.stderr, "needs a graph") == slices.Contains(bareModelFlags(), flagName(m)) {
+			t.Errorf("%v, which is bare (%v), gives %s", m.Option, m.Bare, got.stderr)
+		}
 	}
 }
 

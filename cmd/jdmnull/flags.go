@@ -2,12 +2,14 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/graphio"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/shard"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/job"
@@ -63,21 +65,40 @@ func (c *call) jobFlags() []cli.Flag {
 }
 
 // modelFlags returns the flags that choose the null model.
-func (o *options) modelFlags() []cli.Flag {
-	s := &o.job.Sampler
-	return []cli.Flag{
-		keeping.List(o.addModel, "model", "the `MODEL`: jdm (default) keeps the joint degree matrix, degree only the degrees, edges all but types and weights", words.Strings(sampler.Models())),
-		keeping.Bool(&s.Directed, "directed", "keep direction"),
-		keeping.Bool(&s.Mutual, "mutual", "keep direction, and mutual ties apart from one-way ones"),
-		keeping.Text(&o.read.EdgeType, "edge-type", "keep the model for each type of edge in the column or property `NAME`"),
-		keeping.Bool(&s.Together, "together", "the types on one pair of nodes move as one, as signs should"),
-		keeping.Text(&o.read.EdgeWeight, "edge-weight", "put the edge weights of this `NAME` on each sample's edges"),
-		keeping.Bool(&s.Strengths, "strengths", "keep each node's sum of edge weights"),
-		keeping.Positive(&s.Band, "band", "the `SHARE` by which a strength may move (default 0.1)"),
-		keeping.Bool(&s.Connected, "connected", "keep every sample connected"),
-		keeping.Bool(&s.OneMode, "one-mode", "do not keep the two sides that the source declares"),
-		keeping.Bool(&o.job.TwoMode, "two-mode", "keep the two sides of a bipartite graph that declares none"),
+func (o *options) modelFlags() (flags []cli.Flag) {
+	for _, m := range sampler.ModelOptions(&o.job.Sampler, new(sampler.Plan)) {
+		flags = append(flags, o.modelFlag(m))
 	}
+	return append(flags, keeping.Bool(&o.job.TwoMode, "two-mode", "keep the two sides of a bipartite graph that declares none"))
+}
+
+func (o *options) modelFlag(m sampler.ModelOption) cli.Flag {
+	switch name := flagName(m); {
+	case m.Option == option.Model:
+		return keeping.List(o.addModel, name, m.Usage, words.Strings(sampler.Models()))
+	case m.Option == option.EdgeTypes:
+		return keeping.Text(&o.read.EdgeType, name, m.Usage)
+	case m.Option == option.EdgeWeights:
+		return keeping.Text(&o.read.EdgeWeight, name, m.Usage)
+	case m.Number() != nil:
+		return keeping.Positive(m.Number(), name, m.Usage)
+	default:
+		return keeping.Bool(m.Bool(), name, m.Usage)
+	}
+}
+
+func flagName(m sampler.ModelOption) string {
+	return strings.TrimPrefix(strings.Fields(m.Option.Flag)[0], "--")
+}
+
+// bareModelFlags names the model's flags that need no graph.
+func bareModelFlags() (names []string) {
+	for _, m := range sampler.ModelOptions(new(sampler.Options), new(sampler.Plan)) {
+		if m.Bare {
+			names = append(names, flagName(m))
+		}
+	}
+	return names
 }
 
 // partFlags returns the flags that take a part of a graph from any source.

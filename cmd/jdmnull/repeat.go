@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
-	"github.com/jdmnull/jdmnull/internal/switches"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/sampler"
 	"github.com/jdmnull/jdmnull/store"
@@ -52,10 +52,12 @@ func (c *call) ensembleWords(run store.Spec) (line []string) {
 	adopted := p.Reason == "" && (o.Method == "" || o.Method == sampler.Auto) && o.Tries+o.Rounds == 0
 	add(len(models) > 1 || p.Model != sampler.JDM, "--model", strings.Join(words.Strings(models), ","))
 	add(p.Directed && !p.Mutual, "--directed")
-	for _, s := range switches.Of(o, p) {
-		add(s.Stored, inFlags(s.Option))
+	for _, m := range sampler.ModelOptions(&o, &p, option.Mutual, option.Together, option.Connected) {
+		if value, ok := m.Stored(); ok && !m.Source && m.Option != option.Model {
+			add(true, m.Option.Flag)
+			add(m.Bool() == nil, value)
+		}
 	}
-	add(p.Band != 0, "--band", fmt.Sprint(p.Band))
 	add(p.Sides != "" && !c.hasSides, "--two-mode")
 	add(p.Sides == "" && c.hasSides || p.OneMode || o.OneMode, "--one-mode")
 	add(p.Keep != p.Sides || c.job.Keep != "", "--keep", p.Keep)

@@ -3,13 +3,13 @@ package chain
 import (
 	"context"
 	"math/bits"
-	"sync"
 	"unsafe"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+	"github.com/jdmnull/jdmnull/sampler/internal/hub"
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
@@ -71,50 +71,36 @@ func (s *Space) RepeatSmall(rounds int) {
 	}
 }
 
-// A Chain draws samples in Besag and Clifford's (1989) parallel scheme: one leg,
-// in reversed time, from the start to a hub, and one from the hub to each sample.
-// If the start is itself a draw from the model, it and the samples are
-// exchangeable, however short the legs. It is safe for concurrent use.
+// A Chain draws samples by trades. It is safe for concurrent use.
 type Chain struct {
-	space  *Space
-	seed   uint64
-	rounds int
-	// The owners in the start, until the chain has begun, and in the hub.
-	start, hub []int32
-	hubEnds    []int32
-	// The neighbours in the start and in the hub, by slot.
-	atStart, atHub []int32
-	states         sync.Pool
+	*hub.Scheme[position, *state]
+	space *Space
+}
+
+// A position is the start or the hub.
+type position struct {
+	owner []int32 // the start's is dropped once the chain has begun
+	ends  []int32 // nil, or what a state's index made of the owners
+	// neighbours are by slot, for overlaps. The first state to load the position notes them.
+	neighbours []int32
 }
 
 // New returns a chain whose first leg has the given rounds. It takes over the
 // start's storage, and gives no samples before [Chain.Begin].
 func New(space *Space, start []int32, seed uint64, rounds int) *Chain {
-	c, edges := &Chain{space: space, seed: seed, rounds: rounds, start: start}, len(start)/2
-	c.states.New = func() any { return space.newState(edges) }
-	return c
+	edges := len(start) / 2
+	return &Chain{hub.New(&position{owner: start}, seed, rounds, func() *state { return space.newState(edges) }), space}
 }
 
-// Begin runs the first leg: the moves of a sample's leg, from last to first.
+// Begin finds the hub, and indexes it once for all the samples.
 func (c *Chain) Begin(ctx context.Context) error {
-	s := c.states.Get().(*state)
-	defer c.states.Put(s)
-	if c.hub == nil {
-		c.setOut(ctx, s, draw.Stream{})
-		err := s.switchLong(c.rounds)
-		for r := 1; r <= c.rounds && err == nil; r++ {
-			err = s.round(c.rounds-r, r == 1, true)
-			parallel.Progress(ctx, int64(r), int64(c.rounds))
-		}
-		if err != nil {
-			return err
-		}
-		s.settle()
-		copy(c.start, s.owner)
-		c.hub = c.start
+	if err := c.Scheme.Begin(ctx); err != nil {
+		return err
 	}
-	s.load(ctx, c.hub, nil, draw.Stream{})
-	c.start, c.hubEnds, c.atHub = nil, large.Clone(s.ends), s.neighbours()
+	s := c.Borrow()
+	defer c.Return(s)
+	s.load(ctx, c.Hub, draw.Stream{})
+	c.Start.owner, c.Hub.ends = nil, large.Clone(s.ends)
 	return nil
 }
 
@@ -124,29 +110,37 @@ type Use func(edges []gonumgraph.Pair, withStart, withHub float64) error
 
 // Sample runs a leg from the hub.
 func (c *Chain) Sample(ctx context.Context, stream draw.Stream, rounds int, use Use) error {
-	s := c.states.Get().(*state)
-	defer c.states.Put(s)
-	if err := s.leg(ctx, c.hub, c.hubEnds, stream, rounds); err != nil {
-		return err
-	}
-	withStart, withHub := s.overlap(c.atStart, c.atHub, nil)
-	owner, label := s.owner, s.label
-	for h, u := range owner {
-		owner[h] = label[u]
-	}
-	// Two owners are laid out as a Pair is. Reading them in place saves a third
-	// of a worker's memory.
-	edges := unsafe.Slice((*gonumgraph.Pair)(unsafe.Pointer(unsafe.SliceData(s.owner))), len(s.owner)/2)
-	return use(edges, withStart, withHub)
+	return c.FromHub(ctx, stream, rounds, func(s *state) error {
+		withStart, withHub := s.overlap(c.Start.neighbours, c.Hub.neighbours, nil)
+		owner, label := s.owner, s.label
+		for h, u := range owner {
+			owner[h] = label[u]
+		}
+		// Two owners are laid out as a Pair is. Reading them in place saves a third
+		// of a worker's memory.
+		edges := unsafe.Slice((*gonumgraph.Pair)(unsafe.Pointer(unsafe.SliceData(s.owner))), len(s.owner)/2)
+		return use(edges, withStart, withHub)
+	})
 }
 
-func (s *state) leg(ctx context.Context, owner, ends []int32, stream draw.Stream, rounds int) (err error) {
-	s.load(ctx, owner, ends, stream)
-	for r := 0; r < rounds && err == nil; r++ {
-		err = s.round(r, r == 0, false)
+// Leg makes the rounds and then any long switches, or backwards all from last to first.
+func (s *state) Leg(ctx context.Context, from *position, stream draw.Stream, rounds int, backwards bool) (err error) {
+	if s.load(ctx, from, stream); backwards {
+		err = s.switchLong(rounds)
 	}
-	if s.settle(); err != nil {
+	for r := 0; r < rounds && err == nil; r++ {
+		if backwards {
+			err = s.round(rounds-1-r, r == 0, true)
+			parallel.Progress(ctx, int64(r+1), int64(rounds))
+		} else {
+			err = s.round(r, r == 0, false)
+		}
+	}
+	if s.settle(); err != nil || backwards {
 		return err
 	}
 	return s.switchLong(rounds)
 }
+
+// Keep returns a copy of the state's graph.
+func (s *state) Keep() *position { return &position{owner: large.Clone(s.owner)} }

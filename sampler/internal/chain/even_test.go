@@ -27,8 +27,8 @@ func syntheticSpace(t *testing.T, nodes, edges int) (*Space, []int32) {
 func TestShortcutsChangeNoTrade(t *testing.T) {
 	space, start := syntheticSpace(t, 35_000, 70_000)
 	got, want := space.newState(len(start)/2), space.newState(len(start)/2)
-	got.load(t.Context(), start, nil, draw.Stream{})
-	want.load(t.Context(), start, nil, draw.Stream{})
+	got.load(t.Context(), &position{owner: start}, draw.Stream{})
+	want.load(t.Context(), &position{owner: start}, draw.Stream{})
 	for _, m := range slices.Repeat(space.moves, 3) {
 		if space.degree(m.from) < 3 {
 			continue
@@ -64,12 +64,17 @@ func TestASecondWorkerCountsTheSame(t *testing.T) {
 func TestOverlapInAFoldedSet(t *testing.T) {
 	space, start := syntheticSpace(t, 170_000, 340_000)
 	s := space.newState(len(start) / 2)
-	s.load(t.Context(), start, nil, draw.Stream{})
-	before := s.neighbours()
+	s.load(t.Context(), &position{owner: start}, draw.Stream{})
+	neighbours := func() []int32 {
+		all := make([]int32, len(s.ends))
+		s.gather(all, s.ends)
+		return all
+	}
+	before := neighbours()
 	if err := s.round(0, true, false); err != nil {
 		t.Fatal(err)
 	}
-	after, kept := s.neighbours(), 0
+	after, kept := neighbours(), 0
 	for u := range space.label {
 		had := slices.Sorted(slices.Values(before[s.slot[u]:s.slot[u+1]]))
 		for _, w := range after[s.slot[u]:s.slot[u+1]] {

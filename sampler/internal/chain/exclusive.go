@@ -9,22 +9,22 @@ import (
 )
 
 // Where a pair of nodes holds one tie of any layer, a trade must know all the
-// neighbours of two sites, not only those of two units. The state is then held as
-// links, site by site, so that those can be read in one sweep.
+// neighbours of two nodes, not only those of two units. The state is then held as
+// links, node by node, so that those can be read in one sweep.
 
 // A link is one end of a tie.
 type link struct {
-	far  int32 // the site at the other end
+	far  int32 // the node at the other end
 	mate int32 // the other end's link
 	end  int32
 }
 
-// A sitePlan says where each unit's and each site's links lie.
-type sitePlan struct {
-	ofUnit, ofSite []int32
+// A linkLayout says where each unit's and each node's links lie.
+type linkLayout struct {
+	ofUnit, ofNode []int32
 	class          []int32 // of each link
-	top            int     // the most links of a site
-	// hashed is true if sites have so many units that sweeping all their links for
+	top            int     // the most links of a node
+	// hashed is true if nodes have so many units that sweeping all their links for
 	// the trade of each would cost more than a table of the pairs, and the graph is
 	// so sparse that it can do without tradeCrossed.
 	hashed bool
@@ -33,20 +33,20 @@ type sitePlan struct {
 // maxSweeps is how often a round may read the average link before a table is better.
 const maxSweeps = 8
 
-func (s *Space) layOutSites() {
-	g := s.tangle
-	p := &sitePlan{ofUnit: make([]int32, len(g.site)), ofSite: make([]int32, len(g.first))}
+func (s *Space) layOutLinks() {
+	g := s.coupling
+	p := &linkLayout{ofUnit: make([]int32, len(g.node)), ofNode: make([]int32, len(g.first))}
 	at, reads := int32(0), 0
-	for x := range int32(len(g.node)) {
+	for x := range int32(g.numNodes()) {
 		for _, u := range g.unitsOf(x) {
 			p.ofUnit[u] = at
 			at += int32(s.degree(u))
 		}
-		p.ofSite[x+1] = at
-		p.top = max(p.top, int(at-p.ofSite[x]))
-		reads += len(g.unitsOf(x)) * int(at-p.ofSite[x])
+		p.ofNode[x+1] = at
+		p.top = max(p.top, int(at-p.ofNode[x]))
+		reads += len(g.unitsOf(x)) * int(at-p.ofNode[x])
 	}
-	p.hashed = reads > maxSweeps*int(at) && 10*int(at) < len(g.node)*len(g.node)
+	p.hashed = reads > maxSweeps*int(at) && 10*int(at) < g.numNodes()*g.numNodes()
 	if !p.hashed {
 		units := make([]int32, at)
 		for u, from := range p.ofUnit {
@@ -56,20 +56,20 @@ func (s *Space) layOutSites() {
 		}
 		p.class = s.Kinds(units)
 	}
-	s.sites = p
+	s.layout = p
 }
 
 // linked is the part of a state that exclusive trades work on.
 type linked struct {
 	links     []link
-	marks     []mark // for each site; nil with a table
+	marks     []mark // for each node; nil with a table
 	mark      uint32 // the present trade's
 	shared    []int32
 	crossings []crossing
 	table     pairTable
 }
 
-// A mark says of a site whether it is a neighbour of the two sites that trade.
+// A mark says of a node whether it is a neighbour of the two nodes that trade.
 type mark struct {
 	pivot, other uint32 // the trade at which it was last found to be
 	link         int32  // the pivot's to it
@@ -77,13 +77,13 @@ type mark struct {
 
 // link makes the links from the owners and lists of ends.
 func (s *state) link() {
-	p, site := s.sites, s.tangle.site
+	p, node := s.layout, s.coupling.node
 	if s.links == nil {
 		s.links = make([]link, len(s.owner))
 		if p.hashed {
 			s.table = make(pairTable, 2<<bits.Len(uint(len(s.owner)-len(s.owner)/4)))
 		} else {
-			s.marks, s.shared = make([]mark, len(p.ofSite)), make([]int32, p.top)
+			s.marks, s.shared = make([]mark, len(p.ofNode)), make([]int32, p.top)
 		}
 	}
 	clear(s.table)
@@ -93,19 +93,19 @@ func (s *state) link() {
 		u, v := s.owner[h], s.owner[h+1]
 		i, j := next[u], next[v]
 		next[u], next[v] = i+1, j+1
-		s.links[i], s.links[j] = link{site[v], j, h}, link{site[u], i, h + 1}
+		s.links[i], s.links[j] = link{node[v], j, h}, link{node[u], i, h + 1}
 		if p.hashed {
-			s.table.add(site[u], site[v])
+			s.table.add(node[u], node[v])
 		}
 	}
 }
 
 // settle brings the owners and lists of ends up to date with the links, if any.
 func (s *state) settle() {
-	if s.sites == nil {
+	if s.layout == nil {
 		return
 	}
-	for u, at := range s.sites.ofUnit {
+	for u, at := range s.layout.ofUnit {
 		ends := s.endsOf(int32(u))
 		for i, l := range s.links[at:][:len(ends)] {
 			ends[i], s.owner[l.end] = l.end, int32(u)
@@ -114,15 +114,15 @@ func (s *state) settle() {
 }
 
 // tradeExclusive is tradePairs where a trade pools only the neighbours that the
-// other site has no tie to, in any layer.
+// other node has no tie to, in any layer.
 func (s *state) tradeExclusive(pairs []pairing) {
-	site, pivot, pivotMark := s.tangle.site, int32(-1), uint32(0)
+	node, pivot, pivotMark := s.coupling.node, int32(-1), uint32(0)
 	for _, p := range pairs {
 		if !s.Spend(16 * s.degree(p.other)) {
 			return
 		}
-		x, y := site[p.pivot], site[p.other]
-		if s.sites.hashed {
+		x, y := node[p.pivot], node[p.other]
+		if s.layout.hashed {
 			s.tradeByTable(p.pivot, p.other, x, y)
 			continue
 		}
@@ -130,8 +130,8 @@ func (s *state) tradeExclusive(pairs []pairing) {
 			clear(s.marks)
 			s.mark, pivot = 1, -1
 		}
-		marks, mark, from := s.marks, s.mark, s.sites.ofSite
-		// A site counts as its own neighbour, which forbids loops.
+		marks, mark, from := s.marks, s.mark, s.layout.ofNode
+		// A node counts as its own neighbour, which forbids loops.
 		if p.pivot != pivot {
 			pivot, pivotMark = p.pivot, mark
 			marks[x].pivot = mark
@@ -148,17 +148,17 @@ func (s *state) tradeExclusive(pairs []pairing) {
 			m.other, shared[k] = mark, j
 			k += one(m.pivot == pivotMark)
 		}
-		if k > 1 && s.sites.class != nil {
-			s.tradeCrossed(s.sites.class[s.sites.ofUnit[pivot]], x, y, shared[:k])
+		if k > 1 && s.layout.class != nil {
+			s.tradeCrossed(s.layout.class[s.layout.ofUnit[pivot]], x, y, shared[:k])
 		}
-		free, n, at := s.pool[:s.degree(p.other)], int32(0), s.sites.ofUnit[p.other]
+		free, n, at := s.pool[:s.degree(p.other)], int32(0), s.layout.ofUnit[p.other]
 		for i, l := range s.links[at:][:len(free)] {
 			free[n] = at + int32(i)
 			n += one(marks[l.far].pivot != pivotMark)
 		}
 		// As in tradeWithPivot: the first steps of a shuffle of the free links
 		// followed by the pivot's, in which a link that must stay is drawn again.
-		first, degree := s.sites.ofUnit[pivot], s.degree(pivot)
+		first, degree := s.layout.ofUnit[pivot], s.degree(pivot)
 		for free = free[:n]; len(free) > 0; {
 			j := s.Below(len(free) + degree)
 			if j < len(free) {
@@ -173,19 +173,19 @@ func (s *state) tradeExclusive(pairs []pairing) {
 	}
 }
 
-// A crossing is a neighbour that two sites reach by ends of different classes.
+// A crossing is a neighbour that two nodes reach by ends of different classes.
 type crossing struct {
 	class   int32 // the one that is not being traded
-	i, j    int32 // the links from the two sites
-	isFirst bool  // the first site has the end that is being traded
+	i, j    int32 // the links from the two nodes
+	isFirst bool  // the first node has the end that is being traded
 }
 
-// tradeCrossed trades the shared neighbours that one of the sites x and y reaches
+// tradeCrossed trades the shared neighbours that one of the nodes x and y reaches
 // by an end of the given class, and the other by an end of another. Among those
-// with the same other class, it deals anew which site has which end. Without it a
+// with the same other class, it deals anew which node has which end. Without it a
 // dense graph could hardly move, and a complete one, such as a tournament, not at all.
 func (s *state) tradeCrossed(class, x, y int32, shared []int32) {
-	all, classOf, firsts := s.crossings[:0], s.sites.class, 0
+	all, classOf, firsts := s.crossings[:0], s.layout.class, 0
 	for _, j := range shared {
 		far := s.links[j].far
 		if far == x {
@@ -225,9 +225,9 @@ func (s *state) tradeCrossed(class, x, y int32, shared []int32) {
 }
 
 // tradeByTable makes the trade of tradeExclusive, without the crossings, for the
-// units u and v of the sites x and y.
+// units u and v of the nodes x and y.
 func (s *state) tradeByTable(u, v, x, y int32) {
-	free, at := s.pool[:0], s.sites.ofUnit[v]
+	free, at := s.pool[:0], s.layout.ofUnit[v]
 	for i, l := range s.links[at:][:s.degree(v)] {
 		if l.far != x && !s.table.has(x, l.far) {
 			free = append(free, at+int32(i))
@@ -239,7 +239,7 @@ func (s *state) tradeByTable(u, v, x, y int32) {
 			free[j], free = free[0], free[1:]
 			continue
 		}
-		i := s.sites.ofUnit[u] + int32(j-len(free))
+		i := s.layout.ofUnit[u] + int32(j-len(free))
 		if leaving, arriving := s.links[i].far, s.links[free[0]].far; leaving != y && s.table.add(y, leaving) {
 			s.table.remove(x, leaving)
 			s.table.remove(y, arriving)
@@ -250,7 +250,7 @@ func (s *state) tradeByTable(u, v, x, y int32) {
 	}
 }
 
-// exchange swaps link i, of site x, with link j, of site y.
+// exchange swaps link i, of node x, with link j, of node y.
 func (s *state) exchange(i, j, x, y int32) {
 	links := s.links
 	a, b := links[i], links[j]
@@ -259,7 +259,7 @@ func (s *state) exchange(i, j, x, y int32) {
 	links[a.mate].far, links[a.mate].mate = y, j
 }
 
-// A pairTable is a set of unordered pairs of different sites, by linear probing.
+// A pairTable is a set of unordered pairs of different nodes, by linear probing.
 // Its length is a power of two, and 0 is an empty cell.
 type pairTable []uint64
 

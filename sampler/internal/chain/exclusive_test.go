@@ -30,13 +30,13 @@ func TestTheTableChangesNoTrade(t *testing.T) {
 	for _, u := range start {
 		ties.Owner = append(ties.Owner, space.Label(u))
 	}
-	if space.Entangle(ties, start, false); !space.sites.hashed {
+	if space.Couple(ties, start, false); !space.layout.hashed {
 		t.Fatal("the space has no table")
 	}
 	after := func(hashed bool) []int32 {
-		space.sites.hashed = hashed
+		space.layout.hashed = hashed
 		s := space.newState(g.NumEdges())
-		if err := s.leg(t.Context(), start, nil, draw.Stream{}, 10); err != nil {
+		if err := s.Leg(t.Context(), &position{owner: start}, draw.Stream{}, 10, false); err != nil {
 			t.Fatal(err)
 		}
 		return s.owner

@@ -2,13 +2,6 @@ package chain
 
 import "github.com/jdmnull/jdmnull/internal/large"
 
-// neighbours returns the neighbour in each slot.
-func (s *state) neighbours() []int32 {
-	neighbours := large.Int32s(len(s.ends))
-	s.gather(neighbours, s.ends)
-	return neighbours
-}
-
 // gather writes the neighbour at each of the ends.
 //
 //go:noinline

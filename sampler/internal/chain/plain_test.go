@@ -99,7 +99,7 @@ func TestFastTradesAreThePlainOne(t *testing.T) {
 			for which, trade := range fast {
 				counts := map[uint64][2]float64{}
 				for i := range 1200 {
-					s.load(t.Context(), start, nil, draw.Stream{Index: i})
+					s.load(t.Context(), &position{owner: start}, draw.Stream{Index: i})
 					[]func(){trade, func() { s.plainTrade(u, v) }}[i%2]()
 					var ends uint64
 					for _, h := range s.endsOf(u) {

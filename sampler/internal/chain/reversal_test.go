@@ -72,19 +72,19 @@ func irreversibility(t *testing.T, degrees []int, classes [][2]int32, rounds, le
 	for _, c := range classes {
 		space.addClass(c[0], c[1], false, nil)
 	}
-	if switches != nil { // every unit is a site of its own
-		space.tangle = &tangle{site: space.twin, units: space.twin, first: append(slices.Clone(space.twin), int32(len(space.twin))), switches: switches}
+	if switches != nil { // every unit is a node of its own
+		space.coupling = &coupling{node: space.twin, units: space.twin, first: append(slices.Clone(space.twin), int32(len(space.twin))), switches: switches}
 	}
 	n, s := int32(len(degrees)), space.newState(len(start)/2)
 	excess, sum, squares := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
 	for i := range legs {
 		c := New(space, slices.Clone(start), uint64(i), rounds)
-		if c.Begin(t.Context()) != nil || s.leg(t.Context(), start, nil, draw.Stream{Index: i}, rounds) != nil {
+		if c.Begin(t.Context()) != nil || s.Leg(t.Context(), &position{owner: start}, draw.Stream{Index: i}, rounds, false) != nil {
 			t.Fatal("a leg failed")
 		}
 		clear(excess)
 		for h := 0; h < len(start); h += 2 {
-			excess[start[h]*n+c.hub[h]]++
+			excess[start[h]*n+c.Hub.owner[h]]++
 			excess[s.owner[h]*n+start[h]]--
 		}
 		for cell, x := range excess {

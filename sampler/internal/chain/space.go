@@ -29,8 +29,8 @@ type Space struct {
 	// Class c has the units from classes[c] to classes[c+1].
 	classes []int32
 
-	tangle *tangle   // nil unless several units are one node of one graph
-	sites  *sitePlan // nil unless a pair of nodes holds one tie of several layers
+	coupling *coupling   // nil unless several units are one node of one graph
+	layout   *linkLayout // nil unless a pair of nodes holds one tie of several layers
 }
 
 // A move is the part of a round that concerns units from..to, or a triangle.

@@ -40,12 +40,14 @@ func (s *Space) newState(edges int) *state {
 	}
 }
 
-// load makes the state the graph with the given owners, at the start of a stream.
-// The ends are nil, or what an earlier load made of these owners.
-func (s *state) load(ctx context.Context, owner, ends []int32, stream draw.Stream) {
+// load moves to a position, at the start of a stream.
+func (s *state) load(ctx context.Context, p *position, stream draw.Stream) {
 	s.Begin(ctx, stream, 0)
-	copy(s.owner, owner)
-	s.index(ends)
+	copy(s.owner, p.owner)
+	if s.index(p.ends); p.neighbours == nil {
+		p.neighbours = large.Int32s(len(s.ends))
+		s.gather(p.neighbours, s.ends)
+	}
 }
 
 // index derives the rest of the state from the owners.
@@ -57,7 +59,7 @@ func (s *state) index(known []int32) {
 			next[u]++
 		}
 	}
-	if s.sites != nil {
+	if s.layout != nil {
 		s.link()
 	}
 	for u := range s.order {

@@ -61,7 +61,7 @@ func (s *state) tradeUneven(from, to int32, alike, backwards bool) {
 	if backwards {
 		slices.Reverse(s.pairs)
 	}
-	if s.sites != nil {
+	if s.layout != nil {
 		s.tradeExclusive(s.pairs)
 	} else {
 		s.tradePairs(s.pairs)

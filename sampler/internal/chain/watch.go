@@ -7,9 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/jdmnull/jdmnull/internal/large"
 	"github.com/jdmnull/jdmnull/internal/parallel"
-	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
 // A Trace says how fast legs from the start forget it. Its numbers are means over
@@ -80,31 +78,32 @@ func (t *Strata) Moved(i, k int) (mean, se float64) {
 // A leg is one stream of random numbers, so workers cannot share it. But counting
 // takes nearly as long, and a second worker does that on a copy, a round behind.
 func (c *Chain) Watch(ctx context.Context, legs int, rounds []int, workers int) (Trace, error) {
-	s := c.states.Get().(*state)
-	defer c.states.Put(s)
+	s := c.Borrow()
+	defer c.Return(s)
 	counted := s
 	if workers > 1 && len(s.ends) > cachedEnds {
-		counted = c.states.Get().(*state)
-		defer c.states.Put(counted)
+		counted = c.Borrow()
+		defer c.Return(counted)
 	}
 	var counting sync.WaitGroup
 	defer counting.Wait()
-	last := rounds[len(rounds)-1]
+	last, stream := rounds[len(rounds)-1], c.First
 	t := Trace{Overlap: make([]float64, last+1), Strata: c.space.newStrata(legs, rounds)}
 	t.Overlap[0] = 1
 	for leg := range legs {
-		c.setOut(ctx, s, draw.Stream{Index: leg})
+		stream.Index = leg // 0 is the real first leg
+		s.load(ctx, c.Start, stream)
 		var overlap float64
 		for r := 1; r <= last; r++ {
-			if err := s.round(c.rounds-r, r == 1, true); err != nil {
+			if err := s.round(c.Rounds-r, r == 1, true); err != nil {
 				return Trace{}, err
 			}
 			s.settle()
 			count := func() {
 				if i, ok := slices.BinarySearch(rounds, r); ok {
-					overlap = t.count(i, counted, c.atStart)
+					overlap = t.count(i, counted, c.Start.neighbours)
 				} else {
-					overlap, _ = counted.overlap(c.atStart, c.atStart, nil)
+					overlap, _ = counted.overlap(c.Start.neighbours, c.Start.neighbours, nil)
 				}
 				t.Overlap[r] += overlap / float64(legs)
 			}
@@ -116,17 +115,17 @@ func (c *Chain) Watch(ctx context.Context, legs int, rounds []int, workers int) 
 				copy(counted.ends, s.ends)
 				counting.Go(count)
 			}
-			if leg == 0 && r == c.rounds && !c.space.hasSwitches() {
-				c.hub = large.Clone(s.owner)
+			if leg == 0 && r == c.Rounds && !c.space.hasSwitches() {
+				c.Hub = s.Keep()
 			}
 			parallel.Progress(ctx, int64(leg*last+r), int64(legs*last))
 		}
 		counting.Wait()
 		if c.space.hasSwitches() {
-			if err := s.switchLong(c.rounds); err != nil {
+			if err := s.switchLong(c.Rounds); err != nil {
 				return t, err
 			}
-			overlap, _ = s.overlap(c.atStart, c.atStart, nil)
+			overlap, _ = s.overlap(c.Start.neighbours, c.Start.neighbours, nil)
 		}
 		t.Switched += overlap / float64(legs)
 	}
@@ -144,9 +143,9 @@ type Probe struct {
 
 // Probe returns a probe of the strata that are marked.
 func (c *Chain) Probe(t *Strata, marked []bool) Probe {
-	kinds := c.space.Kinds(c.start)
+	kinds := c.space.Kinds(c.Start.owner)
 	inPart := make([]bool, len(c.space.classes))
-	for h, u := range c.start {
+	for h, u := range c.Start.owner {
 		if marked[t.of[u]] {
 			inPart[kinds[h]], inPart[kinds[h^1]] = true, true
 		}
@@ -164,13 +163,14 @@ func (c *Chain) Probe(t *Strata, marked []bool) Probe {
 func (p Probe) Run(ctx context.Context, legs int, rounds []int) (Strata, error) {
 	c, part := p.chain, *p.chain.space
 	part.moves = p.moves
-	s := c.states.Get().(*state)
-	defer c.states.Put(s)
+	s := c.Borrow()
+	defer c.Return(s)
 	s.Space = &part
 	defer func() { s.Space = c.space }()
-	t := c.space.newStrata(legs, rounds)
+	t, stream := c.space.newStrata(legs, rounds), c.First
 	for leg := range legs {
-		c.setOut(ctx, s, draw.Stream{Index: leg, Repeat: rounds[len(rounds)-1]})
+		stream.Index, stream.Repeat = leg, rounds[len(rounds)-1]
+		s.load(ctx, c.Start, stream)
 		r := 0
 		for i, until := range rounds {
 			for ; r < until; r++ {
@@ -179,17 +179,8 @@ func (p Probe) Run(ctx context.Context, legs int, rounds []int) (Strata, error) 
 				}
 			}
 			s.settle()
-			t.count(i, s, c.atStart)
+			t.count(i, s, c.Start.neighbours)
 		}
 	}
 	return t, nil
-}
-
-// setOut puts s at the start of a first leg. The zero stream gives the real one.
-func (c *Chain) setOut(ctx context.Context, s *state, stream draw.Stream) {
-	stream.Seed, stream.Purpose = c.seed, draw.ForFirstLeg
-	s.load(ctx, c.start, nil, stream)
-	if c.atStart == nil {
-		c.atStart = s.neighbours()
-	}
 }

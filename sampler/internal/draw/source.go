@@ -29,6 +29,9 @@ const (
 	ForPilot
 	ForFirstLeg
 	ForTurns
+
+	ForRenaming Purpose = 32
+	ForWatching Purpose = 33
 )
 
 // A Source is a PCG generator with draws that are defined here, so that a seed

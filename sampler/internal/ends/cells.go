@@ -28,14 +28,14 @@ type cutter struct {
 }
 
 // cut returns the ties of each cell, with the cells in a random order. If whole,
-// each plane is a cell.
+// each relation is a cell.
 func (c *cutter) cut(source *draw.Source, owner []int32, whole bool) [][]int32 {
 	c.inner = c.inner[:0]
 	switch {
 	case whole:
 		for e := range c.NumTies() {
-			if c.inner = append(c.inner, uint64(e)); c.plane != nil {
-				c.inner[e] |= uint64(c.plane[e]) << 32
+			if c.inner = append(c.inner, uint64(e)); c.relation != nil {
+				c.inner[e] |= uint64(c.relation[e]) << 32
 			}
 		}
 	case len(c.knots) > 0:

@@ -46,3 +46,29 @@ func identity(n int) []int32 {
 	}
 	return values
 }
+
+// A forest is a union-find structure. A root holds minus the size of its set.
+type forest []int32
+
+func newForest(n int) forest { return slices.Repeat(forest{-1}, n) }
+
+func (f forest) find(u int32) int32 {
+	for f[u] >= 0 {
+		u = f[u]
+	}
+	return u
+}
+
+func (f forest) size(root int32) int { return int(-f[root]) }
+
+// join reports false if u and v are in one set already.
+func (f forest) join(u, v int32) bool {
+	if u, v = f.find(u), f.find(v); u == v {
+		return false
+	}
+	if f.size(u) < f.size(v) {
+		u, v = v, u
+	}
+	f[u], f[v] = f[u]+f[v], u
+	return true
+}

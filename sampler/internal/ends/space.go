@@ -20,53 +20,53 @@ type Ties struct {
 	// Kind numbers the kind of each end, from 0. Two ends share a kind if they may
 	// exchange owners, so it tells apart at least layers, and tails from heads.
 	Kind []int32
-	// Plane numbers, from 0, the plane of each tie; nil puts all in one. A pair of
-	// nodes holds one tie in each plane, so layers that exclude each other share a
-	// plane and independent layers do not.
-	Plane []int32
-	// Ordered lets a pair hold one tie each way in a plane. End 2e is the tail.
+	// Relation numbers, from 0, the relation of each tie; nil puts all in one. A pair of
+	// nodes holds one tie in each relation, so layers that exclude each other share a
+	// relation and independent layers do not.
+	Relation []int32
+	// Ordered lets a pair hold one tie each way in a relation. End 2e is the tail.
 	Ordered bool
 }
 
 // A Space is what all graphs of a model have in common. It is safe for
 // concurrent use.
 //
-// It works on units: a node has one for each plane that it has ties in. Planes
+// It works on units: a node has one for each relation that it has ties in. Relations
 // are thereby disjoint parts of one simple graph.
 type Space struct {
-	nodes, units int
-	kind, plane  []int32
-	ordered      bool
+	nodes, units   int
+	kind, relation []int32
+	ordered        bool
 
-	// With several planes, node v has the units from firstUnit[v] to
-	// firstUnit[v+1], in order of plane. With one, these are nil and units are nodes.
-	firstUnit, nodeOf, planeOf []int32
+	// With several relations, node v has the units from firstUnit[v] to
+	// firstUnit[v+1], in order of relation. With one, these are nil and units are nodes.
+	firstUnit, nodeOf, relationOf []int32
 
 	twins  lists      // the sets of units with equally many ends of every kind
 	owners lists      // the units of each rare kind; none for the others
 	knots  [][2]int32 // each rare kind with itself, and with those that it has ties to
 
-	listed    func() (catalogues []catalogue, all bool)
+	listed    func() (enumerations []enumeration, all bool)
 	switchers sync.Pool
 }
 
 // A kind is rare if it has at most rareEnds ends, on at most maxCell units.
 const rareEnds = 32
 
-// NewSpace returns the space of t. It keeps t.Kind and t.Plane, but not t.Owner.
+// NewSpace returns the space of t. It keeps t.Kind and t.Relation, but not t.Owner.
 func NewSpace(t Ties) *Space {
-	s := &Space{nodes: t.Nodes, units: t.Nodes, kind: t.Kind, plane: t.Plane, ordered: t.Ordered}
+	s := &Space{nodes: t.Nodes, units: t.Nodes, kind: t.Kind, relation: t.Relation, ordered: t.Ordered}
 	s.switchers.New = func() any { return s.newSwitcher() }
 	owner := t.Owner
-	if t.Plane != nil {
+	if t.Relation != nil {
 		s.numberUnits(owner)
 		owner = slices.Clone(owner)
 		s.toUnits(owner)
 	}
-	s.listed = func() ([]catalogue, bool) { return nil, false }
+	s.listed = func() ([]enumeration, bool) { return nil, false }
 	if s.NumTies() <= listedTies {
 		start := slices.Clone(owner)
-		s.listed = sync.OnceValues(func() ([]catalogue, bool) { return s.listPlanes(start) })
+		s.listed = sync.OnceValues(func() ([]enumeration, bool) { return s.enumerateRelations(start) })
 	}
 	byKind := group(t.Kind)
 	s.findTwins(owner, byKind)
@@ -82,13 +82,13 @@ func (s *Space) numberUnits(owner []int32) {
 	s.firstUnit = make([]int32, s.nodes+1)
 	for v := range int32(s.nodes) {
 		if int(v) < byNode.len() {
-			planes := byNode.at(v)
-			for i, h := range planes {
-				planes[i] = s.plane[h/2]
+			relations := byNode.at(v)
+			for i, h := range relations {
+				relations[i] = s.relation[h/2]
 			}
-			slices.Sort(planes)
-			for _, p := range slices.Compact(planes) {
-				s.nodeOf, s.planeOf = append(s.nodeOf, v), append(s.planeOf, p)
+			slices.Sort(relations)
+			for _, p := range slices.Compact(relations) {
+				s.nodeOf, s.relationOf = append(s.nodeOf, v), append(s.relationOf, p)
 			}
 		}
 		s.firstUnit[v+1] = int32(len(s.nodeOf))
@@ -96,19 +96,26 @@ func (s *Space) numberUnits(owner []int32) {
 	s.units = len(s.nodeOf)
 }
 
+func (s *Space) node(u int32) int32 {
+	if s.nodeOf == nil {
+		return u
+	}
+	return s.nodeOf[u]
+}
+
 // toUnits turns the node at each end into its unit, and toNodes turns it back.
 func (s *Space) toUnits(owner []int32) {
-	if s.plane == nil {
+	if s.relation == nil {
 		return
 	}
 	for h, v := range owner {
-		i, _ := slices.BinarySearch(s.planeOf[s.firstUnit[v]:s.firstUnit[v+1]], s.plane[h/2])
+		i, _ := slices.BinarySearch(s.relationOf[s.firstUnit[v]:s.firstUnit[v+1]], s.relation[h/2])
 		owner[h] = s.firstUnit[v] + int32(i)
 	}
 }
 
 func (s *Space) toNodes(owner []int32) {
-	if s.plane == nil {
+	if s.relation == nil {
 		return
 	}
 	for h, u := range owner {

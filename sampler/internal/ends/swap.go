@@ -3,15 +3,19 @@ package ends
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
 // swapEnds proposes to exchange the owners of two ends of one kind. Weights stay
 // with their ties, so the ranking holds throughout.
-func (w *walker) swapEnds() {
-	if w.book != nil && len(w.ranked) > 0 {
+func (w *Walker) swapEnds() {
+	if w.weigher != nil && len(w.ranked) > 0 {
 		w.rankEnds()
 	}
 	var buffer [proposalsAtOnce][2]int32
+	w.ties = draw.Sized(w.ties, 8)
+	ties := (*[8]int32)(w.ties)
 	for n := len(w.ranked) / 2; n > 0 && w.Spend(32*len(buffer)); n -= len(buffer) {
 		proposals := buffer[:min(n, len(buffer))]
 		w.propose(proposals)
@@ -21,14 +25,13 @@ func (w *walker) swapEnds() {
 		for _, p := range proposals {
 			h, k := p[0], p[1]
 			u, x, v, y := w.owner[h], w.owner[h^1], w.owner[k], w.owner[k^1]
-			if u == v || u == y || v == x || w.book != nil && !w.endsFit(h, k) || w.joined(v, x, h) || w.joined(u, y, k) {
+			if u == v || u == y || v == x || w.weigher != nil && !w.weigher.admitsSwap(h, k) || w.joined(v, x, h) || w.joined(u, y, k) {
 				continue
 			}
 			w.exchange(h, k)
-			if w.connected && !w.staysConnected(u, x, v, y) {
-				w.exchange(h, k)
-			} else if w.book != nil {
-				w.exchangeAccounts(h, k)
+			*ties = [8]int32{u, x, v, y, v, x, u, y}
+			if w.agreed(ties[:4], ties[4:], func() { w.exchange(h, k) }) && w.weigher != nil {
+				w.weigher.swapped(h, k)
 			}
 		}
 	}
@@ -41,7 +44,7 @@ const (
 	cachedEnds      = 1 << 14 // a graph with fewer stays in the cache
 )
 
-func (w *walker) propose(proposals [][2]int32) {
+func (w *Walker) propose(proposals [][2]int32) {
 	ranked, start := w.ranked, w.movable.start
 	for n := range proposals {
 		i := w.Below(len(ranked))
@@ -49,7 +52,7 @@ func (w *walker) propose(proposals [][2]int32) {
 	}
 	for n, p := range proposals {
 		from, to := int(start[w.kind[p[0]]]), int(start[w.kind[p[0]]+1])
-		if w.book != nil {
+		if w.weigher != nil {
 			proposals[n][1] = ranked[near(w.Uint64(), int(p[1]), from, to)]
 		} else {
 			proposals[n][1] = ranked[from+w.Below(to-from)]
@@ -59,7 +62,7 @@ func (w *walker) propose(proposals [][2]int32) {
 
 // fetch reads what the proposals will need. It changes nothing: the sum only keeps
 // the compiler from dropping the reads.
-func (w *walker) fetch(proposals [][2]int32) {
+func (w *Walker) fetch(proposals [][2]int32) {
 	owner, place, far, slot, sum := w.owner, w.place, w.far, w.slot, w.fetched
 	for _, p := range proposals {
 		sum += owner[p[0]] + owner[p[1]] + place[p[0]] + place[p[1]]
@@ -67,8 +70,8 @@ func (w *walker) fetch(proposals [][2]int32) {
 	for _, p := range proposals {
 		for _, h := range p {
 			sum += slot[owner[h]] + slot[owner[h^1]] + int32(far[place[h]]+far[place[h^1]])
-			if w.connected {
-				sum += w.tree.parent[w.node(owner[h])] + w.tree.parent[w.node(owner[h^1])]
+			if w.byNode != nil {
+				sum += w.byNode[w.node(owner[h])] + w.byNode[w.node(owner[h^1])]
 			}
 		}
 	}
@@ -91,14 +94,14 @@ func near(random uint64, i, from, to int) int {
 }
 
 // joined reports whether a tie has u at an end like h, and x at the other.
-func (w *walker) joined(u, x, h int32) bool {
+func (w *Walker) joined(u, x, h int32) bool {
 	if w.slot[u+1]-w.slot[u] > w.slot[x+1]-w.slot[x] {
 		u, x, h = x, u, h^1
 	}
 	return slices.Contains(w.far[w.slot[u]:w.slot[u+1]], w.code(x, h^1))
 }
 
-func (w *walker) exchange(h, k int32) {
+func (w *Walker) exchange(h, k int32) {
 	owner, place, far := w.owner, w.place, w.far
 	owner[h], owner[k], place[h], place[k] = owner[k], owner[h], place[k], place[h]
 	far[place[h]], far[place[h^1]] = w.code(owner[h^1], h^1), w.code(owner[h], h)

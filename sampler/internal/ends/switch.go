@@ -32,13 +32,13 @@ func (s *Space) Switch(state *draw.State, owner []int32, rounds int) {
 	w := s.switchers.Get().(*switcher)
 	defer s.switchers.Put(w)
 	s.toUnits(owner)
-	catalogues, all := s.listed()
+	enumerations, all := s.listed()
 	if !all {
 		w.run(state, owner, rounds)
 		w.rename(&state.Source, owner)
 	}
-	for i := range catalogues {
-		catalogues[i].draw(&state.Source, owner)
+	for i := range enumerations {
+		enumerations[i].draw(&state.Source, owner)
 	}
 	s.toNodes(owner)
 }
@@ -75,7 +75,7 @@ func (w *switcher) run(state *draw.State, owner []int32, rounds int) bool {
 		whole = whole && coin()
 		cells := w.cut(&state.Source, owner, whole)
 		tries := max(minTries, rounds*roundWork/passes/max(len(w.items), smallTies))
-		// What allow refuses may tie the planes together.
+		// What allow refuses may tie the relations together.
 		exact := whole && (w.allow == nil || len(cells) == 1)
 		for _, cell := range cells {
 			exact = w.mix(state, owner, cell, tries) && exact

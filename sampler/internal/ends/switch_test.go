@@ -11,21 +11,21 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
-// parse reads ties such as "0>1" (an arc) and "0-1", with an optional plane in
+// parse reads ties such as "0>1" (an arc) and "0-1", with an optional relation in
 // front: "b0-1". Kinds are those of the degree model.
 func parse(ties string, ordered bool) Ties {
 	t := Ties{Ordered: ordered}
 	for _, tie := range strings.Fields(ties) {
-		plane := int32(0)
+		relation := int32(0)
 		if len(tie) == 4 {
-			plane, tie = int32(tie[0]-'a'), tie[1:]
-			t.Plane = append(t.Plane, plane)
+			relation, tie = int32(tie[0]-'a'), tie[1:]
+			t.Relation = append(t.Relation, relation)
 		}
 		t.Owner = append(t.Owner, int32(tie[0]-'0'), int32(tie[2]-'0'))
 		if tie[1] == '>' {
-			t.Kind = append(t.Kind, 3*plane+1, 3*plane+2)
+			t.Kind = append(t.Kind, 3*relation+1, 3*relation+2)
 		} else {
-			t.Kind = append(t.Kind, 3*plane, 3*plane)
+			t.Kind = append(t.Kind, 3*relation, 3*relation)
 		}
 	}
 	t.Nodes = int(slices.Max(t.Owner)) + 1
@@ -60,7 +60,7 @@ func clashes(t Ties, owner []int32, e int) bool {
 	u, v := owner[2*e], owner[2*e+1]
 	for f := range e {
 		x, y := owner[2*f], owner[2*f+1]
-		if (t.Plane == nil || t.Plane[e] == t.Plane[f]) && (x == u && y == v || !t.Ordered && x == v && y == u) {
+		if (t.Relation == nil || t.Relation[e] == t.Relation[f]) && (x == u && y == v || !t.Ordered && x == v && y == u) {
 			return true
 		}
 	}
@@ -132,7 +132,7 @@ var stuck = map[string]Ties{
 	"one-way path":   parse("0>3 3>1 1>2", false),
 	"no twins":       parse("0>1 1>2 2>0 0-3 3>1 2-4 4>3", false),
 	"mutual JDM":     byDegree(parse("0>1 1>2 2>3 3>0 0-2 1-4 4>3", false)),
-	"planes":         parse("a0>1 a1>2 a2>0 b0>1 b1>0 b2>3", true),
+	"relations":      parse("a0>1 a1>2 a2>0 b0>1 b1>0 b2>3", true),
 	"dense":          parse("0-1 0-2 1>2 3>0 1>3 2-3 4>0 1-4 2>4", false),
 	"undirected hub": parse("0-1 0-2 0-3 1-2 3-4 4-5", false),
 }
@@ -149,7 +149,7 @@ func TestSwitchIsUniform(t *testing.T) {
 			if err != nil {
 				t.Errorf("%s, %s: %v", name, way, err)
 			}
-			space.listed = func() ([]catalogue, bool) { return nil, false }
+			space.listed = func() ([]enumeration, bool) { return nil, false }
 		}
 	}
 }
@@ -169,8 +169,8 @@ func TestCatalogueListsEveryGraphOnce(t *testing.T) {
 		if trial%2 == 0 {
 			ties = byDegree(ties)
 		}
-		catalogues, _ := NewSpace(ties).listed()
-		c, missing, owner := catalogues[0], enumerate(ties), slices.Clone(ties.Owner)
+		enumerations, _ := NewSpace(ties).listed()
+		c, missing, owner := enumerations[0], enumerate(ties), slices.Clone(ties.Owner)
 		for graph := range slices.Chunk(c.graphs, len(c.ends)) {
 			for i, h := range c.ends {
 				owner[h] = c.units[graph[i]]
@@ -188,7 +188,7 @@ func TestCatalogueListsEveryGraphOnce(t *testing.T) {
 
 func TestSwitchFreesABlockInALargeGraph(t *testing.T) {
 	for name, block := range stuck {
-		if block.Plane != nil {
+		if block.Relation != nil {
 			continue
 		}
 		// The block's nodes have ties of another kind to a large graph, so none are twins.

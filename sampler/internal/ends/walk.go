@@ -1,49 +1,49 @@
 package ends
 
 import (
-	"context"
 	"slices"
-	"sync"
 
-	"github.com/jdmnull/jdmnull/sampler/internal/draw"
+	"github.com/jdmnull/jdmnull/gonumgraph"
 )
 
-// Limits restrict a model to some of its graphs.
-type Limits struct {
-	// Connected keeps the graph in one piece, direction and planes ignored. The
-	// start must be.
-	Connected bool
-	// Strengths, if not nil, moves weights too.
-	Strengths *Strengths
+// An Input is what a walk starts from.
+type Input struct {
+	Ties
+	// Edges lie along the ties. A walk needs them only if it moves weights.
+	Edges []Edge
+	// Graph has the names of the nodes and types.
+	Graph gonumgraph.Graph
+	Seed  uint64
 }
 
 // A Walk is a chain of swaps and long switches that refuses every move that would
-// break the limits. The moves stay symmetric, so it keeps the uniform distribution
-// on the graphs within them. It is safe for concurrent use.
+// break a constraint. The moves stay symmetric, so it keeps the uniform distribution
+// on the graphs that satisfy them all. It is safe for concurrent use.
 type Walk struct {
 	*Space
-	connected bool
-	book      *book   // nil without strengths
-	slot      []int32 // unit u has the slots from slot[u] to slot[u+1]
-	movable   lists   // by kind, the ends of those that have two owners or more
-	start     *Position
-	all       []*Position // nil unless they are few
-	walkers   sync.Pool
+	input   Input   // while the constraints attach
+	slot    []int32 // unit u has the slots from slot[u] to slot[u+1]
+	movable lists   // by kind, the ends of those that have two owners or more
+	renames bool    // whether units with the same kinds of end may change places
+	start   *Position
+	all     []*Position // nil unless they are few
+
+	newGuards  []func(*Walker) guard
+	newWeigher func(*Walker) weigher // nil unless weights move, as is
+	table      *weightTable
 }
 
 // A Position is one graph of a walk, with its weights.
 type Position struct {
 	*Walk
-	owner   []int32 // the unit at each end
-	account []int32 // the account at each port
-	holder  []int32 // the strand that holds each of the book's weights
+	owner  []int32 // the unit at each end
+	holder []int32 // the edge that holds each of the table's weights
 }
 
-// NewWalk returns the walk that t is a position of.
-func NewWalk(t Ties, limits Limits) (*Walk, error) {
-	w := &Walk{Space: NewSpace(t), connected: limits.Connected}
-	w.walkers.New = func() any { return w.newWalker() }
-	w.start = &Position{Walk: w, owner: slices.Clone(t.Owner)}
+// NewWalk returns a walk from the input, which must satisfy the constraints.
+func NewWalk(in Input, constraints ...Constraint) (*Walk, error) {
+	w := &Walk{Space: NewSpace(in.Ties), input: in, renames: in.Relation == nil}
+	w.start = &Position{Walk: w, owner: slices.Clone(in.Owner)}
 	owner := w.start.owner
 	w.toUnits(owner)
 	w.slot = make([]int32, w.units+1)
@@ -53,7 +53,7 @@ func NewWalk(t Ties, limits Limits) (*Walk, error) {
 	for u := range w.units {
 		w.slot[u+1] += w.slot[u]
 	}
-	byKind := group(t.Kind)
+	byKind := group(in.Kind)
 	for k := range int32(byKind.len()) {
 		ends := byKind.at(k)
 		if !slices.ContainsFunc(ends, func(h int32) bool { return owner[h] != owner[ends[0]] }) {
@@ -61,13 +61,15 @@ func NewWalk(t Ties, limits Limits) (*Walk, error) {
 		}
 		w.movable.add(ends)
 	}
-	if limits.Strengths != nil {
-		var err error
-		if w.book, err = newBook(w.start, *limits.Strengths); err != nil {
+	for _, c := range constraints {
+		if w.renames = w.renames && !c.TellsNodesApart; c.MovesWeights {
+			w.table, w.start.holder = newWeightTable(in.Edges)
+		}
+		if err := c.attach(w); err != nil {
 			return nil, err
 		}
 	}
-	w.all = w.listPositions()
+	w.input, w.all = Input{}, w.listPositions()
 	return w, nil
 }
 
@@ -77,50 +79,36 @@ func (w *Walk) Start() *Position { return w.start }
 // Node returns the node at end h.
 func (p *Position) Node(h int32) int32 { return p.node(p.owner[h]) }
 
-// Renamed returns p with its interchangeable nodes permuted, as [Space.Switch]
-// does, or p itself where that could break the limits. It commutes with Leg.
-func (p *Position) Renamed(stream draw.Stream) *Position {
-	if p.book != nil || p.plane != nil {
-		return p
-	}
-	w := p.walkers.Get().(*walker)
-	defer p.walkers.Put(w)
-	w.Source.Start(stream)
-	renamed := &Position{Walk: p.Walk, owner: slices.Clone(p.owner)}
-	w.switcher.rename(&w.Source, renamed.owner)
-	return renamed
+// Keep returns a copy of the position.
+func (p *Position) Keep() *Position {
+	return &Position{p.Walk, slices.Clone(p.owner), slices.Clone(p.holder)}
 }
 
-// Long switches follow every block of rounds. Strengths take many more rounds,
-// so each buys less of their effort.
-const (
-	blockRounds         = 256
-	strengthRoundsApart = 16
-)
+// A listing holds the positions found so far, and the steps that they took.
+type listing struct {
+	found []*Position
+	steps int
+}
 
-// Leg returns the position some rounds from p. A round proposes a swap of weights
-// for each weight, then a swap of ends for each two that can move. Each of these
-// parts is its own time reversal, so backwards it takes them in reverse order.
-// Where all positions are listed, it draws one.
-func (p *Position) Leg(ctx context.Context, stream draw.Stream, rounds int, backwards bool) (*Position, error) {
-	w := p.walkers.Get().(*walker)
-	defer p.walkers.Put(w)
-	w.Begin(ctx, stream, 0)
-	if p.all != nil {
-		return p.all[w.Below(len(p.all))], context.Cause(ctx)
+// listPositions returns all the positions, or nil if they are too many to find. Tight
+// constraints can leave a small walk a few that lie far apart, which random deals take
+// very long to meet. Whether it finishes does not depend on the start.
+func (w *Walk) listPositions() []*Position {
+	enumerations, all := w.listed()
+	if !all || len(enumerations) > 1 {
+		return nil
 	}
-	w.load(p)
-	blocks := slices.Repeat([]int{blockRounds}, (rounds+blockRounds-1)/blockRounds)
-	blocks[0] -= len(blocks)*blockRounds - rounds
-	if backwards {
-		slices.Reverse(blocks)
-	}
-	for _, block := range blocks {
-		if exact := w.block(block, backwards); exact || w.Err() != nil {
-			break
+	e, walker, at := enumerations[0], w.NewWalker(), w.start.Keep()
+	var l listing
+	for graph := range slices.Chunk(e.graphs, len(e.ends)) {
+		e.lay(graph, at.owner)
+		switch {
+		case !walker.load(at):
+		case walker.weigher == nil:
+			l.found = append(l.found, at.Keep())
+		case !walker.weigher.list(&l):
+			return nil
 		}
 	}
-	end := w.Position
-	w.Position = nil
-	return end, w.Err()
+	return l.found
 }

@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/combin"
 
+	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
 )
 
@@ -30,16 +31,27 @@ func offset(node, channel int32) float64 {
 	return math.Mod(0.37*float64(node+1)+0.21*float64(channel), 1)
 }
 
+// limits are the constraints of a model.
+type limits struct {
+	Connected bool
+	Strengths *weighted
+}
+
+type weighted struct {
+	Edges []Edge
+	Band  float64
+}
+
 // weigh lays the weights along the ties, in order. With mutual, an undirected tie
 // takes two, one each way.
-func weigh(t Ties, mutual bool, band float64, weights ...float64) *Strengths {
-	s := &Strengths{Band: band, Offset: offset}
+func weigh(t Ties, mutual bool, band float64, weights ...float64) *weighted {
+	s := &weighted{Band: band}
 	lay := func(end int, channels [2]int32) {
-		plane := int32(0)
-		if t.Plane != nil {
-			plane = t.Plane[end/2]
+		relation := int32(0)
+		if t.Relation != nil {
+			relation = t.Relation[end/2]
 		}
-		s.Strands = append(s.Strands, Strand{int32(end), channels, weights[len(s.Strands)], plane})
+		s.Edges = append(s.Edges, Edge{int32(end), channels, weights[len(s.Edges)], relation})
 	}
 	for h := 0; h < len(t.Owner); h += 2 {
 		switch {
@@ -64,7 +76,7 @@ func fixed(t Ties) Ties {
 // A limited model is described here without any of the walk's code.
 type limited struct {
 	Ties
-	Limits
+	limits
 }
 
 func (l limited) key(owner []int32, weights []float64) string {
@@ -72,26 +84,26 @@ func (l limited) key(owner []int32, weights []float64) string {
 		return key(l.Ties, owner)
 	}
 	var codes []string
-	for i, s := range l.Strengths.Strands {
+	for i, s := range l.Strengths.Edges {
 		u, v := owner[s.End], owner[s.End^1]
 		if s.Channels[0] == s.Channels[1] {
 			u, v = min(u, v), max(u, v)
 		}
-		codes = append(codes, string([]byte{byte(s.Deck), byte(u), byte(v), byte(weights[i])}))
+		codes = append(codes, string([]byte{byte(s.Block), byte(u), byte(v), byte(weights[i])}))
 	}
 	slices.Sort(codes)
 	return strings.Join(codes, "")
 }
 
 func (l limited) cells(owner []int32, weights []float64) (cells [2][10][2]float64) {
-	for i, s := range l.Strengths.Strands {
-		cells[s.Deck][owner[s.End]][s.Channels[0]] += weights[i]
-		cells[s.Deck][owner[s.End^1]][s.Channels[1]] += weights[i]
+	for i, s := range l.Strengths.Edges {
+		cells[s.Block][owner[s.End]][s.Channels[0]] += weights[i]
+		cells[s.Block][owner[s.End^1]][s.Channels[1]] += weights[i]
 	}
-	for plane := range cells {
+	for relation := range cells {
 		for v := range int32(l.Nodes) {
-			for c, sum := range cells[plane][v] {
-				cells[plane][v][c] = math.Floor(math.Log(sum)/math.Log1p(l.Strengths.Band) - offset(v, int32(c)))
+			for c, sum := range cells[relation][v] {
+				cells[relation][v][c] = math.Floor(math.Log(sum)/math.Log1p(l.Strengths.Band) - offset(v, int32(c)))
 			}
 		}
 	}
@@ -110,20 +122,20 @@ func (l limited) states() map[string]limited {
 			states[l.key(owner, nil)] = state
 			continue
 		}
-		strands := l.Strengths.Strands
-		weights := make([]float64, len(strands))
-		for i, s := range strands {
+		edges := l.Strengths.Edges
+		weights := make([]float64, len(edges))
+		for i, s := range edges {
 			weights[i] = s.Weight
 		}
 		want := l.cells(l.Owner, weights)
-		for _, order := range combin.Permutations(len(strands), len(strands)) {
-			dealt, inDecks := slices.Clone(strands), true
+		for _, order := range combin.Permutations(len(edges), len(edges)) {
+			dealt, inBlocks := slices.Clone(edges), true
 			for i, j := range order {
-				weights[i], dealt[i].Weight = strands[j].Weight, strands[j].Weight
-				inDecks = inDecks && strands[i].Deck == strands[j].Deck
+				weights[i], dealt[i].Weight = edges[j].Weight, edges[j].Weight
+				inBlocks = inBlocks && edges[i].Block == edges[j].Block
 			}
-			if inDecks && l.cells(owner, weights) == want {
-				state.Strengths = &Strengths{dealt, l.Strengths.Band, offset}
+			if inBlocks && l.cells(owner, weights) == want {
+				state.Strengths = &weighted{dealt, l.Strengths.Band}
 				states[l.key(owner, weights)] = state
 			}
 		}
@@ -138,7 +150,16 @@ func (l limited) keyOf(p *Position) string {
 }
 
 func (l limited) start(t *testing.T) *Position {
-	walk, err := NewWalk(l.Ties, l.Limits)
+	in, constraints := Input{Ties: l.Ties}, []Constraint(nil)
+	if s := l.Strengths; s != nil {
+		c := KeepStrengths(notice.Option{}, s.Band)
+		c.attach = func(w *Walk) error { return attachGrid(w, s.Band, offset) }
+		in.Edges, constraints = s.Edges, append(constraints, c)
+	}
+	if l.Connected {
+		constraints = append(constraints, KeepConnected(notice.Option{}))
+	}
+	walk, err := NewWalk(in, constraints...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -148,32 +169,32 @@ func (l limited) start(t *testing.T) *Position {
 func limitedModels() map[string]limited {
 	kite, arcs := parse("0-1 0-2 1-2 2-3 3-4 1-5", false), parse("0>1 1>2 2>0 0>3 3>1", true)
 	path, mutual := parse("0-1 1-2 2-3 3-4 4-5", false), parse("0-1 2-3 1>2 3>4", false)
-	planes := parse("a0-1 a2-3 a3-4 b1-2 b4-0", false)
+	relations := parse("a0-1 a2-3 a3-4 b1-2 b4-0", false)
 	ring := fixed(parse("0-1 1-2 2-3 3-0 0-2 1-3", false))
 	return map[string]limited{
-		"tree":               {parse("0-1 0-2 0-3 3-4 4-5 5-6", false), Limits{Connected: true}},
-		"JDM tree":           {byDegree(parse("0-1 0-2 0-3 3-4 4-5 5-6", false)), Limits{Connected: true}},
-		"cycle":              {parse("0-1 1-2 2-3 3-4 4-5 5-0", false), Limits{Connected: true}},
-		"directed cycle":     {parse("0>1 1>2 2>3 3>4 4>0", true), Limits{Connected: true}},
-		"connected planes":   {planes, Limits{Connected: true}},
-		"strengths":          {kite, Limits{Strengths: weigh(kite, false, 0.5, 2, 3, 3, 4, 5, 5)}},
-		"JDM strengths":      {byDegree(kite), Limits{Strengths: weigh(kite, false, 1, 2, 3, 3, 4, 5, 5)}},
-		"directed strengths": {arcs, Limits{Strengths: weigh(arcs, false, 1.5, 3, 4, 4, 5, 6)}},
-		"mutual strengths":   {mutual, Limits{Strengths: weigh(mutual, true, 1, 4, 5, 5, 6, 4, 7)}},
-		"weights alone":      {ring, Limits{Strengths: weigh(ring, false, 0.4, 1, 2, 3, 4, 5, 6)}},
-		"equal weights":      {path, Limits{Strengths: weigh(path, false, 0.1, 7, 7, 7, 7, 7)}},
-		"both":               {path, Limits{true, weigh(path, false, 0.6, 3, 4, 4, 5, 6)}},
-		"both, in planes":    {planes, Limits{true, weigh(planes, false, 1, 3, 4, 5, 5, 6)}},
+		"tree":                {parse("0-1 0-2 0-3 3-4 4-5 5-6", false), limits{Connected: true}},
+		"JDM tree":            {byDegree(parse("0-1 0-2 0-3 3-4 4-5 5-6", false)), limits{Connected: true}},
+		"cycle":               {parse("0-1 1-2 2-3 3-4 4-5 5-0", false), limits{Connected: true}},
+		"directed cycle":      {parse("0>1 1>2 2>3 3>4 4>0", true), limits{Connected: true}},
+		"connected relations": {relations, limits{Connected: true}},
+		"strengths":           {kite, limits{Strengths: weigh(kite, false, 0.5, 2, 3, 3, 4, 5, 5)}},
+		"JDM strengths":       {byDegree(kite), limits{Strengths: weigh(kite, false, 1, 2, 3, 3, 4, 5, 5)}},
+		"directed strengths":  {arcs, limits{Strengths: weigh(arcs, false, 1.5, 3, 4, 4, 5, 6)}},
+		"mutual strengths":    {mutual, limits{Strengths: weigh(mutual, true, 1, 4, 5, 5, 6, 4, 7)}},
+		"weights alone":       {ring, limits{Strengths: weigh(ring, false, 0.4, 1, 2, 3, 4, 5, 6)}},
+		"equal weights":       {path, limits{Strengths: weigh(path, false, 0.1, 7, 7, 7, 7, 7)}},
+		"both":                {path, limits{true, weigh(path, false, 0.6, 3, 4, 4, 5, 6)}},
+		"both, in relations":  {relations, limits{true, weigh(relations, false, 1, 3, 4, 5, 5, 6)}},
 	}
 }
 
 // Long switches would hide a fault of the swaps on graphs this small, so each
 // part of a leg is held to symmetry by itself.
 func TestEachPartIsSymmetric(t *testing.T) {
-	parts := map[string]func(w *walker){
-		"ends":    (*walker).swapEnds,
-		"weights": (*walker).swapWeights,
-		"long": func(w *walker) {
+	parts := map[string]func(w *Walker){
+		"ends":    (*Walker).swapEnds,
+		"weights": func(w *Walker) { w.weigher.swapWeights() },
+		"long": func(w *Walker) {
 			cell := identity(w.NumTies())
 			draw.Shuffle(&w.Source, cell)
 			w.switcher.reshuffle(&w.State, w.owner, cell[:3], cell[3:], partTries)
@@ -182,7 +203,7 @@ func TestEachPartIsSymmetric(t *testing.T) {
 	for name, model := range limitedModels() {
 		states := model.states()
 		for part, move := range parts {
-			w := model.start(t).newWalker()
+			w := model.start(t).NewWalker()
 			if w.Begin(t.Context(), draw.Stream{}, 0); part == "weights" && model.Strengths == nil || part == "ends" && len(w.ranked) == 0 {
 				continue
 			}
@@ -192,7 +213,7 @@ func TestEachPartIsSymmetric(t *testing.T) {
 				for range 30_000 / len(states) {
 					w.load(start)
 					move(w)
-					flow[[2]string{from, model.keyOf(w.Position)}]++
+					flow[[2]string{from, model.keyOf(&w.Position)}]++
 				}
 			}
 			var chi2, pairs float64
@@ -214,7 +235,7 @@ func TestWalkIsUniform(t *testing.T) {
 		if len(states) < 5 {
 			t.Errorf("%s has only %d states", name, len(states))
 		}
-		if listed := start.all; model.Plane == nil {
+		if listed := start.all; model.Relation == nil {
 			var keys []string
 			for _, p := range listed {
 				keys = append(keys, model.keyOf(p))
@@ -224,12 +245,12 @@ func TestWalkIsUniform(t *testing.T) {
 			}
 		}
 		start.all = nil
+		w := start.NewWalker()
 		err := uniform(states, 20, func(i int) string {
-			end, err := start.Leg(t.Context(), draw.Stream{Index: i}, 300, i%2 == 0)
-			if err != nil {
+			if err := w.Advance(t.Context(), start, draw.Stream{Index: i}, 300, i%2 == 0); err != nil {
 				t.Fatal(err)
 			}
-			return model.keyOf(end)
+			return model.keyOf(&w.Position)
 		})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -256,8 +277,8 @@ func randomTree(rng *rand.Rand, nodes, extra int) Ties {
 func TestTreeAgreesWithSearch(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for _, extra := range []int{0, 3, 20} {
-		start := limited{randomTree(rng, 40, extra), Limits{Connected: true}}.start(t)
-		w, verdicts := start.newWalker(), map[bool]int{}
+		start := limited{randomTree(rng, 40, extra), limits{Connected: true}}.start(t)
+		w, verdicts := start.NewWalker(), map[bool]int{}
 		w.load(start)
 		for range 4000 {
 			h, k := rng.Int32N(int32(len(w.owner))), rng.Int32N(int32(len(w.owner)))
@@ -267,7 +288,7 @@ func TestTreeAgreesWithSearch(t *testing.T) {
 			}
 			w.exchange(h, k)
 			want := connected(w.nodes, w.owner)
-			if got := w.staysConnected(u, x, v, y); got != want {
+			if got := w.guards[0].follow([]int32{u, x, v, y}, nil); got != want {
 				t.Fatalf("%d extra ties: connected is %v, want %v", extra, got, want)
 			}
 			if verdicts[want]++; !want {
@@ -293,9 +314,9 @@ func TestStrengthsHoldAtAnyMagnitude(t *testing.T) {
 		for i := range weights {
 			weights[i] = next()
 		}
-		start := limited{ties, Limits{true, weigh(ties, false, 0.1, weights...)}}.start(t)
-		end, err := start.Leg(t.Context(), draw.Stream{}, 300, false)
-		if err != nil {
+		start := limited{ties, limits{true, weigh(ties, false, 0.1, weights...)}}.start(t)
+		end := start.NewWalker()
+		if err := end.Leg(t.Context(), start, draw.Stream{}, 300, false); err != nil {
 			t.Fatal(err)
 		}
 		strength := func(p *Position, v int32) *big.Rat {
@@ -309,11 +330,11 @@ func TestStrengthsHoldAtAnyMagnitude(t *testing.T) {
 		}
 		largest := 0.0
 		for v := range int32(ties.Nodes) {
-			ratio, _ := new(big.Rat).Quo(strength(end, v), strength(start, v)).Float64()
+			ratio, _ := new(big.Rat).Quo(strength(&end.Position, v), strength(start, v)).Float64()
 			largest = max(largest, math.Abs(ratio-1))
 		}
-		if largest > 0.1 || math.Abs(largest-end.StrengthError()) > 1e-12 {
-			t.Errorf("%s: a strength moved by %v, reported as %v", name, largest, end.StrengthError())
+		if largest > 0.1 || math.Abs(largest-end.Drift()) > 1e-12 {
+			t.Errorf("%s: a strength moved by %v, reported as %v", name, largest, end.Drift())
 		}
 		if !slices.Equal(slices.Sorted(slices.Values(end.Weights())), slices.Sorted(slices.Values(weights))) {
 			t.Errorf("%s: the weights changed", name)
@@ -327,8 +348,44 @@ func TestStrengthsHoldAtAnyMagnitude(t *testing.T) {
 func TestLegStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	start := limited{randomTree(rand.New(rand.NewPCG(7, 8)), 500, 0), Limits{Connected: true}}.start(t)
-	if _, err := start.Leg(ctx, draw.Stream{}, 1<<20, false); !errors.Is(err, context.Canceled) {
+	start := limited{randomTree(rand.New(rand.NewPCG(7, 8)), 500, 0), limits{Connected: true}}.start(t)
+	if err := start.NewWalker().Leg(ctx, start, draw.Stream{}, 1<<20, false); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// apart is a guard that keeps nodes 0 and 1 from being joined.
+type apart struct{ *Walker }
+
+func (a apart) load() bool               { return !slices.Contains(a.around(0), a.code(1, 0)) }
+func (a apart) follow(_, _ []int32) bool { return a.load() }
+
+// A guard that agreed to a move follows it back when a later one refuses, so their
+// order changes nothing.
+func TestGuardsCombineInAnyOrder(t *testing.T) {
+	in, inOnePiece := Input{Ties: parse("0-2 0-3 0-4 1-2 1-5 1-6 6-7 7-8 8-9 3-4", false)}, KeepConnected(notice.Option{})
+	notJoined := Constraint{TellsNodesApart: true, attach: func(w *Walk) error {
+		w.newGuards = append(w.newGuards, func(w *Walker) guard { return apart{w} })
+		return nil
+	}}
+	var runs [2][]string
+	for i, constraints := range [][]Constraint{{inOnePiece, notJoined}, {notJoined, inOnePiece}} {
+		walk, err := NewWalk(in, constraints...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		walk.all = nil
+		w := walk.NewWalker()
+		for index := range 300 {
+			if err := w.Leg(t.Context(), walk.Start(), draw.Stream{Index: index}, 10, false); err != nil {
+				t.Fatal(err)
+			}
+			if runs[i] = append(runs[i], key(in.Ties, w.owner)); !w.load(w.Keep()) || !connected(in.Nodes, w.owner) {
+				t.Fatalf("%v breaks a constraint", w.owner)
+			}
+		}
+	}
+	if !slices.Equal(runs[0], runs[1]) || runs[0][0] == runs[0][1] {
+		t.Error("the order of the guards shows in the samples, or they do not move")
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/wire"
 )
 
-// constraints are what a model keeps of one layer of edges.
-type constraints interface {
+// margins are what a model keeps of one layer of edges.
+type margins interface {
 	problem() construct.Problem
 	space() (*chain.Space, []int32)
 	defaultRounds() int
@@ -23,7 +23,7 @@ type constraints interface {
 }
 
 // constrain finds what the model keeps of the start.
-func (s *Sampler) constrain() (c constraints, err error) {
+func (s *Sampler) constrain() (c margins, err error) {
 	if err := s.chooseGroups(); err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func (s *Sampler) constrain() (c constraints, err error) {
 		return nil, err
 	}
 	if s.plan.Unique = c.frozen() == c.numEdges(); s.plan.Unique {
-		s.only = plain
+		s.engine = onlyGraph{s, plain}
 	}
 	if s.plan.EdgeWeights && s.layering != nil {
 		s.weights = newWeightDealer(plain, s.layering.parts)
@@ -60,7 +60,7 @@ type keptMatrix struct {
 	extract.Partition
 }
 
-func keepMatrix(g gonumgraph.Graph, groups *extract.Groups) (constraints, error) {
+func keepMatrix(g gonumgraph.Graph, groups *extract.Groups) (margins, error) {
 	partition, err := extract.Classes(g, groups)
 	return keptMatrix{g, partition}, err
 }
@@ -103,7 +103,7 @@ type keptDegrees struct {
 	edges  [][]gonumgraph.Pair // the start's, for each block
 }
 
-func keepDegrees(g gonumgraph.Graph, groups *extract.Groups) (constraints, error) {
+func keepDegrees(g gonumgraph.Graph, groups *extract.Groups) (margins, error) {
 	blocks, edges := splitBlocks(g, groups)
 	return keptDegrees{g.NumNodes(), blocks, edges}, nil
 }
@@ -145,7 +145,7 @@ func (c keptDegrees) frozen() (n int) {
 // forcedOverlap is the share of its edges that a sample has in common with the
 // start, on average, if all pairs in a block are equally likely to be edges. It
 // is exact under an undirected JDM of independent layers, and otherwise low.
-func forcedOverlap(c constraints) float64 {
+func forcedOverlap(c margins) float64 {
 	shared := 0.0
 	c.fills(func(edges, pairs int) { shared += float64(edges) * float64(edges) / float64(pairs) })
 	return shared / float64(c.numEdges())

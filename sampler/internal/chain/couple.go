@@ -9,12 +9,12 @@ import (
 	"github.com/jdmnull/jdmnull/sampler/internal/ends"
 )
 
-// A tangle says which units of a space are one node. A site is a node in one plane.
-type tangle struct {
-	site     []int32 // of each unit
-	node     []int32 // of each site
-	units    []int32 // site by site, in ascending order
-	first    []int32 // site x has the units from first[x] to first[x+1]
+// A coupling says which units of a space are one node. A node counts once for
+// each relation that it has ties in.
+type coupling struct {
+	node     []int32 // of each unit
+	units    []int32 // node by node, in ascending order
+	first    []int32 // node x has the units from first[x] to first[x+1]
 	switches switcher
 }
 
@@ -40,34 +40,34 @@ func (s *Space) Kinds(units []int32) []int32 {
 	return kinds
 }
 
-// Entangle makes the chain keep a graph simple in which several units are one
+// Couple makes the chain keep a graph simple in which several units are one
 // node. The ties are those of the start, end for end. Trades then no longer reach
 // every realisation, so a leg ends with long switches, unless a test says otherwise.
-func (s *Space) Entangle(t ends.Ties, start []int32, longSwitches bool) {
+func (s *Space) Couple(t ends.Ties, start []int32, longSwitches bool) {
 	key := make([]uint64, len(s.label))
 	for h, u := range start {
-		if key[u] = uint64(t.Owner[h]); t.Plane != nil {
-			key[u] |= uint64(t.Plane[h/2]) << 32
+		if key[u] = uint64(t.Owner[h]); t.Relation != nil {
+			key[u] |= uint64(t.Relation[h/2]) << 32
 		}
 	}
-	g := &tangle{site: make([]int32, len(key)), units: make([]int32, len(key))}
+	g := &coupling{node: make([]int32, len(key)), units: make([]int32, len(key))}
 	for u := range g.units {
 		g.units[u] = int32(u)
 	}
 	slices.SortFunc(g.units, func(u, v int32) int { return cmp.Or(cmp.Compare(key[u], key[v]), cmp.Compare(u, v)) })
 	for i, u := range g.units {
 		if i == 0 || key[u] != key[g.units[i-1]] {
-			g.node, g.first = append(g.node, int32(uint32(key[u]))), append(g.first, int32(i))
+			g.first = append(g.first, int32(i))
 		}
-		g.site[u] = int32(len(g.node) - 1)
+		g.node[u] = int32(len(g.first) - 1)
 	}
 	g.first = append(g.first, int32(len(key)))
-	s.tangle = g
+	s.coupling = g
 	if longSwitches {
-		// Sites serve as the nodes, so that ends keep their planes without a search.
-		t.Nodes = len(g.node)
+		// With nodes that count once for each relation, ends keep their relations without a search.
+		t.Nodes = g.numNodes()
 		for h, u := range start {
-			t.Owner[h] = g.site[u]
+			t.Owner[h] = g.node[u]
 		}
 		g.switches = ends.NewSpace(t)
 	}
@@ -75,38 +75,40 @@ func (s *Space) Entangle(t ends.Ties, start []int32, longSwitches bool) {
 		s.moves[i].kind = tradeUneven
 	}
 	if !t.Ordered {
-		s.layOutSites()
+		s.layOutLinks()
 		return
 	}
-	// A site is a unit of tails, a unit of heads, or one of each.
+	// A node is a unit of tails, a unit of heads, or one of each.
 	s.twin = make([]int32, len(key))
-	for u, x := range g.site {
+	for u, x := range g.node {
 		units := g.unitsOf(x)
 		s.twin[u] = units[0] + units[len(units)-1] - int32(u)
 	}
 }
 
-func (g *tangle) unitsOf(site int32) []int32 { return g.units[g.first[site]:g.first[site+1]] }
+func (g *coupling) numNodes() int { return len(g.first) - 1 }
+
+func (g *coupling) unitsOf(node int32) []int32 { return g.units[g.first[node]:g.first[node+1]] }
 
 // hasSwitches reports whether a leg ends with long switches.
-func (s *Space) hasSwitches() bool { return s.tangle != nil && s.tangle.switches != nil }
+func (s *Space) hasSwitches() bool { return s.coupling != nil && s.coupling.switches != nil }
 
 // switchLong makes the long switches of a leg with the given number of rounds.
 func (s *state) switchLong(rounds int) error {
 	if !s.hasSwitches() {
 		return nil
 	}
-	// The lists of ends are made anew, so their room can hold the sites meanwhile.
-	g, sites := s.tangle, s.ends
+	// The lists of ends are made anew, so their room can hold the nodes meanwhile.
+	g, nodes := s.coupling, s.ends
 	for h, u := range s.owner {
-		sites[h] = g.site[u]
+		nodes[h] = g.node[u]
 	}
-	g.switches.Switch(&s.State, sites, rounds)
+	g.switches.Switch(&s.State, nodes, rounds)
 	for h, u := range s.owner {
-		if g.site[u] != sites[h] {
-			// The new owner is the site's unit in the old one's class.
+		if g.node[u] != nodes[h] {
+			// The new owner is the node's unit in the old one's class.
 			class := s.classes[sort.Search(len(s.classes), func(c int) bool { return s.classes[c] > u })-1]
-			units := g.unitsOf(sites[h])
+			units := g.unitsOf(nodes[h])
 			at, _ := slices.BinarySearch(units, class)
 			s.owner[h] = units[at]
 		}

@@ -10,43 +10,46 @@ import (
 // A random deal is hardly ever simple in a dense graph, but a small dense graph
 // has few realisations. They are listed once, if that stays within these limits.
 const (
-	listedTies   = 128 // in all planes
+	listedTies   = 128 // in all relations
 	listedUnits  = 12  // in one
 	listedGraphs = 1 << 14
 	listingSteps = 1 << 20
 )
 
-// A catalogue lists every realisation of one plane.
-type catalogue struct {
-	ends   []int32 // the plane's, tie by tie
+// An enumeration lists every realisation of one relation.
+type enumeration struct {
+	ends   []int32 // the relation's, tie by tie
 	units  []int32
 	graphs []uint8 // graph after graph, the index in units of each end's owner
 }
 
-func (c *catalogue) draw(source *draw.Source, owner []int32) {
-	graph := c.graphs[len(c.ends)*source.Below(len(c.graphs)/len(c.ends)):]
+func (c *enumeration) draw(source *draw.Source, owner []int32) {
+	c.lay(c.graphs[len(c.ends)*source.Below(len(c.graphs)/len(c.ends)):], owner)
+}
+
+func (c *enumeration) lay(graph []uint8, owner []int32) {
 	for i, h := range c.ends {
 		owner[h] = c.units[graph[i]]
 	}
 }
 
-// listPlanes catalogues the planes that it can, and reports whether those are all.
-func (s *Space) listPlanes(owner []int32) (catalogues []catalogue, all bool) {
+// enumerateRelations lists the relations that it can, and reports whether those are all.
+func (s *Space) enumerateRelations(owner []int32) (enumerations []enumeration, all bool) {
 	all = true
 	for _, ties := range (&cutter{Space: s}).cut(new(draw.Source), owner, true) {
 		if l := s.newLister(owner, ties); l != nil && l.fill(0, 0) {
-			catalogues = append(catalogues, l.catalogue)
+			enumerations = append(enumerations, l.enumeration)
 		} else {
 			all = false
 		}
 	}
-	return catalogues, all
+	return enumerations, all
 }
 
 // A lister tries every sort of tie, and none, on each pair of units in turn. Its
 // steps depend on the model alone, and so does whether it finishes.
 type lister struct {
-	catalogue
+	enumeration
 	ordered bool
 	sorts   []sortOfTie
 	stubs   [listedUnits][]int // each unit's ends still to be placed, by kind
@@ -56,7 +59,7 @@ type lister struct {
 	steps   int
 }
 
-// A sortOfTie is the ties with two kinds of end. Kinds are numbered within the plane.
+// A sortOfTie is the ties with two kinds of end. Kinds are numbered within the relation.
 type sortOfTie struct {
 	kinds  [2]int
 	places []int // in ends, the first ends of those still to be placed
