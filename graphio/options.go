@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
@@ -100,10 +101,12 @@ func (o ReadOptions) Validate() error {
 }
 
 func (o ReadOptions) forParser() parse.Options {
+	given := shape.Given{Shape: shape.Any, SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, EdgeWeight: o.EdgeWeight, EdgeType: o.EdgeType, TieColumn: o.TieColumn}
+	if r := readerOf(o.Format); r.isTable() {
+		given.Shape = shape.Shape(r.format)
+	}
 	return parse.Options{
-		Table: o.forTable(), SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, Directed: o.Directed,
-		EdgeWeight: o.EdgeWeight, EdgeType: o.EdgeType, Sheet: o.Sheet,
-		TieColumn: o.TieColumn, MinWeight: o.MinWeight, Density: o.Density,
+		Given: given, Table: o.forTable(), Directed: o.Directed, Sheet: o.Sheet, MinWeight: o.MinWeight, Density: o.Density,
 		DecimalMark: map[string]byte{"point": '.', "comma": ','}[o.Decimal], MemoryLimit: o.MemoryLimit,
 	}
 }

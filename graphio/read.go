@@ -73,7 +73,7 @@ func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) (Format, 
 	if err := r.checkSheet(options); err != nil {
 		return "", err
 	}
-	return r.format, r.cells(f, sink, given.shape)
+	return r.format, r.cells(f, sink)
 }
 
 func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) (format Format, err error) {
@@ -90,8 +90,8 @@ func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOption
 		return "", err
 	}
 	if r.isTable() {
-		shape, err := parse.Delimited(in, sink, r.shape)
-		return tableFormat(shape), err
+		found, err := parse.Delimited(in, sink)
+		return Format(found), err
 	}
 	return format, r.text(in, sink)
 }

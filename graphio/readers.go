@@ -14,9 +14,8 @@ import (
 type reader struct {
 	format Format
 	uses   optionSet
-	shape  parse.Shape // of a table; AnyShape for every other format
 	text   func(*text.Input, *parse.Sink) error
-	cells  func(*packed.File, *parse.Sink, parse.Shape) error // for a file that holds a table of any shape
+	cells  func(*packed.File, *parse.Sink) error // for a file that holds a table of any shape
 }
 
 // An optionSet holds some of the options that not every format has a use for.
@@ -37,13 +36,13 @@ const (
 )
 
 var readers = []reader{
-	{format: EdgeList, shape: parse.EdgeList, uses: tableOptions | useColumns},
-	{format: CSV, shape: parse.AnyShape, uses: tableOptions | useColumns},
-	{format: AdjacencyMatrix, shape: parse.Matrix, uses: tableOptions},
-	{format: TwoModeMatrix, shape: parse.TwoModeMatrix, uses: tableOptions},
-	{format: TwoModeList, shape: parse.TwoModeList, uses: tableOptions | useColumns},
-	{format: EdgeRows, shape: parse.EdgeRows, uses: tableOptions},
-	{format: Nominations, shape: parse.Nominations, uses: tableOptions},
+	{format: EdgeList, uses: tableOptions | useColumns},
+	{format: CSV, uses: tableOptions | useColumns},
+	{format: AdjacencyMatrix, uses: tableOptions},
+	{format: TwoModeMatrix, uses: tableOptions},
+	{format: TwoModeList, uses: tableOptions | useColumns},
+	{format: EdgeRows, uses: tableOptions},
+	{format: Nominations, uses: tableOptions},
 	{format: MatrixMarket, text: parse.MatrixMarket, uses: useEncoding},
 	{format: Pajek, text: parse.Pajek, uses: useEncoding | useDecimal},
 	{format: GML, text: parse.GML, uses: useEncoding},
@@ -81,11 +80,6 @@ func readerOf(format Format) reader {
 }
 
 func (r reader) isTable() bool { return r.text == nil && r.cells == nil }
-
-// tableFormat returns the format of a delimited table of this shape.
-func tableFormat(shape parse.Shape) Format {
-	return readers[slices.IndexFunc(readers, func(r reader) bool { return r.isTable() && r.shape == shape })].format
-}
 
 // Unused returns the options that are set and that a format has no use for, by
 // names such as "ReadOptions.Header". [Read] passes over them with a note, but

@@ -15,9 +15,9 @@ import (
 type nextRow func() (cells []string, row int, err error)
 
 // readCells reads a sheet or an array as [Delimited] would read it.
-func readCells(next nextRow, s *Sink, shape Shape) error {
+func readCells(next nextRow, s *Sink) error {
 	return asText(s.ctx, next, &s.options.Table, func(in *text.Input) error {
-		_, err := Delimited(in, s, shape)
+		_, err := Delimited(in, s)
 		return err
 	})
 }

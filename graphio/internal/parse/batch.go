@@ -14,7 +14,7 @@ type batch struct {
 
 // canBatch reports whether the rows after the first say no more than their two names.
 func (r *edgeListReader) canBatch() bool {
-	return !r.sink.wantsFields() && r.ties == nil && r.kind < 0 && r.sides[0] == "" && r.declared.sides == [2]int64{}
+	return !r.sink.wantsFields() && r.ties == nil && r.Direction < 0 && r.sides[0] == "" && r.declared.sides == [2]int64{}
 }
 
 func (r *edgeListReader) addToBatch(source, target []byte, line int) error {
@@ -38,11 +38,11 @@ func (r *edgeListReader) flush() error {
 	}
 	start = 0
 	for i, stop := range b.stops {
-		r.seen.add(b.nodes[i], i&1, b.text[start:stop])
+		r.AddEnd(b.nodes[i], i&1, b.text[start:stop])
 		start = stop
 	}
 	for i := 0; i < len(b.stops); i += 2 {
-		r.count(b.nodes[i], b.nodes[i+1], false)
+		r.AddEdge(b.nodes[i], b.nodes[i+1], false)
 		if err := r.sink.edge(b.nodes[i], b.nodes[i+1], r.declared.direction, 1, b.lines[i/2]); err != nil {
 			return err
 		}

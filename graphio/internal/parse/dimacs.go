@@ -75,7 +75,7 @@ func (p *dimacsParser) line(line string, number int) error {
 }
 
 func (p *dimacsParser) declare(cells []string, line int) error {
-	size := naturals(cells[min(1, len(cells)):])
+	size := table.Naturals(cells[min(1, len(cells)):])
 	switch p.problem = strings.ToLower(table.Cell(cells, 0)); {
 	case p.nodes != nil:
 		return text.Errorf(line, "there is a second line with p: keep one graph in a file")

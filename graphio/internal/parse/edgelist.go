@@ -3,14 +3,13 @@ package parse
 import (
 	"bytes"
 	"cmp"
-	"slices"
-	"strings"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 )
 
 type edgeListReader struct {
-	*layout
+	*shape.Layout
 	table    *table.Table
 	sink     *Sink
 	declared declaration
@@ -18,31 +17,35 @@ type edgeListReader struct {
 	// prefixes and sides are set if the two columns name different nodes.
 	prefixes, sides [2]string
 	buf             []byte
-	plainNames      []string // by node, without the prefixes, if those may prove needless
-	shape           Shape    // as the user gave it
-	seen            sightings
-	ties            *ties   // nil if every row is an edge
-	survey          *survey // of all rows, if the ends are in doubt
-	totalLine       int     // of a last row that sums up the others, or 0
-	batch           *batch  // nil unless rows are nothing but edges
-	floated         int     // an end whose whole numbers are written as 7.0, or -1
+	plainNames      []string    // by node, without the prefixes, if those may prove needless
+	ties            *shape.Ties // nil if every row is an edge
+	held            []heldRow
+	heldErr         error  // the first fault in the weight of one of those
+	totalLine       int    // of a last row that sums up the others, or 0
+	batch           *batch // nil unless rows are nothing but edges
+	floated         int    // an end whose whole numbers are written as 7.0, or -1
 
-	rows            int
 	cells           int  // in the first edge
 	uneven          bool // some row has had another number of cells
-	firstRecurs     bool // a node of the first edge is in another
 	renumbered      bool // a name is not among the numbers that a comment declares
 	repeatedHeaders int
 	doubtful        doubtfulComments
 }
 
-func readEdgeList(t *table.Table, s *Sink, declared declaration, shape Shape) error {
-	l, err := findLayout(t, s.options, declared)
+// A heldRow is one that may stand for no tie.
+type heldRow struct {
+	record
+	direction direction
+	line      int
+}
+
+func readEdgeList(t *table.Table, s *Sink, declared declaration, found shape.Shape) error {
+	l, err := shape.FindLayout(t, s.options.Given, s.Account)
 	if err != nil {
 		return err
 	}
-	r := &edgeListReader{layout: l, table: t, sink: s, declared: declared, shape: shape, sample: findSampleColumns(l.header)}
-	if err := r.prepare(); err != nil {
+	r := &edgeListReader{Layout: l, table: t, sink: s, declared: declared, floated: -1, sample: findSampleColumns(l.Header)}
+	if err := r.prepare(found); err != nil {
 		return err
 	}
 	for t.Scan() {
@@ -56,7 +59,7 @@ func readEdgeList(t *table.Table, s *Sink, declared declaration, shape Shape) er
 	return r.finish()
 }
 
-func (r *edgeListReader) prepare() error {
+func (r *edgeListReader) prepare(found shape.Shape) error {
 	s := r.sink
 	kind := "edge list"
 	if r.declared.konect {
@@ -65,63 +68,71 @@ func (r *edgeListReader) prepare() error {
 			return err
 		}
 	}
-	s.Describe("%s, %s, %v", kind, r.table.Separated(), r.layout)
-	r.findSides()
-	if r.weight >= 0 {
-		s.weights.source = "column " + r.name(r.weight)
-		for _, cell := range columnOf(r.body, r.weight) {
+	s.Describe("%s, %s, %v", kind, r.table.Separated(), r.Layout)
+	r.findSides(found)
+	if r.Weight >= 0 {
+		s.weights.source = "column " + r.Name(r.Weight)
+		for _, cell := range table.Column(r.Body, r.Weight) {
 			s.weights.numbers.Learn(cell)
 		}
 	}
-	if r.edgeType >= 0 {
-		s.types.source = "column " + r.name(r.edgeType)
+	if r.EdgeType >= 0 {
+		s.types.source = "column " + r.Name(r.EdgeType)
 	}
-	if r.sample != nil && r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
-		s.weights.numbers.Mark = '.'
-	}
-	if r.table.Whole && endsInTotals(r.body, r.source, r.target) {
-		r.totalLine = r.body[len(r.body)-1].Line
-	}
-	if r.floated = r.floatedEnd(); r.floated >= 0 {
-		s.Note("whole-numbers", "column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.name(r.floated))
-	}
-	if r.doubted != nil {
-		r.survey = newSurvey(1 << 10) // few enough to stay in the cache
-	}
-	if r.sample == nil && (!r.declared.konect || s.options.TieColumn != "") {
-		var err error
-		if r.ties, err = r.findTies(s.options.TieColumn, r.table.Whole); err != nil {
-			return err
-		}
-	}
-	if r.hasHeaderRow() {
+	if r.HasHeaderRow() {
 		r.table.Skip(1)
 	}
-	if len(r.body) > 0 && r.table.Options.Comments == "" {
+	if len(r.Body) > 0 && r.table.Options.Comments == "" {
 		r.table.OnComment = r.comment
 	}
-	return r.checkFragments()
+	if r.sample == nil {
+		return r.lookForSlips()
+	}
+	if r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
+		s.weights.numbers.Mark = '.'
+	}
+	return nil
 }
 
-// floatedEnd finds the end that a data frame turned into floats, as it does with a column that had gaps.
-func (r *edgeListReader) floatedEnd() int {
-	for _, e := range []ends{{r.source, r.target}, {r.target, r.source}} {
-		if len(r.body) > 2 && r.sample == nil && every(r.body, func(row table.Row) bool {
-			whole, cut := strings.CutSuffix(table.Cell(row.Cells, e[0]), ".0")
-			return cut && naturals([]string{whole, table.Cell(row.Cells, e[1])}) != nil
-		}) {
-			return e[0]
-		}
+// lookForSlips is for a table that this package did not write.
+func (r *edgeListReader) lookForSlips() (err error) {
+	s := r.sink
+	r.totalLine = r.TotalLine()
+	if r.floated = r.FloatedEnd(); r.floated >= 0 {
+		s.Note("whole-numbers", "column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.Name(r.floated))
 	}
-	return -1
+	if !r.declared.konect || s.options.TieColumn != "" {
+		r.ties, err = r.FindTies()
+	}
+	return cmp.Or(err, r.CheckFragments())
+}
+
+// findSides keeps the two columns apart if they name different nodes: in a KONECT
+// bip file, in two id spaces of neo4j-admin, and in a two-mode list.
+func (r *edgeListReader) findSides(found shape.Shape) {
+	r.prefixes, r.sides = [2]string{leftPrefix, rightPrefix}, [2]string{leftSide, rightSide}
+	switch start, end := r.IDSpaces(); {
+	case r.declared.twoMode:
+	case start != end:
+		r.sides = [2]string{cmp.Or(start, leftSide), cmp.Or(end, rightSide)}
+		r.prefixes = [2]string{r.sides[0] + ":", r.sides[1] + ":"}
+	case found == shape.TwoModeList:
+		r.plainNames = []string{}
+	case r.sink.options.Shape == shape.Any && r.NumbersTwoKinds():
+		r.sink.Note("read-as-two-mode", "%s and %s are different kinds of node with the same numbers, so their names start with %s and %s", r.Name(r.Source), r.Name(r.Target), leftPrefix, rightPrefix)
+	default:
+		r.prefixes, r.sides = [2]string{}, [2]string{}
+		return
+	}
+	r.sink.Describe(twoMode)
 }
 
 func (r *edgeListReader) row(cells [][]byte, line int) error {
-	source, target := table.Cell(cells, r.source), table.Cell(cells, r.target)
+	source, target := table.Cell(cells, r.Source), table.Cell(cells, r.Target)
 	if r.sample != nil {
 		return r.sampleRow(cells, line)
 	}
-	if r.header != nil && string(source) == table.Cell(r.header, r.source) && r.isHeaderAgain(cells) {
+	if r.Header != nil && string(source) == table.Cell(r.Header, r.Source) && r.IsHeaderAgain(cells) {
 		r.repeatedHeaders++
 		return nil
 	}
@@ -136,46 +147,37 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 	}
 	if len(table.Cell(cells, r.floated)) > len(".0") {
 		cells[r.floated] = bytes.TrimSuffix(cells[r.floated], []byte(".0"))
-		source, target = cells[r.source], cells[r.target]
+		source, target = cells[r.Source], cells[r.Target]
 	}
-	r.rows++
-	if r.survey != nil {
-		if addRow(r.survey, cells); r.rows%(1<<14) == 0 && r.doubted.isSettled(r.survey) {
-			r.survey = nil
-		}
-	}
-	if r.batch != nil {
+	if r.AddRow(cells); r.batch != nil {
 		return r.addToBatch(source, target, line)
 	}
 	u, v := r.node(0, source), r.node(1, target)
-	r.seen.add(u, 0, source)
-	r.seen.add(v, 1, target)
-	r.count(u, v, r.rows == 1)
-	if r.rows == 1 && r.canBatch() {
+	r.AddEnd(u, 0, source)
+	r.AddEnd(v, 1, target)
+	r.AddEdge(u, v, r.Rows == 1)
+	if r.Rows == 1 && r.canBatch() {
 		r.batch = &batch{}
 	}
 	d := r.directionOf(cells)
 	if r.ties != nil {
-		if held, err := r.holdBack(u, v, d, cells, line); held || err != nil {
+		if held, err := r.ties.HoldsBack(u, v, cells, line); err != nil {
 			return err
+		} else if held {
+			return r.hold(u, v, d, cells, line)
 		}
 	}
 	return r.edge(u, v, d, cells, line)
 }
 
-// count takes note of loops, and of the first row's nodes, which are 0 and 1.
-func (r *edgeListReader) count(u, v int, isFirst bool) {
-	if min(u, v) < 2 {
-		r.firstRecurs = !isFirst
-		r.seen.firstSource += 1 - min(u, v)
+// hold keeps a row until the end shows whether it is an edge, and whether a fault in its weight matters.
+func (r *edgeListReader) hold(u, v int, d direction, cells [][]byte, line int) error {
+	if !r.ties.Certain {
+		weight, edgeType, err := r.values(cells, line)
+		r.heldErr, r.held = cmp.Or(r.heldErr, err), append(r.held, heldRow{record{int32(u), int32(v), weight, edgeType}, d, line})
 	}
-	if u == v {
-		r.seen.loops++
-	}
-}
-
-func (r *edgeListReader) isHeaderAgain(cells [][]byte) bool {
-	return r.verdict == isHeader && slices.Equal(table.Strings(cells[:table.Width(cells)]), r.header)
+	r.sink.pending = len(r.held)
+	return r.sink.step(line)
 }
 
 func (r *edgeListReader) node(end int, name []byte) int {
@@ -196,7 +198,7 @@ func (r *edgeListReader) node(end int, name []byte) int {
 
 // directionOf reads Gephi's column Type.
 func (r *edgeListReader) directionOf(cells [][]byte) direction {
-	switch kind := table.Cell(cells, r.kind); {
+	switch kind := table.Cell(cells, r.Direction); {
 	case len(kind) == 0:
 	case bytes.EqualFold(kind, []byte("directed")):
 		return directed
@@ -221,11 +223,11 @@ func (r *edgeListReader) edge(u, v int, d direction, cells [][]byte, line int) e
 func (r *edgeListReader) values(cells [][]byte, line int) (weight float64, edgeType string, err error) {
 	s := r.sink
 	var fields []field
-	if r.dictionary >= 0 {
+	if r.Dictionary >= 0 {
 		fields = dictionaryFields(string(cells[table.Width(cells)-1]))
 	}
-	if r.edgeType >= 0 {
-		edgeType = s.types.parse(table.Cell(cells, r.edgeType))
+	if r.EdgeType >= 0 {
+		edgeType = s.types.parse(table.Cell(cells, r.EdgeType))
 	} else {
 		edgeType = s.types.of(fields)
 	}
@@ -234,8 +236,8 @@ func (r *edgeListReader) values(cells [][]byte, line int) (weight float64, edgeT
 }
 
 func (r *edgeListReader) weightOf(cells [][]byte, fields []field, line int) (float64, error) {
-	if r.weight >= 0 {
-		return r.sink.weights.parse(table.Cell(cells, r.weight), line)
+	if r.Weight >= 0 {
+		return r.sink.weights.parse(table.Cell(cells, r.Weight), line)
 	}
 	return r.sink.weights.of(fields, line)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/notice"
@@ -12,30 +13,9 @@ import (
 // A field is an attribute of an edge.
 type field struct{ name, value string }
 
-// pick returns the index of the wanted name: spelled exactly, or in another
-// letter case, or else "value" for the natural weight.
-func pick(wanted string, n int, name func(int) string) int {
-	best, bestRank := -1, 0
-	for i := range n {
-		rank := 0
-		switch {
-		case name(i) == wanted:
-			return i
-		case strings.EqualFold(name(i), wanted):
-			rank = 2
-		case strings.EqualFold(wanted, naturalWeight) && strings.EqualFold(name(i), "value"):
-			rank = 1
-		}
-		if rank > bestRank {
-			best, bestRank = i, rank
-		}
-	}
-	return best
-}
-
 // fieldOf returns the attribute that an option names, if the option is given.
 func fieldOf(fields []field, wanted string) (field, bool) {
-	if at := pick(wanted, len(fields), func(i int) string { return fields[i].name }); at >= 0 && wanted != "" {
+	if at := table.Pick(wanted, len(fields), func(i int) string { return fields[i].name }); at >= 0 && wanted != "" {
 		return fields[at], true
 	}
 	return field{}, false

@@ -5,18 +5,16 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 )
 
-var (
-	integer = regexp.MustCompile(`^(0|-?[1-9][0-9]{0,17})$`)
-	decimal = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+([eE][-+]?[0-9]{1,2})?|[eE][-+][0-9]{1,2})$`)
-)
+var decimal = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+([eE][-+]?[0-9]{1,2})?|[eE][-+][0-9]{1,2})$`)
 
 // inferKind returns the kind of a value that a file gives without a type. Codes
 // such as 007 stay text.
 func inferKind(value string) gonumgraph.Kind {
 	switch {
-	case integer.MatchString(value):
+	case table.Integer.MatchString(value):
 		return gonumgraph.Integer
 	case decimal.MatchString(value):
 		return gonumgraph.Real

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -14,36 +15,28 @@ import (
 // A matrixReader holds the entries back, since only the last row shows whether
 // rows and columns are the same nodes.
 type matrixReader struct {
-	grid
-	table   *table.Table
-	sink    *Sink
-	labels  []string // of the rows
-	lines   []int
-	entries []matrixEntry
+	*shape.WholeGrid
+	table *table.Table
+	sink  *Sink
 
 	unknown, unknownLine int      // cells such as NA, off the diagonal
 	unknownRows          []string // that have no others
 }
 
-type matrixEntry struct {
-	row, column int32
-	weight      float64
-}
-
-func readMatrix(t *table.Table, s *Sink, shape Shape) error {
-	m := &matrixReader{grid: newGrid(t), table: t, sink: s}
+func readMatrix(t *table.Table, s *Sink) error {
+	m := &matrixReader{WholeGrid: shape.NewWholeGrid(t, s.Account), table: t, sink: s}
 	s.Describe("adjacency matrix, %s, %s", t.Separated(), map[[2]bool]string{
 		{true, true}: "row and column labels", {true, false}: "column labels", {false, true}: "row labels", {}: "no labels",
-	}[[2]bool{m.hasHeader, m.hasRowLabels}])
-	for _, row := range m.body {
+	}[[2]bool{m.HasHeader, m.HasRowLabels}])
+	for _, row := range m.Body {
 		for _, cell := range row {
 			s.weights.numbers.Learn(cell)
 		}
 	}
-	if m.hasHeader {
+	if m.HasHeader {
 		t.Skip(1)
 	}
-	t.TightRows = t.Options.Comments == "" && slices.ContainsFunc(m.columns, table.IsTight)
+	t.TightRows = t.Options.Comments == "" && slices.ContainsFunc(m.Columns, table.IsTight)
 	for t.Scan() {
 		if err := m.row(t.Row(), t.Line()); err != nil {
 			return err
@@ -53,17 +46,25 @@ func readMatrix(t *table.Table, s *Sink, shape Shape) error {
 		return err
 	}
 	m.noteUnknown()
-	m.dropTotals()
-	rows, columns, err := m.nodes(shape)
+	nodes, err := m.Nodes(s.options.Shape)
 	if err != nil {
 		return err
 	}
-	for _, e := range m.entries {
+	var prefixes, sides [2]string
+	if nodes.TwoMode {
+		s.Describe(twoMode)
+		sides = [2]string{leftSide, rightSide}
+	}
+	if nodes.TwoMode && nodes.Shared {
+		prefixes = [2]string{leftPrefix, rightPrefix}
+	}
+	rows, columns := m.add(nodes.Rows, prefixes[0], sides[0]), m.add(nodes.Columns, prefixes[1], sides[1])
+	for _, e := range m.Entries {
 		edgeType := ""
 		if s.typed() {
-			edgeType = s.types.of([]field{{naturalWeight, strconv.FormatFloat(e.weight, 'g', -1, 64)}})
+			edgeType = s.types.of([]field{{naturalWeight, strconv.FormatFloat(e.Weight, 'g', -1, 64)}})
 		}
-		if err := s.typedEdge(rows[e.row], columns[e.column], unstated, edgeType, e.weight, m.lines[e.row]); err != nil {
+		if err := s.typedEdge(rows[e.Row], columns[e.Column], unstated, edgeType, e.Weight, m.Lines[e.Row]); err != nil {
 			return err
 		}
 	}
@@ -72,21 +73,21 @@ func readMatrix(t *table.Table, s *Sink, shape Shape) error {
 
 func (m *matrixReader) row(cells [][]byte, line int) error {
 	s := m.sink
-	if m.hasRowLabels {
-		m.labels, cells = append(m.labels, string(cells[0])), cells[1:]
+	if m.HasRowLabels {
+		m.Labels, cells = append(m.Labels, string(cells[0])), cells[1:]
 	}
-	for m.table.Options.Cells && len(cells) < m.width {
+	for m.table.Options.Cells && len(cells) < m.Width {
 		cells = append(cells, nil)
 	}
-	if len(cells) < m.width || table.Width(cells) > m.width {
-		return text.Errorf(line, "the row has %s, and the matrix %d columns: the file is truncated, or the row is damaged; a triangle needs the delimiters of its empty cells", words.Count(len(cells), "value"), m.width)
+	if len(cells) < m.Width || table.Width(cells) > m.Width {
+		return text.Errorf(line, "the row has %s, and the matrix %d columns: the file is truncated, or the row is damaged; a triangle needs the delimiters of its empty cells", words.Count(len(cells), "value"), m.Width)
 	}
 	unknown := 0
-	for column, cell := range cells[:m.width] {
+	for column, cell := range cells[:m.Width] {
 		if len(cell) == 0 || len(cell) == 1 && cell[0] == '0' {
 			continue
 		}
-		if diagonal := column == len(m.lines); isUnknown(string(cell)) || diagonal && cell[len(cell)-1] > '9' && isInfinity(string(cell)) {
+		if diagonal := column == len(m.Lines); table.IsUnknown(string(cell)) || diagonal && cell[len(cell)-1] > '9' && table.IsInfinity(string(cell)) {
 			if !diagonal { // which is often left undefined
 				unknown++
 			}
@@ -101,17 +102,17 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 			return err
 		}
 		if isEdge {
-			m.entries = append(m.entries, matrixEntry{int32(len(m.lines)), int32(column), weight})
+			m.Entries = append(m.Entries, shape.Entry{Row: int32(len(m.Lines)), Column: int32(column), Weight: weight})
 		}
 	}
 	if m.unknown += unknown; unknown > 0 && m.unknownLine == 0 {
 		m.unknownLine = line
 	}
-	if unknown > 1 && unknown >= m.width-1 {
-		m.unknownRows = append(m.unknownRows, cmp.Or(table.Cell(m.labels, len(m.lines)), strconv.Itoa(len(m.lines)+1)))
+	if unknown > 1 && unknown >= m.Width-1 {
+		m.unknownRows = append(m.unknownRows, cmp.Or(table.Cell(m.Labels, len(m.Lines)), strconv.Itoa(len(m.Lines)+1)))
 	}
-	m.lines = append(m.lines, line)
-	return s.checkSize(int64(len(m.lines)), int64(len(m.entries)), line, "holds at least")
+	m.Lines = append(m.Lines, line)
+	return s.checkSize(int64(len(m.Lines)), int64(len(m.Entries)), line, "holds at least")
 }
 
 // value returns the number in a cell that is an edge.
@@ -135,4 +136,12 @@ func (m *matrixReader) noteUnknown() {
 		rows = fmt.Sprintf("; nothing is known of the ties in %s%s, so those nodes may have too few edges", words.Count(len(m.unknownRows), "row"), examples(m.unknownRows))
 	}
 	m.sink.Note("missing-values", "%s without a value, from line %d, counted as no edge%s", words.Count(m.unknown, "cell"), m.unknownLine, rows)
+}
+
+func (m *matrixReader) add(names []string, prefix, side string) []int {
+	nodes := make([]int, len(names))
+	for i, name := range names {
+		nodes[i] = m.sink.sideNode([]byte(prefix+name), side)
+	}
+	return nodes
 }

@@ -82,7 +82,7 @@ func (p *metisParser) line(line string, number int) error {
 }
 
 func (p *metisParser) header(cells []string, line int) error {
-	numbers := naturals(cells)
+	numbers := table.Naturals(cells)
 	flags := strings.TrimLeft(table.Cell(cells, 2), "0")
 	if len(numbers) < 2 || len(numbers) > 4 || len(flags) > 3 || strings.Trim(flags, "01") != "" || len(numbers) == 4 && numbers[3] > 1000 {
 		return text.Errorf(line, "the line should give the numbers of nodes and edges, and perhaps a code such as 011 and the number of weights for a node")
@@ -152,7 +152,7 @@ func IsMETIS(head []byte, named bool) bool {
 func isRagged(head []byte) bool {
 	widths := map[int]bool{}
 	for line := range strings.Lines(string(head)) {
-		if cells := numberWords(line); len(naturals(cells)) > 0 {
+		if cells := numberWords(line); len(table.Naturals(cells)) > 0 {
 			widths[len(cells)] = true
 		}
 	}

@@ -50,13 +50,13 @@ func (p *mtxParser) header() error {
 		if table.Cell(words, 0) == "matrixmarket" {
 			p.banner = words
 		}
-		commented, p.sizeLine = naturals(words), line
+		commented, p.sizeLine = table.Naturals(words), line
 	}
 	if !p.rows.Scan() {
 		return cmp.Or(p.rows.Err(), text.Errorf(0, "the file has no edges: it ends before the size of the matrix"))
 	}
 	p.rows.OnComment = nil
-	size, want := naturals(table.Strings(p.rows.Row())), 3
+	size, want := table.Naturals(table.Strings(p.rows.Row())), 3
 	if p.says("array") {
 		want = 2
 	}
@@ -114,7 +114,7 @@ func (p *mtxParser) coordinates() error {
 		if err != nil {
 			return err
 		}
-		if len(row) == 3 && !hasNonZeroDigit(row[2]) {
+		if len(row) == 3 && !table.HasNonZeroDigit(row[2]) {
 			zeros++
 		}
 	}

@@ -2,10 +2,6 @@ package parse
 
 import (
 	"sort"
-	"strconv"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -20,7 +16,7 @@ const maxReviewed = 200_000
 // nodes, where every new spelling makes a new node.
 func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 	// Whole numbers come first in a node set.
-	numbers := sort.Search(nodes.Len(), func(i int) bool { return !integer.MatchString(nodes.Name(i)) })
+	numbers := sort.Search(nodes.Len(), func(i int) bool { return !table.Integer.MatchString(nodes.Name(i)) })
 	var others, missing []string
 	for i := numbers; i < min(nodes.Len(), numbers+maxReviewed); i++ {
 		if others = append(others, nodes.Name(i)); table.IsMissing(nodes.Name(i)) || nodes.Name(i) == "None" {
@@ -40,11 +36,11 @@ func reviewNames(nodes *gonumgraph.NodeSet, account *text.Account) {
 func nearTwins(nodes *gonumgraph.NodeSet, names []string) (a, b string, found bool) {
 	seen := make(map[string]string, len(names))
 	for _, name := range names {
-		key := fold(name)
+		key := table.Fold(name)
 		if other, ok := seen[key]; ok {
 			return other, name, true
 		}
-		if key != name && integer.MatchString(key) && has(nodes, key) {
+		if key != name && table.Integer.MatchString(key) && has(nodes, key) {
 			return key, name, true
 		}
 		seen[key] = name
@@ -52,19 +48,14 @@ func nearTwins(nodes *gonumgraph.NodeSet, names []string) (a, b string, found bo
 	return "", "", false
 }
 
-// fold removes what people overlook in a name: letter case, spacing, the form
-// of an accent, a full stop, and how a number is written.
-func fold(name string) string {
-	name = strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
-	if name != "" && name[0] <= '9' && len(name) < 16 {
-		if x, err := strconv.ParseFloat(name, 64); err == nil && x == float64(int32(x)) {
-			return strconv.Itoa(int(x))
-		}
-	}
-	return name
-}
-
 func has(nodes *gonumgraph.NodeSet, name string) bool {
 	_, ok := nodes.Index(name)
 	return ok
+}
+
+func examples(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return ", such as " + words.List(names[:min(len(names), 3)])
 }

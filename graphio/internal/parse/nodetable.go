@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -61,7 +62,7 @@ func (r *nodeTableReader) find(name string) (int, bool) {
 // matches counts the distinct nodes that a column of the rows names.
 func (r *nodeTableReader) matches(rows []table.Row, column int) int {
 	seen := map[int]bool{}
-	for _, cell := range columnOf(rows, column) {
+	for _, cell := range table.Column(rows, column) {
 		if node, ok := r.find(cell); ok {
 			seen[node] = true
 		}
@@ -79,7 +80,7 @@ func (r *nodeTableReader) isHeader(names []string) bool {
 	if !slices.ContainsFunc(first, isNode) && !table.IsNumber(first[0]) || table.Find(first[:1], keyColumns...) == 0 {
 		return false
 	}
-	return table.Find(names, keyColumns...) >= 0 || namesRecords(names[0]) || isHeaderWord(names[0]) ||
+	return table.Find(names, keyColumns...) >= 0 || shape.NamesRecords(names[0]) || shape.IsHeaderWord(names[0]) ||
 		len(names) > 2 && r.table.Delimiter() != table.Space && strings.ContainsRune(r.table.Preamble[len(r.table.Preamble)-1], rune(r.table.Delimiter()))
 }
 
@@ -102,13 +103,13 @@ func (r *nodeTableReader) findColumns() error {
 	first, body := t.Sample[0], t.Sample
 	_, isNode := r.find(first.Cells[0])
 	keyed := slices.Contains(keyColumns, table.Key(first.Cells[0]))
-	if t.Options.Header == table.No || t.Options.Header == "" && (isNode && !keyed || allNumbers(first.Cells)) {
+	if t.Options.Header == table.No || t.Options.Header == "" && (isNode && !keyed || table.AllNumbers(first.Cells)) {
 		r.header = []string{"node", "group"}
 		if len(first.Cells) != 2 {
 			return text.Errorf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
 		}
 	} else {
-		r.header, body = headerAndBody(t.Sample)
+		r.header, body = shape.HeaderAndBody(t.Sample)
 		t.Skip(1)
 	}
 	if len(r.header) < 2 {
@@ -134,7 +135,7 @@ func (r *nodeTableReader) findKey(body []table.Row) int {
 		slices.IndexFunc(r.header, func(name string) bool { return name != "" }))
 	if !slices.ContainsFunc(candidates, func(column int) bool { return r.matches(body, column) > 0 }) {
 		for column := range min(len(r.header), 100) {
-			if r.header[column] == "" || !allNumbers(columnOf(body, column)) {
+			if r.header[column] == "" || !table.AllNumbers(table.Column(body, column)) {
 				candidates = append(candidates, column)
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
@@ -39,7 +40,7 @@ type array struct {
 
 // NumPy reads an array of two dimensions as a table. One of numbers has no labels,
 // and is an adjacency matrix if it is square.
-func NumPy(f *packed.File, s *Sink, shape Shape) error {
+func NumPy(f *packed.File, s *Sink) error {
 	header, err := npyHeader(f)
 	if err != nil {
 		return err
@@ -53,16 +54,16 @@ func NumPy(f *packed.File, s *Sink, shape Shape) error {
 		return err
 	}
 	if a.kind == 'U' {
-		return readCells(a.rowsOf(a.text), s, shape)
+		return readCells(a.rowsOf(a.text), s)
 	}
 	if o := s.options; o.Table.Header != "" || o.Table.Comments != "" || o.DecimalMark != 0 {
 		return notice.BadInput.Errorf("the array holds numbers, not text: leave out %v, %v and %v", option.Header, option.Comments, option.Decimal)
 	}
-	if shape == AnyShape && a.rows == a.columns {
-		shape = Matrix
+	if s.options.Shape == shape.Any && a.rows == a.columns {
+		s.options.Shape = shape.Matrix
 	}
 	s.options.Table.Header, s.options.DecimalMark = table.No, '.'
-	return readCells(a.rowsOf(a.numeral), s, shape)
+	return readCells(a.rowsOf(a.numeral), s)
 }
 
 func npyHeader(f *packed.File) (string, error) {
@@ -91,21 +92,21 @@ func npyHeader(f *packed.File) (string, error) {
 }
 
 func newArray(header string) (*array, error) {
-	dtype, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	dtype, order, size := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
 	switch {
-	case order == nil || shape == nil:
+	case order == nil || size == nil:
 		return nil, errNumPyHeader
 	case dtype == nil:
 		return nil, notice.BadInput.Errorf("the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
 	}
-	sizes := naturals(strings.FieldsFunc(shape[1], func(r rune) bool { return r < '0' || r > '9' }))
+	sizes := table.Naturals(strings.FieldsFunc(size[1], func(r rune) bool { return r < '0' || r > '9' }))
 	switch {
 	case len(sizes) != 2:
-		return nil, notice.BadInput.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(shape[1]))
+		return nil, notice.BadInput.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(size[1]))
 	case slices.Min(sizes) == 0:
 		return nil, notice.BadInput.Errorf("the file has no edges: the array is empty")
 	case slices.Max(sizes) > packed.MaxHeld:
-		return nil, notice.TooLarge.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(shape[1]))
+		return nil, notice.TooLarge.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(size[1]))
 	}
 	a := &array{rows: int(sizes[0]), columns: int(sizes[1]), kind: dtype[2][0], order: binary.LittleEndian, byColumn: order[1] == "True"}
 	if a.size, _ = strconv.Atoi(dtype[2][1:]); a.kind == 'U' {

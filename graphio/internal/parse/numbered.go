@@ -30,10 +30,7 @@ func (s *Sink) spans(rows, columns int64, isTwoMode bool) (left, right *span) {
 
 func (sp *span) node(number int64) int {
 	sp.buf = strconv.AppendInt(append(sp.buf[:0], sp.prefix...), number, 10)
-	if sp.side != "" {
-		return sp.sink.sideNode(sp.buf, sp.side)
-	}
-	return sp.sink.builder.NodeBytes(sp.buf)
+	return sp.sink.sideNode(sp.buf, sp.side)
 }
 
 // parse returns the node whose number is in a cell.

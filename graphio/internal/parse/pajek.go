@@ -110,9 +110,9 @@ func (p *pajekParser) section(line string) error {
 }
 
 func (p *pajekParser) vertices(keyword string, args []string) error {
-	size := naturals(args[:min(len(args), 2)])
+	size := table.Naturals(args[:min(len(args), 2)])
 	if size == nil {
-		size = naturals(args[:1])
+		size = table.Naturals(args[:1])
 	}
 	switch {
 	case keyword == "*vertices" && p.inTable:

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 )
 
 // A declaration is what the comments above an edge list say of it.
@@ -29,7 +31,7 @@ func readPreamble(comments []string) declaration {
 		if m := konectLine.FindStringSubmatch(comment); m != nil && !d.konect {
 			word, d.konect = m[1], true
 			if i+1 < len(comments) {
-				if counts := naturals(strings.Fields(strings.Trim(comments[i+1], "%,;"))); len(counts) == 3 {
+				if counts := table.Naturals(strings.Fields(strings.Trim(comments[i+1], "%,;"))); len(counts) == 3 {
 					d.edges, d.sides = counts[0], [2]int64(counts[1:])
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"regexp"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
@@ -51,7 +52,7 @@ func (r *roster) declare(id string, line int) (int, error) {
 	}
 	r.declared[node] = true
 	delete(r.early, node)
-	r.numbered = r.numbered && integer.MatchString(id)
+	r.numbered = r.numbered && table.Integer.MatchString(id)
 	r.serial = r.serial && serialID.MatchString(id)
 	return node, r.sink.step(line)
 }

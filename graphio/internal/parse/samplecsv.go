@@ -41,27 +41,27 @@ func findSampleColumns(header []string) *sampleColumns {
 
 func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 	c := r.sample
-	if len(cells) < len(r.header) && r.table.Unended() {
-		return text.Errorf(line, "the last line has %d cells, and the header %d: the file is truncated", len(cells), len(r.header))
+	if len(cells) < len(r.Header) && r.table.Unended() {
+		return text.Errorf(line, "the last line has %d cells, and the header %d: the file is truncated", len(cells), len(r.Header))
 	}
-	if len(table.Cell(cells, r.source)) == 0 || len(cells) <= r.target {
+	if len(table.Cell(cells, r.Source)) == 0 || len(cells) <= r.Target {
 		return r.lacksEnd(cells, line)
 	}
-	r.rows++
+	r.Rows++
 	if isDirected := string(table.Cell(cells, c.directed)); isDirected != "" {
 		r.declared.direction = undirected
-		if booleans[isDirected] {
+		if table.Booleans[isDirected] {
 			r.declared.direction = directed
 		}
 		get := func(column int) string { return words.UnescapeCell(string(table.Cell(cells, column))) }
 		r.sink.applyStamp(stamp{"run": get(c.run), "index": get(c.index), "log_weight": get(c.logWeight)})
 	}
-	u := r.sampleNode(0, cells[r.source], cells)
-	if len(cells[r.target]) == 0 {
+	u := r.sampleNode(0, cells[r.Source], cells)
+	if len(cells[r.Target]) == 0 {
 		return r.sink.step(line)
 	}
-	v := r.sampleNode(1, cells[r.target], cells)
-	if r.edgeType < 0 || table.Cell(r.header, r.edgeType) != naturalType {
+	v := r.sampleNode(1, cells[r.Target], cells)
+	if r.EdgeType < 0 || table.Cell(r.Header, r.EdgeType) != naturalType {
 		return r.edge(u, v, r.declared.direction, cells, line)
 	}
 	// As in stampedEdge, a type that this package wrote is taken as it is.
@@ -69,7 +69,7 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 	if err != nil {
 		return err
 	}
-	return r.sink.typedEdge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.edgeType))), weight, line)
+	return r.sink.typedEdge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.EdgeType))), weight, line)
 }
 
 func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -22,7 +23,7 @@ func SIF(in *text.Input, s *Sink) error {
 	}
 	types, first := map[string]bool{}, true
 	err = l.each(func(names []string, _ string, line int) error {
-		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && namesEnds([]string{names[0], names[2]})
+		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && shape.NamesEnds([]string{names[0], names[2]})
 		switch first = false; {
 		case isHeader && len(names) > 3:
 			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give %v, %v and %v", option.Format.Is("edgelist"), option.SourceColumn.Is("1"), option.TargetColumn.Is("3"))

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
@@ -14,17 +15,14 @@ import (
 
 // Options are the user's choices, checked already.
 type Options struct {
-	Table                      table.Options
-	SourceColumn, TargetColumn string
-	Directed                   bool
-	EdgeWeight, EdgeType       string
-	Sheet                      string
-	TieColumn                  string
-	MinWeight                  *float64
-	forThreshold               bool // EdgeWeight was set for a threshold, not by the user
-	Density                    float64
-	DecimalMark                byte
-	MemoryLimit                int64
+	shape.Given
+	Table       table.Options
+	Directed    bool
+	Sheet       string
+	MinWeight   *float64
+	Density     float64
+	DecimalMark byte
+	MemoryLimit int64
 }
 
 // A direction is what a file says of an edge.
@@ -68,12 +66,12 @@ type Sink struct {
 
 // NewSink returns an empty sink.
 func NewSink(ctx context.Context, options Options, account *text.Account) *Sink {
-	if options.forThreshold = options.hasThreshold() && options.EdgeWeight == ""; options.forThreshold {
+	if options.ForThreshold = options.hasThreshold() && options.EdgeWeight == ""; options.ForThreshold {
 		options.EdgeWeight = naturalWeight
 	}
 	s := &Sink{
 		Account: account, ctx: ctx, options: options,
-		weights: weights{picker: picker{wanted: options.EdgeWeight}, forThreshold: options.forThreshold, numbers: &table.Numbers{Mark: '.'}},
+		weights: weights{picker: picker{wanted: options.EdgeWeight}, forThreshold: options.ForThreshold, numbers: &table.Numbers{Mark: '.'}},
 		types:   types{picker: picker{wanted: options.EdgeType}, known: map[string]string{}},
 		builder: gonumgraph.NewBuilder(gonumgraph.Options{Directed: options.Directed, Weighted: options.EdgeWeight != "", Typed: options.EdgeType != ""}),
 	}

@@ -55,7 +55,7 @@ func (s *Sink) noteSums() error {
 
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
 func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (gonumgraph.Graph, error) {
-	g, phrase, notes, err := reading.Threshold{MinWeightOption: option.MinWeight, DensityOption: option.Density, MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.forThreshold}.Apply(g, report)
+	g, phrase, notes, err := reading.Threshold{MinWeightOption: option.MinWeight, DensityOption: option.Density, MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.ForThreshold}.Apply(g, report)
 	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notes...)
 	return g, err
 }

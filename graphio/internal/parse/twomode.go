@@ -21,11 +21,11 @@ const (
 	rightPrefix = "R"
 )
 
-// sideNode returns the node with this name, and puts it on a side if it is new.
+// sideNode returns the node with this name, and puts it on the side, if there is one and the node is new.
 func (s *Sink) sideNode(name []byte, side string) int {
 	next := s.builder.NumNodes()
 	node := s.builder.NodeBytes(name)
-	if node == next {
+	if node == next && side != "" {
 		s.sides = sideAttribute
 		s.setAttribute(node, sideAttribute, gonumgraph.Text, side)
 	}
@@ -36,15 +36,15 @@ func (s *Sink) sideNode(name []byte, side string) int {
 // "bipartite", or else in igraph's boolean "type". Numbered says that booleans
 // are 0 and 1, as in igraph's GML and DOT.
 func (s *Sink) lookForSides(numbered bool) {
-	booleans := []string{"false", "true"}
+	truths := []string{"false", "true"}
 	if numbered {
-		booleans = []string{"0", "1"}
+		truths = []string{"0", "1"}
 	}
 	s.review = func(nodes *gonumgraph.NodeSet) error {
 		switch {
 		case len(distinctValues(nodes, "bipartite")) > 1:
 			s.sides = "bipartite"
-		case slices.Equal(distinctValues(nodes, "type"), booleans):
+		case slices.Equal(distinctValues(nodes, "type"), truths):
 			s.sides = "type"
 		default:
 			return nil

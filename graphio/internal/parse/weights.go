@@ -10,8 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/notice"
 )
 
-// naturalWeight is the name that stands for a format's own weight.
-const naturalWeight = "weight"
+const naturalWeight = table.NaturalWeight
 
 // weights finds and parses the weight of each edge.
 type weights struct {

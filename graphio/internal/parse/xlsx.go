@@ -27,9 +27,9 @@ var (
 )
 
 // Workbook reads one sheet of an .xlsx file as a table.
-func Workbook(f *packed.File, s *Sink, shape Shape) error {
+func Workbook(f *packed.File, s *Sink) error {
 	remedy := notice.New("", "give %v with a name, or a number from 1", option.Sheet)
-	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error { return readCells(next, s, shape) })
+	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error { return readCells(next, s) })
 }
 
 // WorkbookNodeTable is [NodeTable] for an .xlsx file.
@@ -149,7 +149,7 @@ func chooseSheet(book *excelize.File, account *text.Account, wanted string, usua
 
 // chooseByName finds what ReadOptions.Sheet names or numbers.
 func chooseByName(wanted string, names []string, what string) (int, error) {
-	if i := pick(wanted, len(names), func(i int) string { return names[i] }); i >= 0 {
+	if i := table.Pick(wanted, len(names), func(i int) string { return names[i] }); i >= 0 {
 		return i, nil
 	}
 	if n, ok := table.Natural(wanted); ok && n >= 1 && n <= int64(len(names)) {

@@ -1,4 +1,4 @@
-package parse
+package shape
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/option"
@@ -14,51 +15,76 @@ import (
 	"github.com/jdmnull/jdmnull/notice"
 )
 
-// nodes returns the node of each row and of each column.
-func (m *matrixReader) nodes(shape Shape) (rows, columns []int, err error) {
-	rowNames, columnNames := m.labels, m.columns
-	if len(m.lines) == m.width && shape != TwoModeMatrix {
-		rowNames, columnNames = m.alignLabels(shape)
+// A WholeGrid is a matrix with all its rows, which its reader adds.
+type WholeGrid struct {
+	Grid
+	Labels  []string // of the rows
+	Lines   []int
+	Entries []Entry // by row, then by column
+
+	table   *table.Table
+	account *text.Account
+}
+
+// An Entry is a cell that is an edge.
+type Entry struct {
+	Row, Column int32
+	Weight      float64
+}
+
+// NewWholeGrid finds the labels of a matrix, and has no rows yet.
+func NewWholeGrid(t *table.Table, account *text.Account) *WholeGrid {
+	return &WholeGrid{Grid: NewGrid(t), table: t, account: account}
+}
+
+// Nodes are the names of a matrix's rows and columns.
+type Nodes struct {
+	Rows, Columns []string
+	TwoMode       bool
+	Shared        bool // some name is in both
+}
+
+// Nodes drops the totals, and tells whether rows and columns are the same nodes.
+func (m *WholeGrid) Nodes(given Shape) (Nodes, error) {
+	m.dropTotals()
+	rowNames, columnNames := m.Labels, m.Columns
+	if len(m.Lines) == m.Width && given != TwoModeMatrix {
+		rowNames, columnNames = m.alignLabels(given)
 	}
-	rowNames, columnNames = orNumbers(rowNames, len(m.lines)), orNumbers(columnNames, m.width)
-	rowSet, rowErr := labelSet(rowNames, "row", func(i int) int { return m.lines[i] })
+	rowNames, columnNames = orNumbers(rowNames, len(m.Lines)), orNumbers(columnNames, m.Width)
+	rowSet, rowErr := labelSet(rowNames, "row", func(i int) int { return m.Lines[i] })
 	_, columnErr := labelSet(columnNames, "column", func(int) int { return m.table.Sample[0].Line })
 	if err := cmp.Or(rowErr, columnErr); err != nil {
-		return nil, nil, err
+		return Nodes{}, err
 	}
 	strangers := slices.DeleteFunc(slices.Clone(columnNames), func(name string) bool { return rowSet[name] })
 	shared := len(columnNames) - len(strangers)
-	labelled := m.hasHeader && m.hasRowLabels
+	labelled := m.labelled()
 	switch {
-	case shape == TwoModeMatrix:
-	case len(strangers) == 0 && len(m.lines) == m.width, shape == Matrix && labelled && shared > 0 && !m.isCut():
-		return m.add(rowNames, "", ""), m.add(columnNames, "", ""), nil
+	case given == TwoModeMatrix:
+	case len(strangers) == 0 && len(m.Lines) == m.Width, given == Matrix && labelled && shared > 0 && !m.isCut():
+		return Nodes{rowNames, columnNames, false, true}, nil
 	case labelled && sameLabels(rowNames, columnNames) > 0, m.mayBeOneMode():
-		return nil, nil, m.mismatch(strangers, shared)
+		return Nodes{}, m.mismatch(strangers, shared)
 	case !labelled:
-		m.sink.Note("read-as-two-mode", "the matrix has %d rows and %d columns, so they were read as different nodes", len(m.lines), m.width)
+		m.account.Note("read-as-two-mode", "the matrix has %d rows and %d columns, so they were read as different nodes", len(m.Lines), m.Width)
 	}
-	m.sink.Describe(twoMode)
-	var prefixes [2]string
-	if shared > 0 {
-		prefixes = [2]string{leftPrefix, rightPrefix}
-	}
-	return m.add(rowNames, prefixes[0], leftSide), m.add(columnNames, prefixes[1], rightSide), nil
+	return Nodes{rowNames, columnNames, true, shared > 0}, nil
 }
 
 // alignLabels gives the rows and columns of a square matrix the same names, where
 // they are the same nodes under other labels, or under none.
-func (m *matrixReader) alignLabels(shape Shape) (rows, columns []string) {
-	rows, columns = m.labels, m.columns
+func (m *WholeGrid) alignLabels(given Shape) (rows, columns []string) {
+	rows, columns = m.Labels, m.Columns
 	switch {
-	case !m.hasRowLabels:
+	case !m.HasRowLabels:
 		return columns, columns
-	case !m.hasHeader:
+	case !m.HasHeader:
 		return rows, rows
 	case slices.Equal(rows, columns):
 		return rows, columns
 	}
-	if original, ok := undoR(rows, columns); ok && (!isSerial(rows) || m.hasPlainDiagonal() || shape == Matrix) {
+	if original, ok := undoR(rows, columns); ok && (!isSerial(rows) || m.hasPlainDiagonal() || given == Matrix) {
 		return rows, original
 	}
 	if original, ok := undoR(columns, rows); ok {
@@ -66,15 +92,15 @@ func (m *matrixReader) alignLabels(shape Shape) (rows, columns []string) {
 	}
 	serial := isSerial(rows) || isSerial(columns)
 	byLabel := sameLabels(rows, columns) > 0 && (!isSerial(rows) || !isSerial(columns))
-	byPosition := serial && m.hasPlainDiagonal() || m.isSymmetric() || shape == Matrix && m.mayBeOneMode()
+	byPosition := serial && m.hasPlainDiagonal() || m.isSymmetric() || given == Matrix && m.mayBeOneMode()
 	if byLabel || !byPosition {
 		return rows, columns
 	}
 	if isSerial(rows) && !isSerial(columns) {
-		m.sink.Note("matched-by-position", "the rows are numbered, and were read as the nodes of the columns, in their order")
+		m.account.Note("matched-by-position", "the rows are numbered, and were read as the nodes of the columns, in their order")
 		return columns, columns
 	}
-	m.sink.Note("matched-by-position", "the columns %s and so on were read as the nodes of the rows, in their order", words.List(columns[:min(len(columns), 2)]))
+	m.account.Note("matched-by-position", "the columns %s and so on were read as the nodes of the rows, in their order", words.List(columns[:min(len(columns), 2)]))
 	return rows, rows
 }
 
@@ -98,13 +124,13 @@ func undoR(names, labels []string) ([]string, bool) {
 		}
 		byLabel[label], byLabel[name+".0"] = name, name
 	}
-	isName, original := setOf(names), make([]string, len(labels))
+	isName, original := table.Set(names), make([]string, len(labels))
 	for i, label := range labels {
 		if original[i] = byLabel[label]; original[i] == "" && isName[label] {
 			original[i] = label
 		}
 	}
-	return original, !slices.Contains(original, "") && isDistinct(original)
+	return original, !slices.Contains(original, "") && table.IsDistinct(original)
 }
 
 // isSerial reports whether labels are those that a program gives for want of
@@ -128,92 +154,81 @@ func isSerial(labels []string) bool {
 func sameLabels(rows, columns []string) int {
 	folded := make(map[string]bool, len(rows))
 	for _, name := range rows {
-		folded[fold(name)] = true
+		folded[table.Fold(name)] = true
 	}
-	return countFunc(columns, func(name string) bool { return folded[fold(name)] })
+	return countFunc(columns, func(name string) bool { return folded[table.Fold(name)] })
 }
 
 // isSymmetric reports whether the entries are symmetric as far as the rows go, and
 // are enough to show it.
-func (m *matrixReader) isSymmetric() bool {
+func (m *WholeGrid) isSymmetric() bool {
 	mirrored := 0
-	for _, e := range m.entries {
-		if e.row == e.column || int(e.column) >= len(m.lines) {
+	for _, e := range m.Entries {
+		if e.Row == e.Column || int(e.Column) >= len(m.Lines) {
 			continue
 		}
-		i, found := slices.BinarySearchFunc(m.entries, e, func(x, e matrixEntry) int { return cmp.Or(cmp.Compare(x.row, e.column), cmp.Compare(x.column, e.row)) })
-		if mirrored++; !found || !alike.Numbers(m.entries[i].weight, e.weight) {
+		i, found := slices.BinarySearchFunc(m.Entries, e, func(x, e Entry) int { return cmp.Or(cmp.Compare(x.Row, e.Column), cmp.Compare(x.Column, e.Row)) })
+		if mirrored++; !found || !alike.Numbers(m.Entries[i].Weight, e.Weight) {
 			return false
 		}
 	}
-	return len(m.lines) > 3 && len(m.entries) > 3 && mirrored > 1
+	return len(m.Lines) > 3 && len(m.Entries) > 3 && mirrored > 1
 }
 
-func (m *matrixReader) hasEmptyDiagonal() bool {
-	return !slices.ContainsFunc(m.entries, func(e matrixEntry) bool { return e.row == e.column })
+func (m *WholeGrid) hasEmptyDiagonal() bool {
+	return !slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Row == e.Column })
 }
 
 // hasPlainDiagonal reports whether the diagonal is what a one-mode matrix has.
-func (m *matrixReader) hasPlainDiagonal() bool { return m.hasEmptyDiagonal() || m.isSymmetric() }
+func (m *WholeGrid) hasPlainDiagonal() bool { return m.hasEmptyDiagonal() || m.isSymmetric() }
 
 // mayBeOneMode reports whether rows and columns that are not labelled alike may
 // yet be the same nodes, of which some rows may be lost.
-func (m *matrixReader) mayBeOneMode() bool {
-	rows := len(m.lines)
+func (m *WholeGrid) mayBeOneMode() bool {
+	rows := len(m.Lines)
 	switch {
-	case rows > m.width, rows < m.width && m.table.Options.Cells && !m.hasHeader: // an array is never cut short
+	case rows > m.Width, rows < m.Width && m.table.Options.Cells && !m.HasHeader: // an array is never cut short
 		return false
-	case rows == m.width && isSerial(m.labels) && isSerial(m.columns), m.isSymmetric():
+	case rows == m.Width && isSerial(m.Labels) && isSerial(m.Columns), m.isSymmetric():
 		return true
-	case rows < m.width && m.hasHeader && m.hasRowLabels && !isSerial(m.labels) && !isSerial(m.columns):
+	case rows < m.Width && m.labelled() && !isSerial(m.Labels) && !isSerial(m.Columns):
 		return false
 	}
-	return rows > 3 && m.hasEmptyDiagonal() && len(m.entries) >= 3*m.width
+	return rows > 3 && m.hasEmptyDiagonal() && len(m.Entries) >= 3*m.Width
 }
 
 // isCut reports whether the rows are labelled like the first of the columns.
-func (m *matrixReader) isCut() bool {
-	return m.hasRowLabels && len(m.labels) < len(m.columns) && slices.Equal(m.labels, m.columns[:len(m.labels)])
+func (m *WholeGrid) isCut() bool {
+	return m.HasRowLabels && len(m.Labels) < len(m.Columns) && slices.Equal(m.Labels, m.Columns[:len(m.Labels)])
 }
 
 // mismatch refuses a matrix whose rows and columns are neither clearly the same
 // nodes nor clearly others. It offers only the readings that the labels allow.
-func (m *matrixReader) mismatch(strangers []string, shared int) error {
+func (m *WholeGrid) mismatch(strangers []string, shared int) error {
 	asTwoMode := notice.New("", "if rows and columns are different kinds of node, give %v", option.Format.Is("two-mode"))
 	byLabel := notice.New("", "if a label is the same node in a row and in a column, give %v", option.Format.Is("matrix"))
-	rows, line := len(m.lines), m.table.Sample[0].Line
-	worded := m.hasHeader && m.hasRowLabels && !allNumbers(m.labels) && !isSerial(m.labels)
-	size := "the matrix has " + words.Count(rows, "row") + " and " + words.Count(m.width, "column")
+	rows, line := len(m.Lines), m.table.Sample[0].Line
+	worded := m.labelled() && !table.AllNumbers(m.Labels) && !isSerial(m.Labels)
+	size := "the matrix has " + words.Count(rows, "row") + " and " + words.Count(m.Width, "column")
 	switch cut := m.isCut(); {
-	case rows < m.width && (m.isSymmetric() && (cut || shared == 0 || !m.hasRowLabels) || cut && worded):
+	case rows == m.Width:
+	case rows < m.Width && (m.isSymmetric() && (cut || shared == 0 || !m.HasRowLabels) || cut && worded):
 		return text.Errorf(m.table.Line(), "%s, which are the same nodes: the file is truncated, or needs a row for each column", size)
-	case rows != m.width && worded && shared > 0 && 4*shared > min(rows, m.width):
-		return text.Ambiguous(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, preview(m.table.Sample), byLabel)
-	case rows != m.width && shared > 0 && m.hasHeader && m.hasRowLabels && !cut:
-		return text.Ambiguous(line, "%s, and some of their labels are the same, in %s: %s; %s", size, preview(m.table.Sample), asTwoMode, byLabel)
-	case rows != m.width:
+	case worded && shared > 0 && 4*shared > min(rows, m.Width):
+		return text.Ambiguous(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, table.Preview(m.table.Sample), byLabel)
+	case shared > 0 && m.labelled() && !cut:
+		return text.Ambiguous(line, "%s, and some of their labels are the same, in %s: %s; %s", size, table.Preview(m.table.Sample), asTwoMode, byLabel)
+	default:
 		return text.Ambiguous(m.table.Line(), "%s, which may be the same nodes: the file may be truncated; %s", size, asTwoMode)
 	}
 	remedy := notice.New("", "label rows and columns alike")
 	switch {
-	case sameLabels(m.labels, m.columns) == 0 || isSerial(m.labels) && isSerial(m.columns):
+	case sameLabels(m.Labels, m.Columns) == 0 || isSerial(m.Labels) && isSerial(m.Columns):
 		remedy = notice.New("", "%v; if they are the same nodes in the same order, give %v", asTwoMode, option.Format.Is("matrix"))
-	case 2*sameLabels(m.labels, m.columns) <= rows:
+	case 2*sameLabels(m.Labels, m.Columns) <= rows:
 		remedy = notice.New("", "%v; %v", asTwoMode, byLabel)
 	}
 	return text.Ambiguous(line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy)
-}
-
-func (m *matrixReader) add(names []string, prefix, side string) []int {
-	nodes := make([]int, len(names))
-	for i, name := range names {
-		if side == "" {
-			nodes[i] = m.sink.builder.Node(name)
-		} else {
-			nodes[i] = m.sink.sideNode([]byte(prefix+name), side)
-		}
-	}
-	return nodes
 }
 
 func orNumbers(names []string, n int) []string {

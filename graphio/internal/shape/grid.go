@@ -1,37 +1,40 @@
-package parse
+package shape
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/internal/alike"
 )
 
-// A grid is the sample of a table, seen as a matrix.
-type grid struct {
-	hasHeader, hasRowLabels bool
+// A Grid is the sample of a table, seen as a matrix.
+type Grid struct {
+	HasHeader, HasRowLabels bool
 	corner                  string
-	columns, rows           []string // labels
-	body                    [][]string
-	width                   int // of the body
+	Columns, rows           []string // labels
+	Body                    [][]string
+	Width                   int // of the body
 }
 
-func newGrid(t *table.Table) grid {
+// NewGrid finds the labels.
+func NewGrid(t *table.Table) Grid {
 	o, rows := newOutline(t.Sample), t.Sample
-	g := grid{hasHeader: t.Options.Header == table.Yes || t.Options.Header == "" && o.looksLikeHeader()}
-	g.hasRowLabels = o.worded || g.hasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1) || numbersRows(rows)) || !g.hasHeader && startsWithIDs(t)
+	g := Grid{HasHeader: t.Options.Header == table.Yes || t.Options.Header == "" && o.looksLikeHeader()}
+	g.HasRowLabels = o.worded || g.HasHeader && (o.first[0] == "" || o.cornerless() || o.startsLabels(1) || numbersRows(rows)) || !g.HasHeader && startsWithIDs(t)
 	skip := 0
-	if g.hasRowLabels {
+	if g.HasRowLabels {
 		skip = 1
 	}
-	g.width = max(o.widest, len(o.first)) - skip
-	if g.hasHeader {
-		if g.columns, rows = o.first, rows[1:]; g.hasRowLabels && !o.cornerless() {
-			g.corner, g.columns = o.first[0], o.first[1:]
+	g.Width = max(o.widest, len(o.first)) - skip
+	if g.HasHeader {
+		if g.Columns, rows = o.first, rows[1:]; g.HasRowLabels && !o.cornerless() {
+			g.corner, g.Columns = o.first[0], o.first[1:]
 		}
-		g.width = len(g.columns)
+		g.Width = len(g.Columns)
 	}
 	for _, row := range rows {
-		g.rows, g.body = append(g.rows, row.Cells[:skip]...), append(g.body, row.Cells[skip:])
+		g.rows, g.Body = append(g.rows, row.Cells[:skip]...), append(g.Body, row.Cells[skip:])
 	}
 	return g
 }
@@ -76,7 +79,7 @@ func (o outline) looksLikeHeader() bool {
 		return true
 	case o.first[0] == "":
 		return o.worded || !slices.Contains(labels, "")
-	case !isEntryText(o.first[0]) && !isInfinity(o.first[0]):
+	case !isEntryText(o.first[0]) && !table.IsInfinity(o.first[0]):
 		return !o.worded || o.startsLabels(1)
 	}
 	// A data frame numbers the columns that have no names.
@@ -90,12 +93,12 @@ func numbersRows(sample []table.Row) bool {
 	if len(body) < 3 || len(sample[0].Cells) < 4 {
 		return false
 	}
-	ids := columnOf(body, 0)
+	ids := table.Column(body, 0)
 	zeros := func(column int) int {
-		return len(body) - countFunc(columnOf(body, column), func(cell string) bool { return !isZeroEntry(cell) })
+		return len(body) - countFunc(table.Column(body, column), func(cell string) bool { return !isZeroEntry(cell) })
 	}
-	return naturals(ids) != nil && isDistinct(ids) && zeros(1) > 0 && zeros(2) > 0 &&
-		(4*(zeros(1)+zeros(2)+zeros(3)) >= 3*len(body) && !namesEnds(sample[0].Cells[:3]) || len(sample[0].Cells) > 4 && isSerial(sample[0].Cells[1:]))
+	return table.Naturals(ids) != nil && table.IsDistinct(ids) && zeros(1) > 0 && zeros(2) > 0 &&
+		(4*(zeros(1)+zeros(2)+zeros(3)) >= 3*len(body) && !NamesEnds(sample[0].Cells[:3]) || len(sample[0].Cells) > 4 && isSerial(sample[0].Cells[1:]))
 }
 
 // startsWithIDs reports whether a table without a header is a column of distinct
@@ -105,12 +108,12 @@ func startsWithIDs(t *table.Table) bool {
 	if len(rows) < 5 || t.Whole && widest != len(rows)+1 || widest <= len(rows) {
 		return false
 	}
-	g := grid{width: widest - 1}
+	g := Grid{Width: widest - 1}
 	for _, row := range rows {
-		g.body = append(g.body, row.Cells[1:])
+		g.Body = append(g.Body, row.Cells[1:])
 	}
-	ids, c := columnOf(rows, 0), g.census()
-	return naturals(ids) != nil && isDistinct(ids) && c.words == 0 && (c.zeroDiagonal || c.symmetric)
+	ids, c := table.Column(rows, 0), g.census()
+	return table.Naturals(ids) != nil && table.IsDistinct(ids) && c.words == 0 && (c.zeroDiagonal || c.symmetric)
 }
 
 // A census counts the kinds of cell in a grid.
@@ -119,25 +122,46 @@ type census struct {
 	zeroDiagonal, symmetric   bool
 }
 
-func (g grid) census() census {
-	c := census{cells: len(g.body) * g.width, zeroDiagonal: true, symmetric: true}
+func (g Grid) census() census {
+	c := census{cells: len(g.Body) * g.Width, zeroDiagonal: true, symmetric: true}
 	c.zeros = c.cells
-	for i, row := range g.body {
+	for i, row := range g.Body {
 		for j, cell := range row {
 			switch {
-			case !isEntryText(cell) && !isInfinity(cell):
+			case !isEntryText(cell) && !table.IsInfinity(cell):
 				c.words++
 			case isZeroText(cell):
 				continue
-			case cell == "1" || booleans[cell] || cell == "1.0" || cell == "1.000000000000000000e+00":
+			case cell == "1" || table.Booleans[cell] || cell == "1.0" || cell == "1.000000000000000000e+00":
 				c.ones++
 			}
 			c.zeros--
 			c.zeroDiagonal = c.zeroDiagonal && i != j
-			if j < len(g.body) && i != j {
-				c.symmetric = c.symmetric && sameEntry(table.Cell(g.body[j], i), cell)
+			if j < len(g.Body) && i != j {
+				c.symmetric = c.symmetric && sameEntry(table.Cell(g.Body[j], i), cell)
 			}
 		}
 	}
 	return c
+}
+
+func isEntryText(cell string) bool {
+	_, isBoolean := table.Booleans[cell]
+	return cell == "" || isBoolean || table.IsNumber(cell) || table.IsUnknown(cell)
+}
+
+func isZeroText(cell string) bool {
+	return !table.HasNonZeroDigit([]byte(cell)) && !table.Booleans[cell]
+}
+
+func isZeroEntry(cell string) bool { return isEntryText(cell) && isZeroText(cell) }
+
+// sameEntry allows for rounding.
+func sameEntry(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, xErr := strconv.ParseFloat(a, 64)
+	y, yErr := strconv.ParseFloat(b, 64)
+	return xErr == nil && yErr == nil && alike.Numbers(x, y)
 }

@@ -1,4 +1,4 @@
-package parse
+package shape
 
 import (
 	"math"
@@ -26,9 +26,9 @@ func endsInTotals(rows []table.Row, columns ...int) bool {
 	if !totalLabel.MatchString(table.Key(last[0])) || slices.ContainsFunc(above, func(row table.Row) bool { return slices.Contains(row.Cells, last[0]) }) {
 		return false
 	}
-	return allNumbers(columnOf(above, 0)) || slices.ContainsFunc(last, table.IsNumber) && every(columns, func(column int) bool {
+	return table.AllNumbers(table.Column(above, 0)) || slices.ContainsFunc(last, table.IsNumber) && every(columns, func(column int) bool {
 		cell := table.Cell(last, column)
-		return column == 0 || cell == "" || table.IsNumber(cell) && !slices.ContainsFunc(columnOf(above, column), table.IsNumber)
+		return column == 0 || cell == "" || table.IsNumber(cell) && !slices.ContainsFunc(table.Column(above, column), table.IsNumber)
 	})
 }
 
@@ -39,36 +39,36 @@ type margin struct {
 }
 
 // position returns an entry's place across the margin, and along it.
-func (g margin) position(e matrixEntry) (across, along int) {
+func (g margin) position(e Entry) (across, along int) {
 	if g.isRow {
-		return int(e.row), int(e.column)
+		return int(e.Row), int(e.Column)
 	}
-	return int(e.column), int(e.row)
+	return int(e.Column), int(e.Row)
 }
 
 // dropTotals removes a first or last row and column that hold the totals of the others.
-func (m *matrixReader) dropTotals() {
-	margins := slices.DeleteFunc([]margin{{true, len(m.lines) - 1}, {false, m.width - 1}, {true, 0}, {false, 0}}, func(g margin) bool { return !m.isTotal(g) })
+func (m *WholeGrid) dropTotals() {
+	margins := slices.DeleteFunc([]margin{{true, len(m.Lines) - 1}, {false, m.Width - 1}, {true, 0}, {false, 0}}, func(g margin) bool { return !m.isTotal(g) })
 	for _, g := range margins {
-		labels, what := &m.columns, "column"
+		labels, what := &m.Columns, "column"
 		if g.isRow {
-			labels, what = &m.labels, "row"
-			m.lines = slices.Delete(m.lines, g.at, g.at+1)
+			labels, what = &m.Labels, "row"
+			m.Lines = slices.Delete(m.Lines, g.at, g.at+1)
 		} else {
-			m.width--
+			m.Width--
 		}
 		if g.at < len(*labels) {
-			m.sink.Note("totals", "passed over the %s %s, which holds totals", what, words.Quote((*labels)[g.at]))
+			m.account.Note("totals", "passed over the %s %s, which holds totals", what, words.Quote((*labels)[g.at]))
 			*labels = slices.Delete(slices.Clone(*labels), g.at, g.at+1)
 		} else {
-			m.sink.Note("totals", "passed over the last %s, which holds totals", what)
+			m.account.Note("totals", "passed over the last %s, which holds totals", what)
 		}
-		m.entries = slices.DeleteFunc(m.entries, func(e matrixEntry) bool { across, _ := g.position(e); return across == g.at })
-		for i := range m.entries {
-			if e := &m.entries[i]; g.at == 0 && g.isRow {
-				e.row--
+		m.Entries = slices.DeleteFunc(m.Entries, func(e Entry) bool { across, _ := g.position(e); return across == g.at })
+		for i := range m.Entries {
+			if e := &m.Entries[i]; g.at == 0 && g.isRow {
+				e.Row--
 			} else if g.at == 0 {
-				e.column--
+				e.Column--
 			}
 		}
 	}
@@ -76,10 +76,10 @@ func (m *matrixReader) dropTotals() {
 
 // isTotal wants the sums to be right, or a label such as "Total" above numbers that
 // could be sums or counts. The label alone will not do, as a node may have that name.
-func (m *matrixReader) isTotal(g margin) bool {
-	label, size, length := table.Cell(m.columns, g.at), m.width, len(m.lines)
+func (m *WholeGrid) isTotal(g margin) bool {
+	label, size, length := table.Cell(m.Columns, g.at), m.Width, len(m.Lines)
 	if g.isRow {
-		label, size, length = table.Cell(m.labels, g.at), len(m.lines), m.width
+		label, size, length = table.Cell(m.Labels, g.at), len(m.Lines), m.Width
 	}
 	labelled := totalLabel.MatchString(table.Key(label))
 	if size >= 3 && effortLabel.MatchString(table.Key(label)) {
@@ -90,12 +90,12 @@ func (m *matrixReader) isTotal(g margin) bool {
 	}
 	type line struct{ total, sum, count, most float64 }
 	lines := make([]line, length)
-	for _, e := range m.entries {
+	for _, e := range m.Entries {
 		if across, along := g.position(e); across == g.at {
-			lines[along].total = e.weight
+			lines[along].total = e.Weight
 		} else {
 			l := &lines[along]
-			l.sum, l.count, l.most = l.sum+e.weight, l.count+1, max(l.most, e.weight)
+			l.sum, l.count, l.most = l.sum+e.Weight, l.count+1, max(l.most, e.Weight)
 		}
 	}
 	// The corner, where two margins meet, may be empty.

@@ -1,4 +1,4 @@
-package parse
+package shape
 
 import (
 	"regexp"
@@ -105,8 +105,8 @@ func stemOf(name string) []string {
 // isUnnamed knows the header of a data frame's index, as it is written and once it is read and written again.
 func isUnnamed(name string) bool { return name == "" || strings.HasPrefix(name, "Unnamed: ") }
 
-// namesRecords reports whether a name is like "id", "edge_id" or "Unnamed: 0".
-func namesRecords(name string) bool {
+// NamesRecords reports whether a name is like "id", "edge_id" or "Unnamed: 0".
+func NamesRecords(name string) bool {
 	return recordWords.is(name) || len(stemOf(name)) == 0 && !slices.Contains(tokens(name), "name") || name == "X" || name == "n"
 }
 
@@ -159,24 +159,85 @@ func namesTwoKinds(a, b string) bool {
 
 // namesOneKind reports whether two columns are known to name the same kind of node.
 func namesOneKind(a, b string) bool {
-	_, _, named := namedEnds([]string{a, b})
-	_, paired := namedPair([]string{a, b}, anyColumn)
-	return named || paired || roleWords.in(a) || roleWords.in(b) || slices.Equal(stemOf(a), stemOf(b))
+	_, paired := namedPair([]string{a, b}, always[int])
+	return hasNamedEnds([]string{a, b}) || paired || roleWords.in(a) || roleWords.in(b) || slices.Equal(stemOf(a), stemOf(b))
 }
 
-func anyColumn(int) bool { return true }
-
-// namesEnds reports whether the words of a row would make it the header of an edge list.
-func namesEnds(row []string) bool {
-	if _, _, ok := namedEnds(row); ok {
+// NamesEnds reports whether the words of a row would make it the header of an edge list.
+func NamesEnds(row []string) bool {
+	if hasNamedEnds(row) {
 		return true
 	}
 	if slices.ContainsFunc(row, table.IsNumber) {
 		return false
 	}
-	_, paired := namedPair(row, anyColumn)
+	_, paired := namedPair(row, always[int])
 	for i := 1; i < min(len(row), 10) && !paired; i++ {
-		paired = namesTwoKinds(row[i-1], row[i]) || isHeaderWord(row[i-1]) && isHeaderWord(row[i])
+		paired = namesTwoKinds(row[i-1], row[i]) || IsHeaderWord(row[i-1]) && IsHeaderWord(row[i])
 	}
 	return paired
+}
+
+// endNames are the names of an edge's ends that count wherever their columns stand.
+var endNames = [][2][]string{
+	{{"source", "src"}, {"target", "tgt", "trg", "dst", "dest", "destination"}},
+	{{"from"}, {"to"}},
+	{{"von", "quelle"}, {"nach", "ziel"}},
+	{{"source", "origen"}, {"cible", "destino"}},
+	{{"sender"}, {"receiver", "recipient"}},
+	{{"origin"}, {"destination", "dest"}},
+}
+
+var (
+	neo4jStart = regexp.MustCompile(`(?i):START_ID(?:\((.*)\))?`)
+	neo4jEnd   = regexp.MustCompile(`(?i):END_ID(?:\((.*)\))?`)
+	endSuffix  = []string{"", "id", "node", "nodeid", "name", "vertex", "label"}
+
+	// headerWord matches the keys of columns that likely hold an edge's ends.
+	headerWord = regexp.MustCompile(`^(` + strings.Join([]string{
+		"node|vertex|id|name|person|user|member|actor|author|character|gene|protein|item|movie|event|group|page|paper|company",
+		"friend|follower|followee|followed|following|parent|child|ego|alter|head|tail|start|end|left|right|first|second|neighbou?r",
+		"citing|cited|subject|object|source|target|from|to|u|v|i|j|x|y|n",
+	}, "|") + `)(id|name|node)?[012ab]?$`)
+	serialName = regexp.MustCompile(`^(.*?)[0-9]+$`)
+)
+
+// namedEnds returns the columns whose names say that they hold an edge's ends.
+func namedEnds(header []string) (source, target int, ok bool) {
+	if table.Cell(header, 0) == "source" && table.Cell(header, 1) == "target" {
+		return 0, 1, true
+	}
+	header = header[:min(len(header), 1000)] // a matrix may have very many
+	source, target = slices.IndexFunc(header, neo4jStart.MatchString), slices.IndexFunc(header, neo4jEnd.MatchString)
+	if source >= 0 && target >= 0 && source != target {
+		return source, target, true
+	}
+	keys := make([]string, len(header))
+	for i, name := range header {
+		keys[i] = table.Key(name)
+	}
+	find := func(words []string, suffix string) int {
+		return slices.IndexFunc(keys, func(key string) bool {
+			word, ok := strings.CutSuffix(key, suffix)
+			return ok && slices.Contains(words, word)
+		})
+	}
+	for _, names := range endNames {
+		for _, suffix := range endSuffix {
+			if source, target = find(names[0], suffix), find(names[1], suffix); source >= 0 && target >= 0 {
+				return source, target, true
+			}
+		}
+	}
+	for _, suffix := range endSuffix[1:] { // bare, these are more often times
+		if source, target = find([]string{"start"}, suffix), find([]string{"end"}, suffix); source >= 0 && target >= 0 {
+			return source, target, true
+		}
+	}
+	return 0, 0, false
+}
+
+func hasNamedEnds(header []string) bool {
+	_, _, ok := namedEnds(header)
+	return ok
 }
