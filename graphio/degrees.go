@@ -23,14 +23,11 @@ func ReadDegrees(ctx context.Context, r io.Reader, name string, options DegreeOp
 	if err := options.Validate(); err != nil {
 		return Sequence{}, Info{}, err
 	}
-	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) (Sequence, error) {
-		columns, err := counts.ReadDegrees(in, options.forTable(), options.Directed, account)
-		switch {
-		case err != nil:
-			return Sequence{}, err
-		case options.Directed:
-			return Sequence{In: columns[0], Out: columns[1]}, nil
+	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) Sequence {
+		columns := counts.ReadDegrees(in, options.forTable(), options.Directed, account)
+		if options.Directed {
+			return Sequence{In: columns[0], Out: columns[1]}
 		}
-		return Sequence{Degrees: columns[0]}, nil
+		return Sequence{Degrees: columns[0]}
 	})
 }

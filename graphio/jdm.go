@@ -40,9 +40,8 @@ func ReadAnyJDM(ctx context.Context, r io.Reader, name string, options JDMOption
 	if err := options.Validate(); err != nil {
 		return AnyJDM{}, Info{}, err
 	}
-	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) (AnyJDM, error) {
-		m, err := counts.ReadJDM(in, options.forTable(), string(options.Convention), options.Directed, account)
-		return AnyJDM(m), err
+	return readText(ctx, r, name, options.Encoding, func(in *text.Input, account *text.Account) AnyJDM {
+		return AnyJDM(counts.ReadJDM(in, options.forTable(), string(options.Convention), options.Directed, account))
 	})
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
-	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Result is a graph that was read.
@@ -39,68 +38,59 @@ func Read(ctx context.Context, r io.Reader, name string, options ReadOptions) (R
 	if err := options.Validate(); err != nil {
 		return Result{}, err
 	}
-	result, info, err := readPacked(ctx, r, name, options.MemoryLimit, func(f *packed.File, account *text.Account) (result Result, err error) {
+	result, info, err := readPacked(ctx, r, name, options.MemoryLimit, func(f *packed.File, account *text.Account) (result Result) {
 		sink := parse.NewSink(ctx, options.forParser(), account)
 		if f.Kind != packed.Text {
-			result.Format, err = parseCells(f, sink, options)
+			result.Format = parseCells(f, sink, options)
 		} else {
-			err = withText(ctx, f, options.Encoding, func(in *text.Input) (err error) {
-				result.Format, err = parseText(in, sink, cmp.Or(f.Member, name), options)
-				return err
-			})
+			in := openText(ctx, f, options.Encoding)
+			result.Format = parseText(in, sink, cmp.Or(f.Member, name), options)
+			in.Report(&f.Account)
 		}
-		if err == nil {
-			for _, unused := range options.UnusedOptions(result.Format) {
-				account.Note("unused-option", "%v does not apply to the format %s", unused, result.Format)
-			}
-			result.Graph, result.Report, err = sink.Finish()
+		for _, unused := range options.UnusedOptions(result.Format) {
+			account.Note("unused-option", "%v does not apply to the format %s", unused, result.Format)
 		}
-		return result, err
+		result.Graph, result.Report = sink.Finish()
+		return result
 	})
 	result.Info = info
 	return result, err
 }
 
 // parseCells reads a workbook or an array, which hold tables of any shape.
-func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) (Format, error) {
+func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) Format {
 	r, given := readerOf(Workbook), readerOf(options.Format)
 	if f.Kind == packed.NumPy {
 		r = readerOf(NumPy)
 	}
 	if !given.isTable() && given.format != r.format {
-		return "", notice.BadInput.Errorf("the file has the format %s, not %s: leave out %v", r.format, given.format, option.Format)
+		text.Failf(0, "the file has the format %s, not %s: leave out %v", r.format, given.format, option.Format)
 	}
-	if err := r.checkSheet(options); err != nil {
-		return "", err
-	}
-	return r.format, r.cells(f, sink)
+	r.checkSheet(options)
+	r.cells(f, sink)
+	return r.format
 }
 
-func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) (format Format, err error) {
-	if format = options.Format; format == "" {
-		if format, err = detect(in, name, options); err != nil {
-			return "", err
-		}
+func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) Format {
+	format := options.Format
+	if format == "" {
+		format = text.Must(detect(in, name, options))
 	}
 	r := readerOf(format)
 	if r.cells != nil {
-		return "", notice.BadInput.Errorf("the file does not have the format %s: leave out %v", format, option.Format)
+		text.Failf(0, "the file does not have the format %s: leave out %v", format, option.Format)
 	}
-	if err := r.checkSheet(options); err != nil {
-		return "", err
+	if r.checkSheet(options); r.isTable() {
+		return Format(parse.Delimited(in, sink))
 	}
-	if r.isTable() {
-		found, err := parse.Delimited(in, sink)
-		return Format(found), err
-	}
-	return format, r.text(in, sink)
+	r.text(in, sink)
+	return format
 }
 
-func (r reader) checkSheet(options ReadOptions) error {
+func (r reader) checkSheet(options ReadOptions) {
 	if options.Sheet != "" && r.uses&useSheet == 0 {
-		return notice.BadInput.Errorf("the file is not a workbook, and has no sheets: leave out %v", option.Sheet)
+		text.Failf(0, "the file is not a workbook, and has no sheets: leave out %v", option.Sheet)
 	}
-	return nil
 }
 
 // ReadAttributes reads a node table, and returns g with its columns as node
@@ -110,16 +100,12 @@ func ReadAttributes(ctx context.Context, r io.Reader, name string, g gonumgraph.
 	if err := options.Validate(); err != nil {
 		return nil, Info{}, err
 	}
-	return readPacked(ctx, r, name, 0, func(f *packed.File, account *text.Account) (_ gonumgraph.Graph, err error) {
-		var attributes []gonumgraph.Attribute
+	return readPacked(ctx, r, name, 0, func(f *packed.File, account *text.Account) gonumgraph.Graph {
 		if f.Kind == packed.Workbook {
-			attributes, err = parse.WorkbookNodeTable(ctx, f, g.NodeSet(), options.forTable(), account)
-		} else {
-			err = withText(ctx, f, options.Encoding, func(in *text.Input) (err error) {
-				attributes, err = parse.NodeTable(in, g.NodeSet(), options.forTable(), account)
-				return err
-			})
+			return gonumgraph.WithAttributes(g, parse.WorkbookNodeTable(ctx, f, g.NodeSet(), options.forTable(), account)...)
 		}
-		return gonumgraph.WithAttributes(g, attributes...), err
+		in := openText(ctx, f, options.Encoding)
+		defer in.Report(&f.Account)
+		return gonumgraph.WithAttributes(g, parse.NodeTable(in, g.NodeSet(), options.forTable(), account)...)
 	})
 }

@@ -14,8 +14,8 @@ import (
 type reader struct {
 	format Format
 	uses   optionSet
-	text   func(*text.Input, *parse.Sink) error
-	cells  func(*packed.File, *parse.Sink) error // for a file that holds a table of any shape
+	text   func(*text.Input, *parse.Sink)
+	cells  func(*packed.File, *parse.Sink) // for a file that holds a table of any shape
 }
 
 // An optionSet holds some of the options that not every format has a use for.

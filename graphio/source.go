@@ -22,8 +22,9 @@ type Info struct {
 }
 
 // readPacked gives the content of r to parse. That runs apart, so that neither a
-// blocked reader nor a long step keeps the caller once the context has ended.
-func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int64, parse func(*packed.File, *text.Account) (T, error)) (T, Info, error) {
+// blocked reader nor a long step keeps the caller once the context has ended. It is
+// the one place where a parser's failure becomes an error.
+func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int64, parse func(*packed.File, *text.Account) T) (T, Info, error) {
 	var (
 		value, zero T
 		f           *packed.File
@@ -31,14 +32,13 @@ func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int
 	)
 	done := make(chan error, 1)
 	go func() {
-		var err error
-		if f, err = packed.Open(r, memory); err == nil {
-			value, err = parse(f, &account)
-		}
-		if err == nil {
-			err = f.Finish()
-		}
-		done <- err
+		done <- text.Catch(func() {
+			var err error
+			f, err = packed.Open(r, memory) // even on an error, which names its member
+			text.Check(err)
+			value = parse(f, &account)
+			text.Check(f.Finish())
+		})
 	}()
 	select {
 	case <-ctx.Done():
@@ -62,28 +62,20 @@ func within(part string) string {
 }
 
 // readText is readPacked for what can only be text.
-func readText[T any](ctx context.Context, r io.Reader, name, encoding string, parse func(*text.Input, *text.Account) (T, error)) (T, Info, error) {
-	return readPacked(ctx, r, name, 0, func(f *packed.File, account *text.Account) (value T, err error) {
-		err = withText(ctx, f, encoding, func(in *text.Input) (err error) {
-			value, err = parse(in, account)
-			return err
-		})
-		return value, err
+func readText[T any](ctx context.Context, r io.Reader, name, encoding string, parse func(*text.Input, *text.Account) T) (T, Info, error) {
+	return readPacked(ctx, r, name, 0, func(f *packed.File, account *text.Account) T {
+		in := openText(ctx, f, encoding)
+		defer in.Report(&f.Account)
+		return parse(in, account)
 	})
 }
 
-func withText(ctx context.Context, f *packed.File, encoding string, parse func(*text.Input) error) error {
+func openText(ctx context.Context, f *packed.File, encoding string) *text.Input {
 	switch f.Kind {
 	case packed.Workbook:
-		return notice.BadInput.Errorf("this is a workbook, from which only a graph or a node table is read: save the sheet as CSV, and give that file")
+		text.Failf(0, "this is a workbook, from which only a graph or a node table is read: save the sheet as CSV, and give that file")
 	case packed.NumPy:
-		return notice.BadInput.Errorf("this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
+		text.Failf(0, "this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
 	}
-	in, err := text.Open(ctx, f, encoding)
-	if err != nil {
-		return err
-	}
-	err = parse(in)
-	in.Report(&f.Account)
-	return err
+	return text.Must(text.Open(ctx, f, encoding))
 }

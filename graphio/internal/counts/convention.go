@@ -70,11 +70,8 @@ type reading struct {
 // resolve applies the named convention. Without a name it applies the usual one
 // of the file's form. A table's form does not tell, so it is refused if another
 // convention gives a different graphical matrix.
-func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error) {
-	cells, err := d.fold()
-	if err != nil {
-		return nil, err
-	}
+func (d *draft) resolve(name string, account *text.Account) *jdm.Matrix {
+	cells := d.fold()
 	chosen, named := conventions[name]
 	if !named {
 		chosen = d.usual
@@ -89,20 +86,20 @@ func (d *draft) resolve(name string, account *text.Account) (*jdm.Matrix, error)
 	}
 	switch {
 	case err != nil && len(fitting) > 0:
-		return nil, amend(err, "; that is under the convention %s, but the matrix fits another: give %v", chosen.explain(d.positional), d.offer(fitting))
+		text.Fail(amend(err, "; that is under the convention %s, but the matrix fits another: give %v", chosen.explain(d.positional), d.offer(fitting)))
 	case err != nil && !d.ours:
-		return nil, amend(err, "; that is under the convention %s, and no other fits", chosen.explain(d.positional))
+		text.Fail(amend(err, "; that is under the convention %s, and no other fits", chosen.explain(d.positional)))
 	case err != nil:
-		return nil, err
+		text.Fail(err)
 	case !named && len(fitting) > 1 && d.usual == networkx:
 		account.Note("assumed-convention", "the diagonal was halved, as a nested dictionary is networkx's form; if it counts each edge once, give %s", d.offer(fitting[1:]))
 	case !named && len(fitting) > 1 && !d.ours:
-		return nil, notice.Ambiguous.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting))
+		text.Fail(notice.Ambiguous.Errorf("the matrix is graphical under more than one convention: give %s", d.offer(fitting)))
 	}
 	if named || !d.ours {
 		account.Describe("convention %s", chosen.explain(d.positional))
 	}
-	return m, nil
+	return m
 }
 
 // amend adds to an error's message, and keeps its line.

@@ -15,26 +15,23 @@ import (
 var errNoDegrees = notice.BadInput.Errorf("the file has no degrees")
 
 // ReadDegrees returns one column of degrees or, if directed, the in-degrees and the out-degrees.
-func ReadDegrees(in *text.Input, options table.Options, directed bool, account *text.Account) ([][]int, error) {
+func ReadDegrees(in *text.Input, options table.Options, directed bool, account *text.Account) [][]int {
 	r := degreeReader{columns: make([][]int, 1), account: account}
 	if directed {
 		r.columns = make([][]int, 2)
 	}
-	var err error
 	if isLiteral(in) {
-		err = r.readLiteral(in, options)
+		r.readLiteral(in, options)
 	} else {
-		err = r.readTable(in, options)
+		r.readTable(in, options)
 	}
 	switch {
-	case err != nil:
-		return nil, err
 	case len(r.columns[0]) == 0:
-		return nil, errNoDegrees
+		text.Fail(errNoDegrees)
 	case len(r.columns[0]) > gonumgraph.MaxNodes:
-		return nil, text.TooLarge(0, "the file has %d degrees, and the limit is %d", len(r.columns[0]), gonumgraph.MaxNodes)
+		text.Fail(text.TooLarge(0, "the file has %d degrees, and the limit is %d", len(r.columns[0]), gonumgraph.MaxNodes))
 	}
-	return r.columns, nil
+	return r.columns
 }
 
 type degreeReader struct {
@@ -44,13 +41,11 @@ type degreeReader struct {
 
 func (r *degreeReader) directed() bool { return len(r.columns) == 2 }
 
-func (r *degreeReader) add(column int, cell string, line int) error {
+func (r *degreeReader) add(column int, cell string, line int) {
 	if cell == "" {
-		return text.Errorf(line, "the row has no degree: write 0 for a node without edges")
+		text.Failf(line, "the row has no degree: write 0 for a node without edges")
 	}
-	n, err := countAt(cell, line)
-	r.columns[column] = append(r.columns[column], n)
-	return err
+	r.columns[column] = append(r.columns[column], text.Must(countAt(cell, line)))
 }
 
 // wrongWidth explains a node that has another number of values than the options ask for.
@@ -62,11 +57,8 @@ func (r *degreeReader) wrongWidth(width, line int) error {
 		words.Count(width, "value"), option.DirectedDegrees)
 }
 
-func (r *degreeReader) readLiteral(in *text.Input, options table.Options) error {
-	items, err := readLiterals(in, options)
-	if err != nil {
-		return err
-	}
+func (r *degreeReader) readLiteral(in *text.Input, options table.Options) {
+	items := readLiterals(in, options)
 	if len(items) == 1 && items[0].open == '[' {
 		items = items[0].items
 	}
@@ -78,22 +70,17 @@ func (r *degreeReader) readLiteral(in *text.Input, options table.Options) error 
 		values := []literal{item}
 		switch item.open {
 		case '{':
-			return text.Errorf(item.line, "a dictionary is not a degree sequence: give a list of its values")
+			text.Failf(item.line, "a dictionary is not a degree sequence: give a list of its values")
 		case '[':
 			values = item.items
 		}
 		if len(values) != len(r.columns) {
-			return r.wrongWidth(len(values), item.line)
+			text.Fail(r.wrongWidth(len(values), item.line))
 		}
 		for column, value := range values {
-			n, err := value.count()
-			if err != nil {
-				return err
-			}
-			r.columns[column] = append(r.columns[column], n)
+			r.columns[column] = append(r.columns[column], text.Must(value.count()))
 		}
 	}
-	return nil
 }
 
 // namedColumns returns the columns that a header names as the degrees, or nil.
@@ -108,18 +95,16 @@ func (r *degreeReader) namedColumns(header []string) []int {
 	return columns
 }
 
-func (r *degreeReader) readTable(in *text.Input, options table.Options) error {
-	t, err := table.Open(in, options)
-	switch {
-	case err != nil:
-		return err
-	case len(t.Sample) == 0:
-		return errNoDegrees
+func (r *degreeReader) readTable(in *text.Input, options table.Options) {
+	t := text.Must(table.Open(in, options))
+	if len(t.Sample) == 0 {
+		text.Fail(errNoDegrees)
 	}
 	r.account.Describe("degree sequence")
 	if at := t.FindRow(func(cells []string) bool { return r.namedColumns(cells) != nil }); at >= 0 && !slices.ContainsFunc(t.Sample[:at], startsWithNumber) {
 		t.DropTitle(at, r.account)
-		return r.readNamed(t)
+		r.readNamed(t)
+		return
 	}
 	t.DropTitle(t.CountTitles(), r.account)
 	if first := t.Sample[0]; options.Header == table.Yes || options.Header == "" && !slices.ContainsFunc(first.Cells, table.IsNumber) && len(t.Sample) > 1 {
@@ -132,24 +117,22 @@ func (r *degreeReader) readTable(in *text.Input, options table.Options) error {
 	for t.Scan() {
 		cells := t.Row()[:table.Width(t.Row())]
 		if !oneRow && len(cells) != len(r.columns) {
-			return r.wrongWidth(len(cells), t.Line())
+			text.Fail(r.wrongWidth(len(cells), t.Line()))
 		}
 		for i, cell := range cells {
-			if err := r.add(i%len(r.columns), string(cell), t.Line()); err != nil {
-				return err
-			}
+			r.add(i%len(r.columns), string(cell), t.Line())
 		}
 	}
-	return t.Err()
+	text.Check(t.Err())
 }
 
 func startsWithNumber(row table.Row) bool { return table.IsNumber(row.Cells[0]) }
 
-func (r *degreeReader) readNamed(t *table.Table) error {
+func (r *degreeReader) readNamed(t *table.Table) {
 	header := t.Sample[0].Cells
 	columns := r.namedColumns(header)
 	if at := table.Find(header, "count", "frequency", "freq", "nodes"); at >= 0 {
-		return text.Errorf(t.Sample[0].Line, "the column %s suggests a degree distribution: give a row for each node, without that column", words.Quote(header[at]))
+		text.Failf(t.Sample[0].Line, "the column %s suggests a degree distribution: give a row for each node, without that column", words.Quote(header[at]))
 	}
 	for _, column := range columns {
 		r.account.Describe("column %s", words.Quote(header[column]))
@@ -159,17 +142,13 @@ func (r *degreeReader) readNamed(t *table.Table) error {
 	}
 	t.TightRows = t.Options.Comments == "" && columns[0] > 0 // names may be hashtags
 	for t.Skip(1); t.Scan(); {
-		if err := t.CheckWidth(header); err != nil {
-			return err
-		}
+		text.Check(t.CheckWidth(header))
 		if name := t.Row()[0]; bytes.EqualFold(name, []byte("total")) || bytes.EqualFold(name, []byte("sum")) {
-			return text.Errorf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", words.Quote(name))
+			text.Failf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", words.Quote(name))
 		}
 		for i, column := range columns {
-			if err := r.add(i, string(table.Cell(t.Row(), column)), t.Line()); err != nil {
-				return err
-			}
+			r.add(i, string(table.Cell(t.Row(), column)), t.Line())
 		}
 	}
-	return t.Err()
+	text.Check(t.Err())
 }

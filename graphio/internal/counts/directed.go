@@ -27,52 +27,44 @@ const directedVersion = 2
 var directedColumns = []string{"out_degree", "in_degree", "edges", "out_group", "in_group", "nodes"}
 
 // addBidegree takes the values of a jdm.Bidegree as text.
-func (d *draft) addBidegree(out, in, group, nodes string, line int) error {
+func (d *draft) addBidegree(out, in, group, nodes string, line int) {
 	if out == "" || in == "" || nodes == "" {
-		return text.Errorf(line, `a bi-degree needs "out", "in" and "nodes"`)
+		text.Failf(line, `a bi-degree needs "out", "in" and "nodes"`)
 	}
-	b := jdm.Bidegree{Group: group}
-	var errs [3]error
-	b.Out, errs[0] = countAt(out, line)
-	b.In, errs[1] = countAt(in, line)
-	if b.Nodes, errs[2] = countAt(nodes, line); b.Nodes > 0 {
+	count := func(cell string) int { return text.Must(countAt(cell, line)) }
+	if b := (jdm.Bidegree{Out: count(out), In: count(in), Group: group, Nodes: count(nodes)}); b.Nodes > 0 {
 		d.bidegrees = append(d.bidegrees, b)
 	}
-	return cmp.Or(errs[:]...)
 }
 
 // addRowNodes takes the values of directedColumns.
-func (d *draft) addRowNodes(values []string, line int) error {
+func (d *draft) addRowNodes(values []string, line int) {
 	before := len(d.bidegrees)
-	err := d.addBidegree(values[0], values[1], values[3], cmp.Or(values[5], "0"), line)
+	d.addBidegree(values[0], values[1], values[3], cmp.Or(values[5], "0"), line)
 	if len(d.bidegrees) > before && values[3] != values[4] {
-		return text.Errorf(line, "the row counts nodes, so its two groups must be the same, but they are %q and %q", values[3], values[4])
+		text.Failf(line, "the row counts nodes, so its two groups must be the same, but they are %q and %q", values[3], values[4])
 	}
-	return err
 }
 
 // readDirection reads the keys that make a document a directed matrix.
-func (d *draft) readDirection(root literal) error {
+func (d *draft) readDirection(root literal) {
 	mark, _ := root.get("directed")
 	list, listed := root.get("bidegrees")
 	if d.directed = strings.EqualFold(mark.text, "true"); !listed {
-		return nil
+		return
 	}
 	if !d.directed || list.open != '[' {
-		return text.Errorf(list.line, `"bidegrees" goes with "directed":true, and is a list of entries such as {"out":1,"in":2,"nodes":3}`)
+		text.Failf(list.line, `"bidegrees" goes with "directed":true, and is a list of entries such as {"out":1,"in":2,"nodes":3}`)
 	}
 	for _, item := range list.items {
 		field := func(key string) string { value, _ := item.get(key); return value.text }
-		if err := d.addBidegree(field("out"), field("in"), field("group"), field("nodes"), item.line); err != nil {
-			return err
-		}
+		d.addBidegree(field("out"), field("in"), field("group"), field("nodes"), item.line)
 	}
-	return nil
 }
 
-func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.Directed, error) {
+func (d *draft) resolveDirected(convention string, account *text.Account) *jdm.Directed {
 	if convention != "" {
-		return nil, text.Errorf(0, "the matrix is directed, and so counts every arc once: leave out %v", option.Convention)
+		text.Failf(0, "the matrix is directed, and so counts every arc once: leave out %v", option.Convention)
 	}
 	entries := make([]jdm.Entry, len(d.cells))
 	lines := map[jdm.Entry]int{}
@@ -80,10 +72,10 @@ func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.
 		key := c.Entry
 		key.Edges = 0
 		if first, ok := lines[key]; ok {
-			return nil, text.Errorf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first)
+			text.Failf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first)
 		}
 		if min(c.K, c.L) == 0 {
-			return nil, text.Errorf(c.line, "%s is %d, but an arc leaves a node of out-degree 1 or more, for one of in-degree 1 or more", d.name(c), c.Edges)
+			text.Failf(c.line, "%s is %d, but an arc leaves a node of out-degree 1 or more, for one of in-degree 1 or more", d.name(c), c.Edges)
 		}
 		entries[i], lines[key] = c.Entry, c.line
 	}
@@ -91,7 +83,7 @@ func (d *draft) resolveDirected(convention string, account *text.Account) (*jdm.
 	if len(d.bidegrees) == 0 {
 		account.Note("no-bidegrees", `the file does not count the nodes of each out- and in-degree ("bidegrees" in JSON, the column "nodes" in a table), so no node is taken both to send and to receive`)
 	}
-	return jdm.NewDirected(entries, d.bidegrees)
+	return text.Must(jdm.NewDirected(entries, d.bidegrees))
 }
 
 // WriteDirectedJSON is WriteJSON for a directed matrix.

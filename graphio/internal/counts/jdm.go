@@ -3,7 +3,6 @@
 package counts
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -50,44 +49,39 @@ type Matrix struct {
 }
 
 // ReadJDM reads a matrix in any form. The convention may be empty.
-func ReadJDM(in *text.Input, options table.Options, convention string, directed bool, account *text.Account) (Matrix, error) {
+func ReadJDM(in *text.Input, options table.Options, convention string, directed bool, account *text.Account) Matrix {
 	d := draft{usual: paper}
-	var err error
 	if isLiteral(in) {
-		err = d.readLiteral(in, options, account)
+		d.readLiteral(in, options, account)
 	} else {
-		err = d.readTable(in, options, account)
+		d.readTable(in, options, account)
 	}
 	var m Matrix
 	switch {
-	case err != nil:
 	case len(d.cells) == 0:
-		err = errNoEdges
+		text.Fail(errNoEdges)
 	case d.directed:
-		if m.Directed, err = d.resolveDirected(convention, account); err == nil {
-			err = checkSize(m.Directed.NumNodes(), m.Directed.NumEdges())
-		}
+		m.Directed = d.resolveDirected(convention, account)
+		checkSize(m.Directed.NumNodes(), m.Directed.NumEdges())
 	case directed:
-		err = notice.BadInput.Errorf(`the matrix does not say that it is directed: leave out %v, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`,
+		text.Failf(0, `the matrix does not say that it is directed: leave out %v, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`,
 			directedOption)
 	default:
-		if m.Undirected, err = d.resolve(convention, account); err == nil {
-			err = checkSize(m.Undirected.NumNodes(), m.Undirected.NumEdges())
-		}
+		m.Undirected = d.resolve(convention, account)
+		checkSize(m.Undirected.NumNodes(), m.Undirected.NumEdges())
 	}
-	return m, err
+	return m
 }
 
-func checkSize(nodes, edges int) error {
+func checkSize(nodes, edges int) {
 	if nodes > gonumgraph.MaxNodes || edges > gonumgraph.MaxEdges {
-		return text.TooLarge(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges)
+		text.Fail(text.TooLarge(0, "the matrix has %d nodes and %d edges, and the limits are %d and %d", nodes, edges, gonumgraph.MaxNodes, gonumgraph.MaxEdges))
 	}
-	return nil
 }
 
 // fold returns one cell for each pair of classes. A file gives one triangle, or
 // both with equal entries.
-func (d *draft) fold() ([]cell, error) {
+func (d *draft) fold() []cell {
 	type pair struct {
 		k, l           int
 		kGroup, lGroup string
@@ -98,24 +92,24 @@ func (d *draft) fold() ([]cell, error) {
 	for _, c := range d.cells {
 		key := pair{c.K, c.L, c.KGroup, c.LGroup}
 		if first, ok := given[key]; ok {
-			return nil, text.Errorf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first.line)
+			text.Failf(c.line, "%s is given twice, first on line %d: give it once", d.name(c), first.line)
 		}
 		mirror, ok := given[pair{c.L, c.K, c.LGroup, c.KGroup}]
 		if given[key] = c; !ok {
 			folded = append(folded, c)
 		} else if mirrored = true; mirror.Edges != c.Edges {
-			return nil, d.asymmetric(c, mirror.Edges)
+			text.Fail(d.asymmetric(c, mirror.Edges))
 		}
 	}
 	var above, below bool
 	for _, c := range folded {
 		if _, ok := given[pair{c.L, c.K, c.LGroup, c.KGroup}]; !ok {
 			if above, below = above || c.K < c.L, below || c.K > c.L; mirrored || above && below && d.positional {
-				return nil, d.asymmetric(c, 0)
+				text.Fail(d.asymmetric(c, 0))
 			}
 		}
 	}
-	return folded, nil
+	return folded
 }
 
 func (d *draft) asymmetric(c cell, mirror int) error {
@@ -133,19 +127,14 @@ func (d *draft) name(c cell) string {
 var entryColumns = []string{"k", "l", "edges", "k_group", "l_group"}
 
 // addEntry takes the values of entryColumns, which the file calls columns.
-func (d *draft) addEntry(columns, values []string, line int) error {
-	var numbers [3]int
-	var err error
-	for i := range numbers {
+func (d *draft) addEntry(columns, values []string, line int) {
+	for i := range 3 {
 		if values[i] == "" {
-			return text.Errorf(line, "the entry has no %q: each needs %s", columns[i], words.Join(columns[:3], "and"))
+			text.Failf(line, "the entry has no %q: each needs %s", columns[i], words.Join(columns[:3], "and"))
 		}
-		var countErr error
-		numbers[i], countErr = countAt(values[i], line)
-		err = cmp.Or(err, countErr)
 	}
-	if numbers[2] != 0 {
-		d.cells = append(d.cells, cell{jdm.Entry{K: numbers[0], L: numbers[1], Edges: numbers[2], KGroup: values[3], LGroup: values[4]}, line})
+	count := func(i int) int { return text.Must(countAt(values[i], line)) }
+	if e := (jdm.Entry{K: count(0), L: count(1), Edges: count(2), KGroup: values[3], LGroup: values[4]}); e.Edges != 0 {
+		d.cells = append(d.cells, cell{e, line})
 	}
-	return err
 }

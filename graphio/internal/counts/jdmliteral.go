@@ -7,47 +7,44 @@ import (
 	"github.com/jdmnull/jdmnull/notice"
 )
 
-func (d *draft) readLiteral(in *text.Input, options table.Options, account *text.Account) error {
-	values, err := readLiterals(in, options)
+func (d *draft) readLiteral(in *text.Input, options table.Options, account *text.Account) {
+	values := readLiterals(in, options)
 	switch {
-	case err != nil:
-		return err
 	case len(values) == 0:
-		return errNoEdges
+		text.Fail(errNoEdges)
 	case len(values) > 1:
-		return text.Errorf(values[1].line, "there is more after the matrix has ended: give one list or dictionary")
+		text.Failf(values[1].line, "there is more after the matrix has ended: give one list or dictionary")
 	}
 	root := values[0]
 	list, isDocument := root.get("jdm")
 	_, hasLayers := root.get("layers")
 	switch {
 	case hasLayers && !isDocument:
-		return errLayers
+		text.Fail(errLayers)
 	case isDocument:
 		account.Describe("joint degree matrix, JSON")
-		return d.readDocument(root, list, account)
+		d.readDocument(root, list, account)
 	case root.open == '{':
 		account.Describe("joint degree matrix, nested dictionary")
-		return d.readDictionary(root)
+		d.readDictionary(root)
 	case len(root.items) > 0 && root.items[0].open == '{':
 		account.Describe("joint degree matrix, JSON entries")
-		return d.readEntries(root)
+		d.readEntries(root)
+	default:
+		account.Describe("joint degree matrix, nested lists")
+		d.readLists(root)
 	}
-	account.Describe("joint degree matrix, nested lists")
-	return d.readLists(root)
 }
 
 // readDocument reads what WriteJSON writes.
-func (d *draft) readDocument(root, list literal, account *text.Account) error {
-	if err := d.readDirection(root); err != nil {
-		return err
-	}
+func (d *draft) readDocument(root, list literal, account *text.Account) {
+	d.readDirection(root)
 	if version, ok := root.get("format_version"); ok {
 		switch n, err := version.count(); {
 		case err != nil || n > directedVersion:
-			return text.At(version.line, notice.Newer.Errorf("the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), directedVersion))
+			text.Fail(text.At(version.line, notice.Newer.Errorf("the file has format version %s, and this release reads up to %d: use a newer jdmnull", words.Quote(version.text), directedVersion)))
 		case n == directedVersion && !d.directed:
-			return text.Errorf(version.line, `the file has format version "%d", which is that of a directed matrix, but lacks "directed":true`, n)
+			text.Failf(version.line, `the file has format version "%d", which is that of a directed matrix, but lacks "directed":true`, n)
 		}
 	}
 	if isolated, ok := root.get("isolated"); ok {
@@ -56,12 +53,12 @@ func (d *draft) readDocument(root, list literal, account *text.Account) error {
 		}
 	}
 	if list.open != '[' {
-		return text.Errorf(list.line, `"jdm" should be a list of entries such as {"k":1,"l":2,"edges":3}`)
+		text.Failf(list.line, `"jdm" should be a list of entries such as {"k":1,"l":2,"edges":3}`)
 	}
-	return d.readEntries(list)
+	d.readEntries(list)
 }
 
-func (d *draft) readEntries(list literal) error {
+func (d *draft) readEntries(list literal) {
 	d.ours = true
 	for _, item := range list.items {
 		var values [5]string
@@ -69,49 +66,32 @@ func (d *draft) readEntries(list literal) error {
 			value, _ := item.get(column)
 			values[i] = value.text
 		}
-		if err := d.addEntry(entryColumns, values[:], item.line); err != nil {
-			return err
-		}
+		d.addEntry(entryColumns, values[:], item.line)
 	}
-	return nil
 }
 
-func (d *draft) readDictionary(root literal) error {
+func (d *draft) readDictionary(root literal) {
 	d.usual = networkx
 	for i := 0; i < len(root.items); i += 2 {
 		key, row := root.items[i], root.items[i+1]
 		k, err := key.count()
 		if err != nil || row.open != '{' {
-			return text.Errorf(key.line, `the key %s is not a degree with a dictionary as its value, as in {1: {2: 3}}, and there is no key "jdm"`, words.Quote(key.text))
+			text.Failf(key.line, `the key %s is not a degree with a dictionary as its value, as in {1: {2: 3}}, and there is no key "jdm"`, words.Quote(key.text))
 		}
 		for j := 0; j < len(row.items); j += 2 {
-			l, err := row.items[j].count()
-			if err != nil {
-				return err
-			}
-			edges, err := row.items[j+1].count()
-			if err != nil {
-				return err
-			}
-			d.add(k, l, edges, row.items[j].line)
+			d.add(k, text.Must(row.items[j].count()), text.Must(row.items[j+1].count()), row.items[j].line)
 		}
 	}
-	return nil
 }
 
-func (d *draft) readLists(root literal) error {
+func (d *draft) readLists(root literal) {
 	d.positional = true
 	for k, row := range root.items {
 		if row.open != '[' || len(row.items) != len(root.items) {
-			return text.Errorf(row.line, "row %d has %d entries, and there are %d rows: a dense joint degree matrix is square", k+1, len(row.items), len(root.items))
+			text.Failf(row.line, "row %d has %d entries, and there are %d rows: a dense joint degree matrix is square", k+1, len(row.items), len(root.items))
 		}
 		for l, item := range row.items {
-			edges, err := item.count()
-			if err != nil {
-				return err
-			}
-			d.add(k, l, edges, item.line)
+			d.add(k, l, text.Must(item.count()), item.line)
 		}
 	}
-	return nil
 }

@@ -10,27 +10,26 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-func (d *draft) readTable(in *text.Input, options table.Options, account *text.Account) error {
-	t, err := table.Open(in, options)
+func (d *draft) readTable(in *text.Input, options table.Options, account *text.Account) {
+	t := text.Must(table.Open(in, options))
 	switch {
-	case err != nil:
-		return err
 	case len(t.Sample) == 0:
-		return errNoEdges
+		text.Fail(errNoEdges)
 	case entryLayout(t.Sample[0].Cells, layerColumns) != nil:
-		return errLayers
+		text.Fail(errLayers)
 	}
 	for _, names := range [][]string{entryColumns, directedColumns} {
 		if at := t.FindRow(func(cells []string) bool { return entryLayout(cells, names) != nil }); at >= 0 {
 			t.DropTitle(at, account)
 			account.Describe("joint degree matrix, %s entries", t.Separated())
 			d.directed = slices.Equal(names, directedColumns)
-			return d.readEntryRows(t, names)
+			d.readEntryRows(t, names)
+			return
 		}
 	}
 	t.DropTitle(t.CountTitles(), account)
 	account.Describe("joint degree matrix, dense, %s", t.Separated())
-	return d.readDense(t)
+	d.readDense(t)
 }
 
 // entryLayout returns the position in a header of each of names, or nil.
@@ -45,27 +44,22 @@ func entryLayout(header, names []string) []int {
 	return columns
 }
 
-func (d *draft) readEntryRows(t *table.Table, names []string) error {
+func (d *draft) readEntryRows(t *table.Table, names []string) {
 	d.ours = true
 	header := t.Sample[0].Cells
 	columns := entryLayout(header, names)
 	values := make([]string, len(names))
 	for t.Skip(1); t.Scan(); {
-		if err := t.CheckWidth(header); err != nil {
-			return err
-		}
+		text.Check(t.CheckWidth(header))
 		for i, column := range columns {
 			values[i] = words.UnescapeCell(string(table.Cell(t.Row(), column)))
 		}
-		err := d.addEntry(names, values, t.Line())
-		if err == nil && d.directed {
-			err = d.addRowNodes(values, t.Line())
-		}
-		if err != nil {
-			return err
+		d.addEntry(names, values, t.Line())
+		if d.directed {
+			d.addRowNodes(values, t.Line())
 		}
 	}
-	return t.Err()
+	text.Check(t.Err())
 }
 
 var cornerName = regexp.MustCompile(`^\pL`)
@@ -75,7 +69,7 @@ var placeholder = regexp.MustCompile(`^[VX][0-9]+$`)
 
 // readDense reads a square table. Labels are passed over if they only number the
 // rows, as those of pandas and R do; otherwise they are the degrees.
-func (d *draft) readDense(t *table.Table) error {
+func (d *draft) readDense(t *table.Table) {
 	first := t.Sample[0]
 	var columns, rows []string
 	corner := first.Cells[0]
@@ -98,38 +92,36 @@ func (d *draft) readDense(t *table.Table) error {
 		for l, value := range cells {
 			edges, err := countAt(cmp.Or(value, "0"), t.Line())
 			if err != nil {
-				return amend(err, "; a joint degree matrix is a square table of counts, or has the header k,l,edges")
+				text.Fail(amend(err, "; a joint degree matrix is a square table of counts, or has the header k,l,edges"))
 			}
 			d.add(len(lines), l, edges, t.Line())
 		}
 		if len(lines) > 0 && len(cells) < width && t.Unended() {
-			return text.Errorf(t.Line(), "the last row has %d entries, and another %d: the file is truncated", len(cells), width)
+			text.Failf(t.Line(), "the last row has %d entries, and another %d: the file is truncated", len(cells), width)
 		}
 		if len(lines) > 0 && len(cells) < width && t.Delimiter() == table.Space {
-			return text.Errorf(t.Line(), "the row has %d entries, and another %d: write 0 where there are no edges", len(cells), width)
+			text.Failf(t.Line(), "the row has %d entries, and another %d: write 0 where there are no edges", len(cells), width)
 		}
 		lines, width = append(lines, t.Line()), max(width, table.Width(cells))
 	}
-	if err := t.Err(); err != nil {
-		return err
-	}
+	text.Check(t.Err())
 	if len(lines) != width {
-		return text.Errorf(t.Line(), "the table has %s and %s: a dense joint degree matrix is square, and a list of entries has the header k,l,edges",
+		text.Failf(t.Line(), "the table has %s and %s: a dense joint degree matrix is square, and a list of entries has the header k,l,edges",
 			words.Count(len(lines), "row"), words.Count(width, "column"))
 	}
-	return d.applyLabels(rows, columns, lines)
+	d.applyLabels(rows, columns, lines)
 }
 
-func (d *draft) applyLabels(rows, columns []string, lines []int) error {
+func (d *draft) applyLabels(rows, columns []string, lines []int) {
 	degrees := make([]int, len(rows))
 	consecutive := true
 	for i, label := range rows {
 		var err error
 		if degrees[i], err = countAt(label, lines[i]); err != nil {
-			return amend(err, "; a row's label should be its degree")
+			text.Fail(amend(err, "; a row's label should be its degree"))
 		}
 		if column := table.Cell(columns, i); column != label && !placeholder.MatchString(column) {
-			return text.Errorf(lines[i], "row %d has the label %s, and column %d the label %s: label them alike", i+1, words.Quote(label), i+1, words.Quote(column))
+			text.Failf(lines[i], "row %d has the label %s, and column %d the label %s: label them alike", i+1, words.Quote(label), i+1, words.Quote(column))
 		}
 		consecutive = consecutive && degrees[0] <= 1 && degrees[i] == degrees[0]+i
 	}
@@ -138,5 +130,4 @@ func (d *draft) applyLabels(rows, columns []string, lines []int) error {
 			d.cells[i].K, d.cells[i].L = degrees[c.K], degrees[c.L]
 		}
 	}
-	return nil
 }

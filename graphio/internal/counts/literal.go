@@ -43,14 +43,11 @@ func isLiteral(in *text.Input) bool {
 }
 
 // readLiterals returns the values in a file, which is usually one.
-func readLiterals(in *text.Input, options table.Options) ([]literal, error) {
+func readLiterals(in *text.Input, options table.Options) []literal {
 	if options != (table.Options{}) {
-		return nil, text.Errorf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", delimiterOption, headerOption, commentsOption)
+		text.Failf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", delimiterOption, headerOption, commentsOption)
 	}
-	source, err := in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table")
-	if err != nil {
-		return nil, err
-	}
+	source := text.Must(in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table"))
 	p := literalParser{rest: source, line: 1}
 	return p.items(0, 0)
 }
@@ -67,35 +64,31 @@ func (p *literalParser) take(n int) []byte {
 }
 
 // items reads values up to the closing bracket, or to the end if that is 0.
-func (p *literalParser) items(closing byte, depth int) ([]literal, error) {
+func (p *literalParser) items(closing byte, depth int) []literal {
 	var items []literal
 	for opened := p.line; ; {
 		p.take(len(p.rest) - len(bytes.TrimLeft(p.rest, " \t\n,:\u00a0")))
 		switch {
 		case len(p.rest) == 0 && closing == 0:
-			return items, nil
+			return items
 		case len(p.rest) == 0:
-			return nil, text.Errorf(p.line, "the file ends before the bracket of line %d is closed: it is truncated", opened)
+			text.Failf(p.line, "the file ends before the bracket of line %d is closed: it is truncated", opened)
 		case p.rest[0] == closing:
 			p.take(1)
-			return items, nil
+			return items
 		case p.rest[0] == '#':
 			comment, _, _ := bytes.Cut(p.rest, []byte("\n"))
 			p.take(len(comment))
 			continue
 		}
-		item, err := p.value(depth)
-		if err != nil {
-			return nil, err
-		}
-		items = append(items, item)
+		items = append(items, p.value(depth))
 	}
 }
 
-func (p *literalParser) value(depth int) (v literal, err error) {
+func (p *literalParser) value(depth int) (v literal) {
 	v.line = p.line
 	if depth > maxLiteralDepth {
-		return v, text.TooLarge(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth)
+		text.Fail(text.TooLarge(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth))
 	}
 	switch c := p.rest[0]; {
 	case c == '[' || c == '(' || c == '{':
@@ -103,18 +96,17 @@ func (p *literalParser) value(depth int) (v literal, err error) {
 		if v.open = '['; c == '{' {
 			v.open = c
 		}
-		v.items, err = p.items("])}"[strings.IndexByte("[({", c)], depth+1)
-		if err == nil && c == '{' && len(v.items)%2 != 0 {
-			err = text.Errorf(v.line, "a key of the dictionary has no value")
+		v.items = p.items("])}"[strings.IndexByte("[({", c)], depth+1)
+		if c == '{' && len(v.items)%2 != 0 {
+			text.Failf(v.line, "a key of the dictionary has no value")
 		}
 	case c == ']' || c == ')' || c == '}':
-		err = text.Errorf(v.line, "this %c closes no bracket of its kind", c)
+		text.Failf(v.line, "this %c closes no bracket of its kind", c)
 	case c == '"' || c == '\'':
-		v.text, err = p.quoted()
+		v.text = p.quoted()
 	case c > '9' && call.Match(p.rest): // array(…), np.int64(…)
 		p.take(bytes.IndexByte(p.rest, '(') + 1)
-		var arguments []literal
-		if arguments, err = p.items(')', depth+1); len(arguments) > 0 {
+		if arguments := p.items(')', depth+1); len(arguments) > 0 {
 			v = arguments[0]
 		}
 	default:
@@ -124,10 +116,10 @@ func (p *literalParser) value(depth int) (v literal, err error) {
 		}
 		v.text = string(p.take(end))
 	}
-	return v, err
+	return v
 }
 
-func (p *literalParser) quoted() (s string, err error) {
+func (p *literalParser) quoted() (s string) {
 	line := p.line
 	for i := 1; i < len(p.rest); i++ {
 		switch p.rest[i] {
@@ -136,15 +128,16 @@ func (p *literalParser) quoted() (s string, err error) {
 		case p.rest[0]:
 			token := p.take(i + 1)
 			if token[0] == '\'' || bytes.IndexByte(token, '\\') < 0 {
-				return string(token[1:i]), nil
+				return string(token[1:i])
 			}
 			if err := json.Unmarshal(token, &s); err != nil {
-				return "", text.Errorf(line, "the text is not valid JSON: %w", err)
+				text.Failf(line, "the text is not valid JSON: %w", err)
 			}
-			return s, nil
+			return s
 		}
 	}
-	return "", text.Errorf(line, "a quote is opened and never closed: is the file truncated?")
+	text.Failf(line, "a quote is opened and never closed: is the file truncated?")
+	return ""
 }
 
 // get returns the value that a dictionary has for a key, in any letter case.

@@ -21,10 +21,9 @@ type adjacency struct {
 	owns    map[int]bool
 }
 
-func newAdjacency(in *text.Input, s *Sink) (*adjacency, error) {
+func newAdjacency(in *text.Input, s *Sink) *adjacency {
 	head, _ := in.Head()
-	l, err := newList(in, s)
-	return &adjacency{list: l, stamped: NetworkXStamp.Match(head), owns: map[int]bool{}}, err
+	return &adjacency{list: newList(in, s), stamped: NetworkXStamp.Match(head), owns: map[int]bool{}}
 }
 
 // own returns the node that starts a line, and whether it has started one before.
@@ -35,24 +34,20 @@ func (a *adjacency) own(name string) (node int, again bool) {
 }
 
 // finish relies on networkx giving every node a line.
-func (a *adjacency) finish() error {
+func (a *adjacency) finish() {
 	switch lacking := a.sink.builder.NumNodes() - len(a.owns); {
 	case lacking > 0 && a.stamped:
-		return text.Errorf(a.in.Line(), "networkx gives each node a line, but there is none for %s: the file is truncated, or names hold the separator", words.Count(lacking, "node"))
+		text.Failf(a.in.Line(), "networkx gives each node a line, but there is none for %s: the file is truncated, or names hold the separator", words.Count(lacking, "node"))
 	case lacking > 0:
 		a.sink.Note("maybe-truncated", "there is no line for %s named as a neighbour: check that the file is whole", words.Count(lacking, "node"))
 	}
-	return nil
 }
 
 // AdjacencyList reads a node and its neighbours from each line.
-func AdjacencyList(in *text.Input, s *Sink) error {
+func AdjacencyList(in *text.Input, s *Sink) {
 	s.Describe("adjacency list")
-	a, err := newAdjacency(in, s)
-	if err != nil {
-		return err
-	}
-	err = a.each(func(names []string, dictionary string, line int) error {
+	a := newAdjacency(in, s)
+	a.each(func(names []string, dictionary string, line int) {
 		name := names[0]
 		if !a.stamped && len(name) > 1 {
 			name = strings.TrimSuffix(name, ":")
@@ -60,61 +55,49 @@ func AdjacencyList(in *text.Input, s *Sink) error {
 		u, again := a.own(name)
 		switch {
 		case dictionary != "":
-			return text.Errorf(line, "the line ends with an edge's attributes, which an adjacency list does not have: leave out %v, or name the file for what it is", option.Format)
+			text.Failf(line, "the line ends with an edge's attributes, which an adjacency list does not have: leave out %v, or name the file for what it is", option.Format)
 		case again && (len(names) > 2 || a.stamped):
-			return text.Errorf(line, "%s starts a second line, and an adjacency list has one for each node: do names hold the separator, or is this an edge list?", words.Quote(name))
+			text.Failf(line, "%s starts a second line, and an adjacency list has one for each node: do names hold the separator, or is this an edge list?", words.Quote(name))
 		}
 		for _, neighbour := range names[1:] {
-			if err := s.edgeWith(u, s.builder.Node(neighbour), unstated, nil, line); err != nil {
-				return err
-			}
+			s.edgeWith(u, s.builder.Node(neighbour), unstated, nil, line)
 		}
-		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return a.finish()
+	a.finish()
 }
 
 // MultilineAdjacencyList reads a line with a node and its number of neighbours,
 // then a line for each of those, and so on.
-func MultilineAdjacencyList(in *text.Input, s *Sink) error {
+func MultilineAdjacencyList(in *text.Input, s *Sink) {
 	s.Describe("multi-line adjacency list")
-	a, err := newAdjacency(in, s)
-	if err != nil {
-		return err
-	}
+	a := newAdjacency(in, s)
 	var (
 		u, ownLine int
 		left       int64
 	)
-	err = a.each(func(names []string, dictionary string, line int) error {
+	a.each(func(names []string, dictionary string, line int) {
 		if left > 0 {
 			if left--; len(names) > 1 {
-				return text.Errorf(line, "line %d declares more neighbours, but this line is not one name and its attributes: is a line lost, or does a name hold the separator?", ownLine)
+				text.Failf(line, "line %d declares more neighbours, but this line is not one name and its attributes: is a line lost, or does a name hold the separator?", ownLine)
 			}
 			var fields []field
 			if s.wantsFields() {
 				fields = dictionaryFields(dictionary)
 			}
-			return s.edgeWith(u, s.builder.Node(names[0]), unstated, fields, line)
+			s.edgeWith(u, s.builder.Node(names[0]), unstated, fields, line)
+			return
 		}
 		var ok bool
 		if left, ok = table.Natural(table.Cell(names, 1)); !ok || len(names) > 2 || dictionary != "" {
-			return text.Errorf(line, "the line should give a node and its number of neighbours: is the number above it too small, or does a name hold the separator?")
+			text.Failf(line, "the line should give a node and its number of neighbours: is the number above it too small, or does a name hold the separator?")
 		}
 		u, _ = a.own(names[0])
 		ownLine = line
-		return nil
 	})
-	switch {
-	case err != nil:
-		return err
-	case left > 0:
-		return text.Errorf(in.Line(), "the file lacks %d of the neighbours that line %d declares: it is truncated", left, ownLine)
+	if left > 0 {
+		text.Failf(in.Line(), "the file lacks %d of the neighbours that line %d declares: it is truncated", left, ownLine)
 	}
-	return a.finish()
+	a.finish()
 }
 
 // IsMultiline reports whether the head starts as networkx's multi-line list does:

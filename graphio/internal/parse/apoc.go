@@ -16,17 +16,14 @@ var apocType = regexp.MustCompile(`:(id|label|int|long|short|byte|float|double|b
 // APOC reads what Neo4j's apoc.export.csv procedures write: one table with the
 // columns _id, _labels and the nodes' properties, and then _start, _end, _type
 // and those of the relationships. A row fills one half or the other.
-func APOC(in *text.Input, s *Sink) error {
-	t, err := table.Open(in, s.options.Table)
-	if err != nil {
-		return err
-	}
+func APOC(in *text.Input, s *Sink) {
+	t := text.Must(table.Open(in, s.options.Table))
 	s.Describe("APOC export, %s", t.Separated())
 	s.weights.numbers = t.NewNumbers(s.options.DecimalMark)
 	p := apocParser{sink: s, nodes: newRoster(s)}
 	at := t.FindRow(p.takeHeader)
 	if at < 0 {
-		return text.Errorf(1, "there is no header with _id, _start and _end, as APOC writes it")
+		text.Failf(1, "there is no header with _id, _start and _end, as APOC writes it")
 	}
 	t.DropTitle(at, s.Account)
 	t.Skip(1)
@@ -34,18 +31,15 @@ func APOC(in *text.Input, s *Sink) error {
 		row := t.Row()
 		switch {
 		case table.Width(row) > len(p.header):
-			return text.Errorf(t.Line(), "the row has more cells than the header: export the graph again, with quotes")
+			text.Failf(t.Line(), "the row has more cells than the header: export the graph again, with quotes")
 		case len(row) == p.end+1 && len(row) < len(p.header) && t.Unended():
-			return text.Errorf(t.Line(), "the last row has fewer cells than the header: the file is truncated")
+			text.Failf(t.Line(), "the last row has fewer cells than the header: the file is truncated")
 		}
-		if err := p.row(row, t.Line()); err != nil {
-			return err
-		}
+		p.row(row, t.Line())
 	}
-	if err := t.Err(); err != nil || !p.hasNodes { // relationships may be exported alone
-		return err
+	if text.Check(t.Err()); p.hasNodes { // relationships may be exported alone
+		p.nodes.finish("name", "label")
 	}
-	return p.nodes.finish("name", "label")
 }
 
 type apocParser struct {
@@ -68,27 +62,24 @@ func (p *apocParser) takeHeader(cells []string) bool {
 	return min(p.id, p.start, p.end) >= 0
 }
 
-func (p *apocParser) row(row [][]byte, line int) error {
+func (p *apocParser) row(row [][]byte, line int) {
 	id, start, end := string(table.Cell(row, p.id)), string(table.Cell(row, p.start)), string(table.Cell(row, p.end))
 	switch {
 	case id != "" && start == "" && end == "" && len(row) > 1:
 		p.hasNodes = true
-		node, err := p.nodes.declare(id, line)
-		if err != nil {
-			return err
-		}
+		node := p.nodes.declare(id, line)
 		for _, f := range p.properties(row) {
 			p.nodes.set(node, f.name, inferKind(f.value), f.value)
 		}
-		return nil
+		return
 	case start == "" || end == "":
-		return text.Errorf(line, "the row is neither a node with an _id nor a relationship with a _start and an _end: is the file truncated?")
+		text.Failf(line, "the row is neither a node with an _id nor a relationship with a _start and an _end: is the file truncated?")
 	}
 	var fields []field
 	if p.sink.wantsFields() {
 		fields = p.properties(row)
 	}
-	return p.sink.edgeWith(p.nodes.use(start, line), p.nodes.use(end, line), directed, fields, line)
+	p.sink.edgeWith(p.nodes.use(start, line), p.nodes.use(end, line), directed, fields, line)
 }
 
 // properties returns the other cells that are filled, valid until the next call.

@@ -15,25 +15,19 @@ import (
 type nextRow func() (cells []string, row int, err error)
 
 // readCells reads a sheet or an array as [Delimited] would read it.
-func readCells(next nextRow, s *Sink) error {
-	return asText(s.ctx, next, &s.options.Table, func(in *text.Input) error {
-		_, err := Delimited(in, s)
-		return err
-	})
+func readCells(next nextRow, s *Sink) {
+	asText(s.ctx, next, &s.options.Table, func(in *text.Input) { Delimited(in, s) })
 }
 
-// asText gives read the rows as CSV, and sets the options for that.
-func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input) error) error {
+// asText gives read the rows as CSV, and sets the options for that. A fault of the rows goes before one that it caused.
+func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input)) {
 	options.Delimiter, options.Cells = ',', true
 	source := &rowText{next: next}
-	in, err := text.Open(ctx, source, "utf-8")
-	if err == nil {
-		err = read(in)
+	err := text.Catch(func() { read(text.Must(text.Open(ctx, source, "utf-8"))) })
+	if err != nil && !errors.Is(source.err, io.EOF) {
+		text.Check(source.err)
 	}
-	if err != nil && source.err != nil && !errors.Is(source.err, io.EOF) {
-		return source.err
-	}
-	return err
+	text.Check(err)
 }
 
 // rowText spells rows as CSV, each on the line of its number where that is still free.

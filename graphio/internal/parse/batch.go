@@ -17,21 +17,17 @@ func (r *edgeListReader) canBatch() bool {
 	return !r.sink.wantsFields() && r.ties == nil && r.Direction < 0 && r.sides[0] == "" && r.declared.sides == [2]int64{}
 }
 
-func (r *edgeListReader) addToBatch(source, target []byte, line int) error {
+func (r *edgeListReader) addToBatch(source, target []byte, line int) {
 	b := r.batch
 	b.text, b.lines[len(b.stops)/2] = append(append(b.text, source...), target...), line
-	if b.stops = append(b.stops, len(b.text)-len(target), len(b.text)); len(b.stops) < len(b.nodes) {
-		return nil
+	if b.stops = append(b.stops, len(b.text)-len(target), len(b.text)); len(b.stops) == len(b.nodes) {
+		r.flush()
 	}
-	return r.flush()
 }
 
-// flush records the edges of the batch, if there is one.
-func (r *edgeListReader) flush() error {
+// flush records the edges of the batch.
+func (r *edgeListReader) flush() {
 	b := r.batch
-	if b == nil {
-		return nil
-	}
 	start := 0
 	for i, stop := range b.stops {
 		b.nodes[i], start = r.sink.builder.NodeBytes(b.text[start:stop]), stop
@@ -43,10 +39,7 @@ func (r *edgeListReader) flush() error {
 	}
 	for i := 0; i < len(b.stops); i += 2 {
 		r.AddEdge(b.nodes[i], b.nodes[i+1], false)
-		if err := r.sink.edge(b.nodes[i], b.nodes[i+1], r.declared.direction, 1, b.lines[i/2]); err != nil {
-			return err
-		}
+		r.sink.edge(b.nodes[i], b.nodes[i+1], r.declared.direction, "", 1, b.lines[i/2])
 	}
 	b.text, b.stops = b.text[:0], b.stops[:0]
-	return nil
 }

@@ -13,23 +13,17 @@ import (
 
 // DL reads UCINET's data language: full and half matrices, edge lists and node
 // lists, of one or two modes. Each of several matrices is a type of edge.
-func DL(in *text.Input, s *Sink) error {
+func DL(in *text.Input, s *Sink) {
 	s.Describe("UCINET DL")
 	p := &dlParser{sink: s, in: in, settings: map[string]string{}, lists: map[string][]string{}}
-	if err := p.header(); err != nil {
-		return err
-	}
-	if err := p.prepare(); err != nil {
-		return err
-	}
-	read := p.matrices
+	p.header()
+	p.prepare()
 	if strings.Contains(p.format, "list") {
-		read = p.listed
+		p.listed()
+	} else {
+		p.matrices()
 	}
-	if err := read(); err != nil {
-		return err
-	}
-	return p.finish()
+	p.finish()
 }
 
 type dlParser struct {
@@ -67,23 +61,24 @@ func newDLLabels(labels []string) *dlLabels {
 }
 
 // number returns the place of the row or column that a word names.
-func (a *dlAxis) number(word string, line int) (int64, error) {
+func (a *dlAxis) number(word string, line int) int64 {
 	if number, ok := table.Natural(word); ok && !a.embedded {
-		_, err := a.parse([]byte(word), line)
-		return number, err
+		a.parse([]byte(word), line)
+		return number
 	}
 	if number, ok := a.numbers[word]; ok {
-		return number, nil
+		return number
 	}
 	switch {
 	case !a.embedded:
-		return 0, text.Errorf(line, "%s is not the number of a node: if the data has labels, put LABELS EMBEDDED in the header", words.Quote(word))
+		text.Failf(line, "%s is not the number of a node: if the data has labels, put LABELS EMBEDDED in the header", words.Quote(word))
 	case int64(len(a.labels)) == a.n:
-		return 0, text.Errorf(line, "%s is one label more than the %d that the header declares; letter case counts", words.Quote(word), a.n)
+		text.Failf(line, "%s is one label more than the %d that the header declares; letter case counts", words.Quote(word), a.n)
 	}
 	a.labels = append(a.labels, word)
 	a.numbers[word] = int64(len(a.labels))
-	return a.numbers[word], a.sink.step(line)
+	a.sink.step(line)
+	return a.numbers[word]
 }
 
 var dlWord = regexp.MustCompile(`"[^"]*"|[^\s,;]+`)
@@ -99,16 +94,13 @@ func dlWords(line string) []string {
 	return found
 }
 
-func (p *dlParser) finish() error {
+func (p *dlParser) finish() {
 	if p.missing > 0 {
 		p.sink.Note("missing-values", "%s counted as no edge", words.Count(p.missing, "missing value"))
 	}
 	labels := map[int]string{}
-	for _, a := range []*dlAxis{p.rows, p.columns} {
-		if err := a.complete(p.in.Line()); err != nil {
-			return err
-		}
-	}
+	p.rows.complete(p.in.Line())
+	p.columns.complete(p.in.Line())
 	for _, a := range []*dlAxis{p.rows, p.columns} {
 		for i := int64(1); i <= a.n && len(p.rows.labels)+len(p.columns.labels) > 0; i++ {
 			// A node without an edge has no label in a list, and one side may have none.
@@ -116,5 +108,4 @@ func (p *dlParser) finish() error {
 		}
 	}
 	p.sink.rename(p.sink.builder.NumNodes(), "label", labels)
-	return nil
 }

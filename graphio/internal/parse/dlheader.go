@@ -2,8 +2,6 @@ package parse
 
 import (
 	"cmp"
-	"errors"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -27,16 +25,14 @@ var (
 )
 
 // header reads up to "data:".
-func (p *dlParser) header() error {
+func (p *dlParser) header() {
+	const separators = " \t,;"
 	section, inLabels, started, size := "", false, false, 0
-	err := eachLine(p.in, func(line string, number int) error {
+	for line, number := range linesOf(p.in) {
 		if size += len(line); size > text.MaxLine {
-			return text.TooLarge(number, "the header is longer than the limit of %d MiB", text.MaxLine>>20)
+			text.Fail(text.TooLarge(number, "the header is longer than the limit of %d MiB", text.MaxLine>>20))
 		}
-		for {
-			if line = strings.TrimLeft(line, " \t,;"); line == "" {
-				return nil
-			}
+		for line = strings.TrimLeft(line, separators); line != ""; line = strings.TrimLeft(line, separators) {
 			setting, start := dlSetting.FindStringSubmatch(line), dlSection.FindStringSubmatch(line)
 			switch {
 			case !started && strings.EqualFold(line[:min(2, len(line))], "dl"):
@@ -46,7 +42,7 @@ func (p *dlParser) header() error {
 				inLabels, line = false, line[len(setting[0]):]
 			case start != nil && strings.EqualFold(start[0][:4], "data") && (!inLabels || strings.Contains(start[0], ":")):
 				p.pending = dlWords(line[len(start[0]):])
-				return io.EOF
+				return
 			case start != nil && !strings.EqualFold(start[0][:4], "data"):
 				section = strings.ToLower(start[1])
 				section = cmp.Or(map[string]string{"col": "column", "level": "matrix"}[section], section)
@@ -56,14 +52,11 @@ func (p *dlParser) header() error {
 			case inLabels:
 				p.lists[section], line = append(p.lists[section], line), ""
 			default:
-				return text.Errorf(number, "%s is not understood in a DL header: it takes N, NR, NC, NM, FORMAT, DIAGONAL, LABELS and DATA:", words.Quote(line))
+				text.Failf(number, "%s is not understood in a DL header: it takes N, NR, NC, NM, FORMAT, DIAGONAL, LABELS and DATA:", words.Quote(line))
 			}
 		}
-	})
-	if errors.Is(err, io.EOF) {
-		return nil
 	}
-	return cmp.Or(err, text.Errorf(p.in.Line(), `the file ends before "DATA:": it is truncated`))
+	text.Failf(p.in.Line(), `the file ends before "DATA:": it is truncated`)
 }
 
 func (p *dlParser) count(names ...string) int64 {
@@ -77,7 +70,7 @@ func (p *dlParser) count(names ...string) int64 {
 
 // labels returns the n labels of the first of the sections that is there. Ones
 // with spaces may lack quotes, if lines or commas part them.
-func (p *dlParser) labels(n int64, sections ...string) ([]string, error) {
+func (p *dlParser) labels(n int64, sections ...string) []string {
 	for _, section := range sections {
 		lines := p.lists[section]
 		if len(lines) == 0 {
@@ -91,37 +84,34 @@ func (p *dlParser) labels(n int64, sections ...string) ([]string, error) {
 				for i, label := range labels {
 					labels[i] = strings.Trim(label, " \t,\"")
 				}
-				return labels, nil
+				return labels
 			}
 		}
-		return nil, text.Errorf(p.in.Line(), "the header has %s where it declares %d: correct the number, and put quotes around labels with spaces", words.Count(len(byWord), "label"), n)
+		text.Failf(p.in.Line(), "the header has %s where it declares %d: correct the number, and put quotes around labels with spaces", words.Count(len(byWord), "label"), n)
 	}
-	return nil, nil
+	return nil
 }
 
 // prepare makes the rows and columns that the header declares.
-func (p *dlParser) prepare() error {
+func (p *dlParser) prepare() {
 	line, format := p.in.Line(), cmp.Or(p.settings["format"], "full")
 	rows, columns := p.count("nr", "n"), p.count("nc", "n")
 	switch p.format = dlFormats[format]; {
 	case p.format == "":
-		return text.Errorf(line, "the DL format %s is not read: export the data as a full matrix or an edge list", words.Quote(format))
+		text.Failf(line, "the DL format %s is not read: export the data as a full matrix or an edge list", words.Quote(format))
 	case rows == 0 || columns == 0:
-		return text.Errorf(line, "the header gives no number of nodes: it needs N, or NR and NC")
+		text.Failf(line, "the header gives no number of nodes: it needs N, or NR and NC")
 	}
-	rowLabels, rowErr := p.labels(rows, "row", "")
-	columnLabels, columnErr := p.labels(columns, "column", "")
-	if err := cmp.Or(p.sink.checkSize(max(rows, columns), 0, line, "declares"), rowErr, columnErr); err != nil {
-		return err
-	}
+	p.sink.checkSize(max(rows, columns), 0, line, "declares")
+	rowLabels, columnLabels := p.labels(rows, "row", ""), p.labels(columns, "column", "")
 	labelled := rowLabels != nil && columnLabels != nil
 	differ := labelled && !slices.Equal(rowLabels, columnLabels)
 	if differ && slices.Equal(slices.Sorted(slices.Values(rowLabels)), slices.Sorted(slices.Values(columnLabels))) {
-		return text.Errorf(line, "the rows and the columns have the same labels in different orders: put them in one order")
+		text.Failf(line, "the rows and the columns have the same labels in different orders: put them in one order")
 	}
 	isTwoMode := rows != columns || differ || strings.HasSuffix(p.format, "2") || p.count("n") == 0 && !labelled && p.format == "full"
 	if isTwoMode && (p.format == "upper" || p.format == "lower" || p.settings["diagonal"] == "absent") {
-		return text.Errorf(line, "the rows and the columns differ, so the matrix has no diagonal or halves: correct the header")
+		text.Failf(line, "the rows and the columns differ, so the matrix has no diagonal or halves: correct the header")
 	}
 	left, right := p.sink.spans(rows, columns, isTwoMode)
 	p.rows = &dlAxis{left, p.settings["row"] != "", newDLLabels(rowLabels)}
@@ -131,29 +121,25 @@ func (p *dlParser) prepare() error {
 	} else if !isTwoMode {
 		p.columns.dlLabels = p.rows.dlLabels
 	}
-	return p.chooseMatrix()
+	p.chooseMatrix()
 }
 
-func (p *dlParser) chooseMatrix() (err error) {
+func (p *dlParser) chooseMatrix() {
 	const most = 100_000
 	n := max(p.count("nm"), 1)
 	if n > most {
-		return text.TooLarge(p.in.Line(), "the header declares %d matrices, and the limit is %d", n, most)
+		text.Fail(text.TooLarge(p.in.Line(), "the header declares %d matrices, and the limit is %d", n, most))
 	}
-	if p.names, err = p.labels(n, "matrix"); err != nil {
-		return err
-	}
+	p.names = p.labels(n, "matrix")
 	for int64(len(p.names)) < n {
 		p.names = append(p.names, strconv.Itoa(len(p.names)+1))
 	}
 	switch p.chosen = -1; {
 	case p.sink.options.Sheet != "":
-		if p.chosen, err = chooseByName(p.sink.options.Sheet, p.names, "matrix"); err == nil {
-			p.sink.Describe("matrix %s", words.Quote(p.names[p.chosen]))
-		}
+		p.chosen = chooseByName(p.sink.options.Sheet, p.names, "matrix")
+		p.sink.Describe("matrix %s", words.Quote(p.names[p.chosen]))
 	case n > 1 && !p.sink.typed():
-		err = notice.Ambiguous.Errorf("the file has the matrices %s: give %v to read one, or %v to read each as a type of edge",
-			words.List(p.names), text.Given(option.Sheet, p.names[0]), option.EdgeType.Is("type"))
+		text.Fail(notice.Ambiguous.Errorf("the file has the matrices %s: give %v to read one, or %v to read each as a type of edge",
+			words.List(p.names), text.Given(option.Sheet, p.names[0]), option.EdgeType.Is("type")))
 	}
-	return err
 }

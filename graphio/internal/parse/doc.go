@@ -6,4 +6,6 @@
 //
 // A table, be it text, a sheet or an array, goes through [Delimited], which asks
 // package shape what it holds.
+//
+// A parser ends at a file's first fault, with [text.Fail], so it must run under [text.Catch].
 package parse

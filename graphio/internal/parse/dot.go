@@ -12,14 +12,11 @@ import (
 )
 
 // DOT reads Graphviz's language, through Gonum's parser.
-func DOT(in *text.Input, s *Sink) error {
+func DOT(in *text.Input, s *Sink) {
 	s.Describe("DOT")
 	head, _ := in.Head()
 	s.lookForSides(bytes.HasPrefix(head, []byte("/* Created by igraph")))
-	g, lines, err := parseDOT(in, s.options.MemoryLimit)
-	if err != nil {
-		return err
-	}
+	g, lines := parseDOT(in, s.options.MemoryLimit)
 	p := dotWalker{sink: s, stamp: stamp{}, lines: lines, direction: undirected, members: map[string][]int{}}
 	if g.Directed {
 		p.direction = directed
@@ -28,16 +25,11 @@ func DOT(in *text.Input, s *Sink) error {
 		p.strict = map[[2]int]*dotEdge{}
 	}
 	p.budget = MaxImplied + 10*lines.size
-	if _, err := p.statements(g.Stmts, dotScope{top: true}); err != nil {
-		return err
-	}
+	p.statements(g.Stmts, dotScope{top: true})
 	for _, e := range p.held {
-		if err := s.stampedEdge(p.stamp, e.u, e.v, p.direction, e.fields, e.line); err != nil {
-			return err
-		}
+		s.stampedEdge(p.stamp, e.u, e.v, p.direction, e.fields, e.line)
 	}
 	s.applyStamp(p.stamp)
-	return nil
 }
 
 type dotWalker struct {
@@ -66,46 +58,41 @@ type dotScope struct {
 	node, edge map[string]string
 }
 
-func (p *dotWalker) spend(work int) error {
+func (p *dotWalker) spend(work int) {
 	if p.budget -= work; p.budget < 0 {
-		return text.TooLarge(p.lines.current, "subgraphs and default attributes expand to over %d edges and values, beyond ten for each byte of the file: list them one by one", MaxImplied)
+		text.Fail(text.TooLarge(p.lines.current, "subgraphs and default attributes expand to over %d edges and values, beyond ten for each byte of the file: list them one by one", MaxImplied))
 	}
-	return p.sink.step(p.lines.current)
+	p.sink.step(p.lines.current)
 }
 
 // statements returns the nodes that a subgraph mentions, each once.
-func (p *dotWalker) statements(stmts []ast.Stmt, scope dotScope) ([]int, error) {
+func (p *dotWalker) statements(stmts []ast.Stmt, scope dotScope) []int {
 	var all []int
 	for _, stmt := range stmts {
 		var nodes []int
-		var err error
 		switch stmt := stmt.(type) {
 		case *ast.NodeStmt:
-			if nodes, err = p.vertex(stmt.Node, scope); err == nil {
-				for _, a := range stmt.Attrs {
-					p.set(nodes[0], unquoteDOT(a.Key), a.Val)
-				}
+			nodes = p.vertex(stmt.Node, scope)
+			for _, a := range stmt.Attrs {
+				p.set(nodes[0], unquoteDOT(a.Key), a.Val)
 			}
 		case *ast.EdgeStmt:
-			nodes, err = p.edges(stmt, scope)
+			nodes = p.edges(stmt, scope)
 		case *ast.Subgraph:
-			nodes, err = p.vertex(stmt, scope)
+			nodes = p.vertex(stmt, scope)
 		case *ast.Attr:
-			err = p.defaults(&scope, ast.GraphKind, []*ast.Attr{stmt})
+			p.defaults(&scope, ast.GraphKind, []*ast.Attr{stmt})
 		case *ast.AttrStmt:
-			err = p.defaults(&scope, stmt.Kind, stmt.Attrs)
-		}
-		if err != nil {
-			return nil, err
+			p.defaults(&scope, stmt.Kind, stmt.Attrs)
 		}
 		if !scope.top {
 			all = append(all, nodes...)
 		}
 	}
-	return all, nil
+	return all
 }
 
-func (p *dotWalker) defaults(scope *dotScope, kind ast.Kind, attrs []*ast.Attr) error {
+func (p *dotWalker) defaults(scope *dotScope, kind ast.Kind, attrs []*ast.Attr) {
 	switch {
 	case kind == ast.NodeKind:
 		scope.node = overlay(scope.node, attrs)
@@ -116,7 +103,7 @@ func (p *dotWalker) defaults(scope *dotScope, kind ast.Kind, attrs []*ast.Attr) 
 			p.stamp.set(unquoteDOT(a.Key), unquoteDOT(a.Val))
 		}
 	}
-	return p.spend(len(scope.node) + len(scope.edge))
+	p.spend(len(scope.node) + len(scope.edge))
 }
 
 // overlay returns the defaults with the attributes laid over them. Values keep their quotes.
@@ -135,34 +122,32 @@ func (p *dotWalker) set(node int, name, quoted string) {
 	}
 }
 
-func (p *dotWalker) vertex(v ast.Vertex, scope dotScope) ([]int, error) {
+func (p *dotWalker) vertex(v ast.Vertex, scope dotScope) []int {
 	sub, ok := v.(*ast.Subgraph)
 	if !ok {
 		next := p.sink.builder.NumNodes()
 		node := p.sink.builder.Node(unquoteDOT(v.(*ast.Node).ID))
-		if node < next {
-			return []int{node}, nil
+		if node >= next {
+			for name, value := range scope.node {
+				p.set(node, name, value)
+			}
+			p.spend(len(scope.node))
 		}
-		for name, value := range scope.node {
-			p.set(node, name, value)
-		}
-		return []int{node}, p.spend(len(scope.node))
+		return []int{node}
 	}
 	scope.top = false
-	nodes, err := p.statements(sub.Stmts, scope)
-	if err != nil {
-		return nil, err
-	}
+	nodes := p.statements(sub.Stmts, scope)
 	name := unquoteDOT(sub.ID)
 	nodes = append(nodes, p.members[name]...)
 	slices.Sort(nodes)
 	if nodes = slices.Compact(nodes); name != "" {
 		p.members[name] = nodes
 	}
-	return nodes, p.spend(len(nodes))
+	p.spend(len(nodes))
+	return nodes
 }
 
-func (p *dotWalker) edges(stmt *ast.EdgeStmt, scope dotScope) ([]int, error) {
+func (p *dotWalker) edges(stmt *ast.EdgeStmt, scope dotScope) []int {
 	var fields []field
 	if p.sink.wantsFields() {
 		attrs := overlay(scope.edge, stmt.Attrs)
@@ -170,36 +155,31 @@ func (p *dotWalker) edges(stmt *ast.EdgeStmt, scope dotScope) ([]int, error) {
 			fields = append(fields, field{name, unquoteDOT(attrs[name])})
 		}
 	}
-	tails, err := p.vertex(stmt.From, scope)
+	tails := p.vertex(stmt.From, scope)
 	all := slices.Clone(tails)
-	for to := stmt.To; to != nil && err == nil; to = to.To {
+	for to := stmt.To; to != nil; to = to.To {
 		line := p.lines.nextOperator()
 		if to.Directed != (p.direction == directed) {
-			return nil, text.Errorf(line, wrongOperator)
+			text.Failf(line, wrongOperator)
 		}
-		var heads []int
-		if heads, err = p.vertex(to.Vertex, scope); err == nil {
-			err = p.join(tails, heads, fields, line)
-		}
+		heads := p.vertex(to.Vertex, scope)
+		p.join(tails, heads, fields, line)
 		tails, all = heads, append(all, heads...)
 	}
-	return all, err
+	return all
 }
 
-func (p *dotWalker) join(tails, heads []int, fields []field, line int) error {
-	if err := p.spend(len(tails) * len(heads) * (1 + len(fields))); err != nil {
-		return err
-	}
+func (p *dotWalker) join(tails, heads []int, fields []field, line int) {
+	p.spend(len(tails) * len(heads) * (1 + len(fields)))
 	for _, u := range tails {
 		for _, v := range heads {
 			if p.strict != nil {
 				p.hold(&dotEdge{u, v, line, fields})
-			} else if err := p.sink.stampedEdge(p.stamp, u, v, p.direction, fields, line); err != nil {
-				return err
+			} else {
+				p.sink.stampedEdge(p.stamp, u, v, p.direction, fields, line)
 			}
 		}
 	}
-	return nil
 }
 
 func (p *dotWalker) hold(e *dotEdge) {

@@ -35,33 +35,28 @@ func (l *dotLines) nextOperator() int {
 
 var dotErrorPlace = regexp.MustCompile(`(?s)^([0-9]+):[0-9]+: error: (.*)`)
 
-func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines, error) {
-	source, err := in.ReadAll(MaxDOTSize, "DOT: convert it to an edge list")
-	if err != nil {
-		return nil, dotLines{}, err
-	}
+func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines) {
+	source := text.Must(in.ReadAll(MaxDOTSize, "DOT: convert it to an edge list"))
 	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
-		return nil, dotLines{}, text.TooLarge(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
-			float64(need)/1e9, float64(memoryLimit)/1e9)
+		text.Fail(text.TooLarge(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
+			float64(need)/1e9, float64(memoryLimit)/1e9))
 	}
 	source = append(bytes.TrimRight(source, "\n"), '\n') // a comment on the last line needs its end
 	scan := dotScanner{source: source, line: 1}
-	if err := scan.run(); err != nil {
-		return nil, dotLines{}, err
-	}
+	scan.run()
 	file, err := dot.ParseBytes(source)
 	if err != nil {
 		place := dotErrorPlace.FindStringSubmatch(err.Error())
 		if place == nil { // the parser's one other check
-			return nil, dotLines{}, text.Errorf(scan.arrowLine, wrongOperator)
+			text.Failf(scan.arrowLine, wrongOperator)
 		}
 		line, _ := strconv.Atoi(place[1])
-		return nil, dotLines{}, text.Errorf(min(line, scan.line-1), "the DOT is malformed: %.200s", strings.ReplaceAll(place[2], "graphx", "graph"))
+		text.Failf(min(line, scan.line-1), "the DOT is malformed: %.200s", strings.ReplaceAll(place[2], "graphx", "graph"))
 	}
 	if len(file.Graphs) > 1 {
-		return nil, dotLines{}, secondGraph(0)
+		text.Fail(secondGraph(0))
 	}
-	return file.Graphs[0], dotLines{operators: scan.operators, size: len(source)}, nil
+	return file.Graphs[0], dotLines{operators: scan.operators, size: len(source)}
 }
 
 // A dotScanner checks the nesting before the parser runs, and finds the edge operators.
@@ -78,24 +73,23 @@ type brace struct{ line, chain int }
 
 const wrongOperator = "a graph joins its nodes with --, and a digraph with ->"
 
-func (s *dotScanner) run() error {
+func (s *dotScanner) run() {
 	for rest := s.source; len(rest) > 0; {
 		n := s.token(rest)
 		switch {
 		case n <= 0:
-			return text.Errorf(s.line, "a quote, comment or <…> is opened and never closed: is the file truncated?")
+			text.Failf(s.line, "a quote, comment or <…> is opened and never closed: is the file truncated?")
 		case len(s.open) > MaxDepth:
-			return tooDeep(s.line)
+			text.Fail(tooDeep(s.line))
 		case s.chain > maxChain:
-			return text.TooLarge(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain)
+			text.Fail(text.TooLarge(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain))
 		}
 		s.line += bytes.Count(rest[:n], []byte("\n"))
 		rest = rest[n:]
 	}
 	if len(s.open) > 0 {
-		return text.Errorf(s.line-1, "the file ends before the { of line %d is closed: it is truncated", s.open[len(s.open)-1].line)
+		text.Failf(s.line-1, "the file ends before the { of line %d is closed: it is truncated", s.open[len(s.open)-1].line)
 	}
-	return nil
 }
 
 // token returns the length of what b starts with, or 0 if that has no end.

@@ -13,7 +13,7 @@ import (
 )
 
 // checkRow refuses a row whose cells may not be where they seem.
-func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
+func (r *edgeListReader) checkRow(cells [][]byte, line int) {
 	width := table.Width(cells)
 	if r.Rows == 0 {
 		r.cells = width
@@ -21,22 +21,21 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) error {
 	source, target := table.Cell(cells, r.Source), table.Cell(cells, r.Target)
 	switch {
 	case len(source) == 0 || len(target) == 0:
-		return r.lacksEnd(cells, line)
+		r.lacksEnd(cells, line)
 	case width == r.cells && r.Rows > 0, r.sink.options.ChoseEnds() && r.Header == nil:
-		return nil
+		return
 	case r.HasHeaderRow() && width > len(r.Header) && !r.sink.options.ChoseEnds() && table.Naturals(r.Header) == nil:
-		return r.TooWide(width, line)
+		text.Fail(r.TooWide(width, line))
 	case width == r.cells:
-		return nil
+		return
 	case len(cells) < r.cells && !r.uneven && r.Rows > 1 && r.table.Unended():
-		return text.Errorf(line, "the last line has %d cells, and the others %d: the file is truncated", width, r.cells)
+		text.Failf(line, "the last line has %d cells, and the others %d: the file is truncated", width, r.cells)
 	}
 	r.uneven = true
-	if r.HasHeaderRow() || r.declared.konect || r.table.Delimiter() == '\t' || r.weightIsOptional(cells[:width]) {
-		return nil
+	if !r.HasHeaderRow() && !r.declared.konect && r.table.Delimiter() != '\t' && !r.weightIsOptional(cells[:width]) {
+		text.Failf(line, "the row has %d cells, and line %d has %d: if a name holds the delimiter, put it in double quotes; "+
+			"if further cells are not names, give every row as many; the table starts with %s", width, r.First.Line, r.cells, table.Preview(r.table.Sample))
 	}
-	return text.Errorf(line, "the row has %d cells, and line %d has %d: if a name holds the delimiter, put it in double quotes; "+
-		"if further cells are not names, give every row as many; the table starts with %s", width, r.First.Line, r.cells, table.Preview(r.table.Sample))
 }
 
 // weightIsOptional reports whether this row and the first differ only by a number in third place.
@@ -45,7 +44,7 @@ func (r *edgeListReader) weightIsOptional(cells [][]byte) bool {
 	return max(len(cells), r.cells) == 3 && (table.IsNumber(third) || third[0] == '{')
 }
 
-func (r *edgeListReader) lacksEnd(cells [][]byte, line int) error {
+func (r *edgeListReader) lacksEnd(cells [][]byte, line int) {
 	remedy := notice.New("", "complete or remove it")
 	if r.table.Unended() && r.Rows > 0 {
 		remedy = notice.New("", "the file may be truncated")
@@ -53,13 +52,13 @@ func (r *edgeListReader) lacksEnd(cells [][]byte, line int) error {
 		remedy = notice.New("", "%v, or give %v or %v", remedy, option.Delimiter, option.Format)
 	}
 	if len(cells) == 1 {
-		return text.Errorf(line, "the line has one name, %s, and an edge needs two (%s): %s", words.Quote(cells[0]), r.table.Separated(), remedy)
+		text.Failf(line, "the line has one name, %s, and an edge needs two (%s): %s", words.Quote(cells[0]), r.table.Separated(), remedy)
 	}
 	end, column := "source", r.Source
 	if len(table.Cell(cells, column)) > 0 {
 		end, column = "target", r.Target
 	}
-	return text.Errorf(line, "the row has no %s in column %s, and an edge needs two ends: %s", end, r.Name(column), remedy)
+	text.Failf(line, "the row has no %s in column %s, and an edge needs two ends: %s", end, r.Name(column), remedy)
 }
 
 // doubtfulComments are those that would also pass for edges, such as "#go,#rust".
@@ -79,18 +78,12 @@ func (r *edgeListReader) comment(comment []byte, line int) {
 	}
 }
 
-func (r *edgeListReader) finish() error {
+func (r *edgeListReader) finish() {
 	s := r.sink
-	if err := r.ConfirmEnds(); err != nil {
-		return err
-	}
-	if err := r.settleSides(); err != nil {
-		return err
-	}
+	text.Check(r.ConfirmEnds())
+	r.settleSides()
 	if r.ties != nil {
-		if err := r.settleTies(); err != nil {
-			return err
-		}
+		r.settleTies()
 	}
 	if r.repeatedHeaders > 0 {
 		s.Note("doubtful-header", "passed over %s the same as the header: if those are edges, remove the header and give %v", words.Count(r.repeatedHeaders, "row"), option.Header.Is("no"))
@@ -100,10 +93,10 @@ func (r *edgeListReader) finish() error {
 	case r.table.Delimiter() == table.Space:
 		s.Note("doubtful-comments", "passed over %s that could be edges, from line %d, %s: if they are, give %v", words.Count(d.count, "comment"), d.line, words.Quote(d.first), option.Comments.Is("no"))
 	default:
-		return text.Ambiguous(d.line, "%s could be a comment or an edge: give %v or %v", words.Quote(d.first), option.Comments.Is("yes"), option.Comments.Is("no"))
+		text.Fail(text.Ambiguous(d.line, "%s could be a comment or an edge: give %v or %v", words.Quote(d.first), option.Comments.Is("yes"), option.Comments.Is("no")))
 	}
 	if missing := r.declared.edges > int64(r.Rows); missing && r.declared.konect {
-		return text.Errorf(r.table.Line(), "the file ends after %d of the %d edges that its second comment declares: it is truncated; if not, remove that comment",
+		text.Failf(r.table.Line(), "the file ends after %d of the %d edges that its second comment declares: it is truncated; if not, remove that comment",
 			r.Rows, r.declared.edges)
 	} else if missing {
 		s.Note("maybe-truncated", "a comment speaks of %d edges, and the file has %d: is it whole?", r.declared.edges, r.Rows)
@@ -111,56 +104,47 @@ func (r *edgeListReader) finish() error {
 	if r.sample == nil {
 		s.review = r.review
 	}
-	return r.addDeclaredNodes()
+	r.addDeclaredNodes()
 }
 
 // settleSides takes the prefixes off a two-mode list that has no need of them.
-func (r *edgeListReader) settleSides() error {
+func (r *edgeListReader) settleSides() {
 	switch {
 	case r.plainNames != nil && table.IsDistinct(r.plainNames):
 		for node, name := range r.plainNames {
 			r.sink.builder.Rename(node, name)
 		}
 	case r.sides[0] == "" && r.sink.options.Shape == shape.Any && !r.declared.konect && r.declared.direction == unstated:
-		return r.ConfirmOneMode()
+		text.Check(r.ConfirmOneMode())
 	}
-	return nil
 }
 
 // settleTies makes edges of the rows that were held back, if that is what they are.
-func (r *edgeListReader) settleTies() error {
-	if areEdges, err := r.ties.Settle(); !areEdges {
-		return err
+func (r *edgeListReader) settleTies() {
+	if !text.Must(r.ties.Settle()) {
+		return
 	}
-	if r.heldErr != nil {
-		return r.heldErr
-	}
+	text.Check(r.heldErr)
 	r.sink.pending = 0
 	for _, h := range r.held {
-		if err := r.sink.typedEdge(int(h.u), int(h.v), h.direction, h.edgeType, h.weight, h.line); err != nil {
-			return err
-		}
+		r.sink.edge(int(h.u), int(h.v), h.direction, h.edgeType, h.weight, h.line)
 	}
-	return nil
 }
 
 // addDeclaredNodes adds the isolated nodes that KONECT's counts imply, provided
 // that the file numbers its nodes from 1 as KONECT does.
-func (r *edgeListReader) addDeclaredNodes() error {
+func (r *edgeListReader) addDeclaredNodes() {
 	if r.declared.sides[0] == 0 || r.renumbered {
-		return nil
+		return
 	}
 	for end, n := range r.declared.sides {
 		nodes := span{sink: r.sink, n: n, prefix: r.prefixes[end], side: r.sides[end]}
-		if err := nodes.complete(0); err != nil {
-			return err
-		}
+		nodes.complete(0)
 	}
-	return nil
 }
 
 // review looks at the names, once they are all known.
-func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) error {
+func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) {
 	reviewNames(nodes, r.sink.Account)
-	return r.ConfirmFirstRow(nodes)
+	text.Check(r.ConfirmFirstRow(nodes))
 }

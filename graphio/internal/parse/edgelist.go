@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 )
 
 type edgeListReader struct {
@@ -39,34 +40,25 @@ type heldRow struct {
 	line      int
 }
 
-func readEdgeList(t *table.Table, s *Sink, declared declaration, found shape.Shape) error {
-	l, err := shape.FindLayout(t, s.options.Given, s.Account)
-	if err != nil {
-		return err
-	}
+func readEdgeList(t *table.Table, s *Sink, declared declaration, found shape.Shape) {
+	l := text.Must(shape.FindLayout(t, s.options.Given, s.Account))
 	r := &edgeListReader{Layout: l, table: t, sink: s, declared: declared, floated: -1, sample: findSampleColumns(l.Header)}
-	if err := r.prepare(found); err != nil {
-		return err
-	}
+	r.prepare(found)
 	for t.Scan() {
-		if err := r.row(t.Row(), t.Line()); err != nil {
-			return err
-		}
+		r.row(t.Row(), t.Line())
 	}
-	if err := cmp.Or(t.Err(), r.flush()); err != nil {
-		return err
+	if text.Check(t.Err()); r.batch != nil {
+		r.flush()
 	}
-	return r.finish()
+	r.finish()
 }
 
-func (r *edgeListReader) prepare(found shape.Shape) error {
+func (r *edgeListReader) prepare(found shape.Shape) {
 	s := r.sink
 	kind := "edge list"
 	if r.declared.konect {
 		kind = "KONECT edge list"
-		if err := s.checkSize(max(r.declared.sides[0], r.declared.sides[1]), r.declared.edges, 0, "declares"); err != nil {
-			return err
-		}
+		s.checkSize(max(r.declared.sides[0], r.declared.sides[1]), r.declared.edges, 0, "declares")
 	}
 	s.Describe("%s, %s, %v", kind, r.table.Separated(), r.Layout)
 	r.findSides(found)
@@ -86,25 +78,23 @@ func (r *edgeListReader) prepare(found shape.Shape) error {
 		r.table.OnComment = r.comment
 	}
 	if r.sample == nil {
-		return r.lookForSlips()
-	}
-	if r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
+		r.lookForSlips()
+	} else if r.table.Delimiter() == ',' && s.weights.numbers.Mark == 0 {
 		s.weights.numbers.Mark = '.'
 	}
-	return nil
 }
 
 // lookForSlips is for a table that this package did not write.
-func (r *edgeListReader) lookForSlips() (err error) {
+func (r *edgeListReader) lookForSlips() {
 	s := r.sink
 	r.totalLine = r.TotalLine()
 	if r.floated = r.FloatedEnd(); r.floated >= 0 {
 		s.Note("whole-numbers", "column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.Name(r.floated))
 	}
 	if !r.declared.konect || s.options.TieColumn != "" {
-		r.ties, err = r.FindTies()
+		r.ties = text.Must(r.FindTies())
 	}
-	return cmp.Or(err, r.CheckFragments())
+	text.Check(r.CheckFragments())
 }
 
 // findSides keeps the two columns apart if they name different nodes: in a KONECT
@@ -127,30 +117,30 @@ func (r *edgeListReader) findSides(found shape.Shape) {
 	r.sink.Describe(twoMode)
 }
 
-func (r *edgeListReader) row(cells [][]byte, line int) error {
+func (r *edgeListReader) row(cells [][]byte, line int) {
 	source, target := table.Cell(cells, r.Source), table.Cell(cells, r.Target)
 	if r.sample != nil {
-		return r.sampleRow(cells, line)
+		r.sampleRow(cells, line)
+		return
 	}
 	if r.Header != nil && string(source) == table.Cell(r.Header, r.Source) && r.IsHeaderAgain(cells) {
 		r.repeatedHeaders++
-		return nil
+		return
 	}
 	if line == r.totalLine {
 		r.sink.Note("totals", "passed over line %d, which holds totals", line)
-		return nil
+		return
 	}
 	if len(cells) != r.cells || len(source) == 0 || len(target) == 0 || len(cells[len(cells)-1]) == 0 {
-		if err := r.checkRow(cells, line); err != nil {
-			return err
-		}
+		r.checkRow(cells, line)
 	}
 	if len(table.Cell(cells, r.floated)) > len(".0") {
 		cells[r.floated] = bytes.TrimSuffix(cells[r.floated], []byte(".0"))
 		source, target = cells[r.Source], cells[r.Target]
 	}
 	if r.AddRow(cells); r.batch != nil {
-		return r.addToBatch(source, target, line)
+		r.addToBatch(source, target, line)
+		return
 	}
 	u, v := r.node(0, source), r.node(1, target)
 	r.AddEnd(u, 0, source)
@@ -159,25 +149,52 @@ func (r *edgeListReader) row(cells [][]byte, line int) error {
 	if r.Rows == 1 && r.canBatch() {
 		r.batch = &batch{}
 	}
-	d := r.directionOf(cells)
-	if r.ties != nil {
-		if held, err := r.ties.HoldsBack(u, v, cells, line); err != nil {
-			return err
-		} else if held {
-			return r.hold(u, v, d, cells, line)
-		}
+	if d := r.directionOf(cells); r.ties != nil && text.Must(r.ties.HoldsBack(u, v, cells, line)) {
+		r.hold(u, v, d, cells, line)
+	} else {
+		r.edge(u, v, d, cells, line)
 	}
-	return r.edge(u, v, d, cells, line)
 }
 
 // hold keeps a row until the end shows whether it is an edge, and whether a fault in its weight matters.
-func (r *edgeListReader) hold(u, v int, d direction, cells [][]byte, line int) error {
+func (r *edgeListReader) hold(u, v int, d direction, cells [][]byte, line int) {
 	if !r.ties.Certain {
-		weight, edgeType, err := r.values(cells, line)
-		r.heldErr, r.held = cmp.Or(r.heldErr, err), append(r.held, heldRow{record{int32(u), int32(v), weight, edgeType}, d, line})
+		fields := r.fieldsOf(cells)
+		h := heldRow{record{u: int32(u), v: int32(v), edgeType: r.typeOf(cells, fields)}, d, line}
+		// Most rows may lack a weight, and one error is enough.
+		if r.heldErr == nil || r.Weight < 0 || !table.IsMissing(string(table.Cell(cells, r.Weight))) {
+			r.heldErr = cmp.Or(r.heldErr, text.Catch(func() { h.weight = r.weightOf(cells, fields, line) }))
+		}
+		r.held = append(r.held, h)
 	}
 	r.sink.pending = len(r.held)
-	return r.sink.step(line)
+	r.sink.step(line)
+}
+
+func (r *edgeListReader) edge(u, v int, d direction, cells [][]byte, line int) {
+	fields := r.fieldsOf(cells)
+	r.sink.edge(u, v, d, r.typeOf(cells, fields), r.weightOf(cells, fields, line), line)
+}
+
+func (r *edgeListReader) fieldsOf(cells [][]byte) []field {
+	if r.Dictionary < 0 || !r.sink.wantsFields() {
+		return nil
+	}
+	return dictionaryFields(string(cells[table.Width(cells)-1]))
+}
+
+func (r *edgeListReader) typeOf(cells [][]byte, fields []field) string {
+	if r.EdgeType >= 0 {
+		return r.sink.types.parse(table.Cell(cells, r.EdgeType))
+	}
+	return r.sink.types.of(fields)
+}
+
+func (r *edgeListReader) weightOf(cells [][]byte, fields []field, line int) float64 {
+	if r.Weight >= 0 {
+		return r.sink.weights.parse(table.Cell(cells, r.Weight), line)
+	}
+	return r.sink.weights.of(fields, line)
 }
 
 func (r *edgeListReader) node(end int, name []byte) int {
@@ -206,38 +223,4 @@ func (r *edgeListReader) directionOf(cells [][]byte) direction {
 		return undirected
 	}
 	return r.declared.direction
-}
-
-func (r *edgeListReader) edge(u, v int, d direction, cells [][]byte, line int) error {
-	if !r.sink.wantsFields() {
-		return r.sink.edge(u, v, d, 1, line)
-	}
-	weight, edgeType, err := r.values(cells, line)
-	if err != nil {
-		return err
-	}
-	return r.sink.typedEdge(u, v, d, edgeType, weight, line)
-}
-
-// values returns the weight and the type in a row, as far as they are wanted.
-func (r *edgeListReader) values(cells [][]byte, line int) (weight float64, edgeType string, err error) {
-	s := r.sink
-	var fields []field
-	if r.Dictionary >= 0 {
-		fields = dictionaryFields(string(cells[table.Width(cells)-1]))
-	}
-	if r.EdgeType >= 0 {
-		edgeType = s.types.parse(table.Cell(cells, r.EdgeType))
-	} else {
-		edgeType = s.types.of(fields)
-	}
-	weight, err = r.weightOf(cells, fields, line)
-	return weight, edgeType, err
-}
-
-func (r *edgeListReader) weightOf(cells [][]byte, fields []field, line int) (float64, error) {
-	if r.Weight >= 0 {
-		return r.sink.weights.parse(table.Cell(cells, r.Weight), line)
-	}
-	return r.sink.weights.of(fields, line)
 }

@@ -10,22 +10,20 @@ import (
 )
 
 // readEdgeRows reads a row of sources, a row of targets and perhaps a row of weights.
-func readEdgeRows(t *table.Table, s *Sink) error {
+func readEdgeRows(t *table.Table, s *Sink) {
 	if !t.Whole && len(t.Sample) <= 4 { // the sample stops at a size, which a few long rows may pass
 		for t.Sample = nil; len(t.Sample) <= 4 && t.Scan(); {
 			t.Sample = append(t.Sample, table.Row{Cells: table.Strings(t.Row()[:table.Width(t.Row())]), Line: t.Line()})
 		}
-		if err := t.Err(); err != nil {
-			return err
-		}
+		text.Check(t.Err())
 	}
 	rows, _ := shape.RowsOfEdges(t.Sample)
 	if len(rows) < 2 || len(rows) > 3 {
-		return text.Errorf(rows[min(len(rows)-1, 3)].Line, "%v needs a row of sources, a row of targets, and at most a third of weights", option.Format.Is("edge-rows"))
+		text.Failf(rows[min(len(rows)-1, 3)].Line, "%v needs a row of sources, a row of targets, and at most a third of weights", option.Format.Is("edge-rows"))
 	}
 	for _, row := range rows {
 		if len(row.Cells) != len(rows[0].Cells) || slices.Contains(row.Cells, "") {
-			return text.Errorf(row.Line, "the row has %d values, and line %d has %d cells: the file is truncated, or the row is damaged",
+			text.Failf(row.Line, "the row has %d values, and line %d has %d cells: the file is truncated, or the row is damaged",
 				len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })), rows[0].Line, len(rows[0].Cells))
 		}
 	}
@@ -35,9 +33,6 @@ func readEdgeRows(t *table.Table, s *Sink) error {
 		if len(rows) == 3 {
 			weight = []byte(rows[2].Cells[i])
 		}
-		if err := s.edgeWithValue(s.builder.Node(source), s.builder.Node(rows[1].Cells[i]), unstated, weight, rows[len(rows)-1].Line); err != nil {
-			return err
-		}
+		s.edgeWith(s.builder.Node(source), s.builder.Node(rows[1].Cells[i]), unstated, s.unnamed(weight), rows[len(rows)-1].Line)
 	}
-	return nil
 }

@@ -62,18 +62,14 @@ func (p *picker) notFound(request *notice.Notice, none string) error {
 }
 
 // edgeWith records an edge whose weight and type, if they are wanted, are among its attributes.
-func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) error {
-	weight, err := s.weights.of(fields, line)
-	if err != nil {
-		return err
-	}
-	return s.typedEdge(u, v, d, s.types.of(fields), weight, line)
+func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) {
+	s.edge(u, v, d, s.types.of(fields), s.weights.of(fields, line), line)
 }
 
-// edgeWithValue is for formats whose edges have at most one, unnamed value.
-func (s *Sink) edgeWithValue(u, v int, d direction, value []byte, line int) error {
+// unnamed returns the attributes of an edge that has at most one value, without a name.
+func (s *Sink) unnamed(value []byte) []field {
 	if !s.wantsFields() || len(value) == 0 {
-		return s.edgeWith(u, v, d, nil, line)
+		return nil
 	}
-	return s.edgeWith(u, v, d, []field{{naturalWeight, string(value)}}, line)
+	return []field{{naturalWeight, string(value)}}
 }

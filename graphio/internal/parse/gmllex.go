@@ -36,62 +36,61 @@ type gmlLexer struct {
 }
 
 // read returns 0 at the end; clean text holds no such byte.
-func (l *gmlLexer) read() (byte, error) {
+func (l *gmlLexer) read() byte {
 	if b := l.pending; b != 0 {
 		l.pending = 0
-		return b, nil
+		return b
 	}
 	b, err := l.in.ReadByte()
-	if err != nil && errors.Is(err, io.EOF) {
-		return 0, nil
+	if err != nil && !errors.Is(err, io.EOF) {
+		text.Fail(err)
 	}
 	if b == '\n' {
 		l.line++
 	}
-	return b, err
+	return b
 }
 
-func (l *gmlLexer) next() (gmlToken, error) {
+func (l *gmlLexer) next() gmlToken {
 	for {
-		b, err := l.read()
+		b := l.read()
 		line := l.line
 		switch {
-		case err != nil || b == 0:
-			return gmlToken{kind: gmlEnd, line: line}, err
+		case b == 0:
+			return gmlToken{kind: gmlEnd, line: line}
 		case b <= ' ':
 		case b == '[':
-			return gmlToken{gmlOpen, "[", line}, nil
+			return gmlToken{gmlOpen, "[", line}
 		case b == ']':
-			return gmlToken{gmlClose, "]", line}, nil
+			return gmlToken{gmlClose, "]", line}
 		case b == '#':
-			if _, err := l.until(func(b byte) bool { return b == '\n' }); err != nil {
-				return gmlToken{}, err
-			}
+			l.until(func(b byte) bool { return b == '\n' })
 		case b == '"':
-			end, err := l.until(func(b byte) bool { return b == '"' })
-			if err == nil && end == 0 {
-				err = text.Errorf(line, "a quote is opened and never closed: the file is truncated, or a quote in a text is not written &quot;")
+			if l.until(func(b byte) bool { return b == '"' }) == 0 {
+				text.Failf(line, "a quote is opened and never closed: the file is truncated, or a quote in a text is not written &quot;")
 			}
-			return gmlToken{gmlString, decodeEntities(string(l.buf)), line}, err
+			return gmlToken{gmlString, decodeEntities(string(l.buf)), line}
 		default:
 			l.pending = b
-			l.pending, err = l.until(func(b byte) bool { return b <= ' ' || b == '[' || b == ']' || b == '"' })
-			return gmlToken{gmlWord, string(l.buf), line}, err
+			l.pending = l.until(func(b byte) bool { return b <= ' ' || b == '[' || b == ']' || b == '"' })
+			return gmlToken{gmlWord, string(l.buf), line}
 		}
 	}
 }
 
 // until fills buf up to the byte that it returns, or to the end.
-func (l *gmlLexer) until(stop func(byte) bool) (byte, error) {
+func (l *gmlLexer) until(stop func(byte) bool) byte {
 	line := l.line
-	for l.buf = l.buf[:0]; len(l.buf) <= text.MaxLine; {
-		b, err := l.read()
-		if err != nil || b == 0 || stop(b) {
-			return b, err
+	for l.buf = l.buf[:0]; ; {
+		if len(l.buf) > text.MaxLine {
+			text.Fail(text.TooLarge(line, "a word or text is longer than the limit of %d MiB", text.MaxLine>>20))
+		}
+		b := l.read()
+		if b == 0 || stop(b) {
+			return b
 		}
 		l.buf = append(l.buf, b)
 	}
-	return 0, text.TooLarge(line, "a word or text is longer than the limit of %d MiB", text.MaxLine>>20)
 }
 
 var entity = regexp.MustCompile(`&(#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);`)

@@ -7,34 +7,31 @@ import (
 )
 
 // GraphML reads GraphML. The nodes of nested graphs join the outer one.
-func GraphML(in *text.Input, s *Sink) error {
+func GraphML(in *text.Input, s *Sink) {
 	s.Describe("GraphML")
 	s.lookForSides(false)
 	p := graphmlParser{sink: s, roster: newRoster(s), stamp: stamp{}}
 	graphs := 0
-	err := walkXML(in, "graphml", func(w *walker, e element) error {
+	walkXML(in, "graphml", func(w *walker, e element) {
 		p.walker = w
 		switch {
 		case e.is("key"):
-			return p.key(e)
+			p.key(e)
 		case e.is("graph"):
 			if graphs++; graphs > 1 {
-				return secondGraph(e.line)
+				text.Fail(secondGraph(e.line))
 			}
-			return p.graph(e, unstated)
+			p.graph(e, unstated)
 		}
-		return nil
 	})
-	if err != nil {
-		return err
-	}
 	switch s.applyStamp(p.stamp); {
 	case s.ours:
-		return p.roster.finish()
+		p.roster.finish()
 	case p.roster.serial:
-		return p.roster.finish("name", "label")
+		p.roster.finish("name", "label")
+	default:
+		p.roster.finishKeepingIDs("label")
 	}
-	return p.roster.finishKeepingIDs("label")
 }
 
 type graphmlParser struct {
@@ -45,80 +42,65 @@ type graphmlParser struct {
 	graphKeys, nodeKeys, edgeKeys keyTable
 }
 
-func (p *graphmlParser) key(e element) error {
+func (p *graphmlParser) key(e element) {
 	id := e.get("id")
-	key, err := p.readKey(cmp.Or(e.get("attr.name"), id), e.get("attr.type"))
+	key := p.readKey(cmp.Or(e.get("attr.name"), id), e.get("attr.type"))
 	for domain, keys := range map[string]*keyTable{"graph": &p.graphKeys, "node": &p.nodeKeys, "edge": &p.edgeKeys} {
 		if of := cmp.Or(e.get("for"), "all"); of == domain || of == "all" {
-			err = cmp.Or(err, keys.add(id, key, e.line))
+			keys.add(id, key, e.line)
 		}
 	}
-	return err
 }
 
-func (p *graphmlParser) graph(e element, outer direction) error {
-	d, err := e.direction("edgedefault", outer)
-	if err != nil {
-		return err
-	}
-	return p.children(func(e element) error {
+func (p *graphmlParser) graph(e element, outer direction) {
+	d := e.direction("edgedefault", outer)
+	p.children(func(e element) {
 		switch e.Name.Local {
 		case "node":
-			return p.node(e, d)
+			p.node(e, d)
 		case "edge":
-			return p.edge(e, d)
+			p.edge(e, d)
 		case "hyperedge":
-			return text.Errorf(e.line, "a hyperedge has no place in a simple graph: replace it by edges, or by a node joined to its ends")
+			text.Failf(e.line, "a hyperedge has no place in a simple graph: replace it by edges, or by a node joined to its ends")
+		default:
+			p.data(e, &p.graphKeys, func(key xmlKey, value string) { p.stamp.set(key.name, value) })
 		}
-		return p.data(e, &p.graphKeys, func(key xmlKey, value string) { p.stamp.set(key.name, value) })
 	})
 }
 
 // data passes on the value of a <data> element, unless that is markup such as a drawing.
-func (p *graphmlParser) data(e element, keys *keyTable, set func(xmlKey, string)) error {
+func (p *graphmlParser) data(e element, keys *keyTable, set func(xmlKey, string)) {
 	if !e.is("data") {
-		return nil
+		return
 	}
-	value, plain, err := p.text()
-	if err == nil && plain {
+	if value, plain := p.text(); plain {
 		set(keys.key(e.get("key")), value)
 	}
-	return err
 }
 
-func (p *graphmlParser) node(e element, d direction) error {
-	node, err := p.roster.declareXML(e, &p.nodeKeys)
-	if err != nil {
-		return err
-	}
-	return p.children(func(e element) error {
+func (p *graphmlParser) node(e element, d direction) {
+	node := p.roster.declareXML(e, &p.nodeKeys)
+	p.children(func(e element) {
 		if e.is("graph") {
-			return p.graph(e, d)
+			p.graph(e, d)
+		} else {
+			p.data(e, &p.nodeKeys, func(key xmlKey, value string) { p.roster.setXML(node, key, value) })
 		}
-		return p.data(e, &p.nodeKeys, func(key xmlKey, value string) { p.roster.setXML(node, key, value) })
 	})
 }
 
-func (p *graphmlParser) edge(e element, outer direction) error {
-	u, v, err := e.ends(p.roster)
-	if err != nil {
-		return err
-	}
-	d, err := e.direction("directed", outer)
-	if err != nil {
-		return err
-	}
+func (p *graphmlParser) edge(e element, outer direction) {
+	u, v := e.ends(p.roster)
+	d := e.direction("directed", outer)
 	var fields []field
-	err = p.children(func(e element) error {
+	p.children(func(e element) {
 		if e.is("graph") {
-			return p.graph(e, outer)
+			p.graph(e, outer)
+		} else {
+			p.data(e, &p.edgeKeys, func(key xmlKey, value string) { fields = append(fields, field{key.name, value}) })
 		}
-		return p.data(e, &p.edgeKeys, func(key xmlKey, value string) { fields = append(fields, field{key.name, value}) })
 	})
-	if err != nil {
-		return err
-	}
 	// Neo4j's APOC writes a relationship's type as the element's label.
 	fields = p.sink.withOwnType(p.edgeKeys.withDefaults(fields), "label", e.get("label"))
-	return p.sink.stampedEdge(p.stamp, u, v, d, fields, e.line)
+	p.sink.stampedEdge(p.stamp, u, v, d, fields, e.line)
 }

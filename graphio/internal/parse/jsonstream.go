@@ -76,50 +76,45 @@ func (s *jsonStream) line() int {
 	return s.passed + 1
 }
 
-// explain gives an error of the decoder its place and remedy.
-func (s *jsonStream) explain(err error) error {
+func (s *jsonStream) token() json.Token {
+	token, err := s.decoder.Token()
+	s.check(err)
+	return token
+}
+
+// check gives an error of the decoder its place and remedy.
+func (s *jsonStream) check(err error) {
 	_, wrongType := errors.AsType[*json.UnmarshalTypeError](err)
 	switch _, wrongSyntax := errors.AsType[*json.SyntaxError](err); {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return text.Errorf(s.passed+len(s.ahead)+1, "the JSON ends early: the file is truncated")
+		text.Failf(s.passed+len(s.ahead)+1, "the JSON ends early: the file is truncated")
 	case wrongSyntax:
-		return text.Errorf(s.line(), "the JSON is malformed in the value that starts near byte %d: %w", s.decoder.InputOffset(), err)
+		text.Failf(s.line(), "the JSON is malformed in the value that starts near byte %d: %w", s.decoder.InputOffset(), err)
 	case wrongType:
-		return text.Errorf(s.line(), `each node and link must be an object, such as {"id": 1} or {"source": 1, "target": 2}`)
+		text.Failf(s.line(), `each node and link must be an object, such as {"id": 1} or {"source": 1, "target": 2}`)
 	}
-	return err
+	text.Check(err)
 }
 
 // within calls item for each item of the list or object that comes next.
-func (s *jsonStream) within(opening json.Delim, what string, item func() error) error {
-	token, err := s.decoder.Token()
-	if err != nil {
-		return s.explain(err)
-	}
-	if token != opening {
-		return text.Errorf(s.line(), "%s should start here, with %v: is this node-link JSON?", what, opening)
+func (s *jsonStream) within(opening json.Delim, what string, item func()) {
+	if s.token() != opening {
+		text.Failf(s.line(), "%s should start here, with %v: is this node-link JSON?", what, opening)
 	}
 	if s.depth++; s.depth > MaxDepth {
-		return tooDeep(s.line())
+		text.Fail(tooDeep(s.line()))
 	}
 	for s.decoder.More() {
-		if err := item(); err != nil {
-			return err
-		}
+		item()
 	}
 	s.depth--
-	_, err = s.decoder.Token()
-	return s.explain(err)
+	s.token()
 }
 
 // members calls member with each key of the next object, to read its value.
-func (s *jsonStream) members(member func(key string) error) error {
-	return s.within('{', "an object", func() error {
-		token, err := s.decoder.Token()
-		if err != nil {
-			return s.explain(err)
-		}
-		key, _ := token.(string)
-		return member(key)
+func (s *jsonStream) members(member func(key string)) {
+	s.within('{', "an object", func() {
+		key, _ := s.token().(string)
+		member(key)
 	})
 }

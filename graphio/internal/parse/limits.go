@@ -33,24 +33,22 @@ func memory(nodes, records int64, weighted bool) int64 {
 }
 
 // step is called for each node or edge. Now and then it checks the context and the size.
-func (s *Sink) step(line int) error {
+func (s *Sink) step(line int) {
 	if s.steps++; s.steps < 1<<14 {
-		return nil
+		return
 	}
 	s.steps = 0
-	if err := s.ctx.Err(); err != nil {
-		return err
-	}
-	return s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), line, "holds at least")
+	text.Check(s.ctx.Err())
+	s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), line, "holds at least")
 }
 
 // checkSize refuses a size that no graph can have, or that the memory cannot hold.
-func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
+func (s *Sink) checkSize(nodes, records int64, line int, verb string) {
 	switch {
 	case nodes > gonumgraph.MaxNodes:
-		return text.TooLarge(line, "the file %s %d nodes, and the limit is %d", verb, nodes, gonumgraph.MaxNodes)
+		text.Fail(text.TooLarge(line, "the file %s %d nodes, and the limit is %d", verb, nodes, gonumgraph.MaxNodes))
 	case records > 2*gonumgraph.MaxEdges:
-		return text.TooLarge(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges)
+		text.Fail(text.TooLarge(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges))
 	}
 	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue + int64(len(s.held)+2*s.pending)*bytesPerEdge
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
@@ -58,19 +56,17 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) error {
 		if records > 0 {
 			size += fmt.Sprintf(" and %d edges", records)
 		}
-		return text.TooLarge(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
-			verb, size, float64(need)/1e9, float64(limit)/1e9)
+		text.Fail(text.TooLarge(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
+			verb, size, float64(need)/1e9, float64(limit)/1e9))
 	}
-	return nil
 }
 
 // checkImplied refuses a declared number of nodes that the file is far from using.
-func checkImplied(declared, listed int64, line int) error {
+func checkImplied(declared, listed int64, line int) {
 	if declared > MaxImplied+10*listed {
-		return text.TooLarge(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
-			declared, listed, MaxImplied)
+		text.Fail(text.TooLarge(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
+			declared, listed, MaxImplied))
 	}
-	return nil
 }
 
 func tooDeep(line int) error {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"iter"
+	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -13,20 +15,22 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// eachLine calls visit with each line, trimmed, and its number.
-func eachLine(in *text.Input, visit func(line string, number int) error) error {
-	for {
-		line, err := in.NextLine()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err == nil {
-			err = visit(strings.TrimFunc(string(line), table.IsBlank), in.Line())
-		}
-		if err != nil {
-			return err
+// linesOf yields each line, trimmed, and its number.
+func linesOf(in *text.Input) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for line, ok := nextLine(in); ok && yield(string(line), in.Line()); {
+			line, ok = nextLine(in)
 		}
 	}
+}
+
+// nextLine returns a trimmed line, which is valid until the next call, unless the input has ended.
+func nextLine(in *text.Input) ([]byte, bool) {
+	line, err := in.NextLine()
+	if err != nil && !errors.Is(err, io.EOF) {
+		text.Fail(err)
+	}
+	return bytes.TrimFunc(line, table.IsBlank), err == nil
 }
 
 // numberWords cuts a line that holds no names, and so may have any separator.
@@ -50,20 +54,17 @@ type list struct {
 	phrases   []mention // lines that held one name with spaces
 }
 
-func newList(in *text.Input, s *Sink) (*list, error) {
+func newList(in *text.Input, s *Sink) *list {
 	l := &list{sink: s, in: in, delimiter: s.options.Table.Delimiter}
-	if l.delimiter != 0 {
-		return l, nil
+	if head, _ := in.Head(); l.delimiter == 0 {
+		l.delimiter = listDelimiter(head)
 	}
-	head, _ := in.Head()
-	var err error
-	l.delimiter, err = listDelimiter(head)
-	return l, err
+	return l
 }
 
 // listDelimiter finds tabs if there are any, and otherwise spaces, unless more
 // lines have one other mark.
-func listDelimiter(head []byte) (byte, error) {
+func listDelimiter(head []byte) byte {
 	var lines [256]int // that hold each mark
 	for line := range bytes.Lines(head) {
 		if line, _ = cutDictionary(bytes.TrimSpace(line)); len(line) == 0 || line[0] == '#' {
@@ -86,59 +87,51 @@ func listDelimiter(head []byte) (byte, error) {
 	}
 	switch {
 	case lines['\t'] > 0:
-		return '\t', nil
+		return '\t'
 	case 2*lines[mark] <= lines[' '] || lines[mark] == 0:
-		return table.Space, nil
-	case lines[' '] == 0:
-		return mark, nil
+		return table.Space
+	case lines[' '] > 0:
+		text.Fail(text.Ambiguous(0, "the names may be separated by spaces or by %q: give %v", mark, option.Delimiter))
 	}
-	return 0, text.Ambiguous(0, "the names may be separated by spaces or by %q: give %v", mark, option.Delimiter)
+	return mark
 }
 
 // each calls visit with the names of each line that is not empty or a comment.
-func (l *list) each(visit func(names []string, dictionary string, line int) error) error {
+func (l *list) each(visit func(names []string, dictionary string, line int)) {
 	l.sink.review = l.review
-	return eachLine(l.in, func(line string, number int) error {
+	for line, number := range linesOf(l.in) {
 		if line == "" || line[0] == '#' && l.sink.options.Table.Comments != table.No {
-			return nil
+			continue
 		}
 		rest, dictionary := cutDictionary([]byte(line))
 		cells := table.Split(rest, l.delimiter)
 		switch {
 		case len(cells) == 0:
-			return text.Errorf(number, "a quote is not closed, or text follows it: is the file truncated?")
+			text.Failf(number, "a quote is not closed, or text follows it: is the file truncated?")
 		case dictionary != nil && !bytes.HasSuffix(dictionary, []byte("}")):
-			return text.Errorf(number, "the edge's attributes have no closing brace: is the file truncated?")
+			text.Failf(number, "the edge's attributes have no closing brace: is the file truncated?")
 		}
-		names := cells[:0]
-		for _, cell := range cells {
-			if cell != "" {
-				names = append(names, cell)
-			}
-		}
+		names := slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 		if len(names) == 0 {
-			return nil
+			continue
 		}
 		if len(names) == 1 && len(l.phrases) < 1000 && strings.Contains(names[0], " ") {
 			l.phrases = append(l.phrases, mention{names[0], number})
 		}
 		if l.sink.options.Table.Delimiter == 0 && l.delimiter == table.Space && bytes.ContainsRune(rest, '\u00a0') {
-			return text.Ambiguous(number, "the line has a no-break space: replace it if it parts two names, or give %v if it is within one", option.Delimiter.Is("space"))
+			text.Fail(text.Ambiguous(number, "the line has a no-break space: replace it if it parts two names, or give %v if it is within one", option.Delimiter.Is("space")))
 		}
-		if err := visit(names, string(dictionary), number); err != nil {
-			return err
-		}
-		return l.sink.step(number)
-	})
+		visit(names, string(dictionary), number)
+		l.sink.step(number)
+	}
 }
 
 // review refuses a line with spaces among lines with tabs, which would pass for one name.
-func (l *list) review(nodes *gonumgraph.NodeSet) error {
+func (l *list) review(nodes *gonumgraph.NodeSet) {
 	for _, phrase := range l.phrases {
 		if parts := strings.Fields(phrase.id); len(parts) > 1 && has(nodes, parts[0]) && has(nodes, parts[len(parts)-1]) {
-			return text.Errorf(phrase.line, "%s has spaces between its names, unlike the other lines: use one separator, or give %v", words.Quote(phrase.id), option.Delimiter.Is("space"))
+			text.Failf(phrase.line, "%s has spaces between its names, unlike the other lines: use one separator, or give %v", words.Quote(phrase.id), option.Delimiter.Is("space"))
 		}
 	}
 	reviewNames(nodes, l.sink.Account)
-	return nil
 }

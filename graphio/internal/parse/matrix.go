@@ -23,7 +23,7 @@ type matrixReader struct {
 	unknownRows          []string // that have no others
 }
 
-func readMatrix(t *table.Table, s *Sink) error {
+func readMatrix(t *table.Table, s *Sink) {
 	m := &matrixReader{WholeGrid: shape.NewWholeGrid(t, s.Account), table: t, sink: s}
 	s.Describe("adjacency matrix, %s, %s", t.Separated(), map[[2]bool]string{
 		{true, true}: "row and column labels", {true, false}: "column labels", {false, true}: "row labels", {}: "no labels",
@@ -38,18 +38,11 @@ func readMatrix(t *table.Table, s *Sink) error {
 	}
 	t.TightRows = t.Options.Comments == "" && slices.ContainsFunc(m.Columns, table.IsTight)
 	for t.Scan() {
-		if err := m.row(t.Row(), t.Line()); err != nil {
-			return err
-		}
+		m.row(t.Row(), t.Line())
 	}
-	if err := t.Err(); err != nil {
-		return err
-	}
+	text.Check(t.Err())
 	m.noteUnknown()
-	nodes, err := m.Nodes(s.options.Shape)
-	if err != nil {
-		return err
-	}
+	nodes := text.Must(m.Nodes(s.options.Shape))
 	var prefixes, sides [2]string
 	if nodes.TwoMode {
 		s.Describe(twoMode)
@@ -64,14 +57,11 @@ func readMatrix(t *table.Table, s *Sink) error {
 		if s.typed() {
 			edgeType = s.types.of([]field{{naturalWeight, strconv.FormatFloat(e.Weight, 'g', -1, 64)}})
 		}
-		if err := s.typedEdge(rows[e.Row], columns[e.Column], unstated, edgeType, e.Weight, m.Lines[e.Row]); err != nil {
-			return err
-		}
+		s.edge(rows[e.Row], columns[e.Column], unstated, edgeType, e.Weight, m.Lines[e.Row])
 	}
-	return nil
 }
 
-func (m *matrixReader) row(cells [][]byte, line int) error {
+func (m *matrixReader) row(cells [][]byte, line int) {
 	s := m.sink
 	if m.HasRowLabels {
 		m.Labels, cells = append(m.Labels, string(cells[0])), cells[1:]
@@ -80,7 +70,7 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 		cells = append(cells, nil)
 	}
 	if len(cells) < m.Width || table.Width(cells) > m.Width {
-		return text.Errorf(line, "the row has %s, and the matrix %d columns: the file is truncated, or the row is damaged; a triangle needs the delimiters of its empty cells", words.Count(len(cells), "value"), m.Width)
+		text.Failf(line, "the row has %s, and the matrix %d columns: the file is truncated, or the row is damaged; a triangle needs the delimiters of its empty cells", words.Count(len(cells), "value"), m.Width)
 	}
 	unknown := 0
 	for column, cell := range cells[:m.Width] {
@@ -93,16 +83,8 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 			}
 			continue
 		}
-		isEdge, err := s.isEntry(cell, line)
-		weight := 1.0
-		if isEdge {
-			weight, err = m.value(cell, line)
-		}
-		if err != nil {
-			return err
-		}
-		if isEdge {
-			m.Entries = append(m.Entries, shape.Entry{Row: int32(len(m.Lines)), Column: int32(column), Weight: weight})
+		if s.isEntry(cell, line) {
+			m.Entries = append(m.Entries, shape.Entry{Row: int32(len(m.Lines)), Column: int32(column), Weight: m.value(cell, line)})
 		}
 	}
 	if m.unknown += unknown; unknown > 0 && m.unknownLine == 0 {
@@ -112,19 +94,19 @@ func (m *matrixReader) row(cells [][]byte, line int) error {
 		m.unknownRows = append(m.unknownRows, cmp.Or(table.Cell(m.Labels, len(m.Lines)), strconv.Itoa(len(m.Lines)+1)))
 	}
 	m.Lines = append(m.Lines, line)
-	return s.checkSize(int64(len(m.Lines)), int64(len(m.Entries)), line, "holds at least")
+	s.checkSize(int64(len(m.Lines)), int64(len(m.Entries)), line, "holds at least")
 }
 
 // value returns the number in a cell that is an edge.
-func (m *matrixReader) value(cell []byte, line int) (float64, error) {
+func (m *matrixReader) value(cell []byte, line int) float64 {
 	s := m.sink
 	if s.weighted() {
 		return s.weights.of([]field{{naturalWeight, string(cell)}}, line)
 	}
 	if x, ok := s.weights.numbers.Value(cell); ok {
-		return x, nil
+		return x
 	}
-	return 1, nil // a truth value, or a number whose decimal mark is unclear
+	return 1 // a truth value, or a number whose decimal mark is unclear
 }
 
 func (m *matrixReader) noteUnknown() {

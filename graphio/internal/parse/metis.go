@@ -13,21 +13,21 @@ import (
 
 // METIS reads the graph format of METIS and Chaco: the numbers of nodes and edges,
 // and then on line i the neighbours of node i.
-func METIS(in *text.Input, s *Sink) error {
+func METIS(in *text.Input, s *Sink) {
 	s.Describe("METIS")
 	p := newMETIS(s)
-	if err := eachLine(in, p.line); err != nil {
-		return err
+	for line, number := range linesOf(in) {
+		p.line(line, number)
 	}
 	switch {
 	case p.nodes == nil:
-		return errEmpty
+		text.Fail(errEmpty)
 	case len(p.owed) > 0, p.row < p.nodes.n && p.edges < p.declared:
-		return endsEarly(in.Line(), p.row, p.nodes.n, "nodes", p.headerLine)
+		text.Fail(endsEarly(in.Line(), p.row, p.nodes.n, "nodes", p.headerLine))
 	case p.declared != p.edges && p.declared != p.edges+p.loops && p.declared != p.edges+p.loops/2 && p.declared != 2*p.edges+p.loops:
-		return text.Errorf(p.headerLine, "the line declares %d edges, and the file has %d: correct the number", p.declared, p.edges)
+		text.Failf(p.headerLine, "the line declares %d edges, and the file has %d: correct the number", p.declared, p.edges)
 	}
-	return p.nodes.complete(p.headerLine)
+	p.nodes.complete(p.headerLine)
 }
 
 type metisParser struct {
@@ -49,20 +49,21 @@ func newMETIS(s *Sink) *metisParser {
 	return &metisParser{sink: s, owed: map[int64]uint64{}, seed: maphash.MakeSeed(), stride: 1}
 }
 
-func (p *metisParser) line(line string, number int) error {
+func (p *metisParser) line(line string, number int) {
 	if strings.HasPrefix(line, "%") || strings.HasPrefix(line, "#") {
-		return nil
+		return
 	}
 	cells := numberWords(line)
 	switch {
 	case len(cells) == 0 && (p.nodes == nil || p.row == p.nodes.n):
-		return nil
+		return
 	case p.nodes == nil:
-		return p.header(cells, number)
+		p.header(cells, number)
+		return
 	case p.row == p.nodes.n:
-		return text.Errorf(number, "there are more lines than the %d nodes that line %d declares; an empty line counts as a node", p.nodes.n, p.headerLine)
+		text.Failf(number, "there are more lines than the %d nodes that line %d declares; an empty line counts as a node", p.nodes.n, p.headerLine)
 	case len(cells) < len(p.values) || (len(cells)-len(p.values))%p.stride != 0:
-		return text.Errorf(number, "the line lacks a weight that line %d declares: is the file truncated?", p.headerLine)
+		text.Failf(number, "the line lacks a weight that line %d declares: is the file truncated?", p.headerLine)
 	}
 	p.row++
 	u := p.nodes.node(p.row)
@@ -70,22 +71,20 @@ func (p *metisParser) line(line string, number int) error {
 		p.sink.setAttribute(u, name, inferKind(cells[i]), cells[i])
 	}
 	for cells = cells[len(p.values):]; len(cells) > 0; cells = cells[p.stride:] {
-		if err := p.neighbour(u, cells[0], table.Cell(cells[:p.stride], 1), number); err != nil {
-			return err
-		}
+		p.neighbour(u, cells[0], table.Cell(cells[:p.stride], 1), number)
 	}
 	if p.owed[p.row] != 0 {
-		return text.Errorf(number, "node %d and the nodes before it disagree on the edges between them: METIS lists each edge at both ends, with one weight, and an empty line counts as a node", p.row)
+		text.Failf(number, "node %d and the nodes before it disagree on the edges between them: METIS lists each edge at both ends, with one weight, and an empty line counts as a node", p.row)
 	}
 	delete(p.owed, p.row)
-	return p.sink.step(number)
+	p.sink.step(number)
 }
 
-func (p *metisParser) header(cells []string, line int) error {
+func (p *metisParser) header(cells []string, line int) {
 	numbers := table.Naturals(cells)
 	flags := strings.TrimLeft(table.Cell(cells, 2), "0")
 	if len(numbers) < 2 || len(numbers) > 4 || len(flags) > 3 || strings.Trim(flags, "01") != "" || len(numbers) == 4 && numbers[3] > 1000 {
-		return text.Errorf(line, "the line should give the numbers of nodes and edges, and perhaps a code such as 011 and the number of weights for a node")
+		text.Failf(line, "the line should give the numbers of nodes and edges, and perhaps a code such as 011 and the number of weights for a node")
 	}
 	numbers = append(numbers, 0, 0)
 	if numbers[2]/100 == 1 {
@@ -100,14 +99,11 @@ func (p *metisParser) header(cells []string, line int) error {
 	p.stride += int(numbers[2] % 10)
 	p.nodes, _ = p.sink.spans(numbers[0], numbers[0], false)
 	p.declared, p.headerLine = numbers[1], line
-	return p.sink.checkSize(numbers[0], numbers[1], line, "declares")
+	p.sink.checkSize(numbers[0], numbers[1], line, "declares")
 }
 
-func (p *metisParser) neighbour(u int, cell, weight string, line int) error {
-	v, err := p.nodes.parse([]byte(cell), line)
-	if err != nil {
-		return err
-	}
+func (p *metisParser) neighbour(u int, cell, weight string, line int) {
+	v := p.nodes.parse([]byte(cell), line)
 	type end struct {
 		node   int64
 		weight string
@@ -116,14 +112,14 @@ func (p *metisParser) neighbour(u int, cell, weight string, line int) error {
 	case other < p.row:
 		p.owed[p.row] -= maphash.Comparable(p.seed, end{other, weight})
 		p.returned++
-		return nil
+		return
 	case other > p.row:
 		p.owed[other] += maphash.Comparable(p.seed, end{p.row, weight})
 		p.edges++
 	default:
 		p.loops++
 	}
-	return p.sink.edgeWithValue(u, v, undirected, []byte(weight), line)
+	p.sink.edgeWith(u, v, undirected, p.sink.unnamed([]byte(weight)), line)
 }
 
 // IsMETIS reports whether the head reads as METIS, and not as well as a table of
@@ -131,15 +127,17 @@ func (p *metisParser) neighbour(u int, cell, weight string, line int) error {
 func IsMETIS(head []byte, named bool) bool {
 	p := newMETIS(NewSink(context.Background(), Options{}, &text.Account{}))
 	widths := map[int]bool{}
-	err := eachLine(text.FromBytes(head), func(line string, number int) error {
-		if p.nodes != nil && line != "" && line[0] != '%' && line[0] != '#' {
-			widths[len(numberWords(line))] = true
+	err := text.Catch(func() {
+		for line, number := range linesOf(text.FromBytes(head)) {
+			if p.nodes != nil && line != "" && line[0] != '%' && line[0] != '#' {
+				widths[len(numberWords(line))] = true
+			}
+			// Give up on an edge list soon, as every file of numbers comes here.
+			if !named && p.row == 1000 && len(widths) == 1 {
+				text.Fail(io.EOF)
+			}
+			p.line(line, number)
 		}
-		// Give up on an edge list soon, as every file of numbers comes here.
-		if !named && p.row == 1000 && len(widths) == 1 {
-			return io.EOF
-		}
-		return p.line(line, number)
 	})
 	isTable := len(widths) == 1 && (widths[2] || widths[3])
 	if named {

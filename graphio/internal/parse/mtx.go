@@ -12,20 +12,17 @@ import (
 
 // MatrixMarket reads a matrix in coordinate or array form. One that is not
 // square is a two-mode graph.
-func MatrixMarket(in *text.Input, s *Sink) error {
+func MatrixMarket(in *text.Input, s *Sink) {
 	s.Describe("Matrix Market")
 	p := mtxParser{sink: s, rows: table.NewScanner(in, table.Space)}
-	if err := p.header(); err != nil {
-		return err
-	}
-	read := p.coordinates
+	p.header()
 	if p.says("array") {
-		read = p.array
+		p.array()
+	} else {
+		p.coordinates()
 	}
-	if err := read(); err != nil {
-		return err
-	}
-	return cmp.Or(p.left.complete(p.sizeLine), p.right.complete(p.sizeLine))
+	p.left.complete(p.sizeLine)
+	p.right.complete(p.sizeLine)
 }
 
 type mtxParser struct {
@@ -43,7 +40,7 @@ func (p *mtxParser) says(word string) bool { return slices.Contains(p.banner, wo
 
 // header reads the banner and the size. Network Repository's copies may have the
 // size in the last comment.
-func (p *mtxParser) header() error {
+func (p *mtxParser) header() {
 	var commented []int64
 	p.rows.OnComment = func(comment []byte, line int) {
 		words := strings.Fields(strings.ToLower(strings.TrimLeft(string(comment), "%")))
@@ -53,7 +50,7 @@ func (p *mtxParser) header() error {
 		commented, p.sizeLine = table.Naturals(words), line
 	}
 	if !p.rows.Scan() {
-		return cmp.Or(p.rows.Err(), text.Errorf(0, "the file has no edges: it ends before the size of the matrix"))
+		text.Fail(cmp.Or(p.rows.Err(), text.Errorf(0, "the file has no edges: it ends before the size of the matrix")))
 	}
 	p.rows.OnComment = nil
 	size, want := table.Naturals(table.Strings(p.rows.Row())), 3
@@ -66,12 +63,12 @@ func (p *mtxParser) header() error {
 		p.sizeLine = p.rows.Line()
 	}
 	if len(size) != want {
-		return text.Errorf(p.sizeLine, "the line should give the numbers of rows, columns and, for coordinates, entries")
+		text.Failf(p.sizeLine, "the line should give the numbers of rows, columns and, for coordinates, entries")
 	}
-	return p.declare(size[0], size[1], size[2:])
+	p.declare(size[0], size[1], size[2:])
 }
 
-func (p *mtxParser) declare(rows, columns int64, entries []int64) error {
+func (p *mtxParser) declare(rows, columns int64, entries []int64) {
 	nodes := rows
 	if rows != columns {
 		nodes += columns
@@ -79,41 +76,33 @@ func (p *mtxParser) declare(rows, columns int64, entries []int64) error {
 	if len(entries) > 0 {
 		p.entries = entries[0]
 	}
-	if err := p.sink.checkSize(nodes, p.entries, p.sizeLine, "declares"); err != nil {
-		return err
-	}
+	p.sink.checkSize(nodes, p.entries, p.sizeLine, "declares")
 	symmetric := p.says("symmetric") || p.says("skew-symmetric") || p.says("hermitian")
 	switch {
 	case p.says("complex") && (p.sink.weighted() || p.says("array")):
-		return text.Errorf(1, "the entries are complex numbers, which cannot be edge weights: give a real matrix")
+		text.Failf(1, "the entries are complex numbers, which cannot be edge weights: give a real matrix")
 	case symmetric && rows != columns:
-		return text.Errorf(p.sizeLine, "the matrix is declared symmetric, but has %d rows and %d columns", rows, columns)
+		text.Failf(p.sizeLine, "the matrix is declared symmetric, but has %d rows and %d columns", rows, columns)
 	case symmetric:
 		p.direction = undirected
 	}
 	p.left, p.right = p.sink.spans(rows, columns, rows != columns)
-	return nil
 }
 
-func (p *mtxParser) coordinates() error {
+func (p *mtxParser) coordinates() {
 	var seen int64
 	zeros := 0
 	valued := p.says("real") || p.says("integer")
 	for ; p.atEntry || p.rows.Scan(); p.atEntry = false {
 		row, line := p.rows.Row(), p.rows.Line()
 		if seen++; seen > p.entries {
-			return text.Errorf(line, "there are more entries than the %d that line %d declares", p.entries, p.sizeLine)
+			text.Failf(line, "there are more entries than the %d that line %d declares", p.entries, p.sizeLine)
 		}
 		if valued && len(row) == 2 && p.rows.Unended() {
-			return text.Errorf(line, "the last entry has no value: the file is truncated")
+			text.Failf(line, "the last entry has no value: the file is truncated")
 		}
-		u, v, err := parseEnds(p.left, p.right, row, line)
-		if err == nil {
-			err = p.sink.edgeWithValue(u, v, p.direction, table.Cell(row, 2), line)
-		}
-		if err != nil {
-			return err
-		}
+		u, v := parseEnds(p.left, p.right, row, line)
+		p.sink.edgeWith(u, v, p.direction, p.sink.unnamed(table.Cell(row, 2)), line)
 		if len(row) == 3 && !table.HasNonZeroDigit(row[2]) {
 			zeros++
 		}
@@ -121,11 +110,11 @@ func (p *mtxParser) coordinates() error {
 	if zeros > 0 {
 		p.sink.Note("zero-edges", "%s with the value 0 kept: remove such lines if they stand for no edge", words.Count(zeros, "edge"))
 	}
-	return p.checkEnd(seen, p.entries)
+	p.checkEnd(seen, p.entries)
 }
 
 // array reads entries column by column; of a symmetric matrix, the lower triangle.
-func (p *mtxParser) array() error {
+func (p *mtxParser) array() {
 	rows, columns := p.left.n, p.right.n
 	firstRow := func(int64) int64 { return 1 }
 	total := rows * columns
@@ -139,14 +128,10 @@ func (p *mtxParser) array() error {
 		line := p.rows.Line()
 		for _, cell := range p.rows.Row() {
 			if seen++; seen > total {
-				return text.Errorf(line, "there are more entries than the %d that line %d declares", total, p.sizeLine)
+				text.Failf(line, "there are more entries than the %d that line %d declares", total, p.sizeLine)
 			}
-			isEdge, err := p.sink.isEntry(cell, line)
-			if isEdge {
-				err = p.sink.edgeWithValue(p.left.node(i), p.right.node(j), p.direction, cell, line)
-			}
-			if err != nil {
-				return err
+			if p.sink.isEntry(cell, line) {
+				p.sink.edgeWith(p.left.node(i), p.right.node(j), p.direction, p.sink.unnamed(cell), line)
 			}
 			if i++; i > rows {
 				j++
@@ -154,12 +139,11 @@ func (p *mtxParser) array() error {
 			}
 		}
 	}
-	return p.checkEnd(seen, total)
+	p.checkEnd(seen, total)
 }
 
-func (p *mtxParser) checkEnd(seen, declared int64) error {
-	if err := p.rows.Err(); err != nil || seen == declared {
-		return err
+func (p *mtxParser) checkEnd(seen, declared int64) {
+	if text.Check(p.rows.Err()); seen != declared {
+		text.Fail(endsEarly(p.rows.Line(), seen, declared, "entries", p.sizeLine))
 	}
-	return endsEarly(p.rows.Line(), seen, declared, "entries", p.sizeLine)
 }

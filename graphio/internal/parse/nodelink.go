@@ -18,20 +18,18 @@ import (
 
 // NodeLink reads JSON with a list of nodes and a list of links, as networkx, d3,
 // Cytoscape, vis.js and graphology write it.
-func NodeLink(in *text.Input, s *Sink) error {
+func NodeLink(in *text.Input, s *Sink) {
 	s.Describe("node-link JSON")
 	s.lookForSides(false)
 	p := &nodeLinkParser{jsonStream: newJSONStream(in), sink: s, nodes: newRoster(s), ids: map[string]int{}, known: map[jsonID]int32{}, lists: map[string]bool{}}
-	if err := p.members(p.member); err != nil {
-		return err
-	}
+	p.members(p.member)
 	if _, err := p.decoder.Token(); !errors.Is(err, io.EOF) {
-		return text.Errorf(p.line(), "there is more after the graph's closing brace: keep one graph in a file")
+		text.Failf(p.line(), "there is more after the graph's closing brace: keep one graph in a file")
 	}
 	if !p.lists["links"] {
-		return notice.BadInput.Errorf(`the JSON has no list of "links" or "edges": write it with networkx's node_link_data`)
+		text.Failf(0, `the JSON has no list of "links" or "edges": write it with networkx's node_link_data`)
 	}
-	return p.finish()
+	p.finish()
 }
 
 type nodeLinkParser struct {
@@ -63,33 +61,31 @@ type link struct {
 
 type jsonObject map[string]json.RawMessage
 
-func (p *nodeLinkParser) member(key string) error {
+func (p *nodeLinkParser) member(key string) {
 	switch key {
 	case "elements":
-		return p.members(p.member)
+		p.members(p.member)
 	case "nodes":
-		return p.list(key, p.node)
+		p.list(key, p.node)
 	case "links", "edges":
-		return p.list("links", p.link)
+		p.list("links", p.link)
+	default:
+		var value json.RawMessage
+		p.check(p.decoder.Decode(&value))
+		if key == "directed" {
+			p.direction = map[string]direction{"true": directed, "1": directed, "false": undirected, "0": undirected}[string(value)]
+		}
 	}
-	var value json.RawMessage
-	err := p.explain(p.decoder.Decode(&value))
-	if key == "directed" {
-		p.direction = map[string]direction{"true": directed, "1": directed, "false": undirected, "0": undirected}[string(value)]
-	}
-	return err
 }
 
-func (p *nodeLinkParser) list(name string, take func(jsonObject, int) error) error {
+func (p *nodeLinkParser) list(name string, take func(jsonObject, int)) {
 	if p.lists[name] {
-		return text.Errorf(p.line(), "there is a second list of %s: keep one", name)
+		text.Failf(p.line(), "there is a second list of %s: keep one", name)
 	}
 	p.lists[name] = true
-	return p.within('[', "a list of "+name, func() error {
+	p.within('[', "a list of "+name, func() {
 		var item jsonObject
-		if err := p.decoder.Decode(&item); err != nil {
-			return p.explain(err)
-		}
+		p.check(p.decoder.Decode(&item))
 		for _, key := range []string{"data", "attributes"} {
 			var inner jsonObject
 			if bytes.HasPrefix(item[key], []byte("{")) && json.Unmarshal(item[key], &inner) == nil {
@@ -97,17 +93,17 @@ func (p *nodeLinkParser) list(name string, take func(jsonObject, int) error) err
 				item = inner
 			}
 		}
-		return take(item, p.line())
+		take(item, p.line())
 	})
 }
 
-func (p *nodeLinkParser) node(item jsonObject, line int) error {
+func (p *nodeLinkParser) node(item jsonObject, line int) {
 	place := len(p.nodes.declared)
 	key := item.first("id", "key")
 	id, ok := idOf(item[key])
 	switch {
 	case !ok && len(p.ids) > 0, ok && len(p.ids) < place:
-		return text.Errorf(line, "some of the first %d nodes have an id, and some have none: give each one", place+1)
+		text.Failf(line, "some of the first %d nodes have an id, and some have none: give each one", place+1)
 	case !ok:
 		id.text = strconv.Itoa(place)
 	case id.isNumber:
@@ -116,10 +112,7 @@ func (p *nodeLinkParser) node(item jsonObject, line int) error {
 	default:
 		p.ids[id.text] = place
 	}
-	node, err := p.nodes.declare(id.text, line)
-	if err != nil {
-		return err
-	}
+	node := p.nodes.declare(id.text, line)
 	for _, f := range item.fields(key) {
 		kind := gonumgraph.Text
 		if item[f.name][0] != '"' {
@@ -127,16 +120,15 @@ func (p *nodeLinkParser) node(item jsonObject, line int) error {
 		}
 		p.nodes.set(node, f.name, kind, f.value)
 	}
-	return nil
 }
 
-func (p *nodeLinkParser) link(item jsonObject, line int) error {
+func (p *nodeLinkParser) link(item jsonObject, line int) {
 	l := link{line: line}
 	keys := []string{item.first("source", "from"), item.first("target", "to")}
 	for i, key := range keys {
 		id, ok := idOf(item[key])
 		if !ok {
-			return text.Errorf(line, `link %d lacks a value for %q; its keys are %s`, len(p.links)+1, key, words.List(slices.Sorted(maps.Keys(item))))
+			text.Failf(line, `link %d lacks a value for %q; its keys are %s`, len(p.links)+1, key, words.List(slices.Sorted(maps.Keys(item))))
 		}
 		if l.ends[i], ok = p.known[id]; !ok {
 			l.ends[i] = int32(len(p.ends))
@@ -147,34 +139,28 @@ func (p *nodeLinkParser) link(item jsonObject, line int) error {
 		l.fields = item.fields(keys...)
 		p.sink.values += len(l.fields) / 2
 	}
-	if p.links = append(p.links, l); len(p.links)%(1<<14) > 0 {
-		return nil
+	if p.links = append(p.links, l); len(p.links)%(1<<14) == 0 {
+		p.sink.checkSize(int64(len(p.ends)), 3*int64(len(p.links)), line, "holds as much as")
 	}
-	return p.sink.checkSize(int64(len(p.ends)), 3*int64(len(p.links)), line, "holds as much as")
 }
 
-func (p *nodeLinkParser) finish() error {
-	resolve, err := p.resolver()
-	if err != nil {
-		return err
-	}
+func (p *nodeLinkParser) finish() {
+	resolve := p.resolver()
 	for _, l := range p.links {
-		if err := p.sink.edgeWith(resolve(p.ends[l.ends[0]], l.line), resolve(p.ends[l.ends[1]], l.line), p.direction, l.fields, l.line); err != nil {
-			return err
-		}
+		p.sink.edgeWith(resolve(p.ends[l.ends[0]], l.line), resolve(p.ends[l.ends[1]], l.line), p.direction, l.fields, l.line)
 	}
 	switch {
 	case !p.lists["nodes"]:
-		return nil
 	case len(p.ids) == 0:
-		return p.nodes.finish("name", "label")
+		p.nodes.finish("name", "label")
+	default:
+		p.nodes.finishKeepingIDs("label", "name")
 	}
-	return p.nodes.finishKeepingIDs("label", "name")
 }
 
 // resolver decides how links name nodes: by id, by name if nodes have no ids, or
 // by place in the list, as older releases of d3 and networkx have it.
-func (p *nodeLinkParser) resolver() (func(jsonID, int) int, error) {
+func (p *nodeLinkParser) resolver() func(jsonID, int) int {
 	ids := p.ids
 	if len(ids) == 0 {
 		ids = map[string]int{}
@@ -195,21 +181,21 @@ func (p *nodeLinkParser) resolver() (func(jsonID, int) int, error) {
 	}
 	switch {
 	case byID && byPlace && !agree && p.numberIDs == 0 && len(p.ids) > 0:
-		return nil, notice.Ambiguous.Errorf("the nodes' ids are strings and the links hold numbers, which may be ids or places in the list: write the ids in the links as strings")
+		text.Fail(notice.Ambiguous.Errorf("the nodes' ids are strings and the links hold numbers, which may be ids or places in the list: write the ids in the links as strings"))
 	case byPlace && (!byID || len(p.ids) == 0):
 		if len(p.ids) > 0 {
 			p.sink.Note("matched-by-position", "the links do not hold the nodes' ids, and were taken to hold their places in the list, from 0")
 		}
-		return func(end jsonID, _ int) int { place, _ := strconv.Atoi(end.text); return place }, nil
+		return func(end jsonID, _ int) int { place, _ := strconv.Atoi(end.text); return place }
 	case byID:
-		return func(end jsonID, _ int) int { return ids[end.text] }, nil
+		return func(end jsonID, _ int) int { return ids[end.text] }
 	}
 	return func(end jsonID, line int) int {
 		if node, ok := ids[end.text]; ok {
 			return node
 		}
 		return p.nodes.use(end.text, line) // which the roster will report, if there are nodes
-	}, nil
+	}
 }
 
 // first returns the first of the keys that the object has.

@@ -9,15 +9,11 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
-	"github.com/jdmnull/jdmnull/notice"
 )
 
 // NodeTable reads a table with a row for each node, and returns its columns as attributes.
-func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) ([]gonumgraph.Attribute, error) {
-	t, err := table.Open(in, options)
-	if err != nil {
-		return nil, err
-	}
+func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) []gonumgraph.Attribute {
+	t := text.Must(table.Open(in, options))
 	r := &nodeTableReader{table: t, nodes: nodes, lines: map[int]int{}}
 	t.DropEmptyColumns()
 	if names := t.CommentedHeader(); r.isHeader(names) {
@@ -25,18 +21,12 @@ func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options,
 	} else {
 		t.DropTitle(r.countTitles(), account)
 	}
-	if err := r.findColumns(); err != nil {
-		return nil, err
-	}
+	r.findColumns()
 	t.TightRows = options.Comments == ""
 	for t.Scan() {
-		if err := r.row(table.Strings(t.Row()), t.Line()); err != nil {
-			return nil, err
-		}
+		r.row(table.Strings(t.Row()), t.Line())
 	}
-	if err := t.Err(); err != nil {
-		return nil, err
-	}
+	text.Check(t.Err())
 	return r.finish(account)
 }
 
@@ -95,10 +85,10 @@ func (r *nodeTableReader) countTitles() int {
 	return t.CountTitles()
 }
 
-func (r *nodeTableReader) findColumns() error {
+func (r *nodeTableReader) findColumns() {
 	t := r.table
 	if len(t.Sample) == 0 {
-		return notice.BadInput.Errorf("the node table has no rows")
+		text.Failf(0, "the node table has no rows")
 	}
 	first, body := t.Sample[0], t.Sample
 	_, isNode := r.find(first.Cells[0])
@@ -106,22 +96,21 @@ func (r *nodeTableReader) findColumns() error {
 	if t.Options.Header == table.No || t.Options.Header == "" && (isNode && !keyed || table.AllNumbers(first.Cells)) {
 		r.header = []string{"node", "group"}
 		if len(first.Cells) != 2 {
-			return text.Errorf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
+			text.Failf(first.Line, "the node table has no header: add a first row that names its columns, such as node,group")
 		}
 	} else {
 		r.header, body = shape.HeaderAndBody(t.Sample)
 		t.Skip(1)
 	}
 	if len(r.header) < 2 {
-		return text.Errorf(first.Line, "the node table has one column: it needs the nodes' names and an attribute, separated by a comma, semicolon, tab or space")
+		text.Failf(first.Line, "the node table has one column: it needs the nodes' names and an attribute, separated by a comma, semicolon, tab or space")
 	}
 	for i, name := range r.header {
 		if name != "" && slices.Contains(r.header[:min(i, 1000)], name) {
-			return text.Errorf(first.Line, "two columns are named %s: give each its own name", words.Quote(name))
+			text.Failf(first.Line, "two columns are named %s: give each its own name", words.Quote(name))
 		}
 	}
 	r.key, r.values = r.findKey(body), make([]map[int]string, len(r.header))
-	return nil
 }
 
 // findKey takes, of the columns that may hold names, the one that matches the most
@@ -151,17 +140,17 @@ func (r *nodeTableReader) findKey(body []table.Row) int {
 	return best
 }
 
-func (r *nodeTableReader) row(cells []string, line int) error {
+func (r *nodeTableReader) row(cells []string, line int) {
 	name := table.Cell(cells, r.key)
 	node, ok := r.find(name)
 	switch {
 	case !ok && table.IsTight(cells[0]):
-		return nil
+		return
 	case table.Width(cells) > len(r.header):
-		return r.table.CheckWidth(r.header)
+		text.Fail(r.table.CheckWidth(r.header))
 	case !ok:
 		r.unmatched = append(r.unmatched, name)
-		return nil
+		return
 	}
 	for column, value := range cells[:table.Width(cells)] {
 		if column == r.key || value == "" {
@@ -172,22 +161,21 @@ func (r *nodeTableReader) row(cells []string, line int) error {
 		}
 		value = words.UnescapeCell(value)
 		if earlier, ok := r.values[column][node]; ok && earlier != value {
-			return text.Errorf(line, "node %s has %s as its %s, and %s on line %d: give each node one row",
+			text.Failf(line, "node %s has %s as its %s, and %s on line %d: give each node one row",
 				words.Quote(name), words.Quote(value), words.Quote(r.header[column]), words.Quote(earlier), r.lines[node])
 		}
 		r.values[column][node] = value
 	}
 	r.lines[node] = line
-	return nil
 }
 
-func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute, error) {
+func (r *nodeTableReader) finish(account *text.Account) []gonumgraph.Attribute {
 	if len(r.lines) == 0 {
 		var some []string
 		for i := range min(r.nodes.Len(), 3) {
 			some = append(some, r.nodes.Name(i))
 		}
-		return nil, text.Errorf(0, "no row of the node table matches a node: the graph has names such as %s, and the column %s has %s",
+		text.Failf(0, "no row of the node table matches a node: the graph has names such as %s, and the column %s has %s",
 			words.List(some), words.Quote(r.header[r.key]), words.Count(len(r.unmatched), "other name")+examples(r.unmatched))
 	}
 	var attributes []gonumgraph.Attribute
@@ -208,7 +196,7 @@ func (r *nodeTableReader) finish(account *text.Account) ([]gonumgraph.Attribute,
 	if lacking := r.nodes.Len() - len(r.lines); lacking > 0 {
 		account.Note("nodes-without-row", "there is no row for %s", words.Count(lacking, "node"))
 	}
-	return attributes, nil
+	return attributes
 }
 
 // withoutType drops the type from a neo4j-admin column such as age:int.

@@ -12,7 +12,7 @@ import (
 )
 
 // readNominations holds the rows back, since a cell's meaning depends on who the respondents are.
-func readNominations(t *table.Table, s *Sink) error {
+func readNominations(t *table.Table, s *Sink) {
 	r := shape.NewRoll(t)
 	if r.Header != nil {
 		t.Skip(1)
@@ -27,36 +27,30 @@ func readNominations(t *table.Table, s *Sink) error {
 		cells := table.Strings(t.Row())
 		name := table.Cell(cells, r.Respondent)
 		if name == "" {
-			return text.Errorf(t.Line(), "the row has no respondent in column %d: complete or remove it", r.Respondent+1)
+			text.Failf(t.Line(), "the row has no respondent in column %d: complete or remove it", r.Respondent+1)
 		}
 		if r.Choices != nil {
-			if err := t.CheckWidth(r.Header); err != nil {
-				return err
-			}
+			text.Check(t.CheckWidth(r.Header))
 		}
 		isRespondent[name] = true
 		rows = append(rows, table.Row{Cells: append([]string{name}, r.Names(cells)...), Line: t.Line()})
 		s.builder.Node(name)
 		s.pending += len(cells)
 		s.steps += len(cells)
-		if err := s.step(t.Line()); err != nil {
-			return err
-		}
+		s.step(t.Line())
 	}
-	if err := t.Err(); err != nil {
-		return err
-	}
+	text.Check(t.Err())
 	s.Describe("a row for each respondent, %s", t.Separated())
 	if len(r.Choices) == 1 {
 		s.Describe("nominations in column %s", words.Quote(r.Header[r.Choices[0]]))
 	} else if r.Choices != nil {
 		s.Describe("nominations in the %d columns from %s", len(r.Choices), words.Quote(r.Header[r.Choices[0]]))
 	}
-	s.review = func(nodes *gonumgraph.NodeSet) error { reviewNames(nodes, s.Account); return nil }
-	return s.nominate(rows, isRespondent)
+	s.review = func(nodes *gonumgraph.NodeSet) { reviewNames(nodes, s.Account) }
+	s.nominate(rows, isRespondent)
 }
 
-func (s *Sink) nominate(rows []table.Row, isRespondent map[string]bool) error {
+func (s *Sink) nominate(rows []table.Row, isRespondent map[string]bool) {
 	codes, outsiders := map[string]bool{}, map[string]bool{}
 	for _, row := range rows {
 		u := s.builder.Node(row.Cells[0])
@@ -69,9 +63,7 @@ func (s *Sink) nominate(rows []table.Row, isRespondent map[string]bool) error {
 					}
 					outsiders[name] = true
 				}
-				if err := s.edgeWith(u, s.builder.Node(name), unstated, nil, row.Line); err != nil {
-					return err
-				}
+				s.edgeWith(u, s.builder.Node(name), unstated, nil, row.Line)
 			}
 		}
 	}
@@ -81,5 +73,4 @@ func (s *Sink) nominate(rows []table.Row, isRespondent map[string]bool) error {
 	if len(outsiders) > 0 {
 		s.Note("nodes-without-row", "there is no row for %s that others name%s", words.Count(len(outsiders), "node"), examples(slices.Sorted(maps.Keys(outsiders))))
 	}
-	return nil
 }

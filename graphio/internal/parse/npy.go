@@ -40,37 +40,29 @@ type array struct {
 
 // NumPy reads an array of two dimensions as a table. One of numbers has no labels,
 // and is an adjacency matrix if it is square.
-func NumPy(f *packed.File, s *Sink) error {
-	header, err := npyHeader(f)
-	if err != nil {
-		return err
-	}
-	a, err := newArray(header)
-	if err != nil {
-		return err
-	}
+func NumPy(f *packed.File, s *Sink) {
+	a := newArray(npyHeader(f))
 	s.Describe("NumPy array of %d by %d", a.rows, a.columns)
-	if err := a.load(f); err != nil {
-		return err
-	}
+	a.load(f)
 	if a.kind == 'U' {
-		return readCells(a.rowsOf(a.text), s)
+		readCells(a.rowsOf(a.text), s)
+		return
 	}
 	if o := s.options; o.Table.Header != "" || o.Table.Comments != "" || o.DecimalMark != 0 {
-		return notice.BadInput.Errorf("the array holds numbers, not text: leave out %v, %v and %v", option.Header, option.Comments, option.Decimal)
+		text.Failf(0, "the array holds numbers, not text: leave out %v, %v and %v", option.Header, option.Comments, option.Decimal)
 	}
 	if s.options.Shape == shape.Any && a.rows == a.columns {
 		s.options.Shape = shape.Matrix
 	}
 	s.options.Table.Header, s.options.DecimalMark = table.No, '.'
-	return readCells(a.rowsOf(a.numeral), s)
+	readCells(a.rowsOf(a.numeral), s)
 }
 
-func npyHeader(f *packed.File) (string, error) {
+func npyHeader(f *packed.File) string {
 	const version, longest = 6, 1 << 20
 	start, err := f.Hold(version+4, "the header")
 	if err != nil || len(start) < version+4 {
-		return "", errors.Join(err, errNumPyHeader)
+		text.Fail(errors.Join(err, errNumPyHeader))
 	}
 	length := int64(binary.LittleEndian.Uint16(start[version+2:]))
 	switch start[version] {
@@ -78,35 +70,35 @@ func npyHeader(f *packed.File) (string, error) {
 	case 2, 3:
 		high, err := f.Hold(2, "the header")
 		if err != nil || len(high) < 2 {
-			return "", errNumPyHeader
+			text.Fail(errNumPyHeader)
 		}
 		length += int64(binary.LittleEndian.Uint16(high)) << 16
 	default:
-		return "", notice.BadInput.Errorf("the array has format version %d, and versions up to 3 are read: save it as text", start[version])
+		text.Failf(0, "the array has format version %d, and versions up to 3 are read: save it as text", start[version])
 	}
-	header, err := f.Hold(min(length, longest), "the header")
-	if err == nil && int64(len(header)) < length {
-		err = errNumPyHeader
+	header := text.Must(f.Hold(min(length, longest), "the header"))
+	if int64(len(header)) < length {
+		text.Fail(errNumPyHeader)
 	}
-	return string(header), err
+	return string(header)
 }
 
-func newArray(header string) (*array, error) {
+func newArray(header string) *array {
 	dtype, order, size := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
 	switch {
 	case order == nil || size == nil:
-		return nil, errNumPyHeader
+		text.Fail(errNumPyHeader)
 	case dtype == nil:
-		return nil, notice.BadInput.Errorf("the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
+		text.Failf(0, "the array holds objects, records or complex numbers: save a dense array of real numbers, booleans or strings")
 	}
 	sizes := table.Naturals(strings.FieldsFunc(size[1], func(r rune) bool { return r < '0' || r > '9' }))
 	switch {
 	case len(sizes) != 2:
-		return nil, notice.BadInput.Errorf("the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(size[1]))
+		text.Failf(0, "the array has the shape %s: save one of two dimensions, such as one matrix of a stack", words.Quote(size[1]))
 	case slices.Min(sizes) == 0:
-		return nil, notice.BadInput.Errorf("the file has no edges: the array is empty")
+		text.Failf(0, "the file has no edges: the array is empty")
 	case slices.Max(sizes) > packed.MaxHeld:
-		return nil, notice.TooLarge.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(size[1]))
+		text.Fail(notice.TooLarge.Errorf("the array has the shape %s, which is larger than the limit of 2 GiB", words.Quote(size[1])))
 	}
 	a := &array{rows: int(sizes[0]), columns: int(sizes[1]), kind: dtype[2][0], order: binary.LittleEndian, byColumn: order[1] == "True"}
 	if a.size, _ = strconv.Atoi(dtype[2][1:]); a.kind == 'U' {
@@ -115,23 +107,18 @@ func newArray(header string) (*array, error) {
 	if dtype[1] == ">" {
 		a.order = binary.BigEndian
 	}
-	return a, nil
+	return a
 }
 
-func (a *array) load(f *packed.File) (err error) {
+func (a *array) load(f *packed.File) {
 	size := float64(a.rows) * float64(a.columns) * float64(a.size)
-	if err := f.CheckHeld(size, "the array"); err != nil {
-		return err
-	}
-	switch a.data, err = f.Hold(int64(size)+1, "the array"); {
-	case err != nil:
-		return err
+	text.Check(f.CheckHeld(size, "the array"))
+	switch a.data = text.Must(f.Hold(int64(size)+1, "the array")); {
 	case len(a.data) < int(size):
-		return notice.BadInput.Errorf("the array ends after %d of its %d entries: the file is truncated", len(a.data)/a.size, a.rows*a.columns)
+		text.Failf(0, "the array ends after %d of its %d entries: the file is truncated", len(a.data)/a.size, a.rows*a.columns)
 	case len(a.data) > int(size):
-		return notice.BadInput.Errorf("there is more after the array: save one array in a file")
+		text.Failf(0, "there is more after the array: save one array in a file")
 	}
-	return nil
 }
 
 func (a *array) entry(i, j int) []byte {
@@ -191,41 +178,42 @@ func half(bits uint64) float64 {
 }
 
 // numeral spells a number. It refuses an integer that a float64 would round, since two ids could become one.
-func (a *array) numeral(i, j int) (string, error) {
-	switch x := a.number(i, j); {
-	case x == math.Trunc(x) && math.Abs(x) < 1<<53:
-		return strconv.FormatInt(int64(x), 10), nil
-	case a.kind == 'f':
-		return strconv.FormatFloat(x, 'g', -1, 64), nil
+func (a *array) numeral(i, j int) string {
+	x := a.number(i, j)
+	if x == math.Trunc(x) && math.Abs(x) < 1<<53 {
+		return strconv.FormatInt(int64(x), 10)
 	}
-	return "", text.Errorf(i+1, "the entry in column %d is 2^53 or more: save the array with astype(str), or as text", j+1)
+	if a.kind != 'f' {
+		text.Failf(i+1, "the entry in column %d is 2^53 or more: save the array with astype(str), or as text", j+1)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
 // text decodes a string, which is in UTF-32 and padded with NUL.
-func (a *array) text(i, j int) (string, error) {
+func (a *array) text(i, j int) string {
 	var cell []byte
 	for code := range slices.Chunk(a.entry(i, j), 4) {
 		r := rune(a.order.Uint32(code))
 		if !utf8.ValidRune(r) {
-			return "", text.Errorf(i+1, "the entry in column %d is not text: the file is damaged", j+1)
+			text.Failf(i+1, "the entry in column %d is not text: the file is damaged", j+1)
 		}
 		cell = utf8.AppendRune(cell, r)
 	}
-	return strings.TrimRight(string(cell), "\x00"), nil
+	return strings.TrimRight(string(cell), "\x00")
 }
 
-func (a *array) rowsOf(spell func(i, j int) (string, error)) nextRow {
+func (a *array) rowsOf(spell func(i, j int) string) nextRow {
 	i, cells := 0, make([]string, a.columns)
-	return func() (_ []string, _ int, err error) {
+	return func() ([]string, int, error) {
 		if i == a.rows {
 			return nil, 0, io.EOF
 		}
-		for j := range cells {
-			if cells[j], err = spell(i, j); err != nil {
-				return nil, 0, err
+		err := text.Catch(func() {
+			for j := range cells {
+				cells[j] = spell(i, j)
 			}
-		}
+		})
 		i++
-		return cells, i, nil
+		return cells, i, err
 	}
 }

@@ -34,40 +34,32 @@ func (sp *span) node(number int64) int {
 }
 
 // parse returns the node whose number is in a cell.
-func (sp *span) parse(cell []byte, line int) (int, error) {
+func (sp *span) parse(cell []byte, line int) int {
 	number, ok := table.Natural(cell)
 	switch {
 	case !ok:
-		return 0, text.Errorf(line, "%s is not the number of a node", words.Quote(cell))
+		text.Failf(line, "%s is not the number of a node", words.Quote(cell))
 	case number < 1 || number > sp.n:
-		return 0, text.Errorf(line, "node %d is not declared: the file's nodes are numbered from 1 to %d", number, sp.n)
+		text.Failf(line, "node %d is not declared: the file's nodes are numbered from 1 to %d", number, sp.n)
 	}
-	return sp.node(number), nil
+	return sp.node(number)
 }
 
 // complete adds the nodes that were declared on the given line and never mentioned.
-func (sp *span) complete(line int) error {
-	if err := checkImplied(sp.n, int64(sp.sink.builder.NumNodes()), line); err != nil {
-		return err
-	}
+func (sp *span) complete(line int) {
+	checkImplied(sp.n, int64(sp.sink.builder.NumNodes()), line)
 	for number := range sp.n {
 		sp.node(number + 1)
-		if err := sp.sink.step(line); err != nil {
-			return err
-		}
+		sp.sink.step(line)
 	}
-	return nil
 }
 
 // parseEnds returns the nodes whose numbers start a line.
-func parseEnds(left, right *span, cells [][]byte, line int) (u, v int, err error) {
+func parseEnds(left, right *span, cells [][]byte, line int) (u, v int) {
 	if len(cells) < 2 {
-		return 0, 0, text.Errorf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", words.Quote(cells[0]))
+		text.Failf(line, "the line has one number, %s, and an edge needs two: is the file truncated?", words.Quote(cells[0]))
 	}
-	if u, err = left.parse(cells[0], line); err == nil {
-		v, err = right.parse(cells[1], line)
-	}
-	return u, v, err
+	return left.parse(cells[0], line), right.parse(cells[1], line)
 }
 
 // divide declares two sides among nodes that are numbered together.

@@ -3,8 +3,6 @@ package parse
 import (
 	"bytes"
 	"cmp"
-	"errors"
-	"io"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -16,39 +14,32 @@ import (
 
 // Pajek reads a network file, or the first network of a project file with its
 // partitions and vectors as node attributes.
-func Pajek(in *text.Input, s *Sink) error {
+func Pajek(in *text.Input, s *Sink) {
 	s.Describe("Pajek")
 	s.weights.defaultsToOne = true
 	s.weights.numbers.Mark = s.options.DecimalMark
 	p := pajekParser{sink: s, labels: map[int]string{}, relations: map[string]string{}}
-	p.read = func([]byte) error {
-		return text.Errorf(p.line, "a Pajek file starts with *Vertices: if this is another format, give %v", option.Format)
+	p.read = func([]byte) {
+		text.Failf(p.line, "a Pajek file starts with *Vertices: if this is another format, give %v", option.Format)
 	}
-	for {
-		line, err := in.NextLine()
-		if errors.Is(err, io.EOF) {
-			return p.finish()
-		}
-		p.line = in.Line()
-		switch line = bytes.TrimFunc(line, table.IsBlank); {
-		case err != nil || len(line) == 0 || line[0] == '%' || line[0] == '#' || p.pastNetwork:
+	for line, ok := nextLine(in); ok; line, ok = nextLine(in) {
+		switch p.line = in.Line(); {
+		case len(line) == 0 || line[0] == '%' || line[0] == '#' || p.pastNetwork:
 		case line[0] == '*':
-			err = p.section(string(line))
+			p.section(string(line))
 		default:
-			err = p.read(line)
-		}
-		if err != nil {
-			return err
+			p.read(line)
 		}
 	}
+	p.finish()
 }
 
 type pajekParser struct {
 	sink *Sink
 	line int
 	// read takes a line of the current section, and end, if set, checks that it is whole.
-	read func(line []byte) error
-	end  func() error
+	read func(line []byte)
+	end  func()
 	row  [][]byte
 
 	nodes        *span
@@ -71,30 +62,26 @@ func (p *pajekParser) cells(line []byte) [][]byte {
 	return p.row
 }
 
-func (p *pajekParser) endSection() error {
-	end := p.end
-	p.read, p.end = func([]byte) error { return nil }, nil
-	if end == nil {
-		return nil
+func (p *pajekParser) endSection() {
+	if p.end != nil {
+		p.end()
 	}
-	return end()
+	p.read, p.end = func([]byte) {}, nil
 }
 
-func (p *pajekParser) section(line string) error {
-	if err := p.endSection(); err != nil {
-		return err
-	}
+func (p *pajekParser) section(line string) {
+	p.endSection()
 	cells := strings.Fields(line)
 	switch keyword := strings.ToLower(cells[0]); keyword {
 	case "*network", "*vertices":
-		return p.vertices(keyword, cells[1:])
+		p.vertices(keyword, cells[1:])
 	case "*partition", "*vector":
 		p.table, p.inTable = cmp.Or(strings.Trim(line[len(cells[0]):], " \t\""), keyword[1:]), true
 	case "*permutation", "*cluster", "*hierarchy", "*description":
 		p.table, p.inTable = "", keyword != "*description"
 	case "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix":
 		if p.nodes == nil {
-			return text.Errorf(p.line, "%s comes before *Vertices, which must say how many nodes there are", cells[0])
+			text.Failf(p.line, "%s comes before *Vertices, which must say how many nodes there are", cells[0])
 		}
 		p.relation = ""
 		if rest, ok := strings.CutPrefix(strings.TrimSpace(line[len(cells[0]):]), ":"); ok {
@@ -104,12 +91,11 @@ func (p *pajekParser) section(line string) error {
 		}
 		p.startEdges(keyword)
 	default:
-		return text.Errorf(p.line, "the section %s is not one of *Vertices, *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", words.Quote(cells[0]))
+		text.Failf(p.line, "the section %s is not one of *Vertices, *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", words.Quote(cells[0]))
 	}
-	return nil
 }
 
-func (p *pajekParser) vertices(keyword string, args []string) error {
+func (p *pajekParser) vertices(keyword string, args []string) {
 	size := table.Naturals(args[:min(len(args), 2)])
 	if size == nil {
 		size = table.Naturals(args[:1])
@@ -120,44 +106,42 @@ func (p *pajekParser) vertices(keyword string, args []string) error {
 		if p.table != "" && p.nodes != nil && len(size) > 0 && size[0] == p.nodes.n {
 			p.startTable(p.table)
 		}
-		return nil
+		return
 	case p.nodes != nil:
 		p.pastNetwork = true
 		p.sink.Note("partly-read", "the file holds another network from line %d on: only the first was read", p.line)
-		return nil
+		return
 	case keyword == "*network":
 		p.inTable = false
-		return nil
+		return
 	case len(size) == 0 || len(size) == 2 && size[1] > size[0]:
-		return text.Errorf(p.line, "*Vertices should give the number of nodes and, for two modes, the number in the first")
+		text.Failf(p.line, "*Vertices should give the number of nodes and, for two modes, the number in the first")
 	case len(size) == 2 && size[1] > 0 && size[1] < size[0]:
 		p.firstMode = size[1]
 		p.sink.Describe(twoMode)
 	}
 	p.nodes, p.verticesLine, p.read = &span{sink: p.sink, n: size[0]}, p.line, p.vertex
-	return p.sink.checkSize(size[0], 0, p.line, "declares")
+	p.sink.checkSize(size[0], 0, p.line, "declares")
 }
 
-func (p *pajekParser) vertex(line []byte) error {
+func (p *pajekParser) vertex(line []byte) {
 	cells := p.cells(line)
 	before := p.sink.builder.NumNodes()
-	node, err := p.nodes.parse(cells[0], p.line)
+	node := p.nodes.parse(cells[0], p.line)
 	switch {
-	case err != nil:
-		return err
 	case node < before:
-		return text.Errorf(p.line, "node %s is declared twice: is a line with *Edges or *Arcs missing?", cells[0])
+		text.Failf(p.line, "node %s is declared twice: is a line with *Edges or *Arcs missing?", cells[0])
 	case len(cells) == 1:
 	case cells[1][0] != '"':
 		p.labels[node] = string(cells[1])
 	default:
 		label, ok := cutLabel(line[bytes.IndexByte(line, '"')+1:])
 		if !ok {
-			return text.Errorf(p.line, "the label's quote is never closed: is the file truncated?")
+			text.Failf(p.line, "the label's quote is never closed: is the file truncated?")
 		}
 		p.labels[node] = decodeEntities(strings.ReplaceAll(string(label), `\"`, `"`))
 	}
-	return p.sink.step(p.line)
+	p.sink.step(p.line)
 }
 
 // cutLabel ends a label at the first quote that ends a word. Pajek has no
@@ -172,16 +156,12 @@ func cutLabel(b []byte) ([]byte, bool) {
 	return nil, false
 }
 
-func (p *pajekParser) finish() error {
-	if err := p.endSection(); err != nil {
-		return err
-	}
+func (p *pajekParser) finish() {
+	p.endSection()
 	if p.nodes == nil {
-		return text.Errorf(0, "there is no *Vertices line: if the file is not Pajek, give %v", option.Format)
+		text.Failf(0, "there is no *Vertices line: if the file is not Pajek, give %v", option.Format)
 	}
-	if err := p.nodes.complete(p.verticesLine); err != nil {
-		return err
-	}
+	p.nodes.complete(p.verticesLine)
 	if p.firstMode > 0 {
 		p.nodes.divide(func(number int64) bool { return number <= p.firstMode })
 	}
@@ -193,5 +173,4 @@ func (p *pajekParser) finish() error {
 			p.sink.setAttribute(node, "label", gonumgraph.Text, label)
 		}
 	}
-	return nil
 }

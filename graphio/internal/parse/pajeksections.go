@@ -20,9 +20,9 @@ func (p *pajekParser) startEdges(keyword string) {
 	case keyword == "*matrix":
 		p.startMatrix()
 	case strings.HasSuffix(keyword, "list"):
-		p.read = func(line []byte) error { return p.list(line, d) }
+		p.read = func(line []byte) { p.list(line, d) }
 	default:
-		p.read = func(line []byte) error { return p.edge(line, d) }
+		p.read = func(line []byte) { p.edge(line, d) }
 	}
 }
 
@@ -56,12 +56,9 @@ func (p *pajekParser) cutRelation(line []byte) (cells [][]byte, relation string)
 	return cells, p.relation
 }
 
-func (p *pajekParser) edge(line []byte, d direction) error {
+func (p *pajekParser) edge(line []byte, d direction) {
 	cells, relation := p.cutRelation(line)
-	u, v, err := parseEnds(p.nodes, p.nodes, cells, p.line)
-	if err != nil {
-		return err
-	}
+	u, v := parseEnds(p.nodes, p.nodes, cells, p.line)
 	value, parameters := table.Cell(cells, 2), cells[min(3, len(cells)):]
 	if len(cells) > 3 && p.sink.wantsFields() && !table.IsNumber(string(value)) && len(value) <= 2 {
 		value, parameters = nil, cells[2:] // a drawing parameter, such as c Blue, with no weight before it
@@ -76,35 +73,21 @@ func (p *pajekParser) edge(line []byte, d direction) error {
 			fields = append(fields, field{parts[i], parts[i+1]})
 		}
 	}
-	return p.sink.edgeWith(u, v, d, fields, p.line)
+	p.sink.edgeWith(u, v, d, fields, p.line)
 }
 
 // fields returns the attributes of an edge with this value and relation, which may be empty.
 func (p *pajekParser) fields(value []byte, relation string) []field {
-	var fields []field
-	if p.sink.wantsFields() && len(value) > 0 {
-		fields = append(fields, field{naturalWeight, string(value)})
-	}
-	return p.sink.withOwnType(fields, "relation", relation)
+	return p.sink.withOwnType(p.sink.unnamed(value), "relation", relation)
 }
 
-func (p *pajekParser) list(line []byte, d direction) error {
+func (p *pajekParser) list(line []byte, d direction) {
 	cells, relation := p.cutRelation(line)
 	fields := p.fields(nil, relation)
-	u, err := p.nodes.parse(cells[0], p.line)
-	if err != nil {
-		return err
-	}
+	u := p.nodes.parse(cells[0], p.line)
 	for _, cell := range cells[1:] {
-		v, err := p.nodes.parse(cell, p.line)
-		if err != nil {
-			return err
-		}
-		if err := p.sink.edgeWith(u, v, d, fields, p.line); err != nil {
-			return err
-		}
+		p.sink.edgeWith(u, p.nodes.parse(cell, p.line), d, fields, p.line)
 	}
-	return nil
 }
 
 func (p *pajekParser) startMatrix() {
@@ -112,41 +95,35 @@ func (p *pajekParser) startMatrix() {
 	if p.firstMode > 0 {
 		rows = p.firstMode
 	}
-	p.startValues("*Matrix", rows*columns, func(i int64, cell []byte) error {
-		isEdge, err := p.sink.isEntry(cell, p.line)
-		if !isEdge {
-			return err
+	p.startValues("*Matrix", rows*columns, func(i int64, cell []byte) {
+		if p.sink.isEntry(cell, p.line) {
+			p.sink.edgeWith(p.nodes.node(1+i/columns), p.nodes.node(1+p.firstMode+i%columns), unstated, p.fields(cell, p.relation), p.line)
 		}
-		return p.sink.edgeWith(p.nodes.node(1+i/columns), p.nodes.node(1+p.firstMode+i%columns), unstated, p.fields(cell, p.relation), p.line)
 	})
 }
 
 func (p *pajekParser) startTable(name string) {
-	p.startValues(words.Quote(name), p.nodes.n, func(i int64, cell []byte) error {
+	p.startValues(words.Quote(name), p.nodes.n, func(i int64, cell []byte) {
 		p.sink.setAttribute(p.nodes.node(i+1), name, inferKind(string(cell)), string(cell))
-		return p.sink.step(p.line)
+		p.sink.step(p.line)
 	})
 }
 
 // startValues starts a section of exactly n values, in lines of any length.
-func (p *pajekParser) startValues(what string, n int64, take func(i int64, cell []byte) error) {
+func (p *pajekParser) startValues(what string, n int64, take func(i int64, cell []byte)) {
 	var seen int64
-	p.read = func(line []byte) error {
+	p.read = func(line []byte) {
 		for _, cell := range p.cells(line) {
 			if seen == n {
-				return text.Errorf(p.line, "%s has more than its %d values", what, n)
+				text.Failf(p.line, "%s has more than its %d values", what, n)
 			}
-			if err := take(seen, cell); err != nil {
-				return err
-			}
+			take(seen, cell)
 			seen++
 		}
-		return nil
 	}
-	p.end = func() error {
+	p.end = func() {
 		if seen < n {
-			return text.Errorf(p.line, "%s ends after %d of its %d values: is the file truncated?", what, seen, n)
+			text.Failf(p.line, "%s ends after %d of its %d values: is the file truncated?", what, seen, n)
 		}
-		return nil
 	}
 }

@@ -1,7 +1,9 @@
 package parse
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -45,16 +47,17 @@ func (r *roster) use(id string, line int) int {
 	return node
 }
 
-func (r *roster) declare(id string, line int) (int, error) {
+func (r *roster) declare(id string, line int) int {
 	node := r.use(id, line)
 	if r.declared[node] {
-		return 0, text.Errorf(line, "the node %s is declared twice: give each node its own id", words.Quote(id))
+		text.Failf(line, "the node %s is declared twice: give each node its own id", words.Quote(id))
 	}
 	r.declared[node] = true
 	delete(r.early, node)
 	r.numbered = r.numbered && table.Integer.MatchString(id)
 	r.serial = r.serial && serialID.MatchString(id)
-	return node, r.sink.step(line)
+	r.sink.step(line)
+	return node
 }
 
 // set gives a node an attribute. Labels are held back, as they may become names.
@@ -69,15 +72,10 @@ func (r *roster) set(node int, name string, kind gonumgraph.Kind, value string) 
 
 // finish checks that every node was declared, and names the nodes by the first
 // of the given attributes that tells them all apart.
-func (r *roster) finish(nameBy ...string) error {
-	first := -1
-	for node := range r.early {
-		if first < 0 || node < first {
-			first = node
-		}
-	}
-	if m := r.early[first]; first >= 0 {
-		return text.Errorf(m.line, "an edge uses the node %s, which is not declared: declare it, or remove the edge", words.Quote(m.id))
+func (r *roster) finish(nameBy ...string) {
+	if len(r.early) > 0 {
+		m := r.early[slices.Min(slices.Collect(maps.Keys(r.early)))]
+		text.Failf(m.line, "an edge uses the node %s, which is not declared: declare it, or remove the edge", words.Quote(m.id))
 	}
 	for _, name := range nameBy {
 		if r.sink.rename(len(r.declared), name, r.labels[name]) {
@@ -90,15 +88,14 @@ func (r *roster) finish(nameBy ...string) error {
 			r.sink.setAttribute(node, name, gonumgraph.Text, value)
 		}
 	}
-	return nil
 }
 
 // finishKeepingIDs is finish for a format whose ids are names, unless they are like 7 or n7.
-func (r *roster) finishKeepingIDs(nameBy ...string) error {
-	if r.numbered || r.serial {
-		return r.finish(nameBy...)
+func (r *roster) finishKeepingIDs(nameBy ...string) {
+	if !r.numbered && !r.serial {
+		nameBy = nil
 	}
-	return r.finish()
+	r.finish(nameBy...)
 }
 
 // rename names all n nodes by their labels, if each has a distinct one.

@@ -39,13 +39,13 @@ func findSampleColumns(header []string) *sampleColumns {
 	return c
 }
 
-func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
+func (r *edgeListReader) sampleRow(cells [][]byte, line int) {
 	c := r.sample
 	if len(cells) < len(r.Header) && r.table.Unended() {
-		return text.Errorf(line, "the last line has %d cells, and the header %d: the file is truncated", len(cells), len(r.Header))
+		text.Failf(line, "the last line has %d cells, and the header %d: the file is truncated", len(cells), len(r.Header))
 	}
 	if len(table.Cell(cells, r.Source)) == 0 || len(cells) <= r.Target {
-		return r.lacksEnd(cells, line)
+		r.lacksEnd(cells, line)
 	}
 	r.Rows++
 	if isDirected := string(table.Cell(cells, c.directed)); isDirected != "" {
@@ -58,18 +58,17 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) error {
 	}
 	u := r.sampleNode(0, cells[r.Source], cells)
 	if len(cells[r.Target]) == 0 {
-		return r.sink.step(line)
+		r.sink.step(line)
+		return
 	}
 	v := r.sampleNode(1, cells[r.Target], cells)
 	if r.EdgeType < 0 || table.Cell(r.Header, r.EdgeType) != naturalType {
-		return r.edge(u, v, r.declared.direction, cells, line)
+		r.edge(u, v, r.declared.direction, cells, line)
+		return
 	}
 	// As in stampedEdge, a type that this package wrote is taken as it is.
-	weight, err := r.weightOf(cells, nil, line)
-	if err != nil {
-		return err
-	}
-	return r.sink.typedEdge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.EdgeType))), weight, line)
+	weight := r.weightOf(cells, nil, line)
+	r.sink.edge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.EdgeType))), weight, line)
 }
 
 func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {

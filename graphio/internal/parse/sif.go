@@ -15,40 +15,34 @@ var sifHeader = regexp.MustCompile(`(?i)^(interaction|relation(ship)?|(edge|inte
 
 // SIF reads Cytoscape's simple interaction format: on each line a node alone, or
 // a node, a type of edge and one or more targets.
-func SIF(in *text.Input, s *Sink) error {
+func SIF(in *text.Input, s *Sink) {
 	s.Describe("SIF")
-	l, err := newList(in, s)
-	if err != nil {
-		return err
-	}
+	l := newList(in, s)
 	types, first := map[string]bool{}, true
-	err = l.each(func(names []string, _ string, line int) error {
+	l.each(func(names []string, _ string, line int) {
 		isHeader := first && len(names) > 2 && sifHeader.MatchString(names[1]) && shape.NamesEnds([]string{names[0], names[2]})
 		switch first = false; {
 		case isHeader && len(names) > 3:
-			return text.Errorf(line, "this is a table with a header and further columns, not SIF: give %v, %v and %v", option.Format.Is("edgelist"), option.SourceColumn.Is("1"), option.TargetColumn.Is("3"))
+			text.Failf(line, "this is a table with a header and further columns, not SIF: give %v, %v and %v", option.Format.Is("edgelist"), option.SourceColumn.Is("1"), option.TargetColumn.Is("3"))
 		case isHeader:
 			s.Describe("with a header")
-			return nil
+			return
 		case len(names) == 2:
-			return text.Errorf(line, "the line has %s and %s, but SIF needs a node, a type and a target: is the file truncated, or not SIF?", words.Quote(names[0]), words.Quote(names[1]))
+			text.Failf(line, "the line has %s and %s, but SIF needs a node, a type and a target: is the file truncated, or not SIF?", words.Quote(names[0]), words.Quote(names[1]))
 		}
 		u := s.builder.Node(names[0])
 		if len(names) == 1 {
-			return nil
+			return
 		}
 		if len(types) < 1000 {
 			types[names[1]] = true
 		}
 		fields := s.withOwnType(nil, "interaction", names[1])
 		for _, target := range names[2:] {
-			if err := s.edgeWith(u, s.builder.Node(target), unstated, fields, line); err != nil {
-				return err
-			}
+			s.edgeWith(u, s.builder.Node(target), unstated, fields, line)
 		}
-		return nil
 	})
-	s.review = func(nodes *gonumgraph.NodeSet) error {
+	s.review = func(nodes *gonumgraph.NodeSet) {
 		shared := 0
 		for name := range types {
 			if has(nodes, name) {
@@ -56,9 +50,8 @@ func SIF(in *text.Input, s *Sink) error {
 			}
 		}
 		if shared > 2 && 2*shared > len(types) {
-			return text.Errorf(0, "the second column holds nodes, where SIF has the type of edge: if each line is a source and a target, give %v", option.Format.Is("edgelist"))
+			text.Failf(0, "the second column holds nodes, where SIF has the type of edge: if each line is a source and a target, give %v", option.Format.Is("edgelist"))
 		}
-		return l.review(nodes)
+		l.review(nodes)
 	}
-	return err
 }

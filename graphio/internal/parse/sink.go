@@ -52,7 +52,7 @@ type Sink struct {
 	ours    bool // the file was written by this package, so its names need no second look
 
 	// review, if set, may refuse the graph once its names are known.
-	review func(*gonumgraph.NodeSet) error
+	review func(*gonumgraph.NodeSet)
 
 	// held is not nil if the records wait for [Sink.noteSums].
 	held []record
@@ -92,37 +92,24 @@ func (s *Sink) numRecords() int {
 	return s.records[unstated] + s.records[directed] + s.records[undirected]
 }
 
-// edge records an edge that has no type, and whose weight is finite.
-func (s *Sink) edge(u, v int, d direction, weight float64, line int) error {
-	return s.typedEdge(u, v, d, "", weight, line)
-}
-
-// typedEdge takes a type that came from s.types.
-func (s *Sink) typedEdge(u, v int, d direction, edgeType string, weight float64, line int) error {
-	s.records[d]++
-	if s.typed() {
-		if s.types.count(edgeType, line); edgeType == "" {
-			return s.step(line) // whose fault that is shows at the end
-		}
+// edge records an edge whose type came from s.types, and whose weight is finite.
+func (s *Sink) edge(u, v int, d direction, edgeType string, weight float64, line int) {
+	if s.records[d]++; s.typed() {
+		s.types.count(edgeType, line)
 	}
-	if s.held != nil {
+	switch {
+	case s.typed() && edgeType == "": // whose fault that is shows at the end
+	case s.held != nil:
 		s.held = append(s.held, record{int32(u), int32(v), weight, edgeType})
-		return s.step(line)
-	}
-	if d == undirected && s.options.Directed {
-		if s.undirectedLine == 0 {
-			s.undirectedLine = line
+	case d == undirected && s.options.Directed:
+		if s.undirectedLine = cmp.Or(s.undirectedLine, line); u != v {
+			text.Check(s.builder.AddTypedEdge(v, u, edgeType, weight))
 		}
-		if u != v {
-			if err := s.builder.AddTypedEdge(v, u, edgeType, weight); err != nil {
-				return err
-			}
-		}
+		fallthrough
+	default:
+		text.Check(s.builder.AddTypedEdge(u, v, edgeType, weight))
 	}
-	if err := s.builder.AddTypedEdge(u, v, edgeType, weight); err != nil {
-		return err
-	}
-	return s.step(line)
+	s.step(line)
 }
 
 func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value string) {
@@ -132,54 +119,47 @@ func (s *Sink) setAttribute(node int, name string, kind gonumgraph.Kind, value s
 }
 
 // Finish builds the graph.
-func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report, error) {
+func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report) {
 	if s.numRecords() == 0 {
-		return nil, gonumgraph.Report{}, notice.BadInput.Errorf("the file has no edges")
+		text.Failf(0, "the file has no edges")
 	}
-	if err := cmp.Or(s.finishDirection(), s.weights.finish(s.Account), s.types.finish(s.Account),
-		s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")); err != nil {
-		return nil, gonumgraph.Report{}, err
-	}
-	if err := s.noteSums(); err != nil {
-		return nil, gonumgraph.Report{}, err
-	}
+	s.finishDirection()
+	s.weights.finish(s.Account)
+	s.types.finish(s.Account)
+	s.checkSize(int64(s.builder.NumNodes()), int64(s.numRecords()), 0, "holds")
+	s.noteSums()
 	g, report, err := s.builder.Build()
-	if err == nil && s.review != nil {
-		err = s.review(g.NodeSet())
+	text.Check(err)
+	if s.review != nil {
+		s.review(g.NodeSet())
 	}
-	switch {
-	case err != nil:
-		return nil, report, err
-	case report.Edges == 0:
-		return nil, report, notice.BadInput.Errorf("the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
+	if report.Edges == 0 {
+		text.Failf(0, "the file has no edges but %s, and those are dropped", words.Count(report.SelfLoops, "self loop"))
 	}
 	if len(s.types.known) > 0 && s.label == nil {
-		if err := s.types.check(g, s.Account); err != nil {
-			return nil, report, err
-		}
+		s.types.check(g, s.Account)
 	}
 	g = s.declareSides(g)
 	if s.options.hasThreshold() {
-		g, err = s.applyThreshold(g, &report)
+		g = s.applyThreshold(g, &report)
 	} else if s.label != nil {
 		g = gonumgraph.WithLabel(g, *s.label)
 	}
-	return g, report, err
+	return g, report
 }
 
-func (s *Sink) finishDirection() error {
+func (s *Sink) finishDirection() {
 	ties := s.records[undirected]
 	switch {
 	case !s.options.Directed && s.records[directed] > 0:
 		s.Describe("direction ignored")
 	case !s.options.Directed:
 	case ties == s.numRecords():
-		return text.Errorf(s.undirectedLine, "the file declares its edges undirected, so %w", ErrUndirected)
+		text.Failf(s.undirectedLine, "the file declares its edges undirected, so %w", ErrUndirected)
 	case ties > 0:
 		s.Note("mixed-direction", "the file mixes arcs with %s, the first on line %d: each became two opposite arcs", words.Count(ties, "undirected edge"), s.undirectedLine)
 		fallthrough
 	default:
 		s.Describe("directed")
 	}
-	return nil
 }

@@ -30,15 +30,11 @@ func (s *Sink) applyStamp(st stamp) {
 
 // stampedEdge is [Sink.edgeWith] for the formats that this package also writes.
 // A type that it wrote is taken as it is, be it "NA" or one of a kind.
-func (s *Sink) stampedEdge(st stamp, u, v int, d direction, fields []field, line int) error {
-	own, ok := fieldOf(fields, s.options.EdgeType)
-	if !ok || own.name != naturalType || !st.isOurs() {
-		return s.edgeWith(u, v, d, fields, line)
+func (s *Sink) stampedEdge(st stamp, u, v int, d direction, fields []field, line int) {
+	if own, ok := fieldOf(fields, s.options.EdgeType); ok && own.name == naturalType && st.isOurs() {
+		s.types.source = `"` + naturalType + `"`
+		s.edge(u, v, d, own.value, s.weights.of(fields, line), line)
+	} else {
+		s.edgeWith(u, v, d, fields, line)
 	}
-	weight, err := s.weights.of(fields, line)
-	if err != nil {
-		return err
-	}
-	s.types.source = `"` + naturalType + `"`
-	return s.typedEdge(u, v, d, own.value, weight, line)
 }

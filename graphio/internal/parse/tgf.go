@@ -12,43 +12,37 @@ import (
 
 // TGF reads the Trivial Graph Format: nodes, a line with #, and edges. The rest
 // of a line is a label, which for an edge serves as its type or its weight.
-func TGF(in *text.Input, s *Sink) error {
+func TGF(in *text.Input, s *Sink) {
 	s.Describe("TGF")
 	nodes, atEdges := newRoster(s), false
-	err := eachLine(in, func(line string, number int) error {
+	for line, number := range linesOf(in) {
 		id, label := cutWord(line)
 		switch {
 		case line == "":
-			return nil
 		case id == "#" && !atEdges:
 			atEdges = len(nodes.declared) > 0 // or else it is a comment
-			return nil
 		case id == "#":
-			return text.Errorf(number, "there is a second line with #: keep the one between the nodes and the edges")
+			text.Failf(number, "there is a second line with #: keep the one between the nodes and the edges")
 		case !atEdges:
-			node, err := nodes.declare(id, number)
-			if err == nil && label != "" {
+			if node := nodes.declare(id, number); label != "" {
 				nodes.set(node, "label", gonumgraph.Text, label)
 			}
-			return err
+		default:
+			target, label := cutWord(label)
+			if target == "" {
+				text.Failf(number, "the line has one id, %s, and an edge needs two with a space between: is the file truncated?", words.Quote(id))
+			}
+			var fields []field
+			if label != "" {
+				fields = []field{{"label", label}, {naturalType, label}, {naturalWeight, label}}
+			}
+			s.edgeWith(nodes.use(id, number), nodes.use(target, number), unstated, fields, number)
 		}
-		target, label := cutWord(label)
-		if target == "" {
-			return text.Errorf(number, "the line has one id, %s, and an edge needs two with a space between: is the file truncated?", words.Quote(id))
-		}
-		var fields []field
-		if label != "" {
-			fields = []field{{"label", label}, {naturalType, label}, {naturalWeight, label}}
-		}
-		return s.edgeWith(nodes.use(id, number), nodes.use(target, number), unstated, fields, number)
-	})
-	switch {
-	case err != nil:
-		return err
-	case !atEdges:
-		return text.Errorf(in.Line(), "the file ends before the line with # that follows the nodes: it is truncated, or not TGF")
 	}
-	return nodes.finishKeepingIDs("label")
+	if !atEdges {
+		text.Failf(in.Line(), "the file ends before the line with # that follows the nodes: it is truncated, or not TGF")
+	}
+	nodes.finishKeepingIDs("label")
 }
 
 // IsTGF reports whether the head has distinct ids, a line with only #, and then

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/alike"
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/internal/reading"
@@ -22,7 +23,7 @@ type record struct {
 
 // noteSums gives the builder the records that were held back, and says for how many
 // pairs a threshold will meet the sum of several.
-func (s *Sink) noteSums() error {
+func (s *Sink) noteSums() {
 	byPair := func(a, b record) int {
 		if c := cmp.Or(cmp.Compare(min(a.u, a.v), min(b.u, b.v)), cmp.Compare(max(a.u, a.v), max(b.u, b.v))); c != 0 {
 			return c
@@ -41,21 +42,18 @@ func (s *Sink) noteSums() error {
 			summed++
 		}
 		for _, r := range rest[:n] {
-			if err := s.builder.AddTypedEdge(int(r.u), int(r.v), r.edgeType, r.weight); err != nil {
-				return err
-			}
+			text.Check(s.builder.AddTypedEdge(int(r.u), int(r.v), r.edgeType, r.weight))
 		}
 		rest = rest[n:]
 	}
 	if s.held = nil; summed > 0 {
 		s.Note("summed-weights", "the threshold was applied to the sum of the weights for %s with several: to judge each direction by itself, give %v", words.Count(summed, "pair"), option.ReadDirected)
 	}
-	return nil
 }
 
 // applyThreshold keeps the heavy edges, and their weights only if those were asked for.
-func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) (gonumgraph.Graph, error) {
+func (s *Sink) applyThreshold(g gonumgraph.Graph, report *gonumgraph.Report) gonumgraph.Graph {
 	g, phrase, notes, err := reading.Threshold{MinWeightOption: option.MinWeight, DensityOption: option.Density, MinWeight: s.options.MinWeight, Density: s.options.Density, DropWeights: s.options.ForThreshold}.Apply(g, report)
 	s.How, s.Notes = append(s.How, phrase), append(s.Notes, notes...)
-	return g, err
+	return text.Must(g, err)
 }

@@ -40,17 +40,16 @@ func (s *Sink) lookForSides(numbered bool) {
 	if numbered {
 		truths = []string{"0", "1"}
 	}
-	s.review = func(nodes *gonumgraph.NodeSet) error {
+	s.review = func(nodes *gonumgraph.NodeSet) {
 		switch {
 		case len(distinctValues(nodes, "bipartite")) > 1:
 			s.sides = "bipartite"
 		case slices.Equal(distinctValues(nodes, "type"), truths):
 			s.sides = "type"
 		default:
-			return nil
+			return
 		}
 		s.Describe("two-mode (node attribute %q)", s.sides)
-		return nil
 	}
 }
 

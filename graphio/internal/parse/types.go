@@ -52,29 +52,27 @@ func (t *types) count(name string, line int) {
 	}
 }
 
-func (t *types) finish(account *text.Account) error {
+func (t *types) finish(account *text.Account) {
 	switch {
 	case t.wanted == "":
-		return nil
+		return
 	case t.source == "":
-		return t.notFound(notice.New("", "%v", text.Given(option.EdgeType, t.wanted)), "the edges have no types or other attributes: leave it out")
+		text.Fail(t.notFound(notice.New("", "%v", text.Given(option.EdgeType, t.wanted)), "the edges have no types or other attributes: leave it out"))
 	case t.lacking:
-		return text.Errorf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out %v", t.source, option.EdgeType)
+		text.Failf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out %v", t.source, option.EdgeType)
 	}
 	account.Describe("edge types from %s", t.source)
-	return nil
 }
 
 // check refuses values that are plainly no types.
-func (t *types) check(g gonumgraph.Graph, account *text.Account) error {
+func (t *types) check(g gonumgraph.Graph, account *text.Account) {
 	warnings, err := gonumgraph.CheckTypes(g)
 	if err != nil {
-		return text.Errorf(t.firstLine, "%v: %w", text.Given(option.EdgeType, t.wanted), err)
+		text.Failf(t.firstLine, "%v: %w", text.Given(option.EdgeType, t.wanted), err)
 	}
 	for _, warning := range warnings {
 		account.Note("spelling", "%s", warning)
 	}
-	return nil
 }
 
 // withOwnType adds the type that a format gives an edge outside its attributes,

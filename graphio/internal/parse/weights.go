@@ -23,26 +23,26 @@ type weights struct {
 }
 
 // of returns the weight of an edge with these attributes; 1 if none is wanted.
-func (w *weights) of(fields []field, line int) (float64, error) {
+func (w *weights) of(fields []field, line int) float64 {
 	if w.wanted == "" {
-		return 1, nil
+		return 1
 	}
 	if value, ok := w.value(fields); ok {
 		return w.parse(value, line)
 	}
 	w.lack(line)
-	return 1, nil
+	return 1
 }
 
-func (w *weights) parse(value []byte, line int) (float64, error) {
+func (w *weights) parse(value []byte, line int) float64 {
 	if len(value) == 0 {
-		return 0, text.Errorf(line, "the edge weight is missing: give every edge one, or leave out %s", w.cause())
+		text.Failf(line, "the edge weight is missing: give every edge one, or leave out %s", w.cause())
 	}
 	x, ok := w.numbers.Value(value)
 	if !ok {
-		return 0, text.At(line, fmt.Errorf("the edge weight %w", w.numbers.Explain(value)))
+		text.Fail(text.At(line, fmt.Errorf("the edge weight %w", w.numbers.Explain(value))))
 	}
-	return x, nil
+	return x
 }
 
 // cause names what made the weights necessary.
@@ -61,14 +61,13 @@ func (w *weights) request() *notice.Notice {
 	return notice.New("", "%v", text.Given(option.EdgeWeight, w.wanted))
 }
 
-func (w *weights) finish(account *text.Account) error {
+func (w *weights) finish(account *text.Account) {
 	switch {
 	case w.wanted == "":
-		return nil
 	case w.source == "":
-		return w.notFound(w.request(), "the edges have no weights or other attributes")
+		text.Fail(w.notFound(w.request(), "the edges have no weights or other attributes"))
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
-		return text.Errorf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.cause())
+		text.Failf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.cause())
 	case w.forThreshold:
 		account.Describe("threshold on %s", w.source)
 	case w.lacking:
@@ -76,5 +75,4 @@ func (w *weights) finish(account *text.Account) error {
 	default:
 		account.Describe("edge weights from %s", w.source)
 	}
-	return nil
 }

@@ -27,63 +27,43 @@ var (
 )
 
 // Workbook reads one sheet of an .xlsx file as a table.
-func Workbook(f *packed.File, s *Sink) error {
+func Workbook(f *packed.File, s *Sink) {
 	remedy := notice.New("", "give %v with a name, or a number from 1", option.Sheet)
-	return withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) error { return readCells(next, s) })
+	withSheet(s.ctx, f, s.Account, s.options.Sheet, edgeSheet, remedy, func(next nextRow) { readCells(next, s) })
 }
 
 // WorkbookNodeTable is [NodeTable] for an .xlsx file.
-func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute, err error) {
+func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute) {
 	remedy := notice.New("", `name the one with the attributes "nodes", or save it as CSV`)
-	err = withSheet(ctx, f, account, "", nodeSheet, remedy, func(next nextRow) error {
-		return asText(ctx, next, &options, func(in *text.Input) (err error) {
-			attributes, err = NodeTable(in, nodes, options, account)
-			return err
-		})
+	withSheet(ctx, f, account, "", nodeSheet, remedy, func(next nextRow) {
+		asText(ctx, next, &options, func(in *text.Input) { attributes = NodeTable(in, nodes, options, account) })
 	})
-	return attributes, err
+	return attributes
 }
 
 // withSheet hands to read the rows of the wanted sheet. If none is wanted, that
 // is the only one in use, or else the only one that its name makes likely.
-func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice, read func(nextRow) error) error {
-	if err := auditWorkbook(ctx, f.Parts, account); err != nil {
-		return err
-	}
-	var book *excelize.File
-	var name string
-	var rows *excelize.Rows
+func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice, read func(nextRow)) {
+	text.Check(auditWorkbook(ctx, f.Parts, account))
 	// With equal limits, nothing goes into temporary files.
 	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: packed.MaxHeld, UnzipXMLSizeLimit: packed.MaxHeld}
-	err := guard(func() (err error) {
-		book, err = excelize.OpenReader(f.Bytes, options)
-		return err
-	})
-	if err != nil {
-		return err
-	}
+	book := text.Must(guard(func() (*excelize.File, error) { return excelize.OpenReader(f.Bytes, options) }))
 	defer book.Close()
-	if name, err = chooseSheet(book, account, wanted, usual, remedy); err != nil {
-		return err
-	}
-	f.Sheet = name
-	account.Describe("sheet %s", words.Quote(name))
-	if err := guard(func() (err error) { rows, err = book.Rows(name); return err }); err != nil {
-		return err
-	}
-	return read(sheetRows(rows))
+	f.Sheet = chooseSheet(book, account, wanted, usual, remedy)
+	account.Describe("sheet %s", words.Quote(f.Sheet))
+	read(text.Must(sheetRows(book, f.Sheet)))
 }
 
-func sheetRows(rows *excelize.Rows) nextRow {
+func sheetRows(book *excelize.File, name string) (nextRow, error) {
+	rows, err := guard(func() (*excelize.Rows, error) { return book.Rows(name) })
 	row, size := 0, 0
-	return func() (cells []string, _ int, err error) {
+	return func() ([]string, int, error) {
 		more := false
-		err = guard(func() (err error) {
+		cells, err := guard(func() ([]string, error) {
 			if more = rows.Next(); !more {
-				return rows.Error()
+				return nil, rows.Error()
 			}
-			cells, err = rows.Columns()
-			return err
+			return rows.Columns()
 		})
 		if row++; err == nil && !more {
 			return nil, row, io.EOF
@@ -99,11 +79,11 @@ func sheetRows(rows *excelize.Rows) nextRow {
 			return nil, row, text.At(row, err)
 		}
 		return cells, row, nil
-	}
+	}, err
 }
 
 // guard runs a step of excelize, which may panic on a damaged workbook.
-func guard(step func() error) (err error) {
+func guard[T any](step func() (T, error)) (_ T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
@@ -119,14 +99,13 @@ func damagedWorkbook(cause error) error {
 	return notice.BadInput.Errorf("the workbook is damaged (%w): open it in a spreadsheet program, and save it again", cause)
 }
 
-func chooseSheet(book *excelize.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice) (string, error) {
+func chooseSheet(book *excelize.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice) string {
 	names := book.GetSheetList()
 	if wanted != "" {
-		i, err := chooseByName(wanted, names, "sheet")
-		return table.Cell(names, i), err
+		return names[chooseByName(wanted, names, "sheet")]
 	}
 	if len(names) == 1 {
-		return names[0], nil
+		return names[0]
 	}
 	used := slices.DeleteFunc(names, func(name string) bool { return isEmptySheet(book, name) })
 	likely := slices.DeleteFunc(slices.Clone(used), func(name string) bool { return !usual.MatchString(strings.TrimSpace(name)) })
@@ -137,36 +116,34 @@ func chooseSheet(book *excelize.File, account *text.Account, wanted string, usua
 	}
 	switch {
 	case len(used) == 0:
-		return "", notice.BadInput.Errorf("the workbook has no sheet with anything in it")
+		text.Failf(0, "the workbook has no sheet with anything in it")
 	case len(used) == 1:
-		return used[0], nil
-	case len(likely) == 1:
-		account.Note("partly-read", "of the sheets %s, only %s was read", words.List(used), words.Quote(likely[0]))
-		return likely[0], nil
+		return used[0]
+	case len(likely) != 1:
+		text.Fail(notice.Ambiguous.Errorf("the workbook has the sheets %s: %s", words.List(used), remedy))
 	}
-	return "", notice.Ambiguous.Errorf("the workbook has the sheets %s: %s", words.List(used), remedy)
+	account.Note("partly-read", "of the sheets %s, only %s was read", words.List(used), words.Quote(likely[0]))
+	return likely[0]
 }
 
 // chooseByName finds what ReadOptions.Sheet names or numbers.
-func chooseByName(wanted string, names []string, what string) (int, error) {
+func chooseByName(wanted string, names []string, what string) int {
 	if i := table.Pick(wanted, len(names), func(i int) string { return names[i] }); i >= 0 {
-		return i, nil
+		return i
 	}
-	if n, ok := table.Natural(wanted); ok && n >= 1 && n <= int64(len(names)) {
-		return int(n - 1), nil
+	n, ok := table.Natural(wanted)
+	if !ok || n < 1 || n > int64(len(names)) {
+		text.Failf(0, "%v: there is no such %s; the file has %s", text.Given(option.Sheet, wanted), what, words.List(names))
 	}
-	return -1, notice.BadInput.Errorf("%v: there is no such %s; the file has %s", text.Given(option.Sheet, wanted), what, words.List(names))
+	return int(n - 1)
 }
 
 // isEmptySheet takes a sheet that cannot be read to be in use.
 func isEmptySheet(book *excelize.File, name string) bool {
-	var rows *excelize.Rows
-	if guard(func() (err error) { rows, err = book.Rows(name); return err }) != nil {
-		return false
-	}
-	for next := sheetRows(rows); ; {
+	for next, err := sheetRows(book, name); err == nil; {
 		if cells, _, err := next(); err != nil || table.Width(cells) > 0 {
 			return errors.Is(err, io.EOF)
 		}
 	}
+	return false
 }

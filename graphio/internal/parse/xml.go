@@ -35,25 +35,17 @@ func (e element) get(name string) string {
 	return value
 }
 
-func (e element) require(name string) (string, error) {
+func (e element) require(name string) string {
 	value, ok := e.lookup(name)
 	if !ok {
-		return "", text.Errorf(e.line, "<%s> has no %s", e.Name.Local, name)
+		text.Failf(e.line, "<%s> has no %s", e.Name.Local, name)
 	}
-	return value, nil
+	return value
 }
 
 // ends returns the nodes that an edge joins.
-func (e element) ends(r *roster) (u, v int, err error) {
-	source, err := e.require("source")
-	if err != nil {
-		return 0, 0, err
-	}
-	target, err := e.require("target")
-	if err != nil {
-		return 0, 0, err
-	}
-	return r.use(source, e.line), r.use(target, e.line), nil
+func (e element) ends(r *roster) (u, v int) {
+	return r.use(e.require("source"), e.line), r.use(e.require("target"), e.line)
 }
 
 var xmlDirections = map[string]direction{
@@ -61,13 +53,13 @@ var xmlDirections = map[string]direction{
 }
 
 // direction reads an attribute that says whether edges are directed.
-func (e element) direction(attribute string, otherwise direction) (direction, error) {
+func (e element) direction(attribute string, otherwise direction) direction {
 	value := e.get(attribute)
 	d, ok := xmlDirections[strings.ToLower(value)]
 	if !ok && value != "" {
-		return 0, text.Errorf(e.line, "%s=%s says neither directed nor undirected", attribute, words.Quote(value))
+		text.Failf(e.line, "%s=%s says neither directed nor undirected", attribute, words.Quote(value))
 	}
-	return cmp.Or(d, otherwise), nil
+	return cmp.Or(d, otherwise)
 }
 
 // A walker goes through a document without holding it.
@@ -93,41 +85,37 @@ func (t *tokenLimiter) ReadByte() (byte, error) {
 }
 
 // walkXML calls visit for each child of the root element, which must have the given name.
-func walkXML(in *text.Input, root string, visit func(*walker, element) error) error {
+func walkXML(in *text.Input, root string, visit func(*walker, element)) {
 	w := &walker{source: &tokenLimiter{Input: in}}
 	w.decoder = xml.NewDecoder(w.source)
 	w.decoder.CharsetReader = func(string, io.Reader) (io.Reader, error) { return w.source, nil }
 	roots := 0
-	_, err := w.content(false, func(e element) error {
+	w.content(false, func(e element) {
 		if roots++; roots > 1 {
-			return secondGraph(e.line)
+			text.Fail(secondGraph(e.line))
 		}
 		if !e.is(root) {
-			return text.Errorf(e.line, "the document is <%s>, not <%s>: check the file, and %v", e.Name.Local, root, option.Format)
+			text.Failf(e.line, "the document is <%s>, not <%s>: check the file, and %v", e.Name.Local, root, option.Format)
 		}
-		return w.children(func(child element) error { return visit(w, child) })
+		w.children(func(child element) { visit(w, child) })
 	})
-	if err == nil && roots == 0 {
-		return text.Errorf(0, "there is no <%s> in the file: if it has another format, give %v", root, option.Format)
+	if roots == 0 {
+		text.Failf(0, "there is no <%s> in the file: if it has another format, give %v", root, option.Format)
 	}
-	return err
 }
 
 // children calls visit for each child of the current element, and skips those
 // whose content visit does not read.
-func (w *walker) children(visit func(element) error) error {
-	_, err := w.content(false, visit)
-	return err
-}
+func (w *walker) children(visit func(element)) { w.content(false, visit) }
 
 // text reads the current element. It is plain if it has no children.
-func (w *walker) text() (content string, plain bool, err error) {
+func (w *walker) text() (content string, plain bool) {
 	plain = true
-	content, err = w.content(true, func(element) error { plain = false; return nil })
-	return content, plain, err
+	content = w.content(true, func(element) { plain = false })
+	return content, plain
 }
 
-func (w *walker) content(keepText bool, visit func(element) error) (string, error) {
+func (w *walker) content(keepText bool, visit func(element)) string {
 	var content []byte
 	for depth := w.depth; ; {
 		line, _ := w.decoder.InputPos()
@@ -136,7 +124,8 @@ func (w *walker) content(keepText bool, visit func(element) error) (string, erro
 		}
 		token, err := w.decoder.Token()
 		if err != nil {
-			return "", w.explain(err)
+			text.Check(w.explain(err))
+			return ""
 		}
 		switch token := token.(type) {
 		case xml.CharData:
@@ -145,16 +134,14 @@ func (w *walker) content(keepText bool, visit func(element) error) (string, erro
 			}
 		case xml.StartElement:
 			if w.depth++; w.depth > MaxDepth {
-				return "", tooDeep(line)
+				text.Fail(tooDeep(line))
 			}
 			if w.depth == depth+1 {
-				if err := visit(element{token, line}); err != nil {
-					return "", err
-				}
+				visit(element{token, line})
 			}
 		case xml.EndElement:
 			if w.depth--; w.depth < depth {
-				return string(content), nil
+				return string(content)
 			}
 		}
 	}

@@ -18,22 +18,20 @@ type keyTable struct {
 const maxDefaults = 1000
 
 // readKey reads a declaration, whose content may give a default.
-func (w *walker) readKey(name, kind string) (xmlKey, error) {
+func (w *walker) readKey(name, kind string) xmlKey {
 	key := xmlKey{name: name, kind: kind}
-	err := w.children(func(e element) error {
+	w.children(func(e element) {
 		if !e.is("default") {
-			return nil
+			return
 		}
-		value, plain, err := w.text()
-		if plain {
+		if value, plain := w.text(); plain {
 			key.fallback = &value
 		}
-		return err
 	})
-	return key, err
+	return key
 }
 
-func (t *keyTable) add(id string, key xmlKey, line int) error {
+func (t *keyTable) add(id string, key xmlKey, line int) {
 	if t.byID == nil {
 		t.byID = map[string]xmlKey{}
 	}
@@ -42,9 +40,8 @@ func (t *keyTable) add(id string, key xmlKey, line int) error {
 		t.fallbacks = append(t.fallbacks, key)
 	}
 	if len(t.fallbacks) > maxDefaults {
-		return text.TooLarge(line, "more than the limit of %d attributes have a default", maxDefaults)
+		text.Fail(text.TooLarge(line, "more than the limit of %d attributes have a default", maxDefaults))
 	}
-	return nil
 }
 
 // key lets an id that was never declared be its own name, as Neo4j's export needs.
@@ -64,16 +61,12 @@ func (t *keyTable) withDefaults(fields []field) []field {
 }
 
 // declareXML declares the node of an element, and gives it the defaults.
-func (r *roster) declareXML(e element, keys *keyTable) (int, error) {
-	id, err := e.require("id")
-	if err != nil {
-		return 0, err
-	}
-	node, err := r.declare(id, e.line)
+func (r *roster) declareXML(e element, keys *keyTable) int {
+	node := r.declare(e.require("id"), e.line)
 	for _, key := range keys.fallbacks {
 		r.setXML(node, key, *key.fallback)
 	}
-	return node, err
+	return node
 }
 
 func (r *roster) setXML(node int, key xmlKey, value string) {
