@@ -22,8 +22,8 @@ type Info struct {
 }
 
 // readPacked gives the content of r to parse. That runs apart, so that neither a
-// blocked reader nor a long step keeps the caller once the context has ended. It is
-// the one place where a parser's failure becomes an error.
+// blocked reader nor a long step keeps the caller once the context has ended. A
+// parser's failure becomes an error here.
 func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int64, parse func(*packed.File, *text.Account) T) (T, Info, error) {
 	var (
 		value, zero T

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/emit"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
@@ -13,7 +14,7 @@ import (
 // usual extension of its files.
 func WriteFormats() []Format { return []Format{CSV, GraphML, GML, DOT, JSONLines} }
 
-var encoders = map[Format]func(*gonumgraph.NodeSet) (emit.Encoder, error){
+var encoders = map[Format]func(*gonumgraph.NodeSet) emit.Encoder{
 	CSV: emit.CSV, GraphML: emit.GraphML, GML: emit.GML, DOT: emit.DOT, JSONLines: emit.JSONLines,
 }
 
@@ -31,11 +32,11 @@ func NewWriter(format Format, nodes *gonumgraph.NodeSet) (*Writer, error) {
 	if !ok {
 		return nil, formatError(format, WriteFormats())
 	}
-	encode, err := prepare(nodes)
-	if err != nil {
+	w := &Writer{nodes: nodes}
+	if err := text.Catch(func() { w.encode = prepare(nodes) }); err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", format, err)
 	}
-	return &Writer{nodes: nodes, encode: encode}, nil
+	return w, nil
 }
 
 // Write writes g, with its label if it has one, and with the attributes of the
@@ -47,7 +48,7 @@ func (w *Writer) Write(dst io.Writer, g gonumgraph.Graph) error {
 	if !sameNames(g.NodeSet(), w.nodes) {
 		return notice.BadOption.Errorf("the graph has other nodes than the writer was made for: make a writer from its NodeSet")
 	}
-	return w.encode(dst, g)
+	return text.Catch(func() { text.Check(w.encode(dst, g)) })
 }
 
 func sameNames(a, b *gonumgraph.NodeSet) bool {

@@ -1,17 +1,9 @@
 package counts
 
 import (
-	"bufio"
 	"cmp"
-	"encoding/json"
-	"fmt"
-	"io"
-	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/jdmnull/jdmnull/gonumgraph"
-	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/jdm"
@@ -84,55 +76,4 @@ func (d *draft) resolveDirected(convention string, account *text.Account) *jdm.D
 		account.Note("no-bidegrees", `the file does not count the nodes of each out- and in-degree ("bidegrees" in JSON, the column "nodes" in a table), so no node is taken both to send and to receive`)
 	}
 	return text.Must(jdm.NewDirected(entries, d.bidegrees))
-}
-
-// WriteDirectedJSON is WriteJSON for a directed matrix.
-func WriteDirectedJSON(w io.Writer, m *jdm.Directed, report *gonumgraph.Report) error {
-	return json.NewEncoder(w).Encode(struct {
-		*gonumgraph.Report
-		Version   int            `json:"format_version"`
-		Directed  bool           `json:"directed"`
-		JDM       []jdm.Entry    `json:"jdm"`
-		Bidegrees []jdm.Bidegree `json:"bidegrees"`
-	}{cmp.Or(report, &gonumgraph.Report{Nodes: m.NumNodes(), Edges: m.NumEdges()}), directedVersion, true, m.Entries(), m.Bidegrees()})
-}
-
-// WriteDirectedCSV writes a row for each pair of classes that has arcs or nodes.
-func WriteDirectedCSV(w io.Writer, m *jdm.Directed) error {
-	type row struct {
-		jdm.Entry
-		nodes int
-	}
-	var rows []row
-	for _, e := range m.Entries() {
-		rows = append(rows, row{Entry: e})
-	}
-	width := 4
-	for _, b := range m.Bidegrees() {
-		if err := checkGroup(b.Group); err != nil {
-			return err
-		}
-		if b.Group != "" {
-			width = len(directedColumns)
-		}
-		rows = append(rows, row{jdm.Entry{K: b.Out, L: b.In, KGroup: b.Group, LGroup: b.Group}, b.Nodes})
-	}
-	compare := func(a, b row) int {
-		return cmp.Or(cmp.Compare(a.K, b.K), cmp.Compare(a.KGroup, b.KGroup), cmp.Compare(a.L, b.L), cmp.Compare(a.LGroup, b.LGroup))
-	}
-	slices.SortStableFunc(rows, compare)
-	b := bufio.NewWriter(w)
-	write := func(c ...string) {
-		fmt.Fprintln(b, strings.Join([]string{c[0], c[1], c[2], c[5], c[3], c[4]}[:width], ","))
-	}
-	write(directedColumns...)
-	for i := 0; i < len(rows); i++ {
-		r := rows[i]
-		if i+1 < len(rows) && compare(r, rows[i+1]) == 0 {
-			i++
-			r.nodes = rows[i].nodes
-		}
-		write(strconv.Itoa(r.K), strconv.Itoa(r.L), strconv.Itoa(r.Edges), table.Quote(r.KGroup), table.Quote(r.LGroup), strconv.Itoa(r.nodes))
-	}
-	return b.Flush()
 }

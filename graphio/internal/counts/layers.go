@@ -1,13 +1,10 @@
 package counts
 
 import (
-	"bufio"
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -51,7 +48,8 @@ func WriteLayersJSON(w io.Writer, layers []jdm.Layer, report *gonumgraph.Report)
 
 // WriteLayersCSV writes a row for each entry of each layer.
 func WriteLayersCSV(w io.Writer, layers []jdm.Layer) error {
-	rows, width := [][]string{layerColumns}, slices.Index(layerColumns, "k_group")
+	var groups []string
+	rows := [][]string{layerColumns}
 	for _, l := range layers {
 		if strings.ContainsAny(l.Type, table.Unwritable) {
 			return notice.Unsuited.Errorf("CSV cannot hold the edge type %q: write the format json", l.Type)
@@ -64,17 +62,8 @@ func WriteLayersCSV(w io.Writer, layers []jdm.Layer) error {
 			if err := cmp.Or(checkGroup(e.KGroup), checkGroup(e.LGroup)); err != nil {
 				return err
 			}
-			if e.KGroup+e.LGroup != "" {
-				width = len(layerColumns)
-			}
-			rows = append(rows, []string{
-				table.Quote(l.Type), ties, strconv.Itoa(e.K), strconv.Itoa(e.L), strconv.Itoa(e.Edges), table.Quote(e.KGroup), table.Quote(e.LGroup),
-			})
+			rows, groups = append(rows, slices.Insert(cellsOf(e), 0, table.Quote(l.Type), ties)), append(groups, e.KGroup, e.LGroup)
 		}
 	}
-	b := bufio.NewWriter(w)
-	for _, row := range rows {
-		fmt.Fprintln(b, strings.Join(row[:width], ","))
-	}
-	return b.Flush()
+	return writeRows(w, rows, groups)
 }

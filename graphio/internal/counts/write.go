@@ -2,9 +2,12 @@ package counts
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,32 +22,44 @@ const formatVersion = 1
 
 // WriteJSON writes a matrix and the report on its graph, which may be nil.
 func WriteJSON(w io.Writer, m *jdm.Matrix, report *gonumgraph.Report) error {
-	if report == nil {
-		report = &gonumgraph.Report{Nodes: m.NumNodes(), Edges: m.NumEdges()}
-	}
 	return json.NewEncoder(w).Encode(struct {
 		*gonumgraph.Report
 		Version int         `json:"format_version"`
 		JDM     []jdm.Entry `json:"jdm"`
-	}{report, formatVersion, m.Entries()})
+	}{cmp.Or(report, &gonumgraph.Report{Nodes: m.NumNodes(), Edges: m.NumEdges()}), formatVersion, m.Entries()})
 }
 
-// WriteCSV writes a row for each entry, with columns for the groups if there are any.
+// WriteCSV writes a row for each entry.
 func WriteCSV(w io.Writer, m *jdm.Matrix) error {
-	width := 3
+	var groups []string
 	for _, c := range m.Classes() {
-		if err := checkGroup(c.Group); err != nil {
+		groups = append(groups, c.Group)
+	}
+	rows := [][]string{entryColumns}
+	for _, e := range m.Entries() {
+		rows = append(rows, cellsOf(e))
+	}
+	return writeRows(w, rows, groups)
+}
+
+// cellsOf returns the values of entryColumns.
+func cellsOf(e jdm.Entry) []string {
+	return []string{strconv.Itoa(e.K), strconv.Itoa(e.L), strconv.Itoa(e.Edges), table.Quote(e.KGroup), table.Quote(e.LGroup)}
+}
+
+// writeRows writes rows that end in two cells for groups, without those if no group has a name.
+func writeRows(w io.Writer, rows [][]string, groups []string) error {
+	spare := 2
+	for _, group := range groups {
+		if err := checkGroup(group); err != nil {
 			return err
-		}
-		if c.Group != "" {
-			width = len(entryColumns)
+		} else if group != "" {
+			spare = 0
 		}
 	}
 	b := bufio.NewWriter(w)
-	fmt.Fprintln(b, strings.Join(entryColumns[:width], ","))
-	for _, e := range m.Entries() {
-		row := []string{strconv.Itoa(e.K), strconv.Itoa(e.L), strconv.Itoa(e.Edges), table.Quote(e.KGroup), table.Quote(e.LGroup)}
-		fmt.Fprintln(b, strings.Join(row[:width], ","))
+	for _, row := range rows {
+		fmt.Fprintln(b, strings.Join(row[:len(row)-spare], ","))
 	}
 	return b.Flush()
 }
@@ -54,4 +69,39 @@ func checkGroup(group string) error {
 		return notice.Unsuited.Errorf("CSV cannot hold the group %q: write the format json", group)
 	}
 	return nil
+}
+
+// WriteDirectedJSON is WriteJSON for a directed matrix.
+func WriteDirectedJSON(w io.Writer, m *jdm.Directed, report *gonumgraph.Report) error {
+	return json.NewEncoder(w).Encode(struct {
+		*gonumgraph.Report
+		Version   int            `json:"format_version"`
+		Directed  bool           `json:"directed"`
+		JDM       []jdm.Entry    `json:"jdm"`
+		Bidegrees []jdm.Bidegree `json:"bidegrees"`
+	}{cmp.Or(report, &gonumgraph.Report{Nodes: m.NumNodes(), Edges: m.NumEdges()}), directedVersion, true, m.Entries(), m.Bidegrees()})
+}
+
+// WriteDirectedCSV writes a row for each pair of classes that has arcs or nodes.
+func WriteDirectedCSV(w io.Writer, m *jdm.Directed) error {
+	var groups []string
+	arcs, nodes := map[jdm.Entry]int{}, map[jdm.Entry]int{} // by the classes alone
+	for _, e := range m.Entries() {
+		arcs[jdm.Entry{K: e.K, L: e.L, KGroup: e.KGroup, LGroup: e.LGroup}] = e.Edges
+	}
+	for _, b := range m.Bidegrees() {
+		pair := jdm.Entry{K: b.Out, L: b.In, KGroup: b.Group, LGroup: b.Group}
+		groups, nodes[pair] = append(groups, b.Group), b.Nodes
+	}
+	pairs := slices.AppendSeq(slices.Collect(maps.Keys(arcs)), maps.Keys(nodes))
+	slices.SortFunc(pairs, func(a, b jdm.Entry) int {
+		return cmp.Or(cmp.Compare(a.K, b.K), cmp.Compare(a.KGroup, b.KGroup), cmp.Compare(a.L, b.L), cmp.Compare(a.LGroup, b.LGroup))
+	})
+	rows := [][]string{slices.Concat(directedColumns[:3], directedColumns[5:], directedColumns[3:5])}
+	for _, pair := range slices.Compact(pairs) {
+		e := pair
+		e.Edges = arcs[pair]
+		rows = append(rows, slices.Insert(cellsOf(e), 3, strconv.Itoa(nodes[pair])))
+	}
+	return writeRows(w, rows, groups)
 }

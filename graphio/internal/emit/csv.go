@@ -7,43 +7,36 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
 // CSV writes a plain table with a row for each edge, and then one without a
 // target for each isolated node. The first row alone fills the columns that
 // describe the whole graph.
-func CSV(nodes *gonumgraph.NodeSet) (Encoder, error) {
+func CSV(nodes *gonumgraph.NodeSet) Encoder {
 	if _, ok := nodes.Index(""); ok {
-		return nil, notice.Unsuited.Errorf(`the node name "": an empty cell is no name; the format graphml can hold it`)
+		text.Fail(notice.Unsuited.Errorf(`the node name "": an empty cell is no name; the format graphml can hold it`))
 	}
-	names, err := spellNames(nodes, csvCell)
-	if err != nil {
-		return nil, err
-	}
-	e := csvEncoder{names: names}
+	e := csvEncoder{names: spellNames(nodes, csvCell)}
 	attributes := nodes.Attributes()
 	e.noValues = strings.Repeat(",", len(attributes))
 	for _, end := range []string{"source.", "target."} {
 		for _, a := range attributes {
-			if e.columns, err = spell(csvCell, append(e.columns, ','), "column", end+a.Name()); err != nil {
-				return nil, err
-			}
+			e.columns = spell(csvCell, append(e.columns, ','), "column", end+a.Name())
 		}
 	}
 	if len(attributes) == 0 {
-		return e.encode, nil
+		return e.encode
 	}
-	e.values, err = makePieces(nodes.Len(), func(dst []byte, i int) (_ []byte, err error) {
+	e.values = makePieces(nodes.Len(), func(dst []byte, i int) []byte {
 		for _, a := range attributes {
 			value, _ := a.Value(i)
-			if dst, err = spell(csvCell, append(dst, ','), "attribute value", value); err != nil {
-				break
-			}
+			dst = spell(csvCell, append(dst, ','), "attribute value", value)
 		}
-		return dst, err
+		return dst
 	})
-	return e.encode, err
+	return e.encode
 }
 
 func csvCell(dst []byte, s string) ([]byte, error) {
@@ -57,14 +50,7 @@ type csvEncoder struct {
 }
 
 func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
-	label, run, labelled, err := labelOf(g, csvCell)
-	if err != nil {
-		return err
-	}
-	types, err := spellTypes(g, csvCell)
-	if err != nil {
-		return err
-	}
+	label, labelled, run, types := spellGraph(g, csvCell)
 	whole := "," + strconv.FormatBool(g.IsDirected()) + ",,,"
 	if labelled {
 		whole = "," + strconv.FormatBool(g.IsDirected()) + "," + string(run) + "," + strconv.Itoa(label.Index) + "," + string(appendNumber(nil, label.LogWeight))

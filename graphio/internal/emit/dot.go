@@ -11,11 +11,8 @@ import (
 )
 
 // DOT writes each name as its node's id.
-func DOT(nodes *gonumgraph.NodeSet) (Encoder, error) {
-	names, err := spellNames(nodes, dotID)
-	if err != nil {
-		return nil, err
-	}
+func DOT(nodes *gonumgraph.NodeSet) Encoder {
+	names := spellNames(nodes, dotID)
 	var section []byte
 	attributes := nodes.Attributes()
 	for i := range nodes.Len() {
@@ -23,15 +20,13 @@ func DOT(nodes *gonumgraph.NodeSet) (Encoder, error) {
 		open, end := " [", ";\n"
 		for _, a := range attributes {
 			if value, ok := a.Value(i); ok {
-				if section, err = dotAttribute(append(section, open...), a, value); err != nil {
-					return nil, err
-				}
+				section = dotAttribute(append(section, open...), a, value)
 				open, end = ", ", "];\n"
 			}
 		}
 		section = append(section, end...)
 	}
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeDOT(w, g, names, section) }, nil
+	return func(w io.Writer, g gonumgraph.Graph) error { return encodeDOT(w, g, names, section) }
 }
 
 var (
@@ -40,10 +35,10 @@ var (
 	unquotable = regexp.MustCompile(`(^|[^\\])(\\\\)*\\("|$)|\\\n`)
 )
 
-func dotAttribute(dst []byte, a gonumgraph.Attribute, value string) ([]byte, error) {
-	dst, err := spell(dotID, dst, "attribute", a.Name())
-	if dst = append(dst, '='); err != nil || a.Kind() != gonumgraph.Text && dotNumeral.MatchString(value) {
-		return append(dst, value...), err
+func dotAttribute(dst []byte, a gonumgraph.Attribute, value string) []byte {
+	dst = append(spell(dotID, dst, "attribute", a.Name()), '=')
+	if a.Kind() != gonumgraph.Text && dotNumeral.MatchString(value) {
+		return append(dst, value...)
 	}
 	return spell(dotID, dst, "attribute value", value)
 }
@@ -62,14 +57,7 @@ func dotID(dst []byte, s string) ([]byte, error) {
 }
 
 func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) error {
-	label, run, labelled, err := labelOf(g, dotID)
-	if err != nil {
-		return err
-	}
-	types, err := spellTypes(g, dotID)
-	if err != nil {
-		return err
-	}
+	label, labelled, run, types := spellGraph(g, dotID)
 	b, weighted, typed, keyword, operator := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "graph", " -- "
 	if g.IsDirected() {
 		keyword, operator = "digraph", " -> "

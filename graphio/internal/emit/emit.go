@@ -1,5 +1,6 @@
 // Package emit writes graphs. Each format spells the nodes once, and returns an
-// [Encoder] that only has to copy bytes for each edge.
+// [Encoder] that only has to copy bytes for each edge. Both refuse what a format
+// cannot hold with [text.Fail].
 package emit
 
 import (
@@ -27,8 +28,8 @@ const creator = "jdmnull"
 // maxText keeps a line, after escaping, within what can be read back.
 const maxText = text.MaxLine / 64
 
-// spell appends s, which an error calls what.
-func spell(f speller, dst []byte, what, s string) ([]byte, error) {
+// spell appends s, which a failure calls what.
+func spell(f speller, dst []byte, what, s string) []byte {
 	var err error
 	switch {
 	case !utf8.ValidString(s):
@@ -41,9 +42,9 @@ func spell(f speller, dst []byte, what, s string) ([]byte, error) {
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the %s %s: %w", what, words.Quote(s), err)
+		text.Fail(fmt.Errorf("the %s %s: %w", what, words.Quote(s), err))
 	}
-	return dst, nil
+	return dst
 }
 
 // refuse returns an error if s holds one of the characters.
@@ -63,40 +64,31 @@ type pieces struct {
 
 func (p pieces) of(node int32) []byte { return p.bytes[p.start[node]:p.start[node+1]] }
 
-func makePieces(n int, appendPiece func(dst []byte, node int) ([]byte, error)) (p pieces, err error) {
-	p.start = make([]int, n+1)
-	for i := 0; i < n && err == nil; i++ {
-		p.bytes, err = appendPiece(p.bytes, i)
-		p.start[i+1] = len(p.bytes)
-	}
-	return p, err
-}
-
-func spellNames(nodes *gonumgraph.NodeSet, f speller) (pieces, error) {
-	return makePieces(nodes.Len(), func(dst []byte, i int) ([]byte, error) { return spell(f, dst, "node name", nodes.Name(i)) })
-}
-
-// spellTypes returns g's edge types as the format spells them, by their index.
-func spellTypes(g gonumgraph.Graph, f speller) (pieces, error) {
-	types := g.Types()
-	return makePieces(len(types), func(dst []byte, t int) ([]byte, error) { return spell(f, dst, "edge type", types[t]) })
-}
-
-// labelOf returns the graph's label, and its run as the format spells it.
-func labelOf(g gonumgraph.Graph, f speller) (label gonumgraph.Label, run []byte, ok bool, err error) {
-	if label, ok = g.Label(); !ok {
-		return label, nil, false, nil
-	}
-	if math.IsNaN(label.LogWeight) || math.IsInf(label.LogWeight, 0) {
-		return label, nil, false, notice.Unsuited.Errorf("sample %d has the log weight %v, which is not finite", label.Index, label.LogWeight)
-	}
-	if label.Run == "" {
-		return label, nil, true, nil
-	}
-	run, err = spell(f, nil, "run name", label.Run)
-	return label, run, true, err
-}
-
 func isIsolated(g gonumgraph.Graph, node int) bool {
 	return g.Out().Degree(node) == 0 && g.In().Degree(node) == 0
+}
+
+func makePieces(n int, appendPiece func(dst []byte, node int) []byte) pieces {
+	p := pieces{start: make([]int, n+1)}
+	for i := range n {
+		p.bytes = appendPiece(p.bytes, i)
+		p.start[i+1] = len(p.bytes)
+	}
+	return p
+}
+
+func spellNames(nodes *gonumgraph.NodeSet, f speller) pieces {
+	return makePieces(nodes.Len(), func(dst []byte, i int) []byte { return spell(f, dst, "node name", nodes.Name(i)) })
+}
+
+// spellGraph returns the graph's label, with its run and its edge types as the format spells them.
+func spellGraph(g gonumgraph.Graph, f speller) (label gonumgraph.Label, labelled bool, run []byte, types pieces) {
+	if label, labelled = g.Label(); math.IsNaN(label.LogWeight) || math.IsInf(label.LogWeight, 0) {
+		text.Fail(notice.Unsuited.Errorf("sample %d has the log weight %v, which is not finite", label.Index, label.LogWeight))
+	}
+	if label.Run != "" {
+		run = spell(f, nil, "run name", label.Run)
+	}
+	names := g.Types()
+	return label, labelled, run, makePieces(len(names), func(dst []byte, t int) []byte { return spell(f, dst, "edge type", names[t]) })
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // GML numbers the nodes by index, and writes each name as a label.
-func GML(nodes *gonumgraph.NodeSet) (Encoder, error) {
+func GML(nodes *gonumgraph.NodeSet) Encoder {
 	attributes := nodes.Attributes()
 	keys := freeKeys(attributes, gmlKey, "id", "label")
 	kinds := make([]gonumgraph.Kind, len(attributes))
@@ -20,21 +20,16 @@ func GML(nodes *gonumgraph.NodeSet) (Encoder, error) {
 		kinds[i] = kindOf(a)
 	}
 	var section []byte
-	var err error
 	for i := range nodes.Len() {
-		if section, err = spell(gmlText, fmt.Appendf(section, "  node [\n    id %d\n    label ", i), "node name", nodes.Name(i)); err != nil {
-			return nil, err
-		}
+		section = spell(gmlText, fmt.Appendf(section, "  node [\n    id %d\n    label ", i), "node name", nodes.Name(i))
 		for k, a := range attributes {
 			if value, ok := a.Value(i); ok {
-				if section, err = gmlValue(append(section, "\n    "+keys[k]+" "...), kinds[k], value); err != nil {
-					return nil, err
-				}
+				section = gmlValue(append(section, "\n    "+keys[k]+" "...), kinds[k], value)
 			}
 		}
 		section = append(section, "\n  ]\n"...)
 	}
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeGML(w, g, section) }, nil
+	return func(w io.Writer, g gonumgraph.Graph) error { return encodeGML(w, g, section) }
 }
 
 var notInKey = regexp.MustCompile(`[^A-Za-z0-9_]`)
@@ -65,13 +60,13 @@ func gmlText(dst []byte, s string) ([]byte, error) {
 	return append(dst, '"'), nil
 }
 
-func gmlValue(dst []byte, kind gonumgraph.Kind, value string) ([]byte, error) {
+func gmlValue(dst []byte, kind gonumgraph.Kind, value string) []byte {
 	switch kind {
 	case gonumgraph.Integer:
-		return append(dst, value...), nil
+		return append(dst, value...)
 	case gonumgraph.Real:
 		x, _ := strconv.ParseFloat(value, 64) // kindOf has tried it
-		return gmlReal(dst, x), nil
+		return gmlReal(dst, x)
 	}
 	return spell(gmlText, dst, "attribute value", value)
 }
@@ -90,14 +85,7 @@ func gmlReal(dst []byte, x float64) []byte {
 }
 
 func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) error {
-	label, run, labelled, err := labelOf(g, gmlText)
-	if err != nil {
-		return err
-	}
-	types, err := spellTypes(g, gmlText)
-	if err != nil {
-		return err
-	}
+	label, labelled, run, types := spellGraph(g, gmlText)
 	b, weighted, typed, directed := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "0"
 	if g.IsDirected() {
 		directed = "1"

@@ -14,33 +14,25 @@ var graphmlTypes = map[gonumgraph.Kind]string{
 }
 
 // GraphML writes each name as its node's id.
-func GraphML(nodes *gonumgraph.NodeSet) (Encoder, error) {
-	names, err := spellNames(nodes, xmlText)
-	if err != nil {
-		return nil, err
-	}
-	e := graphmlEncoder{names: names}
+func GraphML(nodes *gonumgraph.NodeSet) Encoder {
+	e := graphmlEncoder{names: spellNames(nodes, xmlText)}
 	attributes := nodes.Attributes()
 	// igraph keeps the ids in an attribute of that name, and drops them if there is one already.
 	for i, key := range freeKeys(attributes, func(name string) string { return name }, "id") {
-		if e.keys, err = spell(xmlText, fmt.Appendf(e.keys, `<key id="d%d" for="node" attr.name="`, i), "attribute", key); err != nil {
-			return nil, err
-		}
+		e.keys = spell(xmlText, fmt.Appendf(e.keys, `<key id="d%d" for="node" attr.name="`, i), "attribute", key)
 		e.keys = fmt.Appendf(e.keys, "\" attr.type=%q/>\n", graphmlTypes[kindOf(attributes[i])])
 	}
 	for i := range nodes.Len() {
-		e.nodes = append(append(append(e.nodes, `<node id="`...), names.of(int32(i))...), `">`...)
+		e.nodes = append(append(append(e.nodes, `<node id="`...), e.names.of(int32(i))...), `">`...)
 		for key, a := range attributes {
 			if value, ok := a.Value(i); ok {
-				if e.nodes, err = spell(xmlText, fmt.Appendf(e.nodes, `<data key="d%d">`, key), "attribute value", value); err != nil {
-					return nil, err
-				}
+				e.nodes = spell(xmlText, fmt.Appendf(e.nodes, `<data key="d%d">`, key), "attribute value", value)
 				e.nodes = append(e.nodes, "</data>"...)
 			}
 		}
 		e.nodes = append(e.nodes, "</node>\n"...)
 	}
-	return e.encode, nil
+	return e.encode
 }
 
 func xmlText(dst []byte, s string) ([]byte, error) {
@@ -60,14 +52,7 @@ type graphmlEncoder struct {
 }
 
 func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
-	label, run, labelled, err := labelOf(g, xmlText)
-	if err != nil {
-		return err
-	}
-	types, err := spellTypes(g, xmlText)
-	if err != nil {
-		return err
-	}
+	label, labelled, run, types := spellGraph(g, xmlText)
 	b, weighted, typed := &buffer{w: w}, g.IsWeighted(), g.IsTyped()
 	key := func(name, domain, kind string) {
 		b.add(`<key id="` + name + `" for="` + domain + `" attr.name="` + name + `" attr.type="` + kind + "\"/>\n")

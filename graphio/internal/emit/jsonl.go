@@ -9,9 +9,9 @@ import (
 
 // JSONLines writes a graph as one line. The fields after "edges" appear only
 // where they have something to say.
-func JSONLines(nodes *gonumgraph.NodeSet) (Encoder, error) {
-	names, err := spellNames(nodes, jsonText)
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeJSON(w, g, names) }, err
+func JSONLines(nodes *gonumgraph.NodeSet) Encoder {
+	names := spellNames(nodes, jsonText)
+	return func(w io.Writer, g gonumgraph.Graph) error { return encodeJSON(w, g, names) }
 }
 
 func jsonText(dst []byte, s string) ([]byte, error) {
@@ -20,14 +20,7 @@ func jsonText(dst []byte, s string) ([]byte, error) {
 }
 
 func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) error {
-	label, _, labelled, err := labelOf(g, jsonText)
-	if err != nil {
-		return err
-	}
-	types, err := spellTypes(g, jsonText)
-	if err != nil {
-		return err
-	}
+	label, labelled, _, types := spellGraph(g, jsonText)
 	b := &buffer{w: w}
 	if b.add("{"); labelled {
 		b.add(`"index":`).integer(label.Index).add(`,"log_weight":`).number(label.LogWeight).add(",")

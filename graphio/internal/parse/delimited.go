@@ -22,7 +22,7 @@ func Delimited(in *text.Input, s *Sink) shape.Shape {
 	s.weights.numbers = t.NewNumbers(s.options.DecimalMark)
 	declared := readPreamble(t.Preamble)
 	s.options.KONECT = declared.konect
-	found := text.Must(shape.Find(t, s.options.Given, s.Account))
+	found := shape.Find(t, s.options.Given, s.Account)
 	switch {
 	case found == shape.EdgeList, found == shape.TwoModeList:
 		readEdgeList(t, s, declared, found)

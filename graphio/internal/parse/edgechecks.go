@@ -25,7 +25,7 @@ func (r *edgeListReader) checkRow(cells [][]byte, line int) {
 	case width == r.cells && r.Rows > 0, r.sink.options.ChoseEnds() && r.Header == nil:
 		return
 	case r.HasHeaderRow() && width > len(r.Header) && !r.sink.options.ChoseEnds() && table.Naturals(r.Header) == nil:
-		text.Fail(r.TooWide(width, line))
+		r.TooWide(width, line)
 	case width == r.cells:
 		return
 	case len(cells) < r.cells && !r.uneven && r.Rows > 1 && r.table.Unended():
@@ -80,7 +80,7 @@ func (r *edgeListReader) comment(comment []byte, line int) {
 
 func (r *edgeListReader) finish() {
 	s := r.sink
-	text.Check(r.ConfirmEnds())
+	r.ConfirmEnds()
 	r.settleSides()
 	if r.ties != nil {
 		r.settleTies()
@@ -115,13 +115,13 @@ func (r *edgeListReader) settleSides() {
 			r.sink.builder.Rename(node, name)
 		}
 	case r.sides[0] == "" && r.sink.options.Shape == shape.Any && !r.declared.konect && r.declared.direction == unstated:
-		text.Check(r.ConfirmOneMode())
+		r.ConfirmOneMode()
 	}
 }
 
 // settleTies makes edges of the rows that were held back, if that is what they are.
 func (r *edgeListReader) settleTies() {
-	if !text.Must(r.ties.Settle()) {
+	if !r.ties.Settle() {
 		return
 	}
 	text.Check(r.heldErr)
@@ -146,5 +146,5 @@ func (r *edgeListReader) addDeclaredNodes() {
 // review looks at the names, once they are all known.
 func (r *edgeListReader) review(nodes *gonumgraph.NodeSet) {
 	reviewNames(nodes, r.sink.Account)
-	text.Check(r.ConfirmFirstRow(nodes))
+	r.ConfirmFirstRow(nodes)
 }

@@ -41,7 +41,7 @@ type heldRow struct {
 }
 
 func readEdgeList(t *table.Table, s *Sink, declared declaration, found shape.Shape) {
-	l := text.Must(shape.FindLayout(t, s.options.Given, s.Account))
+	l := shape.FindLayout(t, s.options.Given, s.Account)
 	r := &edgeListReader{Layout: l, table: t, sink: s, declared: declared, floated: -1, sample: findSampleColumns(l.Header)}
 	r.prepare(found)
 	for t.Scan() {
@@ -92,9 +92,9 @@ func (r *edgeListReader) lookForSlips() {
 		s.Note("whole-numbers", "column %s writes whole numbers with .0, and the other end does not: 7.0 was read as 7", r.Name(r.floated))
 	}
 	if !r.declared.konect || s.options.TieColumn != "" {
-		r.ties = text.Must(r.FindTies())
+		r.ties = r.FindTies()
 	}
-	text.Check(r.CheckFragments())
+	r.CheckFragments()
 }
 
 // findSides keeps the two columns apart if they name different nodes: in a KONECT
@@ -149,7 +149,7 @@ func (r *edgeListReader) row(cells [][]byte, line int) {
 	if r.Rows == 1 && r.canBatch() {
 		r.batch = &batch{}
 	}
-	if d := r.directionOf(cells); r.ties != nil && text.Must(r.ties.HoldsBack(u, v, cells, line)) {
+	if d := r.directionOf(cells); r.ties != nil && r.ties.HoldsBack(u, v, cells, line) {
 		r.hold(u, v, d, cells, line)
 	} else {
 		r.edge(u, v, d, cells, line)

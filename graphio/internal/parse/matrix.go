@@ -42,7 +42,7 @@ func readMatrix(t *table.Table, s *Sink) {
 	}
 	text.Check(t.Err())
 	m.noteUnknown()
-	nodes := text.Must(m.Nodes(s.options.Shape))
+	nodes := m.Nodes(s.options.Shape)
 	var prefixes, sides [2]string
 	if nodes.TwoMode {
 		s.Describe(twoMode)

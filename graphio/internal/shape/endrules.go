@@ -67,15 +67,14 @@ var endRules = []rule[*inquiry, outcome]{
 }
 
 // find sets the ends, or refuses.
-func (q *inquiry) find() error {
+func (q *inquiry) find() {
 	switch decide(endRules, q).answer {
 	case offer:
-		return q.ask(q.proposed...)
+		q.ask(q.proposed...)
 	case postpone:
 		q.doubted, q.survey = q, newSurvey(1<<10) // few enough to stay in the cache
 	}
 	q.Source, q.Target = q.proposed[0][0], q.proposed[0][1]
-	return nil
 }
 
 // propose ends the condition of a rule.

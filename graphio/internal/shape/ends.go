@@ -69,14 +69,13 @@ func (q *inquiry) profileColumns() {
 }
 
 // checkOnlyPair refuses a table of two columns of which one is a measure.
-func (q *inquiry) checkOnlyPair() error {
+func (q *inquiry) checkOnlyPair() {
 	for column, p := range q.profiles {
 		if q.unfit[column] && p.fractional && p.cells > 3 && !q.profiles[1-column].fractional {
-			return text.Errorf(q.First.Line, "column %s holds measures, not nodes, in %s: give a table with both ends of each edge; if these are nodes, name both columns with %v and %v",
+			text.Failf(q.First.Line, "column %s holds measures, not nodes, in %s: give a table with both ends of each edge; if these are nodes, name both columns with %v and %v",
 				q.Name(column), table.Preview(q.table.Sample), option.SourceColumn, option.TargetColumn)
 		}
 	}
-	return nil
 }
 
 // namedOtherwise reports whether the header calls a column something that is no end.
@@ -166,7 +165,7 @@ func (q *inquiry) overlapping() []ends {
 }
 
 // ask refuses the table, with the options for each reading that has something for it.
-func (q *inquiry) ask(readings ...ends) error {
+func (q *inquiry) ask(readings ...ends) {
 	remedy := notice.New("", "name them with %v and %v; if this is no list of edges, give %v", option.SourceColumn, option.TargetColumn, option.Format)
 	if len(readings) > 0 {
 		offers := make([]*notice.Notice, len(readings))
@@ -178,5 +177,5 @@ func (q *inquiry) ask(readings ...ends) error {
 	if q.spaced && q.Header == nil && q.Width() == 4 && !q.profiles[0].numeric && !q.profiles[1].numeric && describes(q.Body, ends{1, 3}, ends{0, 2}) {
 		remedy = notice.New("", "if the names hold spaces, put each in double quotes")
 	}
-	return text.Ambiguous(q.First.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", table.Preview(q.table.Sample), remedy)
+	text.Fail(text.Ambiguous(q.First.Line, "it is not clear which columns are the two ends of an edge, in %s: %s", table.Preview(q.table.Sample), remedy))
 }

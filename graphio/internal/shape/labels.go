@@ -45,31 +45,31 @@ type Nodes struct {
 }
 
 // Nodes drops the totals, and tells whether rows and columns are the same nodes.
-func (m *WholeGrid) Nodes(given Shape) (Nodes, error) {
+func (m *WholeGrid) Nodes(given Shape) Nodes {
 	m.dropTotals()
 	rowNames, columnNames := m.Labels, m.Columns
 	if len(m.Lines) == m.Width && given != TwoModeMatrix {
 		rowNames, columnNames = m.alignLabels(given)
 	}
 	rowNames, columnNames = orNumbers(rowNames, len(m.Lines)), orNumbers(columnNames, m.Width)
-	rowSet, rowErr := labelSet(rowNames, "row", func(i int) int { return m.Lines[i] })
-	_, columnErr := labelSet(columnNames, "column", func(int) int { return m.table.Sample[0].Line })
-	if err := cmp.Or(rowErr, columnErr); err != nil {
-		return Nodes{}, err
-	}
+	rowSet := labelSet(rowNames, "row", func(i int) int { return m.Lines[i] })
+	labelSet(columnNames, "column", func(int) int { return m.table.Sample[0].Line })
 	strangers := slices.DeleteFunc(slices.Clone(columnNames), func(name string) bool { return rowSet[name] })
 	shared := len(columnNames) - len(strangers)
 	labelled := m.labelled()
 	switch {
 	case given == TwoModeMatrix:
 	case len(strangers) == 0 && len(m.Lines) == m.Width, given == Matrix && labelled && shared > 0 && !m.isCut():
-		return Nodes{rowNames, columnNames, false, true}, nil
+		return Nodes{rowNames, columnNames, false, true}
 	case labelled && sameLabels(rowNames, columnNames) > 0, m.mayBeOneMode():
-		return Nodes{}, m.mismatch(strangers, shared)
+		if len(m.Lines) == m.Width {
+			m.mislabelled(strangers)
+		}
+		m.mismatch(shared)
 	case !labelled:
 		m.account.Note("read-as-two-mode", "the matrix has %d rows and %d columns, so they were read as different nodes", len(m.Lines), m.Width)
 	}
-	return Nodes{rowNames, columnNames, true, shared > 0}, nil
+	return Nodes{rowNames, columnNames, true, shared > 0}
 }
 
 // alignLabels gives the rows and columns of a square matrix the same names, where
@@ -204,32 +204,39 @@ func (m *WholeGrid) isCut() bool {
 
 // mismatch refuses a matrix whose rows and columns are neither clearly the same
 // nodes nor clearly others. It offers only the readings that the labels allow.
-func (m *WholeGrid) mismatch(strangers []string, shared int) error {
-	asTwoMode := notice.New("", "if rows and columns are different kinds of node, give %v", option.Format.Is("two-mode"))
-	byLabel := notice.New("", "if a label is the same node in a row and in a column, give %v", option.Format.Is("matrix"))
+func (m *WholeGrid) mismatch(shared int) {
 	rows, line := len(m.Lines), m.table.Sample[0].Line
 	worded := m.labelled() && !table.AllNumbers(m.Labels) && !isSerial(m.Labels)
 	size := "the matrix has " + words.Count(rows, "row") + " and " + words.Count(m.Width, "column")
 	switch cut := m.isCut(); {
-	case rows == m.Width:
 	case rows < m.Width && (m.isSymmetric() && (cut || shared == 0 || !m.HasRowLabels) || cut && worded):
-		return text.Errorf(m.table.Line(), "%s, which are the same nodes: the file is truncated, or needs a row for each column", size)
+		text.Failf(m.table.Line(), "%s, which are the same nodes: the file is truncated, or needs a row for each column", size)
 	case worded && shared > 0 && 4*shared > min(rows, m.Width):
-		return text.Ambiguous(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, table.Preview(m.table.Sample), byLabel)
+		text.Fail(text.Ambiguous(line, "%s, and %d of their labels are the same, in %s: %s", size, shared, table.Preview(m.table.Sample), byLabel))
 	case shared > 0 && m.labelled() && !cut:
-		return text.Ambiguous(line, "%s, and some of their labels are the same, in %s: %s; %s", size, table.Preview(m.table.Sample), asTwoMode, byLabel)
+		text.Fail(text.Ambiguous(line, "%s, and some of their labels are the same, in %s: %s; %s", size, table.Preview(m.table.Sample), asTwoMode, byLabel))
 	default:
-		return text.Ambiguous(m.table.Line(), "%s, which may be the same nodes: the file may be truncated; %s", size, asTwoMode)
+		text.Fail(text.Ambiguous(m.table.Line(), "%s, which may be the same nodes: the file may be truncated; %s", size, asTwoMode))
 	}
+}
+
+// mislabelled is mismatch for a square.
+func (m *WholeGrid) mislabelled(strangers []string) {
 	remedy := notice.New("", "label rows and columns alike")
 	switch {
 	case sameLabels(m.Labels, m.Columns) == 0 || isSerial(m.Labels) && isSerial(m.Columns):
 		remedy = notice.New("", "%v; if they are the same nodes in the same order, give %v", asTwoMode, option.Format.Is("matrix"))
-	case 2*sameLabels(m.Labels, m.Columns) <= rows:
+	case 2*sameLabels(m.Labels, m.Columns) <= m.Width:
 		remedy = notice.New("", "%v; %v", asTwoMode, byLabel)
 	}
-	return text.Ambiguous(line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy)
+	text.Fail(text.Ambiguous(m.table.Sample[0].Line, "no row is labelled like the columns %s: %s", words.List(strangers), remedy))
 }
+
+// The readings that a refusal may offer.
+var (
+	asTwoMode = notice.New("", "if rows and columns are different kinds of node, give %v", option.Format.Is("two-mode"))
+	byLabel   = notice.New("", "if a label is the same node in a row and in a column, give %v", option.Format.Is("matrix"))
+)
 
 func orNumbers(names []string, n int) []string {
 	for i := len(names); i < n; i++ {
@@ -238,16 +245,16 @@ func orNumbers(names []string, n int) []string {
 	return names
 }
 
-func labelSet(labels []string, what string, line func(int) int) (map[string]bool, error) {
+func labelSet(labels []string, what string, line func(int) int) map[string]bool {
 	set := make(map[string]bool, len(labels))
 	for i, label := range labels {
 		switch {
 		case label == "":
-			return nil, text.Errorf(line(i), "%s %d has no label: give it one", what, i+1)
+			text.Failf(line(i), "%s %d has no label: give it one", what, i+1)
 		case set[label]:
-			return nil, text.Errorf(line(i), "two %ss have the label %s: give each its own", what, words.Quote(label))
+			text.Failf(line(i), "two %ss have the label %s: give each its own", what, words.Quote(label))
 		}
 		set[label] = true
 	}
-	return set, nil
+	return set
 }

@@ -37,15 +37,15 @@ type Layout struct {
 func (l *Layout) HasHeaderRow() bool { return l.verdict >= likelyHeader }
 
 // FindLayout finds the header and the columns of an edge list.
-func FindLayout(t *table.Table, given Given, account *text.Account) (*Layout, error) {
+func FindLayout(t *table.Table, given Given, account *text.Account) *Layout {
 	l := newLayout(t, given, account)
-	if err := l.findEnds(); err != nil {
-		return nil, err
-	}
+	l.findEnds()
 	if l.Header == nil && !given.ChoseEnds() && t.Options.Header == "" && l.Target > 1 {
 		l.verdict = min(judgeFirstRow(t.Sample, l.Source, l.Target), likelyEdge)
 	}
-	return l, cmp.Or(l.findWeight(given.EdgeWeight, given.ForThreshold), l.findType(given.EdgeType))
+	l.findWeight(given.EdgeWeight, given.ForThreshold)
+	l.findType(given.EdgeType)
+	return l
 }
 
 func newLayout(t *table.Table, given Given, account *text.Account) *Layout {
@@ -112,32 +112,28 @@ func (l *Layout) onlyMeasure() int {
 	return found
 }
 
-func (l *Layout) findWeight(wanted string, forThreshold bool) (err error) {
+func (l *Layout) findWeight(wanted string, forThreshold bool) {
 	switch _, byNumber := columnNumber(wanted); {
 	case wanted == "", l.Dictionary >= 0 && !byNumber:
 	case l.Header == nil && strings.EqualFold(wanted, table.NaturalWeight):
 		if l.Weight = max(l.Source, l.Target, 1) + 1; l.Weight >= l.Width() && forThreshold {
-			return text.Errorf(l.First.Line, "a threshold needs weights, and there is no column %d", l.Weight+1)
+			text.Failf(l.First.Line, "a threshold needs weights, and there is no column %d", l.Weight+1)
 		} else if l.Weight >= l.Width() {
-			return text.Errorf(l.First.Line, "%v: the edges have no weights, as there is no column %d", text.Given(option.EdgeWeight, wanted), l.Weight+1)
+			text.Failf(l.First.Line, "%v: the edges have no weights, as there is no column %d", text.Given(option.EdgeWeight, wanted), l.Weight+1)
 		}
+	case !forThreshold || l.isFurther(l.find(wanted)):
+		l.Weight = l.furtherColumn(option.EdgeWeight, wanted)
 	default:
-		if l.Weight, err = l.furtherColumn(option.EdgeWeight, wanted); err == nil || !forThreshold {
-			return err
-		}
 		if l.Weight = l.onlyMeasure(); l.Weight < 0 {
-			return text.Errorf(l.First.Line, "a threshold needs weights: name their column with %v; the columns are %s", option.EdgeWeight, words.List(l.Header))
+			text.Failf(l.First.Line, "a threshold needs weights: name their column with %v; the columns are %s", option.EdgeWeight, words.List(l.Header))
 		}
 	}
-	return nil
 }
 
-func (l *Layout) findType(wanted string) (err error) {
-	if _, byNumber := columnNumber(wanted); wanted == "" || l.Dictionary >= 0 && !byNumber {
-		return nil
+func (l *Layout) findType(wanted string) {
+	if _, byNumber := columnNumber(wanted); wanted != "" && (l.Dictionary < 0 || byNumber) {
+		l.EdgeType = l.furtherColumn(option.EdgeType, wanted)
 	}
-	l.EdgeType, err = l.furtherColumn(option.EdgeType, wanted)
-	return err
 }
 
 // Width is that of the widest row in the sample.
@@ -156,23 +152,25 @@ func (l *Layout) find(choice string) int {
 }
 
 // column is find for the value of an option.
-func (l *Layout) column(o notice.Option, choice string) (int, error) {
-	switch at := l.find(choice); {
-	case at >= 0:
-		return at, nil
-	case l.Header == nil:
-		return 0, text.Errorf(l.First.Line, "%v: the file has no header, so give the number of a column, from %s to %s", text.Given(o, choice), l.number(0), l.number(l.Width()-1))
+func (l *Layout) column(o notice.Option, choice string) int {
+	at := l.find(choice)
+	if at < 0 && l.Header == nil {
+		text.Failf(l.First.Line, "%v: the file has no header, so give the number of a column, from %s to %s", text.Given(o, choice), l.number(0), l.number(l.Width()-1))
+	} else if at < 0 {
+		text.Failf(l.First.Line, "%v: there is no such column; the columns are %s", text.Given(o, choice), words.List(l.Header))
 	}
-	return 0, text.Errorf(l.First.Line, "%v: there is no such column; the columns are %s", text.Given(o, choice), words.List(l.Header))
+	return at
 }
 
+func (l *Layout) isFurther(at int) bool { return at >= 0 && at != l.Source && at != l.Target }
+
 // furtherColumn is column for one that must not be an end.
-func (l *Layout) furtherColumn(o notice.Option, choice string) (int, error) {
-	at, err := l.column(o, choice)
-	if err == nil && (at == l.Source || at == l.Target) {
-		err = text.Errorf(l.First.Line, "%v: that column holds an end of each edge", text.Given(o, choice))
+func (l *Layout) furtherColumn(o notice.Option, choice string) int {
+	at := l.column(o, choice)
+	if !l.isFurther(at) {
+		text.Failf(l.First.Line, "%v: that column holds an end of each edge", text.Given(o, choice))
 	}
-	return at, err
+	return at
 }
 
 // Name is how a message calls a column.
@@ -207,7 +205,7 @@ func (l *Layout) offer(e ends) *notice.Notice {
 }
 
 // findEnds goes by the options and by known names, and leaves the rest to an [inquiry].
-func (l *Layout) findEnds() error {
+func (l *Layout) findEnds() {
 	source, target, named := namedEnds(l.Header)
 	switch {
 	case named && (l.given.ChoseEnds() || !l.areTimes(source, target)):
@@ -218,14 +216,13 @@ func (l *Layout) findEnds() error {
 		}
 	case l.given.KONECT || l.Dictionary == 2 || l.Width() < 2 || l.Header == nil && l.spaced && isRagged(l.Body):
 	case l.Width() == 2:
-		return cmp.Or(l.checkJoined(), newInquiry(l).checkOnlyPair())
+		l.checkJoined()
+		newInquiry(l).checkOnlyPair()
 	default:
-		if err := l.checkJoined(); err != nil {
-			return err
-		}
-		return newInquiry(l, l.otherColumns()...).find()
+		l.checkJoined()
+		newInquiry(l, l.otherColumns()...).find()
 	}
-	return l.takeChosenEnds()
+	l.takeChosenEnds()
 }
 
 // otherColumns returns the columns that the options give another use, and those whose names as ends were not believed.
@@ -241,18 +238,16 @@ func (l *Layout) otherColumns() (columns []int) {
 	return columns
 }
 
-func (l *Layout) takeChosenEnds() error {
-	var sourceErr, targetErr error
+func (l *Layout) takeChosenEnds() {
 	if l.given.SourceColumn != "" {
-		l.Source, sourceErr = l.column(option.SourceColumn, l.given.SourceColumn)
+		l.Source = l.column(option.SourceColumn, l.given.SourceColumn)
 	}
 	if l.given.TargetColumn != "" {
-		l.Target, targetErr = l.column(option.TargetColumn, l.given.TargetColumn)
+		l.Target = l.column(option.TargetColumn, l.given.TargetColumn)
 	}
-	if err := cmp.Or(sourceErr, targetErr); err != nil || l.Source != l.Target {
-		return err
+	if l.Source == l.Target {
+		text.Failf(l.First.Line, "column %s is both the source and the target: give %v and %v", l.Name(l.Source), option.SourceColumn, option.TargetColumn)
 	}
-	return text.Errorf(l.First.Line, "column %s is both the source and the target: give %v and %v", l.Name(l.Source), option.SourceColumn, option.TargetColumn)
 }
 
 // areTimes reports whether columns such as "from" and "to" say when an edge was there.

@@ -112,13 +112,5 @@ func (q *inquiry) isSettled(s *survey) bool {
 			}
 		}
 	}
-	return own >= 0.25 && q.confirm(s) == nil
-}
-
-// confirm judges the first two columns by a survey of the whole table.
-func (q *inquiry) confirm(all *survey) error {
-	if rival := q.rival(all, ends{0, 1}); rival != (ends{}) {
-		return q.ask(rival)
-	}
-	return nil
+	return own >= 0.25 && q.rival(s, ends{0, 1}) == ends{}
 }

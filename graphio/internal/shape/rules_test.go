@@ -72,7 +72,8 @@ func TestShapeExamples(t *testing.T) {
 
 func TestFindGivesTheRulesAnswer(t *testing.T) {
 	for _, r := range rules {
-		found, err := Find(open(t, r.example), Given{Shape: Any}, &text.Account{})
+		var found Shape
+		err := text.Catch(func() { found = Find(open(t, r.example), Given{Shape: Any}, &text.Account{}) })
 		switch f := r.answer; {
 		case f.says == yes && found != f.shape, f.says == no && found == f.shape,
 			f.says == maybe && (err == nil || !strings.Contains(err.Error(), "Format="+string(f.shape))):

@@ -127,7 +127,7 @@ func (e *evidence) walk(wanted func(finding) bool) finding {
 
 // Find passes over what stands above and beside a table, and returns its shape.
 // The table must have a row.
-func Find(t *table.Table, given Given, account *text.Account) (Shape, error) {
+func Find(t *table.Table, given Given, account *text.Account) Shape {
 	s := given.Shape
 	if s != Nominations && s != EdgeRows {
 		t.DropTitle(countTitles(t), account)
@@ -137,15 +137,15 @@ func Find(t *table.Table, given Given, account *text.Account) (Shape, error) {
 	}
 	switch first := t.Sample[0].Cells; {
 	case s == EdgeList, s == Any && (given.ChoseEnds() || given.KONECT):
-		return EdgeList, nil
+		return EdgeList
 	case s == TwoModeList, s == TwoModeMatrix && namesTwoKinds(first[0], table.Cell(first, 1)) && !table.IsDistinct(table.Column(t.Sample, 0)):
-		return TwoModeList, nil
+		return TwoModeList
 	}
 	found := newEvidence(t).walk(func(f finding) bool { return s == Any || f.says == mended })
 	if found.says == maybe {
-		return Any, text.Ambiguous(t.Sample[0].Line, "the table could be %v; it starts with %s", readings(found.shape), table.Preview(t.Sample))
+		text.Fail(text.Ambiguous(t.Sample[0].Line, "the table could be %v; it starts with %s", readings(found.shape), table.Preview(t.Sample)))
 	}
-	return cmp.Or(found.shape, s), nil
+	return cmp.Or(found.shape, s)
 }
 
 // readings offers a shape that is in doubt, and an edge list.

@@ -16,15 +16,14 @@ import (
 var joinedEnds = regexp.MustCompile(`[^-=\s] ?(--|->|→) ?[^-=>\s]|\S \(.+\) \S`)
 
 // checkJoined refuses a table that has both ends of an edge in one cell.
-func (l *Layout) checkJoined() error {
+func (l *Layout) checkJoined() {
 	for _, column := range []int{0, table.Find(l.Header, "sharedname", "name")} {
 		cells := table.Column(l.Body, column)
 		if len(cells) > 2 && every(cells, joinedEnds.MatchString) && !slices.ContainsFunc(table.Column(l.Body, column+1), joinedEnds.MatchString) &&
 			(!strings.Contains(cells[0], " (") || table.Find(l.Header, "interaction") >= 0) {
-			return text.Errorf(l.Body[0].Line, "%s seems to hold both ends of an edge: give each end its own column, or export the network as SIF or GraphML", words.Quote(cells[0]))
+			text.Failf(l.Body[0].Line, "%s seems to hold both ends of an edge: give each end its own column, or export the network as SIF or GraphML", words.Quote(cells[0]))
 		}
 	}
-	return nil
 }
 
 // fragment matches the start of "(0, 1)" or "7: 8 9", cut at a delimiter.
@@ -34,27 +33,26 @@ var fragment = regexp.MustCompile(`^[(\[{][^)\]}]*$|:$`)
 var dictionaryStart = regexp.MustCompile(`^\{(\}$|')`)
 
 // CheckFragments refuses a table whose rows were cut within a list or a dictionary.
-func (l *Layout) CheckFragments() error {
+func (l *Layout) CheckFragments() {
 	if at := slices.IndexFunc(l.Body, func(row table.Row) bool { return dictionaryStart.MatchString(table.Cell(row.Cells, 1)) }); at >= 0 && l.Header == nil {
-		return text.Errorf(l.Body[at].Line, "the line has one name before its attributes, and an edge needs two: if this is networkx's multi-line adjacency list, name the file .multiline_adjlist")
+		text.Failf(l.Body[at].Line, "the line has one name before its attributes, and an edge needs two: if this is networkx's multi-line adjacency list, name the file .multiline_adjlist")
 	}
 	names := table.Column(l.Body, l.Source)
-	if len(names) == 0 || l.table.Options.Delimiter != 0 || !every(names, fragment.MatchString) {
-		return nil
+	if len(names) > 0 && l.table.Options.Delimiter == 0 && every(names, fragment.MatchString) {
+		text.Failf(l.Body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give %v",
+			words.Quote(names[0]), option.Delimiter)
 	}
-	return text.Errorf(l.Body[0].Line, "%s seems to start a list or tuple: write one edge a row, with double quotes around a name that holds the delimiter, or give %v",
-		words.Quote(names[0]), option.Delimiter)
 }
 
 // TooWide refuses a row that has more cells than the header. Naming the columns
 // lifts this check, which is safe only if the cells to spare come after the ends.
-func (l *Layout) TooWide(width, line int) error {
+func (l *Layout) TooWide(width, line int) {
 	remedy := notice.New("", "put a name or number that holds the delimiter in double quotes, or give each column a name")
 	e := ends{l.Source, l.Target}
 	if !isRagged(l.Body) && width > len(l.Header)+1 && surveyOf(l.Body).affinity(e).overlap >= 0.4 && table.AllNumbers(table.Column(l.Body, l.Source)) {
 		remedy = l.offer(e)
 	}
-	return text.Errorf(line, "the row has %d cells and the header %d: %v", width, len(l.Header), remedy)
+	text.Failf(line, "the row has %d cells and the header %d: %v", width, len(l.Header), remedy)
 }
 
 // FloatedEnd finds the end that a data frame turned into floats, as it does with a column that had gaps; or -1.

@@ -47,11 +47,13 @@ func (s *Tally) surveyRow(cells [][]byte) {
 }
 
 // ConfirmEnds refuses a list whose rows have shown other ends than its sample did.
-func (s *Tally) ConfirmEnds() error {
+func (s *Tally) ConfirmEnds() {
 	if s.survey == nil {
-		return nil
+		return
 	}
-	return s.doubted.confirm(s.survey)
+	if rival := s.doubted.rival(s.survey, ends{0, 1}); rival != (ends{}) {
+		s.doubted.ask(rival)
+	}
 }
 
 // AddEnd counts a node at an end of an edge: 0 for the source, 1 for the target.
@@ -113,7 +115,7 @@ func (l *Layout) NumbersTwoKinds() bool {
 }
 
 // ConfirmOneMode refuses a list that was read as one-mode and may not be.
-func (l *Layout) ConfirmOneMode() error {
+func (l *Layout) ConfirmOneMode() {
 	source, target := l.endNames()
 	switch {
 	case l.both == 0 && namesTwoKinds(source, target):
@@ -123,12 +125,11 @@ func (l *Layout) ConfirmOneMode() error {
 		if !namesTwoKinds(source, target) {
 			offer = notice.New("", "%v; if a number is the same node in both, give %v", offer, option.Format.Is("edgelist"))
 		}
-		return text.Ambiguous(l.First.Line, "columns %s and %s seem to number their nodes separately, in %s: %s", l.Name(l.Source), l.Name(l.Target), table.Preview(l.table.Sample), offer)
+		text.Fail(text.Ambiguous(l.First.Line, "columns %s and %s seem to number their nodes separately, in %s: %s", l.Name(l.Source), l.Name(l.Target), table.Preview(l.table.Sample), offer))
 	case l.Header == nil && l.both > 0 && !l.worded && l.Rows >= 30 && l.hasTwoRanges():
 		l.account.Note("maybe-two-mode", "the numbers go up to %d in column %s and to %d in column %s: if those are different kinds of node, give %v",
 			l.highest[0], l.Name(l.Source), l.highest[1], l.Name(l.Target), option.Format.Is("two-mode-list"))
 	}
-	return nil
 }
 
 // seemsTwoMode is for a list with some numbers at both ends. Where two sides are
@@ -139,7 +140,7 @@ func (l *Layout) seemsTwoMode(source, target string) bool {
 	fewer, more := min(s.count[0], s.count[1]), max(s.count[0], s.count[1])
 	expected := float64(l.Rows) * float64(s.both) / float64(fewer) / float64(more)
 	byChance := isNear(float64(s.loops), expected, 4)
-	countUp := 10*int64(s.count[0]) >= 9*s.highest[0] && 10*int64(s.count[1]) >= 9*s.highest[1]
+	countUp := s.fill(9, 10)
 	switch {
 	case l.Header != nil && namesOneKind(source, target):
 		return false
@@ -153,6 +154,11 @@ func (l *Layout) seemsTwoMode(source, target string) bool {
 	return byChance && countUp && 5*fewer <= 4*more && s.loops > 1
 }
 
+// fill reports whether each end has at least that fraction of the numbers up to its highest.
+func (s *Tally) fill(part, whole int64) bool {
+	return whole*int64(s.count[0]) >= part*s.highest[0] && whole*int64(s.count[1]) >= part*s.highest[1]
+}
+
 // isID knows names such as nurse_id.
 func isID(name string) bool { return idWords.in(name) && len(stemOf(name)) > 0 }
 
@@ -164,29 +170,28 @@ func (l *Layout) hasTwoRanges() bool {
 		pair := table.Naturals([]string{table.Cell(row.Cells, l.Source), table.Cell(row.Cells, l.Target)})
 		return pair != nil && pair[0] < pair[1]
 	})
-	return l.Rows >= 15 && 4*int64(s.count[0]) >= 3*s.highest[0] && 4*int64(s.count[1]) >= 3*s.highest[1] &&
+	return l.Rows >= 15 && s.fill(3, 4) &&
 		5*min(s.highest[0], s.highest[1]) <= 4*max(s.highest[0], s.highest[1]) && rising > 0 && rising+s.loops < len(l.Body)
 }
 
 // ConfirmFirstRow checks the verdict on the first row against all the names.
-func (l *Layout) ConfirmFirstRow(nodes *gonumgraph.NodeSet) error {
+func (l *Layout) ConfirmFirstRow(nodes *gonumgraph.NodeSet) {
 	ends := []string{table.Cell(l.First.Cells, l.Source), table.Cell(l.First.Cells, l.Target)}
 	both := words.Quote(ends[0]) + " and " + words.Quote(ends[1])
 	recurs := slices.ContainsFunc(ends, func(name string) bool { _, ok := nodes.Index(name); return ok })
 	switch {
 	case l.table.Options.Header != "":
 	case l.verdict == likelyEdge && !l.firstRecurs:
-		return text.Ambiguous(l.First.Line, "%s occur in no other row, so this may be a header or an edge: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
+		text.Fail(text.Ambiguous(l.First.Line, "%s occur in no other row, so this may be a header or an edge: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no")))
 	case l.verdict == likelyHeader && recurs:
-		return text.Ambiguous(l.First.Line, "the row of %s looks like a header, but names a node: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
+		text.Fail(text.Ambiguous(l.First.Line, "the row of %s looks like a header, but names a node: give %v or %v", both, option.Header.Is("yes"), option.Header.Is("no")))
 	case l.verdict == isHeader && recurs:
 		l.account.Note("doubtful-header", "line %d was read as a header, though it names a node: if it is an edge, give %v", l.First.Line, option.Header.Is("no"))
 	case l.verdict == isEdge && l.mayNumberColumns():
 		l.account.Note("doubtful-header", "line %d was read as an edge, and no other has the node 0: if it is a data frame's header, give %v", l.First.Line, option.Header.Is("yes"))
 	case l.verdict == isEdge && l.firstRowCounts(nodes):
-		return text.Ambiguous(l.First.Line, "%s may be an edge, or the numbers of nodes and edges: give %v to pass over the line, or %v", both, option.Header.Is("yes"), option.Header.Is("no"))
+		text.Fail(text.Ambiguous(l.First.Line, "%s may be an edge, or the numbers of nodes and edges: give %v to pass over the line, or %v", both, option.Header.Is("yes"), option.Header.Is("no")))
 	}
-	return nil
 }
 
 // mayNumberColumns reports whether the first row is 0,1 above nodes that count from 1.

@@ -45,14 +45,14 @@ func tieValue(cell string) (tie, known bool) {
 }
 
 // FindTies returns nil if no column can say that a row is no edge.
-func (l *Layout) FindTies() (*Ties, error) {
+func (l *Layout) FindTies() *Ties {
 	choice := l.given.TieColumn
 	if choice == noTieColumn {
-		return nil, nil
+		return nil
 	}
 	if choice != "" {
-		at, err := l.furtherColumn(option.TieColumn, choice)
-		return &Ties{Layout: l, columns: []tieColumn{{at: at}}, Certain: true}, err
+		at := l.furtherColumn(option.TieColumn, choice)
+		return &Ties{Layout: l, columns: []tieColumn{{at: at}}, Certain: true}
 	}
 	var columns []tieColumn
 	for at := range min(l.Width(), 100) {
@@ -66,9 +66,9 @@ func (l *Layout) FindTies() (*Ties, error) {
 		columns = slices.DeleteFunc(columns, func(c tieColumn) bool { return !c.named })
 	}
 	if len(columns) == 0 {
-		return nil, nil
+		return nil
 	}
-	return &Ties{Layout: l, columns: columns}, nil
+	return &Ties{Layout: l, columns: columns}
 }
 
 // countTies counts the zeros and the gaps in the sample of a column, unless that has too many words.
@@ -114,7 +114,7 @@ func (l *Layout) tieColumn(at int) (tieColumn, bool) {
 }
 
 // HoldsBack takes note of a row, and reports whether it is not to be an edge yet.
-func (t *Ties) HoldsBack(u, v int, cells [][]byte, line int) (bool, error) {
+func (t *Ties) HoldsBack(u, v int, cells [][]byte, line int) bool {
 	zero := false
 	if u != v && !t.Certain {
 		t.pairs = append(t.pairs, uint64(min(u, v))<<32|uint64(max(u, v)))
@@ -125,7 +125,7 @@ func (t *Ties) HoldsBack(u, v int, cells [][]byte, line int) (bool, error) {
 		tie, known := tieValue(cell)
 		if !known && !table.IsMissing(cell) {
 			if t.Certain {
-				return false, text.Errorf(line, "%s in column %s does not say whether there is a tie: write a number, yes or no", words.Quote(strings.Clone(cell)), t.Name(c.at))
+				text.Failf(line, "%s in column %s does not say whether there is a tie: write a number, yes or no", words.Quote(strings.Clone(cell)), t.Name(c.at))
 			}
 			tie = true
 		}
@@ -135,40 +135,47 @@ func (t *Ties) HoldsBack(u, v int, cells [][]byte, line int) (bool, error) {
 			}
 		}
 	}
-	return zero && len(t.columns) == 1, nil
+	return zero && len(t.columns) == 1
 }
 
 // Settle decides whether the rows that were held back are edges.
-func (t *Ties) Settle() (areEdges bool, err error) {
+func (t *Ties) Settle() (areEdges bool) {
 	rows := len(t.pairs)
 	live := slices.DeleteFunc(slices.Clone(t.columns), func(c tieColumn) bool { return c.zeros == 0 || c.zeros == rows && !t.Certain })
 	if len(live) == 0 {
-		return true, nil
+		return true
 	}
-	c, listed := live[0], 0.0
-	if !t.Certain {
-		listed = t.shareListed()
-	}
-	// A log of contacts may cover all pairs too, but lists them often, and has few zeros.
+	c := live[0]
 	many := slices.ContainsFunc(live, func(c tieColumn) bool { return 4*c.zeros >= rows })
-	once := rows <= 2*len(t.pairs)
-	complete := listed >= 0.9 && rows >= 6 && (many || once)
+	complete, most := t.coverage(many)
 	switch {
 	case len(t.columns) == 1 && (t.Certain || complete || c.named && c.binary && c.zeros > c.missing):
 		t.account.Describe("%s with 0 in column %s read as no edge", words.Count(c.zeros, "row"), t.Name(c.at))
 		if c.missing > 0 {
 			t.account.Note("missing-values", "column %s has no value in %s: an unknown tie was read as no edge", t.Name(c.at), words.Count(c.missing, "row"))
 		}
-		return false, nil
-	case complete, listed >= 0.6 && (t.Header != nil || t.Width() == 3) && rows >= 12 && many && once:
-		return false, t.ask(live, rows, complete)
+		return false
+	case complete, most:
+		t.ask(live, rows, complete)
 	case len(live) == 1 && c.zeros > c.missing && (c.binary || c.at == t.Weight || many):
 		t.account.Note("zero-edges", "%s with 0 in column %s counted as edges: if 0 stands for no tie, give %v", words.Count(c.zeros-c.missing, "row"), t.Name(c.at), option.TieColumn.Is(t.number(c.at)))
 	}
-	return true, nil
+	return true
 }
 
-func (t *Ties) ask(columns []tieColumn, rows int, complete bool) error {
+// coverage reports whether the table lists all pairs, or most. Many says that a quarter of the rows have 0.
+func (t *Ties) coverage(many bool) (complete, most bool) {
+	if t.Certain {
+		return false, false
+	}
+	rows := len(t.pairs)
+	listed := t.shareListed()
+	// A log of contacts may cover all pairs too, but lists them often, and has few zeros.
+	once := rows <= 2*len(t.pairs)
+	return listed >= 0.9 && rows >= 6 && (many || once), listed >= 0.6 && (t.Header != nil || t.Width() == 3) && rows >= 12 && many && once
+}
+
+func (t *Ties) ask(columns []tieColumn, rows int, complete bool) {
 	var offers []*notice.Notice
 	for _, c := range columns[:min(len(columns), 8)] {
 		choice := option.TieColumn.Is(t.number(c.at))
@@ -180,7 +187,7 @@ func (t *Ties) ask(columns []tieColumn, rows int, complete bool) error {
 	if !complete {
 		offers = append(offers, notice.New("", "%v if every row is an edge", option.TieColumn.Is("none")))
 	}
-	return text.Ambiguous(t.First.Line, "the table lists all or most pairs of nodes, as in %s, and it is not clear which have an edge: give %s", table.Preview(t.table.Sample), text.Join(offers, ", or "))
+	text.Fail(text.Ambiguous(t.First.Line, "the table lists all or most pairs of nodes, as in %s, and it is not clear which have an edge: give %s", table.Preview(t.table.Sample), text.Join(offers, ", or ")))
 }
 
 // shareListed returns the share that the table lists of the pairs within each of

@@ -1,10 +1,10 @@
 package text
 
-// A failure carries a parser's error to its entry point, as in text/template/parse and
-// encoding/json. A file's first fault ends all reading, so no step between has a use for it.
+// A failure carries an error to the entry points of package graphio, as in text/template/parse
+// and encoding/json. A file's first fault ends all work, so no step between has a use for it.
 type failure struct{ err error }
 
-// Fail ends the reading. It is only for code that runs under [Catch].
+// Fail ends the reading or writing. It is only for code that runs under [Catch].
 func Fail(err error) { panic(failure{err}) }
 
 // Failf is Fail with [Errorf].
