@@ -11,6 +11,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/reading"
 )
 
 // A Result is a graph that was read.
@@ -109,3 +110,24 @@ func ReadAttributes(ctx context.Context, r io.Reader, name string, g gonumgraph.
 		return gonumgraph.WithAttributes(g, parse.NodeTable(in, g.NodeSet(), options.forTable(), account)...)
 	})
 }
+
+// Oddity says in one line why a graph, from any source, looks unlike a network:
+// its edges are on their own, or nearly every pair is joined. Either suggests
+// that the source was not read as meant. For any other graph it returns "".
+func Oddity(g gonumgraph.Graph) string {
+	if oddity := reading.Oddity(g); oddity != nil {
+		return oddity.Error()
+	}
+	return ""
+}
+
+// Limits on a file, beside those of package gonumgraph on a graph. Later releases may raise them.
+const (
+	MaxLineBytes = text.MaxLine     // in a line, a cell, a tag or a token
+	MaxDepth     = parse.MaxDepth   // of nesting
+	MaxDOTBytes  = parse.MaxDOTSize // DOT alone is held in memory whole
+	// MaxImplied is how many nodes a file may declare beyond ten for each that it mentions.
+	MaxImplied = parse.MaxImplied
+	// MaxHeldBytes bounds an unpacked workbook, a NumPy array, and a zip archive that comes as a stream.
+	MaxHeldBytes = packed.MaxHeld
+)

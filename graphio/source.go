@@ -2,11 +2,14 @@ package graphio
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/packed"
+	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/notice"
 )
@@ -78,4 +81,33 @@ func openText(ctx context.Context, f *packed.File, encoding string) *text.Input 
 		text.Failf(0, "this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
 	}
 	return text.Must(text.Open(ctx, f, encoding))
+}
+
+// ErrUndirected is what an [Error] wraps if [ReadOptions.Directed] is set for a
+// file that declares all its edges undirected.
+var ErrUndirected = parse.ErrUndirected
+
+// An Error is a fault in a file. It prints as "file:line: cause".
+type Error struct {
+	File string
+	Line int // from 1; 0 if the fault is not at one line
+	Err  error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: %v", e.File, e.Err)
+	}
+	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+func inFile(name string, err error) error {
+	var placed *text.Error
+	if errors.As(err, &placed) {
+		return &Error{File: name, Line: placed.Line, Err: placed.Err}
+	}
+	return &Error{File: name, Err: err}
 }

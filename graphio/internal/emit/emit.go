@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -91,4 +93,104 @@ func spellGraph(g gonumgraph.Graph, f speller) (label gonumgraph.Label, labelled
 	}
 	names := g.Types()
 	return label, labelled, run, makePieces(len(names), func(dst []byte, t int) []byte { return spell(f, dst, "edge type", names[t]) })
+}
+
+// A buffer collects output, and keeps the first error in writing it.
+type buffer struct {
+	bytes   []byte
+	w       io.Writer
+	written int64
+	err     error
+}
+
+const flushSize = 64 << 10
+
+func (b *buffer) add(s string) *buffer { b.bytes = append(b.bytes, s...); return b }
+func (b *buffer) put(p []byte) *buffer { b.bytes = append(b.bytes, p...); return b }
+
+func (b *buffer) integer(n int) *buffer {
+	b.bytes = strconv.AppendInt(b.bytes, int64(n), 10)
+	return b
+}
+
+// number writes the fewest digits that give x back.
+func (b *buffer) number(x float64) *buffer {
+	b.bytes = appendNumber(b.bytes, x)
+	return b
+}
+
+func appendNumber(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e21) {
+		return strconv.AppendFloat(dst, x, 'e', -1, 64)
+	}
+	return strconv.AppendFloat(dst, x, 'f', -1, 64)
+}
+
+// ok passes on what has gathered, and reports whether to go on.
+func (b *buffer) ok() bool {
+	return len(b.bytes) < flushSize || b.flush() == nil
+}
+
+func (b *buffer) flush() error {
+	b.write(b.bytes)
+	b.bytes = b.bytes[:0]
+	return b.err
+}
+
+func (b *buffer) write(p []byte) {
+	if b.err == nil && len(p) > 0 {
+		_, b.err = b.w.Write(p)
+		b.written += int64(len(p))
+	}
+}
+
+// block writes many bytes without copying them.
+func (b *buffer) block(p []byte) {
+	if b.flush() == nil {
+		b.write(p)
+	}
+}
+
+// kindOf returns the attribute's kind if all its values bear it out, and Text otherwise.
+func kindOf(a gonumgraph.Attribute) gonumgraph.Kind {
+	for _, value := range a.All() {
+		var err error
+		switch a.Kind() {
+		case gonumgraph.Text:
+			return gonumgraph.Text
+		case gonumgraph.Integer:
+			_, err = strconv.ParseInt(value, 10, 64)
+		case gonumgraph.Real:
+			if _, err = strconv.ParseFloat(value, 64); strings.Trim(value, "0123456789+-.eE") != "" {
+				return gonumgraph.Text
+			}
+		case gonumgraph.Boolean:
+			if !slices.Contains([]string{"true", "false"}, value) {
+				return gonumgraph.Text
+			}
+		}
+		if err != nil {
+			return gonumgraph.Text
+		}
+	}
+	return a.Kind()
+}
+
+// freeKeys returns each attribute's name, made legal by clean, and lengthened by
+// underscores where the format or another attribute has taken it.
+func freeKeys(attributes []gonumgraph.Attribute, clean func(string) string, reserved ...string) []string {
+	taken := map[string]bool{}
+	for _, a := range attributes {
+		taken[a.Name()] = true
+	}
+	isReserved := func(key string) bool { return slices.Contains(reserved, strings.ToLower(key)) }
+	keys := make([]string, len(attributes))
+	for i, a := range attributes {
+		key := clean(a.Name())
+		for isReserved(key) || key != a.Name() && taken[key] {
+			key += "_"
+		}
+		keys[i], taken[key] = key, true
+	}
+	return keys
 }

@@ -1,7 +1,15 @@
 package parse
 
 import (
+	"bytes"
 	"cmp"
+	"context"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/shape"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
@@ -36,4 +44,137 @@ func Delimited(in *text.Input, s *Sink) shape.Shape {
 		readMatrix(t, s)
 	}
 	return found
+}
+
+// A declaration is what the comments above an edge list say of it.
+type declaration struct {
+	konect, twoMode bool
+	direction       direction
+	// edges is the number of rows, or 0. Only KONECT's can be relied on.
+	edges int64
+	// sides holds KONECT's numbers of nodes.
+	sides [2]int64
+}
+
+var (
+	konectLine = regexp.MustCompile(`^%\s*(sym|asym|bip|bipartite|directed|undirected)([\s,;]+[a-z]*(weighted|positive|signed|dynamic|ratings?)\b.*)?[\s,;]*$`)
+	snapKind   = regexp.MustCompile(`(?i)^#\s*(directed|undirected)( graph\b|[\s,;]*$)`)
+	snapCounts = regexp.MustCompile(`^#\s*Nodes: [0-9]+ Edges: ([0-9]{1,18})`)
+)
+
+func readPreamble(comments []string) declaration {
+	var d declaration
+	for i, comment := range comments {
+		word := ""
+		if m := konectLine.FindStringSubmatch(comment); m != nil && !d.konect {
+			word, d.konect = m[1], true
+			if i+1 < len(comments) {
+				if counts := table.Naturals(strings.Fields(strings.Trim(comments[i+1], "%,;"))); len(counts) == 3 {
+					d.edges, d.sides = counts[0], [2]int64(counts[1:])
+				}
+			}
+		} else if m := snapKind.FindStringSubmatch(comment); m != nil {
+			word = strings.ToLower(m[1])
+		} else if m := snapCounts.FindStringSubmatch(comment); m != nil && !d.konect {
+			d.edges, _ = strconv.ParseInt(m[1], 10, 64)
+		}
+		switch word {
+		case "sym", "undirected":
+			d.direction = undirected
+		case "asym", "directed":
+			d.direction = directed
+		case "bip", "bipartite":
+			d.twoMode = true
+		}
+	}
+	return d
+}
+
+// A nextRow gives a row whose cells are apart already, and its number from 1, until [io.EOF].
+type nextRow func() (cells []string, row int, err error)
+
+// readCells reads a sheet or an array as [Delimited] would read it.
+func readCells(next nextRow, s *Sink) {
+	asText(s.ctx, next, &s.options.Table, func(in *text.Input) { Delimited(in, s) })
+}
+
+// asText gives read the rows as CSV, and sets the options for that. A fault of the rows goes before one that it caused.
+func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input)) {
+	options.Delimiter, options.Cells = ',', true
+	source := &rowText{next: next}
+	err := text.Catch(func() { read(text.Must(text.Open(ctx, source, "utf-8"))) })
+	if err != nil && !errors.Is(source.err, io.EOF) {
+		text.Check(source.err)
+	}
+	text.Check(err)
+}
+
+// rowText spells rows as CSV, each on the line of its number where that is still free.
+type rowText struct {
+	next  nextRow
+	buf   bytes.Buffer
+	lines int
+	err   error
+}
+
+func (r *rowText) Read(p []byte) (int, error) {
+	for r.buf.Len() < len(p) && r.err == nil {
+		var cells []string
+		var row int
+		if cells, row, r.err = r.next(); r.err == nil {
+			r.write(cells, row)
+		}
+	}
+	if r.buf.Len() == 0 {
+		return 0, r.err
+	}
+	return r.buf.Read(p)
+}
+
+func (r *rowText) write(cells []string, row int) {
+	const mostEmptyRows = 1 << 20 // those of a sheet
+	for range min(row-1-r.lines, mostEmptyRows) {
+		r.buf.WriteByte('\n')
+		r.lines++
+	}
+	for i, cell := range cells[:table.Width(cells)] {
+		if i > 0 {
+			r.buf.WriteByte(',')
+		}
+		if cell = strings.TrimFunc(cell, table.IsBlank); strings.ContainsAny(cell, ",\"\r\n{") {
+			r.lines += strings.Count(cell, "\n")
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		r.buf.WriteString(cell)
+	}
+	r.buf.WriteByte('\n')
+	r.lines++
+}
+
+// readEdgeRows reads a row of sources, a row of targets and perhaps a row of weights.
+func readEdgeRows(t *table.Table, s *Sink) {
+	if !t.Whole && len(t.Sample) <= 4 { // the sample stops at a size, which a few long rows may pass
+		for t.Sample = nil; len(t.Sample) <= 4 && t.Scan(); {
+			t.Sample = append(t.Sample, table.Row{Cells: table.Strings(t.Row()[:table.Width(t.Row())]), Line: t.Line()})
+		}
+		text.Check(t.Err())
+	}
+	rows, _ := shape.RowsOfEdges(t.Sample)
+	if len(rows) < 2 || len(rows) > 3 {
+		text.Failf(rows[min(len(rows)-1, 3)].Line, "%v needs a row of sources, a row of targets, and at most a third of weights", option.Format.Is("edge-rows"))
+	}
+	for _, row := range rows {
+		if len(row.Cells) != len(rows[0].Cells) || slices.Contains(row.Cells, "") {
+			text.Failf(row.Line, "the row has %d values, and line %d has %d cells: the file is truncated, or the row is damaged",
+				len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })), rows[0].Line, len(rows[0].Cells))
+		}
+	}
+	s.Describe("a row of sources and a row of targets, %s", t.Separated())
+	for i, source := range rows[0].Cells {
+		var weight []byte
+		if len(rows) == 3 {
+			weight = []byte(rows[2].Cells[i])
+		}
+		s.edgeWith(s.builder.Node(source), s.builder.Node(rows[1].Cells[i]), unstated, s.unnamed(weight), rows[len(rows)-1].Line)
+	}
 }

@@ -109,3 +109,120 @@ func (p *dlParser) finish() {
 	}
 	p.sink.rename(p.sink.builder.NumNodes(), "label", labels)
 }
+
+// fill makes sure that words are pending, unless the file has ended.
+func (p *dlParser) fill() bool {
+	if len(p.pending) > 0 {
+		return true
+	}
+	for line := range linesOf(p.in) {
+		if p.pending = dlWords(line); len(p.pending) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// next returns the next word of a matrix, whose rows may be on any lines.
+func (p *dlParser) next() (word string) {
+	if !p.fill() {
+		text.Failf(p.in.Line(), "the data ends before the header's matrices are full: the file is truncated, or the header is wrong")
+	}
+	word, p.pending = p.pending[0], p.pending[1:]
+	return word
+}
+
+// place returns the number of row or column i, by its label if that comes next.
+func (p *dlParser) place(a *dlAxis, i int64) int64 {
+	if !a.embedded {
+		return i
+	}
+	return a.number(p.next(), p.in.Line())
+}
+
+func (p *dlParser) matrices() {
+	for m := range p.names {
+		p.matrix(m)
+	}
+	if p.fill() {
+		text.Failf(p.in.Line(), "there is more data than the header declares, from %s on: correct N or NM", words.Quote(table.Cell(p.pending, 0)))
+	}
+}
+
+func (p *dlParser) matrix(m int) {
+	var columns []int64 // if their labels are embedded
+	for p.columns.embedded && int64(len(columns)) < p.columns.n {
+		columns = append(columns, p.place(p.columns, 0))
+	}
+	for i := int64(1); i <= p.rows.n; i++ {
+		row := p.place(p.rows, i)
+		first, last, d := int64(1), p.columns.n, unstated
+		switch p.format {
+		case "upper":
+			first, d = i, undirected
+		case "lower":
+			last, d = i, undirected
+		}
+		for j := first; j <= last; j++ {
+			if j == i && p.settings["diagonal"] == "absent" {
+				continue
+			}
+			column := j
+			if columns != nil {
+				column = columns[j-1]
+			}
+			p.entry(m, row, column, d, p.next())
+		}
+	}
+}
+
+// listed reads edge lists and node lists, with a line of ! or | between matrices.
+func (p *dlParser) listed() {
+	m := 0
+	for p.fill() {
+		cells := p.pending
+		switch p.pending = nil; {
+		case len(cells) == 1 && (cells[0] == "!" || cells[0] == "|"):
+			m++
+		case m >= len(p.names):
+			text.Failf(p.in.Line(), "there are more matrices than the %d that the header declares: correct NM", len(p.names))
+		default:
+			p.listLine(m, cells)
+		}
+	}
+	if m < len(p.names)-1 {
+		text.Failf(p.in.Line(), "the file ends in matrix %d of %d: it is truncated, or lacks a line with ! between them", m+1, len(p.names))
+	}
+}
+
+func (p *dlParser) listLine(m int, cells []string) {
+	line, targets, value := p.in.Line(), cells[1:], "1"
+	if strings.HasPrefix(p.format, "edge") {
+		switch {
+		case len(cells) > 3:
+			text.Failf(line, "the line has %d words, and an edge has two nodes and perhaps a value: put quotes around labels with spaces", len(cells))
+		case len(cells) == 1 && p.in.Unended():
+			text.Failf(line, "the last line has one node, and an edge needs two: is the file truncated?")
+		case len(cells) == 3:
+			targets, value = cells[1:2], cells[2]
+		}
+	}
+	row := p.rows.number(cells[0], line)
+	for _, target := range targets {
+		p.entry(m, row, p.columns.number(target, line), unstated, value)
+	}
+}
+
+func (p *dlParser) entry(m int, row, column int64, d direction, value string) {
+	if value == "0" || p.chosen >= 0 && m != p.chosen {
+		return
+	}
+	// UCINET writes a missing value as a full stop, or as 1E+38.
+	if x, _ := strconv.ParseFloat(value, 64); value == "." || table.IsMissing(value) || x >= 1e37 {
+		p.missing++
+		return
+	}
+	if line := p.in.Line(); p.sink.isEntry([]byte(value), line) {
+		p.sink.edgeWith(p.rows.node(row), p.columns.node(column), d, []field{{naturalWeight, value}, {naturalType, p.names[m]}}, line)
+	}
+}
