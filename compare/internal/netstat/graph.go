@@ -35,7 +35,8 @@ type Graph struct {
 	distances  func() distances
 	alongArcs  func() distances
 	triads     func() [len(TriadNames)]float64
-	memo       memo
+	motifs     func() [len(MotifNames)]float64
+	paths      func() weightedPaths
 
 	countsTypes bool
 	layers      map[int]*Graph
@@ -53,6 +54,8 @@ func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Gra
 	m.cycles = sync.OnceValue(m.countCycles)
 	m.components = sync.OnceValue(m.findComponents)
 	m.triads = sync.OnceValue(m.countTriads)
+	m.motifs = sync.OnceValue(m.countMotifs)
+	m.paths = sync.OnceValue(m.followWeightedPaths)
 	m.distances = sync.OnceValue(func() distances { return m.search(&m.ranked().lists, &m.ranked().lists) })
 	if m.alongArcs = m.distances; g.IsDirected() {
 		m.alongArcs = sync.OnceValue(func() distances { return m.search(m.arcs()) })

@@ -19,13 +19,22 @@ func (m *Graph) Modularity() float64 {
 	for u := range l.volume {
 		l.volume[u] = r.degree(int32(u))
 	}
+	return m.louvain(l, nil).modularity()
+}
+
+// louvain returns the last level. It moves each of the members, a node of the first
+// level, on to its community there.
+func (m *Graph) louvain(l level, members []int32) level {
 	random := rand.New(m.Source("louvain"))
 	for {
 		community, moved := l.moveNodes(m, random)
 		if !moved || m.stopped(0) {
-			return l.modularity()
+			return l
 		}
 		l = l.contract(m, community)
+		for u, c := range members {
+			members[u] = community[c]
+		}
 	}
 }
 

@@ -2,7 +2,6 @@ package netstat
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
@@ -159,17 +158,8 @@ func (m *Graph) weightedCommunities(weights []float64) []int32 {
 		}
 		l.ends += int64(l.volume[u])
 	}
-	random := rand.New(m.Source("louvain"))
-	for {
-		community, moved := l.moveNodes(m, random)
-		if !moved || m.stopped(0) {
-			return member
-		}
-		l = l.contract(m, community)
-		for u, c := range member {
-			member[u] = community[c]
-		}
-	}
+	m.louvain(l, member)
+	return member
 }
 
 // WeightedRichClub returns, for each degree of a ClubAxis, the weight of the edges
