@@ -8,9 +8,6 @@ import (
 	"github.com/jdmnull/jdmnull/internal/table"
 )
 
-// kinds are the kinds of finding, in the order in which they are shown.
-var kinds = []kind{scalarKind, curveKind, nodeKind, groupKind, pairKind}
-
 // A kind is all that measuring, merging and the writers know of a kind of finding.
 type kind struct {
 	table.Kind[About]

@@ -41,6 +41,10 @@ type Result struct {
 	AboutGroups *Screening     `json:"about_groups,omitempty"`
 }
 
+// kinds are the kinds of finding that a Result has fields for, in the order in which they
+// are shown. The searches come last.
+var kinds = []kind{scalarKind, curveKind, nodeKind, groupKind, pairKind}
+
 // A Status says which of a statistic's numbers exist, and why.
 type Status string
 
