@@ -99,7 +99,7 @@ func (k *comparer) withCheckpoints(ctx context.Context, out *output, measure fun
 		}
 		return measure(options)
 	}
-	k.tellStart(out.Plan(), k.Shard.Len(k.Samples)-measuredIn(earlier), "measured")
+	k.tellStart(out.Sampler, k.Shard.Len(k.Samples)-measuredIn(earlier), "measured")
 	if err = attempt(earlier); errors.Is(err, compare.ErrOtherComparison) {
 		k.note("measured-again", "all samples are measured again, as %v", err)
 		err = attempt(nil)

@@ -75,7 +75,7 @@ func Compare(ctx context.Context, j Job, m Measures) (Result, error) {
 	var result Result
 	for i, s := range samplers {
 		samplers[i] = nil // its memory is free once it is measured
-		k.tellStart(s.Plan(), k.Samples, "")
+		k.tellStart(s, k.Samples, "")
 		if err := k.measure(ctx, s, k.startMeasuring(s, nil), &result); err != nil {
 			return Result{}, err
 		}

@@ -164,7 +164,7 @@ func Sample(ctx context.Context, j Job) (result Result, err error) {
 	}
 	defer func() { err = errors.Join(err, out.writer.Close()) }()
 	_, left := r.lacking(out)
-	r.tellStart(out.Plan(), left, "stored")
+	r.tellStart(out.Sampler, left, "stored")
 	if err := r.draw(ctx, out); err != nil {
 		return result, err
 	}

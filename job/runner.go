@@ -156,15 +156,16 @@ const longRun = 1e8
 
 // tellStart shows the seed even of a run that never reaches its end. Before a
 // long run it also gives the warnings that are known already.
-func (r *runner) tellStart(plan sampler.Plan, left int, others string) {
+func (r *runner) tellStart(s *sampler.Sampler, left int, others string) {
+	plan := s.Plan()
 	text := fmt.Sprintf("drawing %s by the %s method, with seed %d", words.Count(left, "sample"), plan.Method, plan.Seed)
 	if stored := r.Shard.Len(r.Samples) - left; stored > 0 {
 		text += "; resuming after " + words.Count(stored, others+" sample")
 	}
 	r.tell(Status, "%s", text)
 	if float64(left)*float64(plan.Edges) >= longRun {
-		for _, warning := range plan.Warnings {
-			r.send(Event{Kind: Warning, Text: warning, Notice: notice.New("", "%s", warning)})
+		for _, warning := range s.Notices() {
+			r.send(Event{Kind: Warning, Text: warning.Text(notice.Flags), Notice: warning})
 		}
 	}
 }

@@ -29,6 +29,9 @@ func refused(t *testing.T, c neo4jsync.Config, phrases ...string) error {
 }
 
 func TestPortsThatAreNotBolt(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this waits for a silent port")
+	}
 	web := httptest.NewServer(http.NotFoundHandler())
 	t.Cleanup(web.Close)
 	closed := must(net.Listen("tcp", "127.0.0.1:0"))(t)

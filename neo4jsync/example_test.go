@@ -9,9 +9,32 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/neo4jsync"
 	"github.com/jdmnull/jdmnull/sampler"
 )
+
+// What jdmnull compare does with a URI as both its source and its destination.
+func ExampleSource() {
+	ctx := context.Background()
+	db, err := neo4jsync.Connect(ctx, neo4jsync.Config{URI: os.Getenv("NEO4J_URI"), Password: os.Getenv("NEO4J_PASSWORD")})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer db.Close(ctx)
+
+	club := new(neo4jsync.Network)
+	result, err := job.Compare(ctx, job.Job{
+		Source:  neo4jsync.Source{DB: db, Selection: neo4jsync.Selection{Labels: []string{"Member"}, Key: "id"}, Origin: club},
+		Store:   &neo4jsync.Store{DB: db, Origin: club},
+		Sampler: sampler.Options{Seed: 1, Run: "friends"},
+		Samples: 99,
+	}, job.Measures{})
+	if err != nil {
+		log.Panic(err)
+	}
+	fmt.Println(result.Comparison.Results[0].Statistics[0].Verdict)
+}
 
 // Null models of a graph in the database, written beside it.
 func ExampleDB_Write() {

@@ -63,7 +63,7 @@ func (c *call) watch(e job.Event) {
 	case job.Status:
 		c.console.Printf("%s", e.Text)
 	case job.Note:
-		c.console.Notef("%s", inFlags(e.Notice.Text(notice.Flags)))
+		c.console.Notef("%s", e.Notice.Text(notice.Flags))
 	case job.Warning:
 		c.console.Warnf("%s", e.Text)
 	case job.Progress:

@@ -66,10 +66,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		c.console.Errorf("interrupted%s", advice)
 		return exitInterrupted
 	case errors.As(err, new(*cliargs.UsageError)):
-		c.console.Errorf("%v\nRun '%s --help' for usage.", inFlags(notice.Of(err).Text(notice.Flags)), line.Name())
+		c.console.Errorf("%v\nRun '%s --help' for usage.", notice.Of(err).Text(notice.Flags), line.Name())
 		return exitUsage
 	default:
-		c.console.Errorf("%v%s", inFlags(notice.Of(err).Text(notice.Flags)), advice)
+		c.console.Errorf("%v%s", notice.Of(err).Text(notice.Flags), advice)
 		return exitFailure
 	}
 }

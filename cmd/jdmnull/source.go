@@ -87,8 +87,8 @@ func (s source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 		read.Encoding = "" // the node table has a use for it
 	}
 	for _, format := range []graphio.Format{result.Format, cmp.Or(read.Format, result.Format)} { // the second may be a sheet's shape
-		if unused := read.Unused(format); unused != nil {
-			return result, usagef("%s has no effect on %s, which has the format %s", inFlags(unused[0]), s, format)
+		if unused := read.UnusedOptions(format); unused != nil {
+			return result, usagef("%s has no effect on %s, which has the format %s", unused[0].Flag, s, format)
 		}
 	}
 	return result, nil
