@@ -64,17 +64,21 @@ func loadInputs(ctx context.Context, dir string, files []string, sizes []int) ([
 	for i := range inputs {
 		in := &inputs[i]
 		in.path = filepath.Join(dir, strconv.Itoa(i)+".txt")
-		if err := writeEdges(in.path, func(yield func(int, int) bool) {
-			for p := range in.graph.Pairs() {
-				if !yield(int(p.U), int(p.V)) {
-					return
-				}
-			}
-		}); err != nil {
+		if err := writeEdges(in.path, edgesOf(in.graph)); err != nil {
 			return nil, err
 		}
 	}
 	return inputs, nil
+}
+
+func edgesOf(g gonumgraph.Graph) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for p := range g.Pairs() {
+			if !yield(int(p.U), int(p.V)) {
+				return
+			}
+		}
+	}
 }
 
 func writeEdges(path string, edges iter.Seq2[int, int]) error {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"syscall"
@@ -15,11 +14,6 @@ import (
 )
 
 var typeCounts = []int{1, 4, 64, 1024}
-
-var (
-	directedTable = table{80_000, 2e6, []string{"arcs", "jdm", "graph-tool", "faster", "jdm, mutual", "cost", "degree", "degree, mutual", "cost"}, directedCells}
-	typeTable     = table{80_000, 2e6, []string{"model", "1 type", "4", "64", "1,024"}, typeCells}
-)
 
 // cpuSample is sample in processor time, which a busy machine does not stretch.
 func (r *row) cpuSample(s *sampler.Sampler) result {
@@ -45,21 +39,13 @@ func directedCells(r *row) []string {
 	if r.err = err; err != nil {
 		return nil
 	}
-	peers := *r.bench
-	peers.script = filepath.Join(filepath.Dir(r.script), "layers.py")
-	r.bench, r.graph, r.path = &peers, read.Graph, r.path+".arcs"
-	r.err = writeEdges(r.path, func(yield func(int, int) bool) {
-		for p := range r.graph.Pairs() {
-			if !yield(int(p.U), int(p.V)) {
-				return
-			}
-		}
-	})
+	r.graph, r.path = read.Graph, r.path+".arcs"
+	r.err = writeEdges(r.path, edgesOf(r.graph))
 	timed := func(model sampler.Model, mutual bool) result {
 		return r.cpuSample(r.newSampler(sampler.Options{Model: model, Method: sampler.Chain, Directed: true, Mutual: mutual}))
 	}
 	jdm, jdmMutual, degree, degreeMutual := timed(sampler.JDM, false), timed(sampler.JDM, true), timed(sampler.Degree, false), timed(sampler.Degree, true)
-	theirs := r.peer(r.graphToolPython, "graph_tool_directed", 0)
+	theirs := r.peer(r.graphToolPython, "layers.graph_tool_directed", 0)
 	return []string{
 		fmt.Sprint(r.graph.NumEdges()), jdm.time(), theirs.time(), jdm.timesFasterThan(theirs), jdmMutual.time(), jdm.timesFasterThan(jdmMutual),
 		degree.time(), degreeMutual.time(), degree.timesFasterThan(degreeMutual),

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -15,25 +14,13 @@ import (
 	"github.com/jdmnull/jdmnull/sampler"
 )
 
-var (
-	connectedTable = table{5000, 300_000, []string{"rounds", "chain", "igraph", "faster", "triangles", "igraph's"}, connectedCells}
-	strengthTable  = table{0, 5000, []string{"rounds", "chain", "netneurotools", "faster", "error of a strength: mean, largest", "netneurotools'"}, strengthCells}
-)
-
-// limitsPeer runs a job of limits.py.
-func (r *row) limitsPeer(job string) result {
-	defer func(script string) { r.script = script }(r.script)
-	r.script = filepath.Join(filepath.Dir(r.script), "limits.py")
-	return r.peer(r.python, job, 0)
-}
-
 func connectedCells(r *row) []string {
 	if gonumgraph.Giant(r.graph).NumNodes() < r.graph.NumNodes() {
 		return []string{"not connected"}
 	}
 	s := r.newSampler(sampler.Options{Model: sampler.Degree, Connected: true})
-	ours, theirs := r.cpuSample(s), r.limitsPeer("igraph_connected")
-	null := r.triangles(s, r.fitting(ours, 10), 0, nil)
+	ours, theirs := r.cpuSample(s), r.peer(r.python, "limits.igraph_connected", 0)
+	null := r.triangles(s, r.fitting(ours, 10))
 	if r.err != nil {
 		return nil
 	}
@@ -53,7 +40,7 @@ func strengthCells(r *row) []string {
 	r.graph, r.path = read.Graph, r.path+".weighted"
 	r.err = os.WriteFile(r.path, text, 0o600)
 	s := r.newSampler(sampler.Options{Model: sampler.Degree, Strengths: true})
-	ours, theirs := r.cpuSample(s), r.limitsPeer("annealing")
+	ours, theirs := r.cpuSample(s), r.peer(r.python, "limits.annealing", 0)
 	if r.err != nil {
 		return nil
 	}

@@ -7,9 +7,11 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
@@ -60,12 +62,13 @@ func (r result) mean(scale float64, decimals int) string {
 	return fmt.Sprintf("%.*f ± %.*f", decimals, scale*mean, decimals, scale*sd/math.Sqrt(float64(len(r.Values))))
 }
 
-// peer runs a job of peers.py.
-func (r *row) peer(python, job string, rounds int) (res result) {
+// peer runs a job, named as SCRIPT.JOB, of one of the scripts beside peers.py.
+func (r *row) peer(python, name string, rounds int) (res result) {
 	if r.err != nil {
 		return res
 	}
-	cmd := exec.CommandContext(r.ctx, python, r.script, job, r.path, fmt.Sprint(r.budget.Seconds()), strconv.Itoa(rounds))
+	script, job, _ := strings.Cut(name, ".")
+	cmd := exec.CommandContext(r.ctx, python, filepath.Join(filepath.Dir(r.script), script+".py"), job, r.path, fmt.Sprint(r.budget.Seconds()), strconv.Itoa(rounds))
 	cmd.Env, cmd.Stderr = append(os.Environ(), "OMP_NUM_THREADS=1"), os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
@@ -106,13 +109,9 @@ func (r *row) sample(s *sampler.Sampler) result {
 }
 
 // triangles compares the graph with n samples.
-func (r *row) triangles(ensemble sampler.Ensemble, n, workers int, progress func(int)) (res *compare.Result) {
-	statistics, err := compare.Named("triangles")
-	if r.err == nil {
-		r.err = err
-	}
-	if r.err == nil {
-		res, r.err = compare.Run(r.ctx, r.graph, ensemble, compare.Options{Statistics: statistics, Samples: n, Workers: workers, Progress: progress})
+func (r *row) triangles(ensemble sampler.Ensemble, n int) (res *compare.Result) {
+	if statistics := r.statistics(compare.Named, "triangles"); r.err == nil {
+		res, r.err = compare.Run(r.ctx, r.graph, ensemble, compare.Options{Statistics: statistics, Samples: n})
 	}
 	return res
 }

@@ -10,8 +10,6 @@ import (
 	"time"
 )
 
-var releaseTable = table{0, 2e6, []string{"samples", "time", "the release's", "its time", "faster", "in CPU time", "triangles", "the release's"}, releaseCells}
-
 // A comparison is what one build's compare gave with its defaults.
 type comparison struct {
 	Samples    int

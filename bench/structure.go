@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"time"
@@ -12,19 +11,6 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/sampler"
 )
-
-var (
-	motifTable    = table{5000, 30_000, []string{"jdmnull", "igraph", "faster"}, motifCells}
-	pairTable     = table{5000, 300_000, []string{"jdmnull", "scipy", "faster", "pairs"}, pairCells}
-	weightedTable = table{0, 6000, []string{"jdmnull", "networkx", "faster"}, weightedCells}
-)
-
-// structurePeer runs a job of structure.py.
-func (r *row) structurePeer(job string) result {
-	defer func(script string) { r.script = script }(r.script)
-	r.script = filepath.Join(filepath.Dir(r.script), "structure.py")
-	return r.peer(r.python, job, 0)
-}
 
 // measuring times the statistics on one thread, and on the observed graph, as the
 // peers have it. It includes adding each sample's values to the record.
@@ -70,7 +56,7 @@ func observedValues(res *compare.Result) (values []float64) {
 
 func motifCells(r *row) []string {
 	ours, res := r.measuring(chain, 100, r.statistics(compare.Named, "motifs"))
-	theirs := r.structurePeer("igraph_motifs")
+	theirs := r.peer(r.python, "structure.igraph_motifs", 0)
 	if r.err != nil {
 		return nil
 	}
@@ -80,7 +66,7 @@ func motifCells(r *row) []string {
 
 func pairCells(r *row) []string {
 	ours, res := r.measuring(chain, 20, []compare.Statistic{compare.Pairs(compare.PairOptions{})})
-	theirs := r.structurePeer("scipy_square")
+	theirs := r.peer(r.python, "structure.scipy_square", 0)
 	if r.err != nil {
 		return nil
 	}
@@ -99,7 +85,7 @@ func weightedCells(r *row) []string {
 	ours, res := r.measuring(sampler.Options{Method: sampler.Chain, EdgeWeights: true}, 5, slices.Concat(
 		r.statistics(compare.Named, "weighted-mean-distance", "weighted-efficiency"),
 		r.statistics(compare.PerNode, "weighted-betweenness", "weighted-pagerank", "weighted-clustering")))
-	theirs := r.structurePeer("networkx_weighted")
+	theirs := r.peer(r.python, "structure.networkx_weighted", 0)
 	if r.err != nil {
 		return nil
 	}

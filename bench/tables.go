@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -30,21 +31,21 @@ var tables = map[string]table{
 	"scale":     {500_000, 0, []string{"rounds", "a sample", "an edge and round"}, scaleCells},
 	"guided":    {0, 110_000, []string{"samples", "ESS", "a sample", "in single tries", "triangles", "ln realisations"}, guidedCells},
 	"means":     {0, 0, []string{"samples", "triangles"}, meanCells},
-	"directed":  directedTable,
-	"types":     typeTable,
-	"motifs":    motifTable,
-	"pairs":     pairTable,
-	"weighted":  weightedTable,
-	"connected": connectedTable,
-	"strengths": strengthTable,
-	"release":   releaseTable,
+	"directed":  {80_000, 2e6, []string{"arcs", "jdm", "graph-tool", "faster", "jdm, mutual", "cost", "degree", "degree, mutual", "cost"}, directedCells},
+	"types":     {80_000, 2e6, []string{"model", "1 type", "4", "64", "1,024"}, typeCells},
+	"motifs":    {5000, 30_000, []string{"jdmnull", "igraph", "faster"}, motifCells},
+	"pairs":     {5000, 300_000, []string{"jdmnull", "scipy", "faster", "pairs"}, pairCells},
+	"weighted":  {0, 6000, []string{"jdmnull", "networkx", "faster"}, weightedCells},
+	"connected": {5000, 300_000, []string{"rounds", "chain", "igraph", "faster", "triangles", "igraph's"}, connectedCells},
+	"strengths": {0, 5000, []string{"rounds", "chain", "netneurotools", "faster", "error of a strength: mean, largest", "netneurotools'"}, strengthCells},
+	"release":   {0, 2e6, []string{"samples", "time", "the release's", "its time", "faster", "in CPU time", "triangles", "the release's"}, releaseCells},
 }
 
 var chain = sampler.Options{Method: sampler.Chain}
 
 func chainCells(r *row) []string {
 	s := r.newSampler(chain)
-	ours, theirs := r.sample(s), r.peer(r.graphToolPython, "graph_tool_rewire", 0)
+	ours, theirs := r.sample(s), r.peer(r.graphToolPython, "peers.graph_tool_rewire", 0)
 	if r.err != nil {
 		return nil
 	}
@@ -53,7 +54,7 @@ func chainCells(r *row) []string {
 
 func constructCells(r *row) []string {
 	guided := r.sample(r.newSampler(sampler.Options{Tries: 1}))
-	theirs := r.peer(r.python, "networkx_construct", 0)
+	theirs := r.peer(r.python, "peers.networkx_construct", 0)
 	paper := r.sample(r.newSampler(sampler.Options{Method: sampler.Paper}))
 	return []string{theirs.time(), guided.time(), guided.timesFasterThan(theirs), paper.time(), paper.timesFasterThan(theirs)}
 }
@@ -61,12 +62,12 @@ func constructCells(r *row) []string {
 func degreeCells(r *row) []string {
 	s := r.newSampler(sampler.Options{Model: sampler.Degree, Method: sampler.Chain})
 	ours := r.sample(s)
-	null := r.triangles(s, r.fitting(ours, 10), 0, nil)
+	null := r.triangles(s, r.fitting(ours, 10))
 	if r.err != nil {
 		return nil
 	}
 	rounds := s.Plan().Rounds
-	igraph, networkit := r.peer(r.python, "igraph_rewire", 0), r.peer(r.python, "networkit_curveball", rounds)
+	igraph, networkit := r.peer(r.python, "peers.igraph_rewire", 0), r.peer(r.python, "peers.networkit_curveball", rounds)
 	return []string{
 		strconv.Itoa(rounds), ours.time(), igraph.time(), ours.timesFasterThan(igraph), networkit.time(), ours.timesFasterThan(networkit),
 		nullMean(null), igraph.mean(1, 0), networkit.mean(1, 0),
@@ -78,7 +79,7 @@ func readCells(r *row) []string {
 		_, err := graphio.ReadFile(r.ctx, r.path, graphio.ReadOptions{})
 		return 0, err
 	})
-	theirs := r.peer(r.python, "igraph_read", 0)
+	theirs := r.peer(r.python, "peers.igraph_read", 0)
 	return []string{ours.time(), theirs.time(), ours.timesFasterThan(theirs)}
 }
 
@@ -92,17 +93,9 @@ func (e replay) Sample(_ context.Context, index int) (sampler.Sample, error) {
 }
 
 func triangleCells(r *row) []string {
-	const counts = 40
-	var began time.Time
-	var ours result
 	// Under the chain, the check of mixing would draw samples of its own.
-	r.triangles(replay{r.newSampler(sampler.Options{Tries: 1})}, counts+1, 1, func(done int) {
-		if done == 1 {
-			began = time.Now()
-		}
-		ours.Seconds = []float64{time.Since(began).Seconds() / counts}
-	})
-	theirs := r.peer(r.python, "igraph_triangles", 0)
+	ours, _ := r.measuring(sampler.Options{Tries: 1}, 40, r.statistics(compare.Named, "triangles"))
+	theirs := r.peer(r.python, "peers.igraph_triangles", 0)
 	return []string{ours.time(), theirs.time(), ours.timesFasterThan(theirs)}
 }
 
@@ -143,7 +136,7 @@ func guidedCells(r *row) []string {
 	s := r.newSampler(sampler.Options{Method: sampler.Guided})
 	single, ours := r.sample(r.newSampler(sampler.Options{Tries: 1})), r.sample(s)
 	n := r.fitting(ours, 100)
-	null := r.triangles(s, n, 0, nil)
+	null := r.triangles(s, n)
 	if r.err != nil {
 		return nil
 	}
@@ -157,7 +150,7 @@ func guidedCells(r *row) []string {
 func meanCells(r *row) []string {
 	s := r.newSampler(chain)
 	n := r.fitting(r.sample(s), 100)
-	null := r.triangles(s, n, 0, nil)
+	null := r.triangles(s, n)
 	if r.err != nil {
 		return nil
 	}

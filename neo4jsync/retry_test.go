@@ -22,10 +22,10 @@ type cutter struct {
 	toServer, toClient atomic.Int64 // cuts made
 }
 
-func behindCuts(t *testing.T, server *neo4jtest.Server, plan func(connection int) neo4jtest.Cut) *cutter {
+func behindCuts(t *testing.T, server *neo4jtest.Server, plan func(connection int) cutAfter) *cutter {
 	t.Helper()
 	c := &cutter{}
-	uri := server.CuttingProxy(t, plan, func(cut neo4jtest.Cut) {
+	uri := cuttingProxy(t, server, plan, func(cut cutAfter) {
 		if cut.ToServer > 0 {
 			c.toServer.Add(1)
 		} else {
@@ -40,14 +40,14 @@ func behindCuts(t *testing.T, server *neo4jtest.Server, plan func(connection int
 
 // seededCuts cuts every connection, by turns one way and the other: the first
 // during the login, and the others at any point of up to 20,000 bytes.
-func seededCuts(seed uint64) func(int) neo4jtest.Cut {
+func seededCuts(seed uint64) func(int) cutAfter {
 	random := rand.New(rand.NewPCG(seed, 0))
-	return func(connection int) neo4jtest.Cut {
+	return func(connection int) cutAfter {
 		offset := 1 + random.Int64N([]int64{300, 1500, 1500, 5000, 20_000}[min(connection-1, 4)])
 		if (connection+int(seed))%2 == 0 {
-			return neo4jtest.Cut{ToServer: offset}
+			return cutAfter{ToServer: offset}
 		}
-		return neo4jtest.Cut{ToClient: offset}
+		return cutAfter{ToClient: offset}
 	}
 }
 
@@ -126,7 +126,7 @@ func TestCutsAtSeededOffsetsChangeNothing(t *testing.T) {
 func TestASampleLargerThanAnyConnectionIsWritten(t *testing.T) {
 	server := neo4jtest.Shared(t)
 	s, name := newSampler(t, neo4jtest.HeavyTailed(t, 300, 1000), sampler.Options{Method: sampler.Chain}), server.RunName(t, "")
-	db := behindCuts(t, server, func(int) neo4jtest.Cut { return neo4jtest.Cut{ToServer: 15_000} })
+	db := behindCuts(t, server, func(int) cutAfter { return cutAfter{ToServer: 15_000} })
 	db.SetBatch(100)
 	must(db.Write(t.Context(), s, options{Run: name, Samples: 1}))(t)
 	neo4jtest.Same(t, server.DumpRun(t, name), unbroken(t, server, s, 1))
@@ -141,11 +141,11 @@ func TestPatience(t *testing.T) {
 	const silence = 100 * time.Millisecond
 
 	t.Run("starts afresh when the server answers", func(t *testing.T) {
-		db := behindCuts(t, server, func(connection int) neo4jtest.Cut {
+		db := behindCuts(t, server, func(connection int) cutAfter {
 			if connection > 1 {
 				time.Sleep(2 * silence) // so each try takes longer than the patience
 			}
-			return neo4jtest.Cut{ToClient: []int64{20_000, 10_000, 15_000, 0}[min(connection-1, 3)]}
+			return cutAfter{ToClient: []int64{20_000, 10_000, 15_000, 0}[min(connection-1, 3)]}
 		})
 		db.SetPatience(silence)
 		if n := must(db.Read(t.Context(), long))(t); n.Report.Edges != 3000 || db.toClient.Load() != 3 {
@@ -153,14 +153,14 @@ func TestPatience(t *testing.T) {
 		}
 	})
 	t.Run("ends when the server stays away", func(t *testing.T) {
-		db := behindCuts(t, server, func(connection int) neo4jtest.Cut {
-			return neo4jtest.Cut{ToClient: []int64{20_000, 1}[min(connection-1, 1)]}
+		db := behindCuts(t, server, func(connection int) cutAfter {
+			return cutAfter{ToClient: []int64{20_000, 1}[min(connection-1, 1)]}
 		})
 		db.SetPatience(silence)
 		fails(t, errorOf(db.Read(t.Context(), long)), "gave up", "has not answered")
 	})
 	t.Run("ends when no try gets further", func(t *testing.T) {
-		db := behindCuts(t, server, func(int) neo4jtest.Cut { return neo4jtest.Cut{ToClient: 20_000} })
+		db := behindCuts(t, server, func(int) cutAfter { return cutAfter{ToClient: 20_000} })
 		fails(t, errorOf(db.Read(t.Context(), long)), "gave up", "got no further", "proxy")
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 
 	"github.com/jdmnull/jdmnull/graphio"
 	"github.com/jdmnull/jdmnull/internal/shard"
@@ -59,8 +60,8 @@ func workFile(part store.Shard, ext string) string {
 
 // A workEntry is one of our files under work/.
 type workEntry struct {
-	name, ext string
-	part      store.Shard
+	name string
+	part store.Shard
 }
 
 // work lists our files under work/ that have one of the extensions.
@@ -68,12 +69,9 @@ func (f dir) work(exts ...string) ([]workEntry, error) {
 	names, err := list(f.path(workName))
 	var entries []workEntry
 	for _, name := range names {
-		match := workPattern.FindStringSubmatch(name)
-		for _, ext := range exts {
-			if match != nil && match[3] == ext {
-				part, _ := shard.Parse(match[1] + "/" + match[2]) // the whole run, if there are no numbers
-				entries = append(entries, workEntry{path.Join(workName, name), ext, part})
-			}
+		if match := workPattern.FindStringSubmatch(name); match != nil && slices.Contains(exts, match[3]) {
+			part, _ := shard.Parse(match[1] + "/" + match[2]) // the whole run, if there are no numbers
+			entries = append(entries, workEntry{path.Join(workName, name), part})
 		}
 	}
 	return entries, err
@@ -106,12 +104,7 @@ func (f dir) checkVacant(names []string) error {
 
 func (f dir) onlyOurWork() bool {
 	names, err := list(f.path(workName))
-	for _, name := range names {
-		if !workPattern.MatchString(name) {
-			return false
-		}
-	}
-	return err == nil
+	return err == nil && !slices.ContainsFunc(names, func(name string) bool { return !workPattern.MatchString(name) })
 }
 
 // remove deletes files, of which some may be gone already.

@@ -8,8 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/internal/option"
@@ -99,11 +97,8 @@ func journalOf(spec runSpec, part store.Shard, l ledger) content {
 // readJournal adds a journal's entries to l. It passes over a line that a fault
 // cut short, whose sample is then drawn again.
 func (f dir) readJournal(name string, spec runSpec, l ledger) error {
-	data, err := os.ReadFile(f.path(name))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	if err != nil {
+	data, err := f.read(name)
+	if data == nil || err != nil {
 		return err
 	}
 	lines := slices.Collect(bytes.Lines(data))

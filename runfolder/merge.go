@@ -160,7 +160,7 @@ func findMeasurements(sources []dir) ([]string, error) {
 // findResults returns the first folder that was merged before, and its results, or nil.
 func findResults(folders []dir) (dir, []byte, error) {
 	for _, f := range folders {
-		if results, err := f.results(); results != nil || err != nil {
+		if results, err := f.read(resultsName); results != nil || err != nil {
 			return f, results, err
 		}
 	}

@@ -122,10 +122,11 @@ func (r *run) Measurements(context.Context) ([]json.RawMessage, error) {
 }
 
 // Comparison returns compare's results, or nil if the run has none.
-func (r *run) Comparison(context.Context) (json.RawMessage, error) { return r.folder.results() }
+func (r *run) Comparison(context.Context) (json.RawMessage, error) { return r.folder.read(resultsName) }
 
-func (f dir) results() ([]byte, error) {
-	data, err := os.ReadFile(f.path(resultsName))
+// read returns a file's content, or nil if there is no such file.
+func (f dir) read(name string) ([]byte, error) {
+	data, err := os.ReadFile(f.path(name))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}

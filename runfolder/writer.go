@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"sync"
 
@@ -199,12 +198,10 @@ func (w *writer) Checkpoint(ctx context.Context, measurements json.RawMessage) e
 
 // Measured implements [store.Writer].
 func (w *writer) Measured(context.Context) (json.RawMessage, error) {
-	for _, ext := range []string{checkpointExt, measurementsExt} {
-		if data, err := os.ReadFile(w.folder.path(workFile(w.part, ext))); !errors.Is(err, fs.ErrNotExist) {
-			return data, err
-		}
+	if data, err := w.folder.read(workFile(w.part, checkpointExt)); data != nil || err != nil {
+		return data, err
 	}
-	return nil, nil
+	return w.folder.read(workFile(w.part, measurementsExt))
 }
 
 // Finish completes a whole run; shards leave that to Merge.

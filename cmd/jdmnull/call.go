@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io"
 	"sync/atomic"
 
@@ -42,16 +41,13 @@ func (c *call) action(f func(*call) error) cli.ActionFunc {
 	return func(flags *cli.Context) (err error) {
 		c.flags, c.operands, c.job.Watch = flags, flags.Args().Slice(), c.watch
 		if c.job.Memory, err = memory.Available(c.env); err != nil {
-			return asUsage(err)
+			return cliargs.AsUsage(err)
 		}
 		memory.TuneCollector(c.env)
 		err = f(c)
 		c.console.Progress("", 0, 0)
 		for _, closer := range c.closers {
 			_ = closer()
-		}
-		if errors.As(err, new(*job.OptionError)) {
-			return asUsage(err)
 		}
 		return err
 	}

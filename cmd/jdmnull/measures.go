@@ -74,5 +74,5 @@ func suggestStatistic(err error, kind string, more ...string) error {
 	case slices.Contains(compare.Names(), unknown.Name):
 		return usagef("%s has no value for a single node: give --stats %[1]s", unknown.Name)
 	}
-	return asUsage(cliargs.Unknown(kind, unknown.Name, slices.Concat(unknown.Known, more)))
+	return cliargs.AsUsage(cliargs.Unknown(kind, unknown.Name, slices.Concat(unknown.Known, more)))
 }

@@ -29,7 +29,7 @@ func (o *options) neo4jDestinationFlags() []cli.Flag {
 // checkCopies checks the run's name and the properties to copy, which the job must read.
 func (c *call) checkCopies() error {
 	c.job.Attributes = c.neo4j.properties
-	return asUsage(neo4jsync.WriteOptions{Run: cmp.Or(c.job.Sampler.Run, "unnamed"), Samples: 1, Properties: c.neo4j.properties}.Validate())
+	return cliargs.AsUsage(neo4jsync.WriteOptions{Run: cmp.Or(c.job.Sampler.Run, "unnamed"), Samples: 1, Properties: c.neo4j.properties}.Validate())
 }
 
 func (c *call) newNeo4jStore(location string) (store.Store, error) {

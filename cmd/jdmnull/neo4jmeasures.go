@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/neo4jenv"
 	"github.com/jdmnull/jdmnull/compare"
 	"github.com/jdmnull/jdmnull/internal/words"
@@ -30,7 +31,7 @@ func (c *call) setCypherMeasures() error {
 		}
 		measures, err := neo4jsync.ParseMeasures(text)
 		if err != nil {
-			return asUsage(err)
+			return cliargs.AsUsage(err)
 		}
 		for _, m := range measures {
 			named := func(other compare.Statistic) bool { return other.Name() == m.Name }
@@ -74,7 +75,7 @@ func (c *call) checkWriteProperty() error {
 	s := &c.neo4j.store
 	s.PerNode = c.nodes
 	_, err := neo4jsync.PropertyNames(s.Prefix, s.PerNode)
-	return asUsage(err)
+	return cliargs.AsUsage(err)
 }
 
 func (c *call) writeProperties(result job.Result) error {

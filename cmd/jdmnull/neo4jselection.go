@@ -130,7 +130,7 @@ type neo4jSource struct{ *server }
 
 func (c *call) newNeo4jSource(location string) (job.Source, error) {
 	s, err := c.newServer(location, c.neo4j.besideRun)
-	return neo4jSource{s}, cmp.Or(asUsage(c.neo4j.selection.Validate()), err)
+	return neo4jSource{s}, cmp.Or(cliargs.AsUsage(c.neo4j.selection.Validate()), err)
 }
 
 func (s neo4jSource) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {

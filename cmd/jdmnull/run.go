@@ -10,6 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/cliargs"
 	"github.com/jdmnull/jdmnull/cmd/jdmnull/internal/console"
+	"github.com/jdmnull/jdmnull/job"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
@@ -28,15 +29,7 @@ const grace = 500 * time.Millisecond
 // errDone ends a command early with exit code 0 and no message.
 var errDone = errors.New("nothing more to do")
 
-func usagef(format string, args ...any) error { return asUsage(fmt.Errorf(format, args...)) }
-
-// asUsage marks err, which may be nil, as a wrong call.
-func asUsage(err error) error {
-	if err == nil {
-		return nil
-	}
-	return &cliargs.UsageError{Err: err}
-}
+func usagef(format string, args ...any) error { return cliargs.AsUsage(fmt.Errorf(format, args...)) }
 
 // run is the whole command. The arguments are those after the program's name.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, env func(string) string) int {
@@ -55,7 +48,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	line, err := cliargs.Parse(rootCommand(c), args)
 	line.Common = commonFlags
-	if err = asUsage(err); err == nil {
+	if err = cliargs.AsUsage(err); err == nil {
 		err = untilInterrupted(ctx, func() error { return line.Run(ctx, c.stdout) })
 	}
 	advice := *cmp.Or(c.advice.Load(), new(string))
@@ -65,7 +58,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case ctx.Err() != nil:
 		c.console.Errorf("interrupted%s", advice)
 		return exitInterrupted
-	case errors.As(err, new(*cliargs.UsageError)):
+	case errors.As(err, new(*cliargs.UsageError)), errors.As(err, new(*job.OptionError)):
 		c.console.Errorf("%v\nRun '%s --help' for usage.", notice.Of(err).Text(notice.Flags), line.Name())
 		return exitUsage
 	default:

@@ -49,7 +49,7 @@ func (c *call) setSource() (err error) {
 		c.refuseIf(!remote, "on a file: it is for a Neo4j SOURCE", cliargs.Names(c.neo4jSourceFlags())...),
 		c.refuseIf(c.read.EdgeWeight == "" && !c.hasThreshold(), "without --edge-weight", "decimal"),
 		c.refuse("without --jdm", "jdm-convention"),
-		c.refuseConnection(c.operands[0], c.out, c.from), asUsage(c.read.Validate()),
+		c.refuseConnection(c.operands[0], c.out, c.from), cliargs.AsUsage(c.read.Validate()),
 	); err != nil {
 		return err
 	}
@@ -106,5 +106,5 @@ func (c *call) setBare() error {
 	needGraph := cliargs.Names(c.groupFlags(general), c.modelFlags(), c.partFlags(), c.graphFileFlags(), c.neo4jSourceFlags())
 	return cmp.Or(c.refuseIf(c.matrix == "", "with --degrees", "jdm-convention"),
 		c.refuse("here: it needs a graph as SOURCE", without(needGraph, "model", "directed", "connected")...),
-		c.refuseConnection(c.out), asUsage(c.read.Validate()))
+		c.refuseConnection(c.out), cliargs.AsUsage(c.read.Validate()))
 }

@@ -2,9 +2,7 @@ package neo4jtest
 
 import (
 	"bytes"
-	"cmp"
 	"io"
-	"math"
 	"net"
 	"sync"
 	"testing"
@@ -43,42 +41,6 @@ func (s *Server) Proxy(t testing.TB, judge func(commit int) Verdict) string {
 		if server, err := net.Dial("tcp", upstream); err == nil {
 			relay(client, server, next)
 		}
-	})
-}
-
-// A Cut says after how many bytes, each way, a proxy closes a connection; 0 is never.
-type Cut struct{ ToServer, ToClient int64 }
-
-// CuttingProxy returns a URI that reaches the server through a proxy on loopback,
-// which asks plan about each connection, numbered from 1, and calls made for each
-// cut that it makes. Neither is called by two goroutines at once.
-func (s *Server) CuttingProxy(t testing.TB, plan func(connection int) Cut, made func(Cut)) string {
-	t.Helper()
-	var (
-		mu          sync.Mutex
-		connections int
-		upstream    = s.Address()
-	)
-	return "bolt://" + Listen(t, func(client net.Conn) {
-		mu.Lock()
-		connections++
-		cut := plan(connections)
-		mu.Unlock()
-		server, err := net.Dial("tcp", upstream)
-		if err != nil {
-			return
-		}
-		pass := func(to, from net.Conn, limit int64, which Cut) {
-			defer server.Close()
-			defer client.Close()
-			if n, _ := io.CopyN(to, from, cmp.Or(limit, math.MaxInt64)); n == limit && limit > 0 {
-				mu.Lock()
-				defer mu.Unlock()
-				made(which)
-			}
-		}
-		go pass(server, client, cut.ToServer, Cut{ToServer: cut.ToServer})
-		pass(client, server, cut.ToClient, Cut{ToClient: cut.ToClient})
 	})
 }
 

@@ -25,7 +25,7 @@ func names(name string) (long string, short []string) {
 func (g Group) Func(set func(string) error, name, usage string) *cli.StringFlag {
 	name, short := names(name)
 	return &cli.StringFlag{Category: string(g), Name: name, Aliases: short, Usage: usage,
-		Action: func(_ *cli.Context, value string) error { return asUsage(set(value)) }}
+		Action: func(_ *cli.Context, value string) error { return AsUsage(set(value)) }}
 }
 
 // Text returns a flag that takes any text.

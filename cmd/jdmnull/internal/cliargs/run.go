@@ -16,7 +16,8 @@ func (e *UsageError) Error() string { return e.Err.Error() }
 // Unwrap returns the cause.
 func (e *UsageError) Unwrap() error { return e.Err }
 
-func asUsage(err error) error {
+// AsUsage marks err, which may be nil, as a wrong call.
+func AsUsage(err error) error {
 	if err == nil {
 		return nil
 	}
@@ -29,11 +30,11 @@ func (l Line) Run(ctx context.Context, help io.Writer) error {
 		return l.WriteHelp(help)
 	}
 	if l.Command().Action == nil {
-		return asUsage(fmt.Errorf("%s needs a command: %s", l.Name(), CommandList(l.Command())))
+		return AsUsage(fmt.Errorf("%s needs a command: %s", l.Name(), CommandList(l.Command())))
 	}
 	for _, command := range l.Path {
 		command.HideHelp = true
-		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return asUsage(err) }
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return AsUsage(err) }
 	}
 	root := l.Path[0]
 	app := &cli.App{
