@@ -1,6 +1,10 @@
 package sampler
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/jdmnull/jdmnull/gonumgraph"
+)
 
 func BenchmarkSample(b *testing.B) {
 	for _, c := range []struct {
@@ -15,9 +19,17 @@ func BenchmarkSample(b *testing.B) {
 		{"chain", 200_000, Options{Method: Chain}},
 		{"chain-degree", 200_000, Options{Method: Chain, Model: Degree}},
 		{"chain-directed", 200_000, Options{Method: Chain, Model: Degree, Directed: true}},
+		{"connected", 20_000, Options{Connected: true, Model: Degree}},
+		{"strengths", 2_000, Options{Strengths: true, Model: Degree, Rounds: 20}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			s := must(New(b.Context(), heavyTailed(b, c.edges/5, c.edges, c.options.Directed), c.options))(b)
+			g := heavyTailed(b, c.edges/5, c.edges, c.options.Directed)
+			if c.options.Connected {
+				g = gonumgraph.Giant(g)
+			} else if c.options.Strengths {
+				g = reweighed(b, g, func(i int) float64 { return float64(1 + i%20) })
+			}
+			s := must(New(b.Context(), g, c.options))(b)
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {
 				must(s.Sample(b.Context(), i))(b)

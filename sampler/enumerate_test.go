@@ -48,6 +48,12 @@ func parse(t testing.TB, n int, edges string, directed bool) gonumgraph.Graph {
 	return must(newGraph(gonumgraph.Numbered(n), pairs, nil, directed))(t)
 }
 
+func slow(t *testing.T) {
+	if t.Helper(); testing.Short() {
+		t.Skip("it is slow")
+	}
+}
+
 func must[T any](value T, err error) func(testing.TB) T {
 	return func(t testing.TB) T {
 		t.Helper()

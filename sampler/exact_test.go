@@ -43,6 +43,7 @@ func checkExact(t *testing.T, g gonumgraph.Graph, model Options, all map[small]b
 }
 
 func TestKnownEnsembles(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for _, c := range []struct {
 		name            string
@@ -76,6 +77,7 @@ func TestKnownEnsembles(t *testing.T) {
 }
 
 func TestPapersLargerExample(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	m := must(jdm.New([]jdm.Entry{{K: 1, L: 4, Edges: 1}, {K: 2, L: 3, Edges: 4}, {K: 2, L: 4, Edges: 4}, {K: 3, L: 3, Edges: 1}, {K: 3, L: 4, Edges: 3}}))(t)
 	all := realisations(must(FromJDM(t.Context(), m, Options{Method: Paper}))(t).start, Options{})
@@ -142,6 +144,7 @@ func checkPaperInHalves(t *testing.T, s *Sampler, all map[small]bool) {
 }
 
 func TestRandomEnsembles(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for name, c := range map[string]struct {
 		model            Options
@@ -175,6 +178,7 @@ func TestRandomEnsembles(t *testing.T) {
 
 // Every bi-degree sequence on four nodes: the chain must reach all of each.
 func TestDirectedChainReachesEverything(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	model, seen := Options{Model: Degree, Directed: true, Method: Chain}, map[small]bool{}
 	for mask := 1; mask < 1<<12; mask++ {
@@ -202,6 +206,7 @@ func TestDirectedChainReachesEverything(t *testing.T) {
 
 // The census must notice each way in which a sampler can be wrong.
 func TestCensusCatchesBias(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	g := parse(t, 6, sixNodes, false)
 	all := realisations(g, Options{})
@@ -235,6 +240,7 @@ func TestCensusCatchesBias(t *testing.T) {
 
 // The paper's table of mean clustering by degree on its six-node example.
 func TestPapersTable(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	s := must(New(t.Context(), parse(t, 6, sixNodes, false), Options{Method: Paper, Seed: 3}))(t)
 	var sums [3]struct{ weight, c2, c3 float64 }

@@ -46,6 +46,9 @@ func TestSeededConstraints(t *testing.T) {
 	const path = "testdata/constraints.golden"
 	var got strings.Builder
 	for i, in := range constrainedInputs(t) {
+		if testing.Short() && i == 4 {
+			break
+		}
 		in.options.Seed, in.options.Workers = 42, 1+i%3
 		s := must(New(t.Context(), in.g, in.options))(t)
 		p := s.Plan()
@@ -57,12 +60,15 @@ func TestSeededConstraints(t *testing.T) {
 			fmt.Fprintf(&got, "\t%d %.6f %s\n", sample.Index, []float64{sample.Overlap, sample.HubOverlap, sample.WeightOverlap, sample.StrengthError}, gonumgraph.Fingerprint(sample.Graph))
 		}
 	}
-	if *update {
+	if *update && !testing.Short() {
 		if err := os.WriteFile(path, []byte(got.String()), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
 	gotLines, wantLines := strings.Split(got.String(), "\n"), strings.Split(string(must(os.ReadFile(path))(t)), "\n")
+	if testing.Short() {
+		gotLines, wantLines = gotLines[:len(gotLines)-1], wantLines[:len(gotLines)-1]
+	}
 	for i := range min(len(gotLines), len(wantLines)) {
 		if gotLines[i] != wantLines[i] {
 			t.Fatalf("line %d is\n%s\nwant\n%s", i+1, gotLines[i], wantLines[i])

@@ -222,6 +222,7 @@ func checkDueShares(t *testing.T, s *Sampler, all map[small]bool, perGraph int) 
 }
 
 func TestLayeredEnsembles(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	graphs, most := 4, 40
 	if os.Getenv("JDMNULL_LONG") != "" {
@@ -280,6 +281,7 @@ func TestLongSwitchesAreNeeded(t *testing.T) {
 // On graphs too large to enumerate, samples keep the model and the weights, move,
 // resume, and pool only nodes that are alike.
 func TestLayersAreKept(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 6))
 	for i, o := range layeredModels() {
@@ -322,6 +324,7 @@ func TestLayersAreKept(t *testing.T) {
 }
 
 func TestClassesUnderLayers(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	rng, pooled := rand.New(rand.NewPCG(7, 8)), 0
 	for _, o := range layeredModels() {
@@ -387,6 +390,7 @@ func TestKeepsNamesTheLayersLast(t *testing.T) {
 }
 
 func TestBareDirectedMatrix(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(9, 9))
 	for range 20 {

@@ -13,6 +13,7 @@ import (
 // The means of runs with different hubs differ as much as their standard errors
 // say, at the shortest default. After one round they differ more.
 func TestSharingAHubLeavesTheErrorHonest(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	const hubs, samples = 40, 50
 	g := network(t, "lesmis.csv", "")

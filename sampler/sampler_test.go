@@ -53,6 +53,7 @@ func checkKept(t *testing.T, g gonumgraph.Graph, o Options, sample Sample) {
 // Shapes that strain the feasibility tests, the programme's range and the
 // chain's paths for large degrees.
 func TestAwkwardShapes(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 5))
 	for name, c := range map[string]struct {
@@ -132,6 +133,7 @@ func triangles(g gonumgraph.Graph) float64 {
 
 // The references come from long runs of an independent implementation.
 func TestReferenceValues(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for _, c := range []struct {
 		file               string

@@ -42,6 +42,7 @@ func (c slowCase) graph(t testing.TB) (gonumgraph.Graph, Options) {
 }
 
 func TestSlowPartsAreFound(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for _, c := range slowCases {
 		g, o := c.graph(t)

@@ -65,6 +65,7 @@ func TestAdvisedRoundsSuffice(t *testing.T) {
 }
 
 func TestAutoChoosesByWork(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for _, c := range []struct {
 		g    gonumgraph.Graph
@@ -83,6 +84,7 @@ func TestAutoChoosesByWork(t *testing.T) {
 }
 
 func TestTriesTameADenseGraph(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	g := heavyTailed(t, 150, 4000, false)
 	_, one := summarise(t, g, Options{Tries: 1}, 200)

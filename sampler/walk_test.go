@@ -175,6 +175,7 @@ func (s small) connected(n int) bool {
 }
 
 func TestConnectedSamplesAreUniform(t *testing.T) {
+	slow(t)
 	rng := rand.New(rand.NewPCG(15, 2))
 	for _, o := range everyModel() {
 		for done := 0; done < 2 && o.Model != Edges; {
@@ -298,6 +299,7 @@ func TestNarrowBandsAreUniform(t *testing.T) {
 // If the observed graph is drawn from the null, its rank among the samples is
 // uniform, however few the rounds. The graphs are too large to be reshuffled whole.
 func TestLimitedRanksAreCalibrated(t *testing.T) {
+	slow(t)
 	graphs := 300
 	if os.Getenv("JDMNULL_LONG") != "" {
 		graphs = 4000
@@ -378,6 +380,7 @@ func TestLimitedSamplesIgnoreOrderAndWorkers(t *testing.T) {
 }
 
 func TestLimitsWarn(t *testing.T) {
+	slow(t)
 	rng := rand.New(rand.NewPCG(15, 5))
 	g := connectedLayers(t, rng, 40, 0.15, Options{})
 	spread := reweighed(t, g, func(i int) float64 { return math.Pow(2, float64(i)) })

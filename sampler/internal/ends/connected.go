@@ -184,12 +184,13 @@ func (t *tree) link(v, parent int32) {
 // follow cuts the links along the ties that have gone. It then makes the tree span the
 // graph again and reports true, or restores it.
 func (t *tree) follow(gone, _ []int32) bool {
-	for ; len(gone) > 1; gone = gone[2:] {
-		u, v := t.node(gone[0]), t.node(gone[1])
-		if t.parent[v] == u {
+	space, parent := t.Space, t.parent
+	for i := 1; i < len(gone); i += 2 {
+		u, v := space.node(gone[i-1]), space.node(gone[i])
+		if parent[v] == u {
 			u, v = v, u
 		}
-		if t.parent[u] == v {
+		if parent[u] == v {
 			t.link(u, orphan)
 			t.orphans = append(t.orphans, u)
 		}

@@ -70,17 +70,17 @@ type weigher interface {
 	drift() float64
 }
 
-// agreed reports whether every guard follows a move. If not, it has called undo to take
-// the move back, and the guards are as they were.
-func (w *Walker) agreed(gone, come []int32, undo func()) bool {
-	for i, g := range w.guards {
-		if !g.follow(gone, come) {
-			undo()
-			for _, earlier := range w.guards[:i] {
-				earlier.follow(come, gone)
-			}
-			return false
-		}
+// agreeing asks the guards to follow a move, and returns how many did before one refused.
+func (w *Walker) agreeing(gone, come []int32) (n int) {
+	for n < len(w.guards) && w.guards[n].follow(gone, come) {
+		n++
 	}
-	return true
+	return n
+}
+
+// takeBack has the first n guards follow a move back, once the walker has undone it.
+func (w *Walker) takeBack(n int, gone, come []int32) {
+	for _, g := range w.guards[:n] {
+		g.follow(come, gone)
+	}
 }

@@ -30,7 +30,10 @@ func (w *Walker) swapEnds() {
 			}
 			w.exchange(h, k)
 			*ties = [8]int32{u, x, v, y, v, x, u, y}
-			if w.agreed(ties[:4], ties[4:], func() { w.exchange(h, k) }) && w.weigher != nil {
+			if n := w.agreeing(ties[:4], ties[4:]); n < len(w.guards) {
+				w.exchange(h, k)
+				w.takeBack(n, ties[:4], ties[4:])
+			} else if w.weigher != nil {
 				w.weigher.swapped(h, k)
 			}
 		}

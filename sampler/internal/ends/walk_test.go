@@ -191,6 +191,9 @@ func limitedModels() map[string]limited {
 // Long switches would hide a fault of the swaps on graphs this small, so each
 // part of a leg is held to symmetry by itself.
 func TestEachPartIsSymmetric(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	parts := map[string]func(w *Walker){
 		"ends":    (*Walker).swapEnds,
 		"weights": func(w *Walker) { w.weigher.swapWeights() },

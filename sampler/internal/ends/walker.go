@@ -158,12 +158,11 @@ func (w *Walker) allow(ends, from []int32) bool {
 		gone[i], come[i] = w.owner[h], w.owner[from[i]]
 		w.far[w.place[from[i]]] = w.code(w.owner[from[i^1]], h^1)
 	}
-	undo := func() {
+	if n := w.agreeing(gone, come); n < len(w.guards) {
 		for _, h := range ends {
 			w.far[w.place[h]] = w.code(w.owner[h^1], h^1)
 		}
-	}
-	if !w.agreed(gone, come, undo) {
+		w.takeBack(n, gone, come)
 		return false
 	}
 	if permute(w.place, ends, from, w.scratch); w.weigher != nil {
