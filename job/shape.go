@@ -80,10 +80,11 @@ func (r *runner) noteUnkept(loosest sampler.Model) {
 	if r.Bare != nil {
 		return
 	}
-	if p := cmp.Or(o.Resume, new(sampler.Plan)); (o.EdgeWeights || p.EdgeWeights) && !o.Strengths && !p.Strengths {
+	p := cmp.Or(o.Resume, new(sampler.Plan))
+	if (o.EdgeWeights || p.EdgeWeights) && !o.Strengths && !p.Strengths {
 		r.noteInput(notice.New("strengths-not-kept", "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: %v keeps it", option.Strengths))
 	}
-	if (sampler.Plan{Model: loosest}).KeepsEdges() || o.OneMode || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
+	if (sampler.Plan{Model: loosest}).KeepsEdges() || o.OneMode || p.OneMode || p.Sides != "" || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
 		return
 	}
 	if _, ok := extract.Bipartite(g); !ok {

@@ -15,18 +15,18 @@ const leastCore = 8
 // of two. A core's share counts by how many of its ends it keeps to itself, so that the
 // hubs of a sparse graph do not. It goes by the matrix, not by the observed edges.
 func (l *layering) crowding(nodes int, p extract.Partition) float64 {
-	type site struct{ node, relation int32 }
-	siteOf := func(v int) site { return site{l.vertices[v].node, l.layers[l.vertices[v].layer].relation} }
+	type unit struct{ node, relation int32 }
+	unitOf := func(v int) unit { return unit{l.vertices[v].node, l.layers[l.vertices[v].layer].relation} }
 	relations := int(l.layers[len(l.layers)-1].relation + 1)
 	classes, blocks := p.Matrix.Classes(), p.Matrix.Blocks()
-	degrees, relationOf, allEnds := map[site]int{}, make([]int32, len(classes)), 0
+	degrees, relationOf, allEnds := map[unit]int{}, make([]int32, len(classes)), 0
 	for v, class := range p.ClassOf {
-		degrees[siteOf(v)] += classes[class].Degree
-		relationOf[class], allEnds = siteOf(v).relation, allEnds+classes[class].Degree
+		degrees[unitOf(v)] += classes[class].Degree
+		relationOf[class], allEnds = unitOf(v).relation, allEnds+classes[class].Degree
 	}
 	degreeAt := make([]int, len(p.ClassOf))
 	for v := range degreeAt {
-		degreeAt[v] = degrees[siteOf(v)]
+		degreeAt[v] = degrees[unitOf(v)]
 	}
 	most, top := float64(allEnds/2)/(float64(nodes)*float64(nodes-1)/2)/float64(relations), slices.Max(degreeAt)
 	for least := leastCore / 2; least <= top; least = int(math.Ceil(math.Sqrt2 * float64(least))) {

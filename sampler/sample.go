@@ -18,7 +18,7 @@ type Draw struct {
 	// set out. Once the chain has mixed, neither exceeds what the model forces.
 	Overlap    float64 `json:"overlap,omitempty"`
 	HubOverlap float64 `json:"hub_overlap,omitempty"`
-	// With Options.Strengths, WeightOverlap is the share of the total weight that
+	// Where strengths are kept, WeightOverlap is the share of the total weight that
 	// stays on its pair, and StrengthError the largest relative change of a strength.
 	WeightOverlap float64 `json:"weight_overlap,omitempty"`
 	StrengthError float64 `json:"strength_error,omitempty"`

@@ -154,7 +154,7 @@ func TestSwitchIsUniform(t *testing.T) {
 	}
 }
 
-func TestCatalogueListsEveryGraphOnce(t *testing.T) {
+func TestEnumerationListsEveryGraphOnce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 3))
 	for trial := range 36 {
 		text, ordered := "0>1", trial%3 == 0
