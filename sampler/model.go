@@ -35,7 +35,7 @@ type definition struct {
 	// edgesStay is true if the ties of each layer move among the edges that there are.
 	edgesStay bool
 	// constrain finds what the model keeps of one layer of edges.
-	constrain func(layer gonumgraph.Graph, groups *extract.Groups) (margins, error)
+	constrain func(layer gonumgraph.Graph, groups *extract.Groups) (*margins, error)
 	methods   []Method
 	// keeps and keepsGroups read as "the same …". They are given the words for
 	// the degrees, and the second also what the nodes are grouped by.

@@ -39,7 +39,7 @@ func (s *Sampler) resumes() bool {
 }
 
 // resume prepares for the stored plan, and makes none of the choices again.
-func (s *Sampler) resume(ctx context.Context, c margins) error {
+func (s *Sampler) resume(ctx context.Context, c *margins) error {
 	p, unique := s.options.Resume.clone(), s.plan.Unique
 	s.plan, s.notices = p, warning.Recall(p.Warnings...)
 	sound := p.Unique == unique && (p.Method == Chain) == (p.Rounds > 0)

@@ -39,11 +39,11 @@ const (
 	trialShare   = 0.6
 )
 
-func (s *Sampler) newPilot(c margins) construct.Pilot {
+func (s *Sampler) newPilot(c *margins) construct.Pilot {
 	return construct.Pilot{Builder: construct.New(c.problem(), true), Seed: s.plan.Seed, Workers: s.options.Workers}
 }
 
-func (s *Sampler) prepareGuided(ctx context.Context, c margins) error {
+func (s *Sampler) prepareGuided(ctx context.Context, c *margins) error {
 	pilot := s.newPilot(c)
 	s.engine = construction{s, pilot.Builder}
 	if s.options.Tries > 0 || s.plan.Unique {
@@ -84,13 +84,13 @@ func surveyCandidates(cost int64) int {
 
 // affordable returns the most work that Auto allows a guided sample, if the pilot's
 // single tries have the given cost.
-func (s *Sampler) affordable(c margins, cost int64) float64 {
-	chain := float64(autoSamples*chainWork) * float64(c.numEdges()) * float64(s.defaultRounds(c))
+func (s *Sampler) affordable(c *margins, cost int64) float64 {
+	chain := float64(autoSamples*chainWork) * float64(c.edges) * float64(s.defaultRounds(c))
 	survey := float64(cost) * float64(1+surveyConstructions*surveyCandidates(cost))
 	return min((autoFactor*chain+autoAllowance-survey)/(trialSamples+autoSamples), autoWork)
 }
 
-func (s *Sampler) prepareAuto(ctx context.Context, c margins) (err error) {
+func (s *Sampler) prepareAuto(ctx context.Context, c *margins) (err error) {
 	if s.plan.Reason, err = s.tryGuided(ctx, c); err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (s *Sampler) prepareAuto(ctx context.Context, c margins) (err error) {
 
 // tryGuided adopts the guided method if it is good and cheap enough, and says
 // why it did or did not.
-func (s *Sampler) tryGuided(ctx context.Context, c margins) (reason string, err error) {
+func (s *Sampler) tryGuided(ctx context.Context, c *margins) (reason string, err error) {
 	const tooLarge = "the graph is too large for guided samples at a modest cost"
 	if !slices.Contains(s.plan.methods(), Guided) {
 		return "only the chain draws this model", nil

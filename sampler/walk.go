@@ -41,7 +41,7 @@ func (p *Plan) walkRounds() (rounds int) {
 	return rounds
 }
 
-func (s *Sampler) prepareWalk(ctx context.Context, c margins) error {
+func (s *Sampler) prepareWalk(ctx context.Context, c *margins) error {
 	s.plan.Rounds = cmp.Or(s.options.Rounds, s.plan.walkRounds())
 	w, err := s.beginWalk(ctx, c)
 	if err != nil {
@@ -51,7 +51,7 @@ func (s *Sampler) prepareWalk(ctx context.Context, c margins) error {
 }
 
 // beginWalk makes a walk the sampler's engine, and runs the first leg.
-func (s *Sampler) beginWalk(ctx context.Context, c margins) (*walk, error) {
+func (s *Sampler) beginWalk(ctx context.Context, c *margins) (*walk, error) {
 	w, constraints := &walk{Sampler: s, atStart: slices.Collect(s.start.TypedEdges())}, s.plan.walked()
 	ties := w.layTies(c)
 	if w.weighs = slices.ContainsFunc(constraints, func(c ends.Constraint) bool { return c.MovesWeights }); w.weighs {
@@ -75,7 +75,7 @@ func (s *Sampler) beginWalk(ctx context.Context, c margins) (*walk, error) {
 
 // layTies returns the start as ties, and gives w their edges. An arc
 // begins at its tail. A channel is twice a type, plus 1 at the head of an arc.
-func (w *walk) layTies(c margins) (ties ends.Ties) {
+func (w *walk) layTies(c *margins) (ties ends.Ties) {
 	edgesOf := func(int) []tieEdge { return []tieEdge{{}} }
 	if w.plan.Model.definition().edgesStay {
 		ties = ends.Ties{Nodes: w.plan.Nodes, Ordered: w.plan.Directed}

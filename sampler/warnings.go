@@ -19,7 +19,7 @@ func (s *Sampler) Notices() []*notice.Notice { return slices.Clone(s.notices) }
 func (s *Sampler) warn(n *notice.Notice) { s.notices = append(s.notices, n) }
 
 // warnings says what is amiss with the input and the model, whatever the method.
-func (s *Sampler) warnings(c margins) (warnings []*notice.Notice) {
+func (s *Sampler) warnings(c *margins) (warnings []*notice.Notice) {
 	groups := s.options.Groups
 	for _, text := range groups.Warnings() {
 		warnings = append(warnings, notice.New("spelling", "%s", text))
@@ -38,11 +38,11 @@ func (s *Sampler) warnings(c margins) (warnings []*notice.Notice) {
 }
 
 // tightness warns of a model that leaves a sample little room to differ.
-func (s *Sampler) tightness(c margins) *notice.Notice {
+func (s *Sampler) tightness(c *margins) *notice.Notice {
 	p, model := s.plan, s.plan.Model.definition()
-	overlap := forcedOverlap(c)
+	overlap := c.forcedOverlap()
 	if p.layered() {
-		overlap = max(overlap, float64(c.frozen())/float64(c.numEdges()))
+		overlap = max(overlap, float64(c.frozen)/float64(c.edges))
 	}
 	if p.layered() && p.Mixing != nil {
 		overlap = max(overlap, p.Mixing.Plateau)
@@ -67,7 +67,7 @@ func (s *Sampler) tightness(c margins) *notice.Notice {
 		return nil
 	}
 	var stuck *notice.Notice
-	if frozen := 100 * float64(c.frozen()) / float64(c.numEdges()); p.layered() && frozen >= 1 {
+	if frozen := 100 * float64(c.frozen) / float64(c.edges); p.layered() && frozen >= 1 {
 		stuck = notice.New("", ", and at least %.0f%% cannot move at all", math.Floor(frozen))
 	}
 	return notice.New("little-can-move", "little can move: the classes are so small or so full that a sample keeps about %.0f%% of the edges where they are%v; %v",
