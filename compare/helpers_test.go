@@ -95,10 +95,10 @@ func (a altered) Sample(ctx context.Context, index int) (sampler.Sample, error) 
 	return sample, err
 }
 
-// skipIfShort skips a test that takes hundreds of comparisons.
+// skipIfShort skips a test that takes a second or more.
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
-		t.Skip("it takes hundreds of comparisons")
+		t.Skip("it is slow")
 	}
 }

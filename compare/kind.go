@@ -75,7 +75,9 @@ func gather(like record) gathering {
 	g.Draws, g.Columns = nil, slices.Clone(like.Columns)
 	for i := range g.Columns {
 		c := &g.Columns[i]
-		c.Values, c.Longer = nil, nil
+		if c.Values, c.Longer, c.Pool = nil, nil, nil; c.Screen != nil {
+			c.Screen = &screen{Pairs: c.Screen.Pairs, Groups: c.Screen.Groups}
+		}
 		g.accumulators = append(g.accumulators, c.Shape.kind().open(&g.record, c))
 	}
 	return g
@@ -114,7 +116,7 @@ func (s series) observe(values []float64) func(float64) {
 	return func(float64) { s.Values = append(s.Values, values...) }
 }
 
-func (s series) merge(from *column) error {
+func (s series) merge(from *column) error { //nolint:unparam // as an accumulator must
 	if len(s.Values) == 0 {
 		s.Values = slices.Clip(from.Values) // shared until there are more
 	} else {

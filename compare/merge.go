@@ -47,7 +47,7 @@ func merge(ctx context.Context, records []*Record) (*Result, error) {
 	if err := checkComplete(slices.Sorted(slices.Values(indices)), parts[0].Samples); err != nil {
 		return nil, err
 	}
-	s := summariser{gathering: gather(*first), first: first, rowOf: make([]int, len(indices))}
+	s := summariser{gathering: gather(*first), rowOf: make([]int, len(indices))}
 	for row, index := range indices {
 		s.rowOf[index] = row
 	}

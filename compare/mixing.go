@@ -99,7 +99,7 @@ func (m *measurer) readLonger(ctx context.Context, index int) ([][]float64, erro
 // because a record is from before they were drawn.
 func (s *summariser) checkMixing() *MixingCheck {
 	var checked []*column
-	for i, c := range s.first.Columns {
+	for i, c := range s.Columns {
 		if len(c.Longer) > 0 {
 			checked = append(checked, &s.Columns[i])
 		}

@@ -98,6 +98,7 @@ func fixedValues(result *compare.Result) (fixed map[string][]float64, constant [
 // What is called fixed has one value in all samples, and what has one value in all
 // is called fixed, unless it is one of the few that seldom vary.
 func TestFixedIsRightUnderEveryModel(t *testing.T) {
+	skipIfShort(t)
 	g := society(30, 110)
 	for name, model := range layeredModels {
 		for _, kept := range []*extract.Groups{nil, parity(g)} {

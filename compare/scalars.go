@@ -77,7 +77,7 @@ func (f *Finding) test(d estimate.Distribution) {
 
 func scalarTables(r *Result) (tables []listing) {
 	for _, f := range r.Statistics {
-		cells := append(f.Null.cells(), table.Observed.Of(f.Observed), table.Number("ratio", "ratio").Of(f.Ratio), table.Z.Of(f.Z),
+		cells := append(f.cells(), table.Observed.Of(f.Observed), table.Number("ratio", "ratio").Of(f.Ratio), table.Z.Of(f.Z),
 			table.P.Of(f.P), table.Number("p_lower", "").Of(f.PLower), table.Number("p_upper", "").Of(f.PUpper),
 			table.Number("p_adjusted", "pAdjusted").Of(f.PAdjusted), jointP.Of(f.PJoint), f.Verdict.cell())
 		if in := f.Interval; in != nil {

@@ -71,6 +71,9 @@ func richGraph(twoMode bool) gonumgraph.Graph {
 func TestStructureUnderEveryModel(t *testing.T) {
 	const samples = 6
 	for _, twoMode := range []bool{false, true} {
+		if twoMode && testing.Short() {
+			break
+		}
 		g := richGraph(twoMode)
 		for name, model := range map[string]sampler.Options{
 			"jdm":             {Method: sampler.Guided, Tries: 1},
@@ -233,6 +236,7 @@ func TestPairsWarnOfTypesThatCoincide(t *testing.T) {
 
 // Each of these nodes is a class of its own, which makes too many cells.
 func TestPairsOfTooManyClasses(t *testing.T) {
+	skipIfShort(t)
 	g := must(generate.ChungLu(2500, 12000, false))
 	model := degreeChain
 	model.Groups, model.Rounds = inTurn(g, 12), 4
@@ -260,6 +264,9 @@ func TestSmallWorld(t *testing.T) {
 	if f := find(weighted, "small-world"); !within(f.Observed, index(weighted), 1e-9) || !within(f.Mean, 1, 0.01) || f.Verdict != compare.Higher ||
 		f.Histogram.Edges[0] > *f.Low || !within(f.Z, (*f.Observed-*f.Mean) / *f.SD, 1e-9) {
 		t.Errorf("got %s, want an index of %g", show(f), index(weighted))
+	}
+	if testing.Short() {
+		return
 	}
 	model, covered, trials := degreeChain, 0, 100
 	g = load("karate.txt")

@@ -17,7 +17,6 @@ import (
 type summariser struct {
 	gathering
 	evidence
-	first      *record
 	rowOf      []int     // each sample's place among the Draws
 	logWeights []float64 // in order of index, as all that follows
 	rows       estimate.Rows

@@ -16,7 +16,7 @@ func TestCellsAsProperties(t *testing.T) {
 		keys.Is("7"), keys.Is("8"), mixed.Is("7"), mixed.Is("x"), means.OfInt(1), means.Of(nil),
 	}, map[string]int64{"7": 7, "8": 8})
 	const want = `{"a":7, "b":"", "group":"7", "keys":[]int64{7, 8}, "mean":[]float64{1, NaN}, "mixed":[]string{"7", "x"}, "observed":3, "run":"r", "size":2}`
-	if text := fmt.Sprintf("%#v", map[string]any(got)); text != "map[string]interface {}"+want || got["size"] != int64(2) || got["observed"] != 3.0 {
+	if text := fmt.Sprintf("%#v", got); text != "map[string]interface {}"+want || got["size"] != int64(2) || got["observed"] != 3.0 {
 		t.Errorf("got %s", text)
 	}
 }
