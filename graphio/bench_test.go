@@ -99,6 +99,9 @@ func BenchmarkWrite(b *testing.B) {
 
 // TestAllocationIsLinear counts bytes, which unlike time do not depend on the machine.
 func TestAllocationIsLinear(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads many files")
+	}
 	for _, r := range recipes {
 		var allocated [2]uint64
 		for i, edges := range []int{4_000, 40_000} {

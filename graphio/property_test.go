@@ -66,6 +66,9 @@ func randomTable(t *testing.T, random *rand.Rand) (string, gonumgraph.Graph) {
 
 // TestNeverMisread wants the right graph or, seldom, an error that names an option.
 func TestNeverMisread(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads many files")
+	}
 	const tables = 3000
 	random, refused := rand.New(rand.NewPCG(6, 6)), 0
 	for range tables {

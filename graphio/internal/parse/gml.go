@@ -72,10 +72,10 @@ func (p *gmlParser) list(opened int, item func(key string, value gmlToken) (read
 			text.Failf(key.line, "there is %s where a key should be: check the brackets and quotes before it", words.Quote(key.text))
 		}
 		value := p.lexer.next()
-		switch {
-		case value.kind == gmlEnd:
+		switch value.kind {
+		case gmlEnd:
 			text.Failf(key.line, "the file ends after the key %s: it is truncated", words.Quote(key.text))
-		case value.kind == gmlClose:
+		case gmlClose:
 			text.Failf(key.line, "the key %s has no value", words.Quote(key.text))
 		}
 		if !item(key.text, value) && value.kind == gmlOpen {

@@ -1,5 +1,5 @@
 // Package shape guesses what a table holds, from its header's words and its cells.
-// It builds no graph.
+// It builds no graph, and refuses a table with [text.Fail].
 //
 // The shape is decided by one ordered list of small rules, in rules.go, as net/http
 // sniffs a content type. The questions that an edge list then raises have lists of
