@@ -38,8 +38,8 @@ func (s shape) kind() kind {
 type listing = table.Table[About]
 
 // Tables returns every kind of finding, with the rows that the result has of it. It
-// serves packages report and neo4jsync. Its types are internal, and may change in any
-// release: a program reads the Result's fields.
+// serves packages report and neo4jsync. Its types are internal, so other programs read the
+// Result's fields.
 func (r *Result) Tables() []table.Kind[About] {
 	all := make([]table.Kind[About], len(kinds))
 	for i, k := range kinds {

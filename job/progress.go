@@ -27,11 +27,9 @@ func (j Job) note(code notice.Code, format string, args ...any) {
 }
 
 // noteInput tells of the graph, or of how it was read. A comparison keeps such notes.
-func (r *runner) noteInput(notices ...*notice.Notice) {
-	for _, n := range notices {
-		r.notices = append(r.notices, n)
-		r.send(Event{Kind: Note, Text: n.Error(), Notice: n})
-	}
+func (r *runner) noteInput(n *notice.Notice) {
+	r.notices = append(r.notices, n)
+	r.send(Event{Kind: Note, Text: n.Error(), Notice: n})
 }
 
 // start begins a task of so many steps, and returns the way to count them.

@@ -74,17 +74,22 @@ func sideAttribute(g gonumgraph.Graph) string {
 }
 
 // noteUnkept says what the graph has that its samples will not, under the loosest of
-// the job's models.
+// the job's models. A comparison keeps these notices however its run was made, but only
+// the user who begins a run is told.
 func (r *runner) noteUnkept(loosest sampler.Model) {
 	o, g := r.Sampler, r.observed.Graph
 	if r.Bare != nil {
 		return
 	}
-	p := cmp.Or(o.Resume, new(sampler.Plan))
-	if (o.EdgeWeights || p.EdgeWeights) && !o.Strengths && !p.Strengths {
-		r.noteInput(notice.New("strengths-not-kept", "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: %v keeps it", option.Strengths))
+	p, note := cmp.Or(o.Resume, new(sampler.Plan)), r.noteInput
+	keep := func(n *notice.Notice) { r.notices = append(r.notices, n) }
+	if o.Resume != nil {
+		note = keep
 	}
-	if (sampler.Plan{Model: loosest}).KeepsEdges() || o.OneMode || p.OneMode || p.Sides != "" || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
+	if (o.EdgeWeights || p.EdgeWeights) && !o.Strengths && !p.Strengths {
+		note(notice.New("strengths-not-kept", "edge weights are dealt at random, so a node's strength is not kept, and weighted statistics may differ for that reason alone: %v keeps it", option.Strengths))
+	}
+	if (sampler.Plan{Model: loosest}).KeepsEdges() || p.Sides != "" || g.NodeSet().Sides() != "" || separates(r.observed.Groups, g) {
 		return
 	}
 	if _, ok := extract.Bipartite(g); !ok {
@@ -96,7 +101,10 @@ func (r *runner) noteUnkept(loosest sampler.Model) {
 	} else if name != "" || inOnePiece(g) {
 		remedy = notice.New("", "%v, or %v", option.TwoMode, remedy)
 	}
-	r.noteInput(notice.New("bipartite", "the graph is bipartite but declares no sides, so samples may have triangles, which it cannot: if it has two kinds of node, give %v", remedy))
+	if o.OneMode { // the user knows, but the plan cannot say so
+		note = keep
+	}
+	note(notice.New("bipartite", "the graph is bipartite but declares no sides, so samples may have triangles, which it cannot: if it has two kinds of node, give %v", remedy))
 }
 
 // separates reports whether no edge lies within a group.

@@ -116,6 +116,8 @@ func (s Selection) String() string {
 	return text
 }
 
+const thresholdKept notice.Code = "threshold"
+
 // narrow applies the thresholds, and takes the largest component.
 func (c *collector) narrow(n *Network) error {
 	if c.MinWeight != nil || c.Density > 0 {
@@ -124,7 +126,7 @@ func (c *collector) narrow(n *Network) error {
 		if err != nil {
 			return err
 		}
-		c.note("threshold", "%s", phrase)
+		c.note(thresholdKept, "%s", phrase)
 		n.Graph, c.notes = g, append(c.notes, notes...)
 	}
 	if c.Giant {

@@ -45,5 +45,13 @@ func (s Source) Load(ctx context.Context, needs job.Needs) (graphio.Result, erro
 	if s.Origin != nil {
 		*s.Origin = *n
 	}
-	return graphio.Result{Graph: n.Graph, Report: n.Report, Info: graphio.Info{Description: selection.String(), Notes: n.Notes, Notices: n.Notices}}, nil
+	info := graphio.Info{Description: selection.String()}
+	for _, note := range n.Notices {
+		if note.Code == thresholdKept { // as for a file, so that the two give the same comparison
+			info.Description += ", " + note.Error()
+		} else {
+			info.Notes, info.Notices = append(info.Notes, note.Error()), append(info.Notices, note)
+		}
+	}
+	return graphio.Result{Graph: n.Graph, Report: n.Report, Info: info}, nil
 }

@@ -143,6 +143,8 @@ func allFlags() (flags []string) {
 func TestTheLibraryNamesOptionsOnlyAsValues(t *testing.T) {
 	flags, declared := allFlags(), 0
 	inGo := regexp.MustCompile(`\b(\w*Options|Selection|Job|Measures|Folder|store)\.[A-Z]`)
+	// The command and its table speak of their own flags, and the importer of neo4j-admin's.
+	mayNameFlags := regexp.MustCompile(`^(cmd/|report/internal/render/choose|neo4jsync/import)`)
 	asFlag := regexp.MustCompile(`(?:^|\s)(--[a-z-]+|-n)\b`)
 	walkSource(t, func(file string, node ast.Node) {
 		if flag, ok := declaredOption(node); ok && flag != "" {
@@ -150,8 +152,7 @@ func TestTheLibraryNamesOptionsOnlyAsValues(t *testing.T) {
 				t.Errorf("%s: the command has no %s", file, flag)
 			}
 		}
-		// The command speaks of its own flags, and the others quote stored sentences and neo4j-admin.
-		if text := literal(node); !strings.HasPrefix(file, "cmd/") && !strings.HasPrefix(file, "internal/warning/") && !strings.HasPrefix(file, "neo4jsync/import") {
+		if text := literal(node); !mayNameFlags.MatchString(file) {
 			if match := asFlag.FindStringSubmatch(text); inGo.MatchString(text) || match != nil && slices.Contains(flags, match[1]) {
 				t.Errorf("%s: an option is spelt out in %q", file, text)
 			}
@@ -177,8 +178,10 @@ func TestTheDocsListEveryCode(t *testing.T) {
 		}
 	})
 	listed := map[string]bool{}
-	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z0-9-]+)` \\|").FindAllStringSubmatch(pages(t)["notices.md"], -1) {
-		listed[row[1]] = true
+	for _, cell := range regexp.MustCompile("(?m)^\\| `[^|]*").FindAllString(pages(t)["notices.md"], -1) {
+		for code := range strings.SplitSeq(cell, ",") {
+			listed[strings.Trim(code, "|` ")] = true
+		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(given)) {
 		if !listed[code] {
