@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/jdmnull/jdmnull/internal/words"
+	"github.com/jdmnull/jdmnull/notice"
 )
 
 // A Condition is one of the three conditions of Theorem 1 in Bassler et al.
@@ -54,6 +55,11 @@ func (e *ConditionError) Error() string {
 	}
 	return fmt.Sprintf("not graphical: condition %d fails: %s", e.Condition, why)
 }
+
+var errNotGraphical = notice.NotGraphical.Errorf("not graphical")
+
+// Unwrap gives the error its [notice.Code].
+func (e *ConditionError) Unwrap() error { return errNotGraphical }
 
 func (e *ConditionError) whyDirected() string {
 	class, role := e.A, "out"

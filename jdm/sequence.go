@@ -12,6 +12,9 @@ type SequenceError struct {
 	Reason string
 }
 
+// Unwrap gives the error its [notice.Code].
+func (e *SequenceError) Unwrap() error { return errNotGraphical }
+
 func (e *SequenceError) Error() string { return "not graphical: " + e.Reason }
 
 func sequenceError(reason string) error { return &SequenceError{Reason: reason} }

@@ -123,11 +123,7 @@ func TestEveryModelWorksWithEveryWayToRun(t *testing.T) {
 			}
 			jdmnull(t, strings.Fields("sample "+c.reading+" --resume --out "+parts)...).succeeds(t)
 			wantSameFolder(t, parts, whole)
-			stored := compareLine(t, c.reading+" --from "+whole+measure)
-			if c.model == "--one-mode" { // a run does not record it where no sides were declared, so the note that it silenced is back
-				stored.stdout = regexp.MustCompile(`\{"code":"bipartite",.*?\},`).ReplaceAllString(stored.stdout, "")
-			}
-			wantSameNumbers(t, stored, want)
+			wantSameNumbers(t, compareLine(t, c.reading+" --from "+whole+measure), want)
 			repeat := parseJSON[struct{ Command string }](t, want.stdout).Command
 			// The line names the method, so its plan has no reason for choosing it.
 			want.stdout = regexp.MustCompile(`("method":"\w+"),"reason":"[^"]*"`).ReplaceAllString(want.stdout, "$1")
