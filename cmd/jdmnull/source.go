@@ -105,6 +105,6 @@ func (c *call) setBare() error {
 	}
 	needGraph := cliargs.Names(c.groupFlags(general), c.modelFlags(), c.partFlags(), c.graphFileFlags(), c.neo4jSourceFlags())
 	return cmp.Or(c.refuseIf(c.matrix == "", "with --degrees", "jdm-convention"),
-		c.refuse("here: it needs a graph as SOURCE", without(needGraph, "model", "directed", "connected")...),
+		c.refuse("here: it needs a graph as SOURCE", without(needGraph, bareModelFlags()...)...),
 		c.refuseConnection(c.out), cliargs.AsUsage(c.read.Validate()))
 }
