@@ -3,6 +3,8 @@ package estimate
 import (
 	"cmp"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/parallel"
 )
 
 // Holm adjusts p-values so that those at most α hold a true null with a chance
@@ -28,10 +30,5 @@ func BenjaminiHochberg(p []float64) []float64 {
 }
 
 func ascending(p []float64) []int {
-	order := make([]int, len(p))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(p[i], p[j]) })
-	return order
+	return slices.SortedFunc(parallel.Count(len(p)), func(i, j int) int { return cmp.Compare(p[i], p[j]) })
 }

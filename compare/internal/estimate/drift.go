@@ -1,16 +1,16 @@
 package estimate
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Drift bounds the chance that a few further values, drawn as the usual ones
 // were, would rank as far to one side of them as these do, or as far to the two
 // ends. It holds for any distribution, ties included, and errs high.
 func Drift(usual, further []float64) float64 {
-	values := append(append([]float64{}, further...), usual...)
-	even := Rows{weights: make([]float64, len(values))}
-	for i := range even.weights {
-		even.weights[i] = 1
-	}
+	values := slices.Concat(further, usual)
+	even := Rows{weights: slices.Repeat([]float64{1}, len(values))}
 	s, levelOf := even.levels(values)
 	rows := 0
 	for _, l := range s.levels {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/jdmnull/jdmnull/internal/parallel"
 )
 
 // Rows are the graphs of a comparison, taken alike: row 0 is the observed graph,
@@ -47,11 +49,7 @@ func (r Rows) share(scores []float64, score float64) float64 {
 // alpha hold a true null with a chance of at most alpha, however many the columns.
 func (r Rows) StepDown(columns []Column, alpha float64) []float64 {
 	scores := r.promote(columns, alpha)
-	order := make([]int, len(columns))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scores[i][0], scores[j][0]) })
+	order := slices.SortedStableFunc(parallel.Count(len(columns)), func(i, j int) int { return cmp.Compare(scores[i][0], scores[j][0]) })
 	p, largest := make([]float64, len(columns)), make([]float64, len(r.weights))
 	for _, c := range order {
 		for i, s := range scores[c] {
@@ -154,12 +152,11 @@ func (r Rows) Envelope(points int, values func(point int) []float64, alpha float
 // critical returns the score that the observed graph must exceed for a p-value of
 // at most alpha, or NaN if none would do.
 func (r Rows) critical(scores []float64, alpha float64) float64 {
-	order := ascending(scores)
 	weight := r.weights[0]
 	if weight/r.total > alpha {
 		return math.NaN()
 	}
-	for _, i := range slices.Backward(order) {
+	for _, i := range slices.Backward(ascending(scores)) {
 		if i == 0 {
 			continue
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat/combin"
 )
 
 // DirectFDR returns, for each cell, the lowest false discovery rate at which what
@@ -49,13 +51,8 @@ func BinomialSurprise(k, n int, mean float64) float64 {
 		term *= float64(n-j) / float64(j+1) * p / (1 - p)
 		tail += term
 	}
-	ways := logFactorial(n) - logFactorial(k) - logFactorial(n-k)
+	ways := combin.LogGeneralizedBinomial(float64(n), float64(k))
 	return -(ways + float64(k)*math.Log(p) + float64(n-k)*math.Log1p(-p) + math.Log(tail))
-}
-
-func logFactorial(n int) float64 {
-	value, _ := math.Lgamma(float64(n + 1))
-	return value
 }
 
 // CountSurprise scores a count on either side of its mean: the Poisson deviance,

@@ -46,7 +46,7 @@ type Graph struct {
 // random choices. Paths are followed from the given number of sources or, if
 // that is 0, from as many as the size of the graph allows.
 func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Graph {
-	m := &Graph{ctx: ctx, g: g, seed: seed, sources: sources}
+	m := &Graph{ctx: ctx, g: g, seed: seed, sources: sources, layers: map[int]*Graph{}}
 	m.undirected = sync.OnceValue(g.Undirected)
 	m.degrees = sync.OnceValue(m.countDegrees)
 	m.ranked = sync.OnceValue(m.rank)

@@ -80,6 +80,21 @@ func (m *Graph) Homophily(groups *extract.Groups) float64 {
 	return float64(within) / float64(all)
 }
 
+// GroupEdges returns, at a×k + b for k groups, the number of arcs from group a to
+// group b. Without direction, an edge counts where a ≤ b.
+func (m *Graph) GroupEdges(groups *extract.Groups) []int64 {
+	k, directed := groups.Len(), m.g.IsDirected()
+	edges := make([]int64, k*k)
+	for p := range m.ties() {
+		a, b := groups.Of(int(p.U)), groups.Of(int(p.V))
+		if !directed && a > b {
+			a, b = b, a
+		}
+		edges[a*k+b]++
+	}
+	return edges
+}
+
 // An Axis lists the degrees at which a curve has a value, in ascending order,
 // with the number of nodes that each value is taken over. It depends on
 // [Graph.Degrees] alone, so a graph and its samples share it.

@@ -1,6 +1,7 @@
 package netstat
 
 import (
+	"math"
 	"slices"
 	"sort"
 )
@@ -56,6 +57,49 @@ func (m *Graph) Components() float64 { return float64(m.components().count) }
 // GiantComponent returns the largest component's share of the nodes.
 func (m *Graph) GiantComponent() float64 {
 	return float64(m.components().largest) / float64(m.g.NumNodes())
+}
+
+// StrongComponents returns the number of strongly connected components, by the
+// method of Tarjan (Depth-first search and linear graph algorithms, 1972).
+func (m *Graph) StrongComponents() float64 {
+	const assigned = math.MaxInt32
+	type call struct{ node, number, next int32 }
+	out, n := m.g.Out(), m.g.NumNodes()
+	// low is 0 until a node is found, and then the lowest number that it is known
+	// to reach among the nodes that are still open.
+	low := make([]int32, n)
+	var calls []call
+	var open []int32
+	var found, count int32
+	enter := func(u int32) {
+		found++
+		low[u], open, calls = found, append(open, u), append(calls, call{node: u, number: found})
+	}
+	for root := range int32(n) {
+		if low[root] == 0 {
+			enter(root)
+		}
+		for len(calls) > 0 && !m.stopped(0) {
+			c := &calls[len(calls)-1]
+			if heads := out.Of(int(c.node)); int(c.next) < len(heads) {
+				if v := heads[c.next]; low[v] == 0 {
+					enter(v) // and come back to the same arc
+				} else {
+					low[c.node] = min(low[c.node], low[v])
+					c.next++
+				}
+				continue
+			}
+			if low[c.node] == c.number {
+				count++
+				for ; low[c.node] != assigned; open = open[:len(open)-1] {
+					low[open[len(open)-1]] = assigned
+				}
+			}
+			calls = calls[:len(calls)-1]
+		}
+	}
+	return float64(count)
 }
 
 // Degeneracy returns the largest k for which there is a k-core. It peels off the
