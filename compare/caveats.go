@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/notice"
 )
@@ -109,7 +110,7 @@ func (s *summariser) fallsApart(c *column) *notice.Notice {
 	}
 	var how string
 	switch {
-	case pieces.unusual && math.Abs(pieces.observed-pieces.mean) > slight*float64(s.plan.Nodes):
+	case pieces.unusual && math.Abs(pieces.observed-pieces.mean) > slight*float64(s.Plan.Nodes):
 		how = fmt.Sprintf("%s: %.0f in the network, %.*f in a sample", noun, pieces.observed, map[bool]int{true: 1}[pieces.mean < 10], pieces.mean)
 	case giant.unusual && math.Abs(giant.observed-giant.mean) > slight:
 		how = fmt.Sprintf("the largest component has %.0f%% of the network's nodes, %.0f%% of a sample's", 100*giant.observed, 100*giant.mean)
@@ -128,7 +129,7 @@ func (g gap) farAbove(edges int) bool {
 // mutualTies returns the caveat for a graph with far more of them than the null.
 func (s *summariser) mutualTies() *notice.Notice {
 	r := s.gap(reciprocity.name, "")
-	if keepsMutualTies(s.plan) || !r.farAbove(s.plan.Edges) {
+	if keepsMutualTies(s.Plan) || !r.farAbove(s.Plan.Edges) {
 		return nil
 	}
 	return notice.New("mutual-ties", "%.0f%% of the network's arcs are mutual, and %.0f%% of a sample's: that alone moves the other statistics, and can reverse a verdict; use %v to keep mutual ties",
@@ -139,7 +140,7 @@ func (s *summariser) mutualTies() *notice.Notice {
 // so that the graph's union has fewer edges than a sample's.
 func (s *summariser) typesCoincide() *notice.Notice {
 	overlap := s.gap(typeOverlap.name, "")
-	if !overlap.farAbove(s.plan.Edges) {
+	if !overlap.farAbove(s.Plan.Edges) {
 		return nil
 	}
 	return notice.New("types-coincide", "%.0f%% of the network's joined pairs have several types, and %.0f%% of a sample's: that alone moves the statistics of all types joined; go by each type's, or use %v",
@@ -155,7 +156,7 @@ func (s *summariser) caveats(c *column) []*notice.Notice {
 		}
 	}
 	switch name, _, _ := strings.Cut(c.Name, ":"); {
-	case c.builtIn() && name == balance("").name && typesMoveApart(s.plan):
+	case c.builtIn() && name == balance("").name && typesMoveApart(s.Plan):
 		caveats = append(caveats, notice.New("signs-meet", "the signs move independently, so a pair of nodes may get both, and its triangles are then left out; use %v, or %v",
 			option.Together, option.Model.Is("edges")))
 	case c.builtIn() && name != typeOverlap.name && c.Type == "":
@@ -165,12 +166,12 @@ func (s *summariser) caveats(c *column) []*notice.Notice {
 }
 
 // ignores lists what the model keeps and a built-in statistic does not see.
-func (s Statistic) ignores(kept Needs) []string {
+func (s Statistic) ignores(kept gonumgraph.Options) []string {
 	ignored := []string{}
-	if kept.Direction && !s.seesDirection && !s.needs.Direction {
+	if kept.Directed && !s.seesDirection && !s.needs.Direction {
 		ignored = append(ignored, "direction")
 	}
-	if kept.EdgeWeights && !s.seesWeights {
+	if kept.Weighted && !s.seesWeights {
 		ignored = append(ignored, "edge weights")
 	}
 	return ignored

@@ -70,8 +70,8 @@ type gathering struct {
 }
 
 // gather starts one for the comparison that a record is part of, without any samples.
-func gather(like record) gathering {
-	g := gathering{record: like}
+func gather(like record) *gathering {
+	g := &gathering{record: like}
 	g.Draws, g.Columns = nil, slices.Clone(like.Columns)
 	for i := range g.Columns {
 		c := &g.Columns[i]

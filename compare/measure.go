@@ -69,7 +69,7 @@ func collectIndices(indices iter.Seq[int], samples int) ([]int, error) {
 
 // A measurer fills a record, sample by sample.
 type measurer struct {
-	gathering
+	*gathering
 	ensemble   sampler.Ensemble
 	options    Options
 	setting    *setting
@@ -121,7 +121,7 @@ func (s *setting) newColumn(statistic Statistic) (column, error) {
 	c := column{
 		Name: statistic.name, Description: statistic.description, Shape: statistic.shape,
 		Undefined: statistic.undefined, Fixed: s.whyFixed(statistic), Screen: statistic.screen, Subject: statistic.subject,
-		Type: statistic.edgeType, Ignores: statistic.ignores(keptByPlan(s.plan)),
+		Type: statistic.edgeType, Ignores: statistic.ignores(s.plan.GraphOptions()),
 		Custom: statistic.custom, Default: statistic.byDefault, Probe: statistic.probe, Groups: statistic.groups,
 	}
 	if statistic.sources != nil {
@@ -143,6 +143,38 @@ func (s *setting) newRoster() *roster {
 		r.Names[i], r.IDs[i] = nodes.Name(i), nodes.ID(i)
 	}
 	return r
+}
+
+// ErrOtherComparison says that [Options.Resume] cannot be gone on from.
+var ErrOtherComparison = notice.OtherRun.Errorf("the earlier measurements do not fit this comparison")
+
+// resume takes over the samples of an earlier record, and returns those of the
+// wanted indices that it lacks.
+func (m *measurer) resume(earlier *Record, wanted []int) ([]int, error) {
+	if earlier == nil {
+		return wanted, nil
+	}
+	old := &earlier.record
+	if err := old.match(&m.record); err != nil {
+		return nil, err
+	}
+	if old.Longer != m.Longer {
+		return nil, notice.OtherRun.Errorf("they differ in the check of mixing")
+	}
+	done := map[int]bool{}
+	for _, d := range old.Draws {
+		done[d.Index] = true
+	}
+	left := slices.DeleteFunc(slices.Clone(wanted), func(index int) bool { return done[index] })
+	if len(left)+len(old.Draws) != len(wanted) {
+		return nil, notice.OtherRun.Errorf("they have samples that are not asked for")
+	}
+	for i, from := range old.Columns {
+		if checksMixing(m.statistics[i], &from) && len(from.Longer) != old.longerBefore(len(old.Draws)) && m.chain() != nil {
+			return nil, notice.OtherRun.Errorf("they differ in the check of mixing for %s", from.Name)
+		}
+	}
+	return left, m.absorb(old)
 }
 
 // A reading is what is left of a sample once it is measured.

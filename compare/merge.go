@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -108,7 +107,7 @@ func (c *column) ignores(plan sampler.Plan) []string {
 	}
 	if c.Ignores == nil && c.builtIn() {
 		if known, err := pick(from(), []string{c.Name}, Names); err == nil {
-			return known[0].ignores(keptByPlan(plan))
+			return known[0].ignores(plan.GraphOptions())
 		}
 	}
 	return c.Ignores
@@ -164,14 +163,12 @@ func (r *record) match(other *record) error {
 			return notice.OtherRun.Errorf("they differ in the groups of %s", a.Name)
 		case !bytes.Equal(a.Subject, b.Subject) || a.Screen != nil && !a.Screen.same(b.Screen):
 			return notice.OtherRun.Errorf("they differ in the options or the attribute of %s", a.Name)
-		case a.Fixed != b.Fixed || !slices.EqualFunc(a.Observed, b.Observed, sameNumber):
+		case a.Fixed != b.Fixed || slices.Compare(a.Observed, b.Observed) != 0: // by which NaN equals NaN
 			return notice.OtherRun.Errorf("they differ in the observed value of %s, which must depend on the graph alone: use one release and one kind of processor for all parts", a.Name)
 		}
 	}
 	return nil
 }
-
-func sameNumber(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
 func (r *record) listColumns() string {
 	names := make([]string, len(r.Columns))

@@ -46,7 +46,7 @@ func Defaults(plan sampler.Plan) []Statistic {
 // applicable returns the defaults of a small graph.
 func applicable(plan sampler.Plan) []Statistic {
 	return slices.DeleteFunc(catalogue(), func(s Statistic) bool {
-		return s.onRequest || s.needs.Sides || s.needs.lack(keptByPlan(plan)) != nil
+		return s.onRequest || s.needs.Sides || s.needs.lack(plan.GraphOptions()) != nil
 	})
 }
 

@@ -3,6 +3,7 @@ package compare
 import (
 	"fmt"
 
+	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -28,16 +29,7 @@ func (s Statistic) Needs() Needs {
 // Check returns the error that a comparison under this model would give for the
 // statistic, whatever the graph.
 func (s Statistic) Check(model sampler.Options) error {
-	return s.refusal(s.needs.lack(keptByOptions(model)))
-}
-
-// suits is Check for a graph in hand.
-func (s Statistic) suits(in *setting) error {
-	err := s.needs.lack(keptByPlan(in.plan))
-	if err == nil && s.check != nil {
-		err = s.check(in)
-	}
-	return s.refusal(err)
+	return s.refusal(s.needs.lack(model.GraphOptions()))
 }
 
 func (s Statistic) refusal(cause error) error {
@@ -47,24 +39,15 @@ func (s Statistic) refusal(cause error) error {
 	return fmt.Errorf("cannot measure %s: %w", s.name, cause)
 }
 
-func keptByOptions(o sampler.Options) Needs {
-	kept := o.GraphOptions()
-	return Needs{Direction: kept.Directed, EdgeWeights: kept.Weighted, EdgeTypes: kept.Typed}
-}
-
-func keptByPlan(p sampler.Plan) Needs {
-	return Needs{Direction: p.Directed, EdgeWeights: p.EdgeWeights, EdgeTypes: p.EdgeTypes}
-}
-
 // lack names the first need that a model does not meet. Sides are a matter of the
-// graph, and so of a statistic's own check.
-func (n Needs) lack(kept Needs) error {
+// graph, and so of a statistic's bind.
+func (n Needs) lack(kept gonumgraph.Options) error {
 	switch {
-	case n.Direction && !kept.Direction:
+	case n.Direction && !kept.Directed:
 		return notice.Unsuited.Errorf("it needs a model that keeps direction: use %v", option.Directed)
-	case n.EdgeWeights && !kept.EdgeWeights:
+	case n.EdgeWeights && !kept.Weighted:
 		return notice.Unsuited.Errorf("it needs a model that keeps edge weights: use %v", option.EdgeWeights)
-	case n.EdgeTypes && !kept.EdgeTypes:
+	case n.EdgeTypes && !kept.Typed:
 		return notice.Unsuited.Errorf("it needs a model that keeps edge types: use %v", option.EdgeTypes)
 	}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"encoding/base64"
 	"encoding/binary"
 	"encoding/json"
-	"math"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
@@ -137,10 +136,8 @@ func (n *numbers) UnmarshalText(text []byte) error {
 		return notice.Damaged.Errorf("a list of numbers is not whole")
 	}
 	*n = make(numbers, len(raw)/8)
-	for i := range *n {
-		(*n)[i] = math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:]))
-	}
-	return nil
+	_, err = binary.Decode(raw, binary.LittleEndian, []float64(*n))
+	return err
 }
 
 // MarshalJSON implements [json.Marshaler].

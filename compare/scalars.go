@@ -24,7 +24,7 @@ type scalarSeries struct{ series }
 func (a scalarSeries) judge(_ context.Context, s *summariser) error {
 	s.result.Statistics = append(s.result.Statistics, s.finding(a.column))
 	f := &s.result.Statistics[len(s.result.Statistics)-1]
-	if a.revision(s.plan) > s.Revision {
+	if a.revision(s.Plan) > s.Revision {
 		s.warn(&f.About, notice.New("opposite-arcs", warning.OppositeArcs))
 	}
 	if f.P != nil {

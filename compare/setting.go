@@ -78,15 +78,17 @@ func (s *setting) measured(ctx context.Context, g gonumgraph.Graph) *netstat.Gra
 func (s *setting) prepare(statistics []Statistic) ([]Statistic, error) {
 	var ready []Statistic
 	for _, statistic := range statistics {
-		err := statistic.suits(s)
-		if err == nil && statistic.bind != nil {
-			err = statistic.refusal(statistic.bind(s, &statistic))
+		if err := statistic.needs.lack(s.plan.GraphOptions()); err != nil {
+			return nil, statistic.refusal(err)
 		}
-		switch {
-		case err == nil:
+		var err error
+		if statistic.bind != nil {
+			err = statistic.bind(s, &statistic)
+		}
+		if err == nil {
 			ready = append(ready, statistic)
-		case !statistic.byDefault || statistic.needs.lack(keptByPlan(s.plan)) != nil:
-			return nil, err
+		} else if !statistic.byDefault {
+			return nil, statistic.refusal(err)
 		}
 	}
 	return ready, nil

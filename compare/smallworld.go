@@ -28,7 +28,7 @@ var smallWorld = Statistic{
 		c, l := g.Clustering(), g.MeanDistance()
 		return []float64{c / l, c, l}
 	}),
-	check: func(s *setting) error {
+	bind: func(s *setting, _ *Statistic) error {
 		if withoutTriangles(s) != "" {
 			return notice.Unsuited.Errorf("the model allows no triangle, so there is no clustering to compare: measure mean-distance and four-cycles instead")
 		}

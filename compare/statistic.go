@@ -45,8 +45,7 @@ type Statistic struct {
 	subject json.RawMessage
 
 	// Each of these may be nil.
-	bind    func(*setting, *Statistic) error // completes a copy for one graph and model
-	check   func(*setting) error             // whether it can be measured at all
+	bind    func(*setting, *Statistic) error // completes a copy for one graph and model, or refuses them
 	fixed   func(*setting) string            // why the model fixes it, or ""
 	sources func(*netstat.Graph) int         // About.Sources
 }

@@ -15,15 +15,20 @@ import (
 
 // A summariser turns all the samples of a comparison into a Result.
 type summariser struct {
-	gathering
-	evidence
+	*gathering
+	summary    sampler.Summary
 	rowOf      []int     // each sample's place among the Draws
 	logWeights []float64 // in order of index, as all that follows
 	rows       estimate.Rows
 	trials     []trial
+	result     *Result
+
+	// ofEnsemble are the summary's warnings, and said all that the result holds so far.
+	ofEnsemble, said []*notice.Notice
+	// shared are warnings that one statistic gives cause for, and that concern all.
+	shared []*notice.Notice
 	// ofTheUnion is a warning for all that is measured with the types joined, or nil.
 	ofTheUnion *notice.Notice
-	result     *Result
 }
 
 func (s *summariser) summarise(ctx context.Context, notes []*notice.Notice) (*Result, error) {
@@ -32,17 +37,16 @@ func (s *summariser) summarise(ctx context.Context, notes []*notice.Notice) (*Re
 		tally.Add(s.Draws[row])
 		s.logWeights = append(s.logWeights, s.Draws[row].LogWeight)
 	}
-	s.rows = estimate.NewRows(s.logWeights)
-	s.evidence = evidence{plan: s.Plan, summary: tally.Summary(s.Plan)}
+	s.rows, s.summary = estimate.NewRows(s.logWeights), tally.Summary(s.Plan)
 	s.said = slices.Concat(warning.Find(s.notices, s.Plan.Warnings...), s.summary.Notices(s.Plan))
 	s.ofEnsemble = slices.Clone(s.said)
 	result := &Result{
-		Plan: s.plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), JDM: append([]jdm.Entry{}, s.JDM...),
+		Plan: s.Plan, Summary: s.summary, Diagnostics: s.diagnostics(&tally), JDM: append([]jdm.Entry{}, s.JDM...),
 		Notes: slices.Concat(s.Notes, s.say(leftOutNote(s.LeftOut)), s.say(notes...)),
 		// These two have room for all, as trials point into them.
 		Statistics: make([]Finding, 0, len(s.Columns)), Curves: make([]Curve, 0, len(s.Columns)), Nodes: []NodeTable{},
 	}
-	s.result, s.shared, s.ofTheUnion = result, []*notice.Notice{result.Diagnostics.Mixing.warning(s.plan), s.mutualTies()}, s.typesCoincide()
+	s.result, s.shared, s.ofTheUnion = result, []*notice.Notice{result.Diagnostics.Mixing.warning(s.Plan), s.mutualTies()}, s.typesCoincide()
 	for i, a := range s.accumulators {
 		if s.Columns[i].Probe {
 			continue
@@ -157,7 +161,7 @@ func (s *summariser) diagnostics(tally *sampler.Tally) Diagnostics {
 	for i, row := range s.rowOf {
 		d.LargestWeight, overlaps[i] = max(d.LargestWeight, tally.Weight(s.Draws[row])), s.Draws[row].Overlap
 	}
-	if s.plan.Method == sampler.Chain {
+	if s.Plan.Method == sampler.Chain {
 		d.Overlaps, d.Mixing = histogram(estimate.NewDistribution(overlaps, even)), s.checkMixing()
 	} else {
 		d.LogWeights = histogram(estimate.NewDistribution(s.logWeights, even))

@@ -13,7 +13,7 @@ var twoModeStatistics = []Statistic{
 	{
 		name: "checkerboards", description: "number of checkerboard units: two edges whose four ends no other edge joins",
 		shape: scalar, measure: one((*netstat.Graph).Checkerboards), needs: Needs{Sides: true},
-		check: func(s *setting) error {
+		bind: func(s *setting, _ *Statistic) error {
 			_, err := s.sides()
 			return err
 		},

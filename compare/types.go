@@ -10,6 +10,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/compare/internal/netstat"
 	"github.com/jdmnull/jdmnull/internal/option"
+	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/notice"
 	"github.com/jdmnull/jdmnull/sampler"
@@ -45,15 +46,14 @@ func OfType(whole Statistic, edgeType string) Statistic {
 	if s.description != "" {
 		s.description += ", in the edges of type " + edgeType
 	}
-	s.check = func(in *setting) error {
+	s.bind = func(in *setting, bound *Statistic) error {
 		if !whole.splitsByType() {
 			return notice.Unsuited.Errorf("it has no value for one type alone")
 		}
-		_, err := in.typeIndex(edgeType)
-		return err
-	}
-	s.bind = func(in *setting, bound *Statistic) error {
-		t, _ := in.typeIndex(edgeType)
+		t, err := in.typeIndex(edgeType)
+		if err != nil {
+			return err
+		}
 		layer := in.layer(t)
 		inner, err := layer.prepare([]Statistic{whole})
 		if err != nil {
@@ -142,11 +142,7 @@ func (s *setting) largestTypes() []int {
 	for e := range g.TypedEdges() {
 		edges[e.Type]++
 	}
-	types := make([]int, len(edges))
-	for t := range types {
-		types[t] = t
-	}
-	slices.SortStableFunc(types, func(a, b int) int { return cmp.Compare(edges[b], edges[a]) })
+	types := slices.SortedStableFunc(parallel.Count(len(edges)), func(a, b int) int { return cmp.Compare(edges[b], edges[a]) })
 	return slices.Sorted(slices.Values(types[:min(len(types), mostTypes)]))
 }
 
