@@ -1,10 +1,16 @@
 package page
 
 import (
+	"bytes"
+	"cmp"
+	"crypto/rand"
 	_ "embed"
+	"errors"
 	"fmt"
 	"html/template"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -36,7 +42,6 @@ type page struct {
 	Histograms, Profiles, CurvePlots []figure
 	// Unplotted says why some statistics have no histogram.
 	Unplotted []string
-	Lists     []section // the Summary's Sections
 	Matrix    []figure
 	Models    []modelSection
 }
@@ -72,11 +77,29 @@ func Write(w io.Writer, c report.Comparison) error {
 	if err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"rowClass": rowClass}).Parse(pageHTML)
+	t, err := template.New("page").Funcs(template.FuncMap{"rowClass": rowClass, "figureOf": figureOf}).Parse(pageHTML)
 	if err != nil {
 		return err
 	}
 	return t.Execute(w, newPage(shown))
+}
+
+// WriteFile writes the page to a file, which it replaces only once the page is whole.
+func WriteFile(path string, c report.Comparison) error {
+	var page bytes.Buffer
+	if err := Write(&page, c); err != nil {
+		return err
+	}
+	draft := filepath.Join(filepath.Dir(path), ".jdmnull-"+rand.Text())
+	defer os.Remove(draft)
+	err := os.WriteFile(draft, page.Bytes(), 0o666)
+	if err == nil {
+		err = os.Rename(draft, path)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the report %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+	}
+	return nil
 }
 
 func newPage(c render.Comparison) page {
@@ -104,24 +127,19 @@ func newPage(c render.Comparison) page {
 	for i := range main.Curves {
 		p.addCurve(c, i)
 	}
-	for _, s := range p.Sections {
-		list := section{Section: s}
-		if draw := drawings[s.Kind]; draw != nil {
-			list.Figure = draw(s.Result, s.Index)
-		}
-		p.Lists = append(p.Lists, list)
-	}
 	return p
-}
-
-// A section has a figure if its kind of finding has a drawing.
-type section struct {
-	render.Section
-	Figure figure
 }
 
 // drawings draw a result's table of a given number, by the name of its kind.
 var drawings = map[string]func(*compare.Result, int) figure{"node": nodeFigure, "group": groupFigure}
+
+// figureOf returns an empty one if the section's kind of finding has no drawing.
+func figureOf(s render.Section) figure {
+	if draw := drawings[s.Kind]; draw != nil {
+		return draw(s.Result, s.Index)
+	}
+	return figure{}
+}
 
 func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
 	main := findings[len(findings)-1]
@@ -132,7 +150,7 @@ func (p *page) addHistogram(c render.Comparison, findings []compare.Finding) {
 		if finding.Histogram != nil {
 			histograms = append(histograms, bars{finding.Histogram, modelColour(r.Plan.Model)})
 		}
-		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.Outcome(finding)))
+		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.Outcome(finding.About, finding.Verdict)))
 	}
 	if len(histograms) == 0 {
 		p.Unplotted = append(p.Unplotted, fmt.Sprintf("%s (%s)", f.Title, main.Status))
@@ -152,7 +170,7 @@ func (p *page) addCurve(c render.Comparison, i int) {
 	for _, r := range c.Results {
 		p.WholeBands = p.WholeBands || slices.ContainsFunc(r.Curves[i].Points, func(at compare.Point) bool { return at.BandHigh != nil })
 		bands = append(bands, band{r.Curves[i], modelColour(r.Plan.Model)})
-		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.CurveOutcome(r.Curves[i])))
+		f.Outcomes = append(f.Outcomes, newOutcome(c, r, render.Outcome(r.Curves[i].About, r.Curves[i].Verdict)))
 	}
 	if f.Plot = curvePlot(bands); f.Plot != "" {
 		p.CurvePlots = append(p.CurvePlots, f)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/jdmnull/jdmnull/compare"
+	"github.com/jdmnull/jdmnull/internal/parallel"
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
@@ -36,8 +37,6 @@ func itemsOf(r *compare.Result) []item {
 	}
 	return items
 }
-
-func (it item) outcome() string { return cmp.Or(string(it.verdict), string(it.Status)) }
 
 // A kin is a set of rows that tell much the same story, and share the room: they
 // take one of every so many turns.
@@ -79,11 +78,7 @@ func byInterest(items []item) []int {
 		}
 		return len(leading)
 	}
-	order := make([]int, len(items))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int {
+	order := slices.SortedStableFunc(parallel.Count(len(items)), func(i, j int) int {
 		a, b := items[i], items[j]
 		return cmp.Or(cmp.Compare(part(a), part(b)), cmp.Compare(lead(a), lead(b)), cmp.Compare(b.size, a.size))
 	})
@@ -143,7 +138,8 @@ func leftOut(g *Grid, r *compare.Result, shown []int, notes *footnotes) Cell {
 		if slices.Contains(shown, i) {
 			continue
 		}
-		names[it.outcome()], total = append(names[it.outcome()], it.Name), total+1
+		outcome := Outcome(it.About, it.verdict)
+		names[outcome], total = append(names[outcome], it.Name), total+1
 		if differs(it.verdict) || it.verdict == compare.Inconclusive {
 			cell.Notes = append(cell.Notes, notes.about(g, r, compare.About{Warnings: it.Warnings})...)
 		}

@@ -38,10 +38,10 @@ func CSV(w io.Writer, c Comparison) error {
 		}
 		return 0
 	}
-	out := csvWriter{Writer: csv.NewWriter(w), columns: columnsOf(c, tables)}
+	out, columns := csv.NewWriter(w), columnsOf(c, tables)
 	slices.SortStableFunc(tables, func(a, b modelTable) int { return cmp.Compare(turn(a), turn(b)) })
 	// The writer keeps its first error for the end.
-	_ = out.Write(out.columns)
+	_ = out.Write(columns)
 	explanations := c.explanations()
 	for _, t := range tables {
 		about := t.aboutCells()
@@ -49,17 +49,18 @@ func CSV(w io.Writer, c Comparison) error {
 			about = append(about, explanations[t.Index].cells()...)
 		}
 		for i := range t.Len {
-			out.row(about, t.Row(i))
+			_ = out.Write(csvRow(columns, about, t.Row(i)))
 		}
 		if t.Whole != nil {
-			out.row(about, t.Whole)
+			_ = out.Write(csvRow(columns, about, t.Whole))
 		}
 	}
 	out.Flush()
 	return out.Error()
 }
 
-// columnsOf ends in those that only some comparisons have.
+// columnsOf ends in those that only some comparisons have. Going backwards puts those
+// of the searches before the interval of a statistic, where scripts expect them.
 func columnsOf(c Comparison, tables []modelTable) []string {
 	columns := csvColumns
 	if c.SideBySide() {
@@ -100,22 +101,17 @@ func (e explanation) cells() (cells []table.Cell) {
 	return cells
 }
 
-type csvWriter struct {
-	*csv.Writer
-	columns []string
-}
-
-// row writes the cells, of which a later one takes the place of an earlier.
-func (w csvWriter) row(parts ...[]table.Cell) {
-	texts := make([]string, len(w.columns))
+// csvRow puts the cells in their columns, where a later one takes the place of an earlier.
+func csvRow(columns []string, parts ...[]table.Cell) []string {
+	texts := make([]string, len(columns))
 	for _, part := range parts {
 		for _, cell := range part {
 			if cell.CSV != "" {
-				texts[slices.Index(w.columns, cell.CSV)] = words.EscapeCell(everyDigit(cell))
+				texts[slices.Index(columns, cell.CSV)] = words.EscapeCell(everyDigit(cell))
 			}
 		}
 	}
-	_ = w.Write(texts)
+	return texts
 }
 
 func everyDigit(cell table.Cell) string {

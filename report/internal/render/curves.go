@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -30,11 +29,8 @@ func curvesGrid(c Comparison, notes *footnotes) Grid {
 	return g
 }
 
-// CurveOutcome returns a curve's verdict or, if it has none, its status.
-func CurveOutcome(c compare.Curve) string { return cmp.Or(string(c.Verdict), string(c.Status)) }
-
 func curveOutcome(g *Grid, r *compare.Result, c compare.Curve, notes *footnotes) Cell {
-	return Cell{Text: Printable(CurveOutcome(c)), Outcome: true, Notes: notes.about(g, r, c.About)}
+	return Cell{Text: Printable(Outcome(c.About, c.Verdict)), Outcome: true, Notes: notes.about(g, r, c.About)}
 }
 
 // Band returns the band that holds for the whole curve or, in a result that has

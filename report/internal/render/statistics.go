@@ -63,8 +63,8 @@ func (c Comparison) Findings(i int) []compare.Finding {
 	return findings
 }
 
-// Outcome returns a finding's verdict or, if it has none, its status.
-func Outcome(f compare.Finding) string { return cmp.Or(string(f.Verdict), string(f.Status)) }
+// Outcome returns the verdict or, if there is none, the status.
+func Outcome(a compare.About, v compare.Verdict) string { return cmp.Or(string(v), string(a.Status)) }
 
 // Observed writes a statistic's observed value as the tables do, given its
 // finding under each model.
@@ -120,7 +120,7 @@ func findingNumbers(f compare.Finding, p precision) map[string]string {
 }
 
 func outcomeCell(g *Grid, r *compare.Result, f compare.Finding, notes *footnotes) Cell {
-	cell := Cell{Text: Printable(Outcome(f)), Outcome: true}
+	cell := Cell{Text: Printable(Outcome(f.About, f.Verdict)), Outcome: true}
 	if f.AtFloor && f.Z != nil {
 		cell.Notes = []int{notes.refer(g, "beyond every sample: go by z for the size", false)}
 	}
