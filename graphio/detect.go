@@ -19,11 +19,13 @@ const (
 	dotID       = `(?:[\w.\x{80}-\x{10FFFF}-]+|"(?:[^"\\]|\\.)*")`
 )
 
-// signatures tell a format from the start of a file, whatever its name.
-var signatures = []struct {
+type signature struct {
 	format Format
 	start  *regexp.Regexp
-}{
+}
+
+// signatures tell a format from the start of a file, whatever its name.
+var signatures = []signature{
 	{GraphML, regexp.MustCompile(xmlPrologue + `<(?:\w+:)?graphml\b`)},
 	{GEXF, regexp.MustCompile(xmlPrologue + `<(?:\w+:)?gexf\b`)},
 	{MatrixMarket, regexp.MustCompile(comments + `%%?\s*(?i:MatrixMarket)\b`)},
@@ -60,10 +62,7 @@ var foreign = []struct {
 
 var (
 	// These starts suffice with the format's usual name, as in a file that is cut short.
-	namedStarts = map[string]struct {
-		format Format
-		start  *regexp.Regexp
-	}{
+	namedStarts = map[string]signature{
 		".dl": {DL, dlStart}, ".dat": {DL, dlStart},
 		".json": {NodeLink, regexp.MustCompile(`"(?:links|edges)"\s*:\s*\[`)},
 		".col":  {DIMACS, problemLine}, ".clq": {DIMACS, problemLine}, ".gr": {DIMACS, problemLine},
@@ -73,32 +72,32 @@ var (
 )
 
 // detect returns the format, which is CSV for any delimited table.
-func detect(in *text.Input, name string, options ReadOptions) (Format, error) {
+func detect(in *text.Input, name string, options ReadOptions) Format {
 	head, _ := in.Head()
 	for _, s := range signatures {
 		if s.start.Match(head) {
-			return s.format, nil
+			return s.format
 		}
 	}
 	for _, f := range foreign {
 		if f.start.Match(head) {
-			return "", notice.BadInput.Errorf("%v", f.message)
+			text.Failf(0, "%v", f.message)
 		}
 	}
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 	if format := detectPlain(head, extension, options); format != "" {
-		return format, nil
+		return format
 	}
 	if format, ok := extensions[extension]; ok && len(bytes.TrimSpace(head)) > 0 {
-		return format, nil
+		return format
 	}
 	if size := matrixSize.FindSubmatch(head); extension == ".mtx" && size != nil && bytes.Equal(size[1], size[2]) {
-		return MatrixMarket, nil
+		return MatrixMarket
 	}
 	if isLGL(head, extension == ".lgl") {
-		return "", notice.BadInput.Errorf("this is an LGL file, which is not read: save it as an edge list, such as igraph's ncol")
+		text.Failf(0, "this is an LGL file, which is not read: save it as an edge list, such as igraph's ncol")
 	}
-	return CSV, nil
+	return CSV
 }
 
 // isLGL knows lines such as "# Ann", each above her neighbours and perhaps their

@@ -75,7 +75,7 @@ func parseCells(f *packed.File, sink *parse.Sink, options ReadOptions) Format {
 func parseText(in *text.Input, sink *parse.Sink, name string, options ReadOptions) Format {
 	format := options.Format
 	if format == "" {
-		format = text.Must(detect(in, name, options))
+		format = detect(in, name, options)
 	}
 	r := readerOf(format)
 	if r.cells != nil {

@@ -40,7 +40,7 @@ func readPacked[T any](ctx context.Context, r io.Reader, name string, memory int
 			f, err = packed.Open(r, memory) // even on an error, which names its member
 			text.Check(err)
 			value = parse(f, &account)
-			text.Check(f.Finish())
+			f.Finish()
 		})
 	}()
 	select {
@@ -80,7 +80,7 @@ func openText(ctx context.Context, f *packed.File, encoding string) *text.Input 
 	case packed.NumPy:
 		text.Failf(0, "this is a NumPy array, from which only a graph is read: write it with numpy.savetxt, and give that file")
 	}
-	return text.Must(text.Open(ctx, f, encoding))
+	return text.Open(ctx, f, encoding)
 }
 
 // ErrUndirected is what an [Error] wraps if [ReadOptions.Directed] is set for a
@@ -105,8 +105,7 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.Err }
 
 func inFile(name string, err error) error {
-	var placed *text.Error
-	if errors.As(err, &placed) {
+	if placed, ok := errors.AsType[*text.Error](err); ok {
 		return &Error{File: name, Line: placed.Line, Err: placed.Err}
 	}
 	return &Error{File: name, Err: err}

@@ -48,7 +48,7 @@ func (w *Writer) Write(dst io.Writer, g gonumgraph.Graph) error {
 	if !sameNames(g.NodeSet(), w.nodes) {
 		return notice.BadOption.Errorf("the graph has other nodes than the writer was made for: make a writer from its NodeSet")
 	}
-	return text.Catch(func() { text.Check(w.encode(dst, g)) })
+	return text.Catch(func() { w.encode(dst, g) })
 }
 
 func sameNames(a, b *gonumgraph.NodeSet) bool {

@@ -96,7 +96,7 @@ func (r *degreeReader) namedColumns(header []string) []int {
 }
 
 func (r *degreeReader) readTable(in *text.Input, options table.Options) {
-	t := text.Must(table.Open(in, options))
+	t := table.Open(in, options)
 	if len(t.Sample) == 0 {
 		text.Fail(errNoDegrees)
 	}
@@ -142,7 +142,7 @@ func (r *degreeReader) readNamed(t *table.Table) {
 	}
 	t.TightRows = t.Options.Comments == "" && columns[0] > 0 // names may be hashtags
 	for t.Skip(1); t.Scan(); {
-		text.Check(t.CheckWidth(header))
+		t.CheckWidth(header)
 		if name := t.Row()[0]; bytes.EqualFold(name, []byte("total")) || bytes.EqualFold(name, []byte("sum")) {
 			text.Failf(t.Line(), "the row %s looks like a total, not a node: remove it, or rename the node", words.Quote(name))
 		}

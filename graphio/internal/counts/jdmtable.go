@@ -11,7 +11,7 @@ import (
 )
 
 func (d *draft) readTable(in *text.Input, options table.Options, account *text.Account) {
-	t := text.Must(table.Open(in, options))
+	t := table.Open(in, options)
 	switch {
 	case len(t.Sample) == 0:
 		text.Fail(errNoEdges)
@@ -50,7 +50,7 @@ func (d *draft) readEntryRows(t *table.Table, names []string) {
 	columns := entryLayout(header, names)
 	values := make([]string, len(names))
 	for t.Skip(1); t.Scan(); {
-		text.Check(t.CheckWidth(header))
+		t.CheckWidth(header)
 		for i, column := range columns {
 			values[i] = words.UnescapeCell(string(table.Cell(t.Row(), column)))
 		}

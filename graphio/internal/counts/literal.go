@@ -47,8 +47,7 @@ func readLiterals(in *text.Input, options table.Options) []literal {
 	if options != (table.Options{}) {
 		text.Failf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", delimiterOption, headerOption, commentsOption)
 	}
-	source := text.Must(in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table"))
-	p := literalParser{rest: source, line: 1}
+	p := literalParser{rest: in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table"), line: 1}
 	return p.items(0, 0)
 }
 

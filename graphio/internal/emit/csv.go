@@ -49,7 +49,7 @@ type csvEncoder struct {
 	noValues      string
 }
 
-func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
+func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) {
 	label, labelled, run, types := spellGraph(g, csvCell)
 	whole := "," + strconv.FormatBool(g.IsDirected()) + ",,,"
 	if labelled {
@@ -75,17 +75,16 @@ func (e csvEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 		if b.add(whole); e.noValues != "" {
 			b.put(e.values.of(p.U)).put(e.values.of(p.V))
 		}
-		if whole = ",,,,"; !b.add("\n").ok() {
-			break
-		}
+		b.add("\n").spill()
+		whole = ",,,,"
 	}
-	for i := int32(0); int(i) < g.NumNodes() && b.ok(); i++ {
+	for i := range int32(g.NumNodes()) {
 		if isIsolated(g, int(i)) {
 			if b.put(e.names.of(i)).add(",").add(noEdge).add(whole); e.noValues != "" {
 				b.put(e.values.of(i)).add(e.noValues)
 			}
-			b.add("\n")
+			b.add("\n").spill()
 		}
 	}
-	return b.flush()
+	b.flush()
 }

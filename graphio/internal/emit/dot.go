@@ -7,6 +7,7 @@ import (
 
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
@@ -26,7 +27,7 @@ func DOT(nodes *gonumgraph.NodeSet) Encoder {
 		}
 		section = append(section, end...)
 	}
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeDOT(w, g, names, section) }
+	return func(w io.Writer, g gonumgraph.Graph) { encodeDOT(w, g, names, section) }
 }
 
 var (
@@ -56,7 +57,7 @@ func dotID(dst []byte, s string) ([]byte, error) {
 	return nil, notice.Unsuited.Errorf("the format cannot hold a backslash before a quote or the end of a line, together with <, > or &")
 }
 
-func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) error {
+func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) {
 	label, labelled, run, types := spellGraph(g, dotID)
 	b, weighted, typed, keyword, operator := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "graph", " -- "
 	if g.IsDirected() {
@@ -78,12 +79,9 @@ func encodeDOT(w io.Writer, g gonumgraph.Graph, names pieces, nodes []byte) erro
 		case typed:
 			b.add(" [type=").put(types.of(p.Type)).add("]")
 		}
-		if !b.add(";\n").ok() {
-			break
-		}
+		b.add(";\n").spill()
 	}
-	if err := b.add("}\n").flush(); err != nil || b.written <= parse.MaxDOTSize {
-		return err
+	if b.add("}\n").flush(); b.written > parse.MaxDOTSize {
+		text.Fail(notice.TooLarge.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: write the format csv", parse.MaxDOTSize>>20))
 	}
-	return notice.TooLarge.Errorf("as DOT the graph is over the limit of %d MiB that can be read back: write the format csv", parse.MaxDOTSize>>20)
 }

@@ -1,6 +1,6 @@
 // Package emit writes graphs. Each format spells the nodes once, and returns an
-// [Encoder] that only has to copy bytes for each edge. Both refuse what a format
-// cannot hold with [text.Fail].
+// [Encoder] that only has to copy bytes for each edge. Both stop with [text.Fail]
+// at what a format cannot hold, and an encoder at the first error in writing.
 package emit
 
 import (
@@ -19,7 +19,7 @@ import (
 )
 
 // An Encoder writes a graph on the nodes for which it was made.
-type Encoder func(io.Writer, gonumgraph.Graph) error
+type Encoder func(io.Writer, gonumgraph.Graph)
 
 // A speller appends text as a format writes it, or says why the format cannot.
 type speller func(dst []byte, s string) ([]byte, error)
@@ -95,12 +95,11 @@ func spellGraph(g gonumgraph.Graph, f speller) (label gonumgraph.Label, labelled
 	return label, labelled, run, makePieces(len(names), func(dst []byte, t int) []byte { return spell(f, dst, "edge type", names[t]) })
 }
 
-// A buffer collects output, and keeps the first error in writing it.
+// A buffer collects output.
 type buffer struct {
 	bytes   []byte
 	w       io.Writer
 	written int64
-	err     error
 }
 
 const flushSize = 64 << 10
@@ -126,29 +125,29 @@ func appendNumber(dst []byte, x float64) []byte {
 	return strconv.AppendFloat(dst, x, 'f', -1, 64)
 }
 
-// ok passes on what has gathered, and reports whether to go on.
-func (b *buffer) ok() bool {
-	return len(b.bytes) < flushSize || b.flush() == nil
+// spill passes on what has gathered, if that is enough.
+func (b *buffer) spill() {
+	if len(b.bytes) >= flushSize {
+		b.flush()
+	}
 }
 
-func (b *buffer) flush() error {
+func (b *buffer) flush() {
 	b.write(b.bytes)
 	b.bytes = b.bytes[:0]
-	return b.err
 }
 
 func (b *buffer) write(p []byte) {
-	if b.err == nil && len(p) > 0 {
-		_, b.err = b.w.Write(p)
+	if len(p) > 0 {
+		text.Must(b.w.Write(p))
 		b.written += int64(len(p))
 	}
 }
 
 // block writes many bytes without copying them.
 func (b *buffer) block(p []byte) {
-	if b.flush() == nil {
-		b.write(p)
-	}
+	b.flush()
+	b.write(p)
 }
 
 // kindOf returns the attribute's kind if all its values bear it out, and Text otherwise.

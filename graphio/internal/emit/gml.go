@@ -29,7 +29,7 @@ func GML(nodes *gonumgraph.NodeSet) Encoder {
 		}
 		section = append(section, "\n  ]\n"...)
 	}
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeGML(w, g, section) }
+	return func(w io.Writer, g gonumgraph.Graph) { encodeGML(w, g, section) }
 }
 
 var notInKey = regexp.MustCompile(`[^A-Za-z0-9_]`)
@@ -84,7 +84,7 @@ func gmlReal(dst []byte, x float64) []byte {
 	return append(dst, ".0"...)
 }
 
-func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) error {
+func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) {
 	label, labelled, run, types := spellGraph(g, gmlText)
 	b, weighted, typed, directed := &buffer{w: w}, g.IsWeighted(), g.IsTyped(), "0"
 	if g.IsDirected() {
@@ -107,9 +107,7 @@ func encodeGML(w io.Writer, g gonumgraph.Graph, nodes []byte) error {
 		if typed {
 			b.add("\n    type ").put(types.of(p.Type))
 		}
-		if !b.add("\n  ]\n").ok() {
-			break
-		}
+		b.add("\n  ]\n").spill()
 	}
-	return b.add("]\n").flush()
+	b.add("]\n").flush()
 }

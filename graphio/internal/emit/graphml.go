@@ -51,7 +51,7 @@ type graphmlEncoder struct {
 	keys, nodes []byte
 }
 
-func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
+func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) {
 	label, labelled, run, types := spellGraph(g, xmlText)
 	b, weighted, typed := &buffer{w: w}, g.IsWeighted(), g.IsTyped()
 	key := func(name, domain, kind string) {
@@ -91,9 +91,7 @@ func (e graphmlEncoder) encode(w io.Writer, g gonumgraph.Graph) error {
 		if typed {
 			b.add(`<data key="type">`).put(types.of(p.Type)).add("</data>")
 		}
-		if !b.add(end).ok() {
-			break
-		}
+		b.add(end).spill()
 	}
-	return b.add("</graph>\n</graphml>\n").flush()
+	b.add("</graph>\n</graphml>\n").flush()
 }

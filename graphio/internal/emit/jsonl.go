@@ -11,7 +11,7 @@ import (
 // where they have something to say.
 func JSONLines(nodes *gonumgraph.NodeSet) Encoder {
 	names := spellNames(nodes, jsonText)
-	return func(w io.Writer, g gonumgraph.Graph) error { return encodeJSON(w, g, names) }
+	return func(w io.Writer, g gonumgraph.Graph) { encodeJSON(w, g, names) }
 }
 
 func jsonText(dst []byte, s string) ([]byte, error) {
@@ -19,7 +19,7 @@ func jsonText(dst []byte, s string) ([]byte, error) {
 	return append(dst, quoted...), err
 }
 
-func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) error {
+func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) {
 	label, labelled, _, types := spellGraph(g, jsonText)
 	b := &buffer{w: w}
 	if b.add("{"); labelled {
@@ -30,9 +30,8 @@ func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) error {
 		comma := ""
 		for e := range g.TypedEdges() {
 			b.add(comma)
-			if item(e); !b.ok() {
-				break
-			}
+			item(e)
+			b.spill()
 			comma = ","
 		}
 		b.add("]")
@@ -48,11 +47,11 @@ func encodeJSON(w io.Writer, g gonumgraph.Graph, names pieces) error {
 		b.add(`,"directed":true`)
 	}
 	open, end := `,"isolated":[`, "}\n"
-	for i := 0; i < g.NumNodes() && b.ok(); i++ {
+	for i := range g.NumNodes() {
 		if isIsolated(g, i) {
-			b.add(open).put(names.of(int32(i)))
+			b.add(open).put(names.of(int32(i))).spill()
 			open, end = ",", "]}\n"
 		}
 	}
-	return b.add(end).flush()
+	b.add(end).flush()
 }

@@ -28,8 +28,6 @@ func (c *counter) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func newGunzipper(r io.Reader) *gunzipper { return &gunzipper{packed: counter{r: r}} }
-
 func (g *gunzipper) Read(p []byte) (n int, err error) {
 	if g.r == nil {
 		if g.r, err = gzip.NewReader(&g.packed); err != nil {

@@ -45,40 +45,39 @@ type File struct {
 // Open looks into r. If memory is positive, no more than that is held.
 func Open(r io.Reader, memory int64) (*File, error) {
 	f := &File{memory: memory}
-	return f, f.open(r)
+	return f, text.Catch(func() { f.open(r) })
 }
 
-func (f *File) open(r io.Reader) error {
+func (f *File) open(r io.Reader) {
 	whole := section(r)
-	start, err := f.begin(r)
-	if err == nil && bytes.HasPrefix(start, []byte(gzipMark)) {
+	start := f.begin(r)
+	if bytes.HasPrefix(start, []byte(gzipMark)) {
 		f.Describe("gzip")
 		whole = nil
-		start, err = f.begin(newGunzipper(f.Reader))
+		start = f.begin(&gunzipper{packed: counter{r: f.Reader}})
 	}
 	switch {
-	case err != nil:
-		return text.At(1+bytes.Count(start, []byte("\n")), err)
 	case bytes.HasPrefix(start, []byte("\x93NUMPY")):
 		f.Kind = NumPy
-		return nil
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")), bytes.HasPrefix(start, []byte("PK\x05\x06")):
-		return f.openZip(whole)
+		f.openZip(whole)
+	default:
+		refuse(start)
 	}
-	return refuse(start)
 }
 
 // begin takes r for the content, and returns its first bytes.
-func (f *File) begin(r io.Reader) ([]byte, error) {
+func (f *File) begin(r io.Reader) []byte {
 	f.Reader = bufio.NewReaderSize(r, 64<<10)
 	start, err := f.Peek(512)
-	if errors.Is(err, io.EOF) {
-		return start, nil
+	if err == nil || errors.Is(err, io.EOF) {
+		return start
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return start, fmt.Errorf("cannot be read: %w", failed.Err)
+		err = fmt.Errorf("cannot be read: %w", failed.Err)
 	}
-	return start, err
+	text.Fail(text.At(1+bytes.Count(start, []byte("\n")), err))
+	return nil
 }
 
 // section returns what is left of r, if that can be read in any order.
@@ -102,12 +101,10 @@ func section(r io.Reader) *io.SectionReader {
 }
 
 // Finish reads what a parser left of a zip's member, since its checksum comes last.
-func (f *File) Finish() error {
-	if f.Member == "" || f.Kind == Workbook {
-		return nil
+func (f *File) Finish() {
+	if f.Member != "" && f.Kind != Workbook {
+		text.Must(io.Copy(io.Discard, f))
 	}
-	_, err := io.Copy(io.Discard, f)
-	return err
 }
 
 var unread = []struct {
@@ -125,15 +122,14 @@ var unread = []struct {
 }
 
 // refuse names the kinds of file that are known, and not read.
-func refuse(start []byte) error {
+func refuse(start []byte) {
 	for _, kind := range unread {
 		// The mark of tar is a word, which a text may hold at that offset by chance.
 		byChance := kind.magic == "ustar" && bytes.IndexByte(start, 0) < 0
 		if !byChance && len(start) > kind.offset && bytes.HasPrefix(start[kind.offset:], []byte(kind.magic)) {
-			return notice.BadInput.Errorf("%s", kind.message)
+			text.Failf(0, "%s", kind.message)
 		}
 	}
-	return nil
 }
 
 // MaxHeld is the most bytes in what is kept in memory whole.

@@ -10,22 +10,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/words"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
 // openZip takes the archive from whole or, if that is nil, from the stream.
-func (f *File) openZip(whole *io.SectionReader) (err error) {
+func (f *File) openZip(whole *io.SectionReader) {
 	if whole == nil {
-		data, err := f.Hold(MaxHeld+1, "a zip archive that is not a plain file")
-		if err != nil {
-			return err
-		}
+		data := text.Must(f.Hold(MaxHeld+1, "a zip archive that is not a plain file"))
 		whole = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 	}
 	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to a path
-		return notice.BadInput.Errorf("the zip archive or workbook has no sound directory at its end: it is truncated or damaged; copy or download it again")
+		text.Failf(0, "the zip archive or workbook has no sound directory at its end: it is truncated or damaged; copy or download it again")
 	}
 	has := func(name string) bool {
 		return slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.EqualFold(pathOf(part), name) })
@@ -33,26 +31,18 @@ func (f *File) openZip(whole *io.SectionReader) (err error) {
 	switch {
 	case has("xl/workbook.xml"):
 		f.Kind, f.Bytes, f.Parts = Workbook, whole, archive.File
-		return f.checkWorkbook()
+		f.checkWorkbook()
+		return
 	case has("[Content_Types].xml"), has("mimetype"), has("Index/Document.iwa"):
-		return notice.BadInput.Errorf("this is an office document, but not an .xlsx workbook: save it as one, or save the sheet as CSV")
+		text.Failf(0, "this is an office document, but not an .xlsx workbook: save it as one, or save the sheet as CSV")
 	case f.Member != "":
-		return notice.BadInput.Errorf("this is an archive within an archive: unpack it once first")
+		text.Failf(0, "this is an archive within an archive: unpack it once first")
 	}
-	member, err := f.choose(archive.File)
-	if err != nil {
-		return err
-	}
+	member := f.choose(archive.File)
 	f.Member = pathOf(member)
 	f.Describe("from %s in a zip archive", words.Quote(f.Member))
-	if err := checkRatio(member.UncompressedSize64, min(member.CompressedSize64, uint64(whole.Size())), zipBounds); err != nil {
-		return err
-	}
-	content, err := OpenPart(member)
-	if err != nil {
-		return err
-	}
-	return f.open(content)
+	text.Check(checkRatio(member.UncompressedSize64, min(member.CompressedSize64, uint64(whole.Size())), zipBounds))
+	f.open(text.Must(OpenPart(member)))
 }
 
 // Hold reads up to size bytes into memory, which grows only as they come.
@@ -73,15 +63,13 @@ func (f *File) Hold(size int64, what string) ([]byte, error) {
 }
 
 // checkWorkbook goes by the declared sizes, to which archive/zip holds the parts.
-func (f *File) checkWorkbook() error {
+func (f *File) checkWorkbook() {
 	size := float64(f.Bytes.Size())
 	for _, part := range f.Parts {
 		size += float64(part.UncompressedSize64)
 	}
-	if err := f.CheckHeld(size, "the unpacked workbook"); err != nil {
-		return err
-	}
-	return checkRatio(uint64(size), uint64(f.Bytes.Size()), zipBounds)
+	text.Check(f.CheckHeld(size, "the unpacked workbook"))
+	text.Check(checkRatio(uint64(size), uint64(f.Bytes.Size()), zipBounds))
 }
 
 func pathOf(part *zip.File) string { return strings.ReplaceAll(part.Name, `\`, "/") }
@@ -96,7 +84,7 @@ var (
 )
 
 // choose returns the one member that can be the data.
-func (f *File) choose(members []*zip.File) (*zip.File, error) {
+func (f *File) choose(members []*zip.File) *zip.File {
 	members = slices.DeleteFunc(slices.Clone(members), func(m *zip.File) bool { return clutter.MatchString(pathOf(m)) })
 	described := map[string]bool{}
 	for _, m := range members {
@@ -116,13 +104,13 @@ func (f *File) choose(members []*zip.File) (*zip.File, error) {
 	}
 	switch {
 	case len(members) == 0:
-		return nil, notice.BadInput.Errorf("the zip archive holds no data file")
+		text.Failf(0, "the zip archive holds no data file")
 	case len(likely) != 1:
-		return nil, notice.Ambiguous.Errorf("the zip archive holds %s (%s): unpack it, and give the one that you mean", words.Count(len(all), "data file"), words.List(all))
+		text.Fail(text.Ambiguous(0, "the zip archive holds %s (%s): unpack it, and give the one that you mean", words.Count(len(all), "data file"), words.List(all)))
 	case len(beside) > 0:
 		f.Note("partly-read", "only %s was read from the archive, and not %s", words.Quote(pathOf(likely[0])), words.List(beside))
 	}
-	return likely[0], nil
+	return likely[0]
 }
 
 // OpenPart returns a member's content, with its faults in plain words.

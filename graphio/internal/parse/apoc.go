@@ -17,7 +17,7 @@ var apocType = regexp.MustCompile(`:(id|label|int|long|short|byte|float|double|b
 // columns _id, _labels and the nodes' properties, and then _start, _end, _type
 // and those of the relationships. A row fills one half or the other.
 func APOC(in *text.Input, s *Sink) {
-	t := text.Must(table.Open(in, s.options.Table))
+	t := table.Open(in, s.options.Table)
 	s.Describe("APOC export, %s", t.Separated())
 	s.weights.numbers = t.NewNumbers(s.options.DecimalMark)
 	p := apocParser{sink: s, nodes: newRoster(s)}

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,7 +17,7 @@ import (
 
 // Delimited reads a table of any shape, and returns which it had.
 func Delimited(in *text.Input, s *Sink) shape.Shape {
-	t := text.Must(table.Open(in, s.options.Table))
+	t := table.Open(in, s.options.Table)
 	switch {
 	case len(t.Sample) == 0 && t.Whole:
 		text.Fail(errEmpty)
@@ -90,65 +88,46 @@ func readPreamble(comments []string) declaration {
 	return d
 }
 
-// A nextRow gives a row whose cells are apart already, and its number from 1, until [io.EOF].
-type nextRow func() (cells []string, row int, err error)
+// A nextRow gives a row whose cells are apart already, or says that there are no more.
+type nextRow func() (cells []string, ok bool)
 
 // readCells reads a sheet or an array as [Delimited] would read it.
-func readCells(next nextRow, s *Sink) {
-	asText(s.ctx, next, &s.options.Table, func(in *text.Input) { Delimited(in, s) })
-}
+func readCells(next nextRow, s *Sink) { Delimited(asText(s.ctx, next, &s.options.Table), s) }
 
-// asText gives read the rows as CSV, and sets the options for that. A fault of the rows goes before one that it caused.
-func asText(ctx context.Context, next nextRow, options *table.Options, read func(*text.Input)) {
+// asText gives the rows as CSV, and sets the options for that.
+func asText(ctx context.Context, next nextRow, options *table.Options) *text.Input {
 	options.Delimiter, options.Cells = ',', true
-	source := &rowText{next: next}
-	err := text.Catch(func() { read(text.Must(text.Open(ctx, source, "utf-8"))) })
-	if err != nil && !errors.Is(source.err, io.EOF) {
-		text.Check(source.err)
-	}
-	text.Check(err)
+	return text.Open(ctx, &rowText{next: next, more: true}, "utf-8")
 }
 
-// rowText spells rows as CSV, each on the line of its number where that is still free.
+// rowText spells rows as CSV. An empty row keeps its line, so that a fault is placed at its row.
 type rowText struct {
-	next  nextRow
-	buf   bytes.Buffer
-	lines int
-	err   error
+	next nextRow
+	more bool
+	buf  bytes.Buffer
 }
 
 func (r *rowText) Read(p []byte) (int, error) {
-	for r.buf.Len() < len(p) && r.err == nil {
+	for r.buf.Len() < len(p) && r.more {
 		var cells []string
-		var row int
-		if cells, row, r.err = r.next(); r.err == nil {
-			r.write(cells, row)
+		if cells, r.more = r.next(); r.more {
+			r.write(cells)
 		}
-	}
-	if r.buf.Len() == 0 {
-		return 0, r.err
 	}
 	return r.buf.Read(p)
 }
 
-func (r *rowText) write(cells []string, row int) {
-	const mostEmptyRows = 1 << 20 // those of a sheet
-	for range min(row-1-r.lines, mostEmptyRows) {
-		r.buf.WriteByte('\n')
-		r.lines++
-	}
+func (r *rowText) write(cells []string) {
 	for i, cell := range cells[:table.Width(cells)] {
 		if i > 0 {
 			r.buf.WriteByte(',')
 		}
 		if cell = strings.TrimFunc(cell, table.IsBlank); strings.ContainsAny(cell, ",\"\r\n{") {
-			r.lines += strings.Count(cell, "\n")
 			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}
 		r.buf.WriteString(cell)
 	}
 	r.buf.WriteByte('\n')
-	r.lines++
 }
 
 // readEdgeRows reads a row of sources, a row of targets and perhaps a row of weights.

@@ -36,7 +36,7 @@ func (l *dotLines) nextOperator() int {
 var dotErrorPlace = regexp.MustCompile(`(?s)^([0-9]+):[0-9]+: error: (.*)`)
 
 func parseDOT(in *text.Input, memoryLimit int64) (*ast.Graph, dotLines) {
-	source := text.Must(in.ReadAll(MaxDOTSize, "DOT: convert it to an edge list"))
+	source := in.ReadAll(MaxDOTSize, "DOT: convert it to an edge list")
 	if need := int64(len(source)) * dotBytesPerByte; memoryLimit > 0 && need > memoryLimit {
 		text.Fail(text.TooLarge(0, "as DOT the file takes about %.3g GB of memory to read, but %.3g GB is available: convert it to an edge list",
 			float64(need)/1e9, float64(memoryLimit)/1e9))

@@ -13,7 +13,7 @@ import (
 
 // NodeTable reads a table with a row for each node, and returns its columns as attributes.
 func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) []gonumgraph.Attribute {
-	t := text.Must(table.Open(in, options))
+	t := table.Open(in, options)
 	r := &nodeTableReader{table: t, nodes: nodes, lines: map[int]int{}}
 	t.DropEmptyColumns()
 	if names := t.CommentedHeader(); r.isHeader(names) {
@@ -143,12 +143,10 @@ func (r *nodeTableReader) findKey(body []table.Row) int {
 func (r *nodeTableReader) row(cells []string, line int) {
 	name := table.Cell(cells, r.key)
 	node, ok := r.find(name)
-	switch {
-	case !ok && table.IsTight(cells[0]):
+	if !ok && table.IsTight(cells[0]) {
 		return
-	case table.Width(cells) > len(r.header):
-		text.Fail(r.table.CheckWidth(r.header))
-	case !ok:
+	}
+	if r.table.CheckWidth(r.header); !ok {
 		r.unmatched = append(r.unmatched, name)
 		return
 	}

@@ -30,7 +30,7 @@ func readNominations(t *table.Table, s *Sink) {
 			text.Failf(t.Line(), "the row has no respondent in column %d: complete or remove it", r.Respondent+1)
 		}
 		if r.Choices != nil {
-			text.Check(t.CheckWidth(r.Header))
+			t.CheckWidth(r.Header)
 		}
 		isRespondent[name] = true
 		rows = append(rows, table.Row{Cells: append([]string{name}, r.Names(cells)...), Line: t.Line()})

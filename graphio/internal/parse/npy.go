@@ -3,7 +3,6 @@ package parse
 import (
 	"encoding/binary"
 	"errors"
-	"io"
 	"math"
 	"regexp"
 	"slices"
@@ -204,16 +203,14 @@ func (a *array) text(i, j int) string {
 
 func (a *array) rowsOf(spell func(i, j int) string) nextRow {
 	i, cells := 0, make([]string, a.columns)
-	return func() ([]string, int, error) {
+	return func() ([]string, bool) {
 		if i == a.rows {
-			return nil, 0, io.EOF
+			return nil, false
 		}
-		err := text.Catch(func() {
-			for j := range cells {
-				cells[j] = spell(i, j)
-			}
-		})
+		for j := range cells {
+			cells[j] = spell(i, j)
+		}
 		i++
-		return cells, i, err
+		return cells, true
 	}
 }

@@ -39,7 +39,8 @@ func Workbook(f *packed.File, s *Sink) {
 func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.NodeSet, options table.Options, account *text.Account) (attributes []gonumgraph.Attribute) {
 	remedy := notice.New("", `name the one with the attributes "nodes", or save it as CSV`)
 	withSheet(ctx, f, account, "", nodeSheet, remedy, func(next nextRow) {
-		asText(ctx, next, &options, func(in *text.Input) { attributes = NodeTable(in, nodes, options, account) })
+		in := asText(ctx, next, &options)
+		attributes = NodeTable(in, nodes, options, account)
 	})
 	return attributes
 }
@@ -47,42 +48,38 @@ func WorkbookNodeTable(ctx context.Context, f *packed.File, nodes *gonumgraph.No
 // withSheet hands to read the rows of the wanted sheet. If none is wanted, that
 // is the only one in use, or else the only one that its name makes likely.
 func withSheet(ctx context.Context, f *packed.File, account *text.Account, wanted string, usual *regexp.Regexp, remedy *notice.Notice, read func(nextRow)) {
-	text.Check(auditWorkbook(ctx, f.Parts, account))
+	auditWorkbook(ctx, f.Parts, account)
 	// With equal limits, nothing goes into temporary files.
 	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: packed.MaxHeld, UnzipXMLSizeLimit: packed.MaxHeld}
 	book := text.Must(guard(func() (*excelize.File, error) { return excelize.OpenReader(f.Bytes, options) }))
 	defer book.Close()
 	f.Sheet = chooseSheet(book, account, wanted, usual, remedy)
 	account.Describe("sheet %s", words.Quote(f.Sheet))
-	read(text.Must(sheetRows(book, f.Sheet)))
+	read(sheetRows(book, f.Sheet))
 }
 
-func sheetRows(book *excelize.File, name string) (nextRow, error) {
-	rows, err := guard(func() (*excelize.Rows, error) { return book.Rows(name) })
+func sheetRows(book *excelize.File, name string) nextRow {
+	rows := text.Must(guard(func() (*excelize.Rows, error) { return book.Rows(name) }))
 	row, size := 0, 0
-	return func() ([]string, int, error) {
-		more := false
+	return func() (cells []string, more bool) {
 		cells, err := guard(func() ([]string, error) {
 			if more = rows.Next(); !more {
 				return nil, rows.Error()
 			}
 			return rows.Columns()
 		})
-		if row++; err == nil && !more {
-			return nil, row, io.EOF
+		if row++; err != nil {
+			text.Fail(text.At(row, err))
 		}
 		// A few bytes can repeat a long text, or put a cell thousands of columns away.
 		for _, cell := range cells {
 			size += 16 + len(cell)
 		}
-		if err == nil && size > packed.MaxHeld {
-			err = notice.TooLarge.Errorf("the cells of the sheet, empty ones included, exceed the limit of 2 GiB: save the graph as an edge list")
+		if size > packed.MaxHeld {
+			text.Fail(text.TooLarge(row, "the cells of the sheet, empty ones included, exceed the limit of 2 GiB: save the graph as an edge list"))
 		}
-		if err != nil {
-			return nil, row, text.At(row, err)
-		}
-		return cells, row, nil
-	}, err
+		return cells, more
+	}
 }
 
 // guard runs a step of excelize, which may panic on a damaged workbook.
@@ -143,12 +140,13 @@ func chooseByName(wanted string, names []string, what string) int {
 
 // isEmptySheet takes a sheet that cannot be read to be in use.
 func isEmptySheet(book *excelize.File, name string) bool {
-	for next, err := sheetRows(book, name); err == nil; {
-		if cells, _, err := next(); err != nil || table.Width(cells) > 0 {
-			return errors.Is(err, io.EOF)
+	cells, more := []string(nil), true
+	err := text.Catch(func() {
+		for next := sheetRows(book, name); more && table.Width(cells) == 0; {
+			cells, more = next()
 		}
-	}
-	return false
+	})
+	return err == nil && !more
 }
 
 // An audit finds the faults that excelize passes over in silence, and that would
@@ -159,7 +157,7 @@ type audit struct {
 	firstUncomputed  string
 }
 
-func auditWorkbook(ctx context.Context, parts []*zip.File, account *text.Account) error {
+func auditWorkbook(ctx context.Context, parts []*zip.File, account *text.Account) {
 	var a audit
 	for _, part := range parts {
 		r, err := packed.OpenPart(part)
@@ -169,17 +167,16 @@ func auditWorkbook(ctx context.Context, parts []*zip.File, account *text.Account
 			_, err = io.Copy(io.Discard, r)
 		}
 		if err != nil {
-			return fmt.Errorf("in %s: %w", words.Quote(part.Name), err)
+			text.Fail(fmt.Errorf("in %s: %w", words.Quote(part.Name), err))
 		}
 	}
 	if a.textsUsed > a.texts {
-		return damagedWorkbook(notice.BadInput.Errorf("a cell refers to a text beyond the %d that it holds", a.texts))
+		text.Fail(damagedWorkbook(notice.BadInput.Errorf("a cell refers to a text beyond the %d that it holds", a.texts)))
 	}
 	if a.uncomputed > 0 {
 		account.Note("missing-values", "%s never computed, the first in %s, counted as empty: open the workbook in a spreadsheet program, and save it again",
 			words.Count(a.uncomputed, "formula"), a.firstUncomputed)
 	}
-	return nil
 }
 
 func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {

@@ -28,11 +28,7 @@ func open(t *testing.T, example string) *table.Table {
 			rows = append(rows, strings.Join(cells, ","))
 		}
 	}
-	opened, err := table.Open(text.FromBytes([]byte(strings.Join(rows, "\n")+"\n")), table.Options{Delimiter: ','})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return opened
+	return table.Open(text.FromBytes([]byte(strings.Join(rows, "\n")+"\n")), table.Options{Delimiter: ','})
 }
 
 // checkExamples wants each rule among those that deciders names for its example.

@@ -120,12 +120,7 @@ var Booleans = map[string]bool{"TRUE": true, "True": true, "true": true, "FALSE"
 
 // HasNonZeroDigit tells a number from 0, whatever its decimal mark.
 func HasNonZeroDigit(cell []byte) bool {
-	for _, b := range cell {
-		if b >= '1' && b <= '9' {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(cell, func(b byte) bool { return b >= '1' && b <= '9' })
 }
 
 // IsUnknown reports whether a cell that is not empty stands for a missing entry.

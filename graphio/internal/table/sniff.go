@@ -61,9 +61,9 @@ func plausible(row []string, delimiter byte) bool {
 
 // sniffDelimiter takes the delimiter that splits the most rows. Among equals it
 // prefers the one that is least likely to be part of a name or a number.
-func sniffDelimiter(head []byte, noComments bool) (byte, error) {
+func sniffDelimiter(head []byte, noComments bool) byte {
 	if ownHeader.Match(head) {
-		return ',', nil
+		return ','
 	}
 	comma, space := try(head, ',', noComments), try(head, Space, noComments)
 	best := try(head, '\t', noComments)
@@ -74,15 +74,15 @@ func sniffDelimiter(head []byte, noComments bool) (byte, error) {
 	}
 	switch {
 	case best.good == 0 && space.good == 0 && len(comma.rows) > len(space.rows):
-		return ',', nil
+		return ','
 	case 2*best.good <= space.even || best.good == 0,
 		best.delimiter == '\t' && best.good < space.even && space.even == len(space.rows),
 		best.delimiter == ',' && space.good >= best.good && space.commasAreDecimal():
-		return Space, nil
+		return Space
 	case best.delimiter != ',' && best.delimiter != '\t' && comma.even >= best.even && best.firstCellsAreLists():
-		return 0, text.Ambiguous(best.firstLine, "every row can be split at commas and at %ss: say which with %v", delimiterNames[best.delimiter], option.Delimiter)
+		text.Fail(text.Ambiguous(best.firstLine, "every row can be split at commas and at %ss: say which with %v", delimiterNames[best.delimiter], option.Delimiter))
 	}
-	return best.delimiter, nil
+	return best.delimiter
 }
 
 // commasAreDecimal reports whether every comma is within a number that is

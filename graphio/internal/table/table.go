@@ -1,7 +1,7 @@
 package table
 
 import (
-	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -86,33 +86,26 @@ func ParseDelimiter(name string) (byte, error) {
 	return 0, notice.BadOption.Errorf("%v %q is not comma, semicolon, tab, pipe, space or one ASCII character", option.Delimiter, name)
 }
 
-// Open finds the delimiter and samples the first rows.
-func Open(in *text.Input, options Options) (*Table, error) {
+// Open finds the delimiter and samples the first rows. It stops at a fault with [text.Fail].
+func Open(in *text.Input, options Options) *Table {
 	head, whole := in.Head()
 	delimiter := options.Delimiter
 	if sep := sepLine.FindSubmatch(head); sep != nil {
-		if delimiter == 0 {
-			delimiter = sep[1][0]
-		}
+		delimiter = cmp.Or(delimiter, sep[1][0])
 		head = append([]byte("\n"), head[len(sep[0]):]...)
-		if _, err := in.NextLine(); err != nil {
-			return nil, err
-		}
+		text.Must(in.NextLine())
 	}
-	t := &Table{Options: options}
 	if delimiter == 0 {
-		var err error
-		if delimiter, err = sniffDelimiter(head, options.Comments == No); err != nil {
-			return nil, err
-		}
+		delimiter = sniffDelimiter(head, options.Comments == No)
 	}
-	t.Scanner = NewScanner(in, delimiter)
+	t := &Table{Scanner: NewScanner(in, delimiter), Options: options}
 	t.NoComments = options.Comments == No
 	t.TightRows = options.Comments == "" && hasHashtags(head, delimiter)
-	return t, t.takeSample(head, whole)
+	t.takeSample(head, whole)
+	return t
 }
 
-func (t *Table) takeSample(head []byte, whole bool) error {
+func (t *Table) takeSample(head []byte, whole bool) {
 	s := NewScanner(text.FromBytes(head), t.delimiter)
 	s.NoComments, s.TightRows = t.NoComments, t.TightRows
 	s.OnComment = func(comment []byte, _ int) {
@@ -122,15 +115,13 @@ func (t *Table) takeSample(head []byte, whole bool) error {
 	}
 	for s.Scan() {
 		if len(t.Sample) == sampleRows {
-			return nil
+			return
 		}
 		t.Sample = append(t.Sample, Row{Strings(s.row[:Width(s.row)]), s.line})
 	}
-	t.Whole = whole && s.Err() == nil
-	if whole {
-		return s.Err()
+	if t.Whole = whole; whole {
+		text.Check(s.Err())
 	}
-	return nil
 }
 
 // hasHashtags reports whether names such as #go stand in the second column, where
@@ -205,12 +196,8 @@ func (t *Table) AdoptHeader(cells []string) {
 
 // FindRow returns the index of the first row near the top that matches, or -1.
 func (t *Table) FindRow(match func(cells []string) bool) int {
-	for i, row := range t.Sample[:min(len(t.Sample), maxTitleRows+1)] {
-		if match(row.Cells) {
-			return i
-		}
-	}
-	return -1
+	top := t.Sample[:min(len(t.Sample), maxTitleRows+1)]
+	return slices.IndexFunc(top, func(row Row) bool { return match(row.Cells) })
 }
 
 // CountTitles returns the number of rows at the top that are a phrase in one
@@ -245,30 +232,27 @@ func (t *Table) Separated() string {
 
 // Key reduces a column's name to its lower-case letters and digits.
 func Key(name string) string {
-	return string(bytes.Map(func(r rune) rune {
+	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, []byte(name)))
+	}, name)
 }
 
 // Find returns the index of the first of the keys that is the [Key] of a column, or -1.
 func Find(header []string, keys ...string) int {
 	for _, key := range keys {
-		for i, name := range header {
-			if Key(name) == key {
-				return i
-			}
+		if i := slices.IndexFunc(header, func(name string) bool { return Key(name) == key }); i >= 0 {
+			return i
 		}
 	}
 	return -1
 }
 
 // CheckWidth refuses a current row that has more cells than the header.
-func (t *Table) CheckWidth(header []string) error {
+func (t *Table) CheckWidth(header []string) {
 	if width := Width(t.row); width > len(header) {
-		return text.Errorf(t.line, "the row has %d cells and the header %d: put a value that holds the delimiter in double quotes", width, len(header))
+		text.Failf(t.line, "the row has %d cells and the header %d: put a value that holds the delimiter in double quotes", width, len(header))
 	}
-	return nil
 }

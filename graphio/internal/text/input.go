@@ -43,7 +43,7 @@ func (in *Input) fill() {
 	in.buf = in.buf[:len(in.buf)+n]
 }
 
-func (in *Input) fillHead() error {
+func (in *Input) fillHead() {
 	lines, size := 0, 0 // of what is not a comment
 	comment, lineStart := false, true
 	for in.err == nil && (size < headSize || lines < headLines) && len(in.buf) <= MaxLine {
@@ -61,10 +61,9 @@ func (in *Input) fillHead() error {
 			}
 		}
 	}
-	if errors.Is(in.err, io.EOF) {
-		return nil
+	if !errors.Is(in.err, io.EOF) {
+		Check(in.err)
 	}
-	return in.err
 }
 
 // Head returns the first lines, and whether they are all. It is for use before
@@ -134,11 +133,11 @@ func (in *Input) await() error {
 	return nil
 }
 
-// ReadAll returns the rest of the text, or an error if that is over limit bytes.
-func (in *Input) ReadAll(limit int, what string) ([]byte, error) {
-	all, err := io.ReadAll(io.LimitReader(in, int64(limit)+1))
-	if err == nil && len(all) > limit {
-		err = TooLarge(0, "the file is larger than the limit of %d MiB for %s", limit>>20, what)
+// ReadAll returns the rest of the text, and fails if that is over limit bytes.
+func (in *Input) ReadAll(limit int, what string) []byte {
+	all := Must(io.ReadAll(io.LimitReader(in, int64(limit)+1)))
+	if len(all) > limit {
+		Fail(TooLarge(0, "the file is larger than the limit of %d MiB for %s", limit>>20, what))
 	}
-	return all, err
+	return all
 }

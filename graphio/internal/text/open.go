@@ -22,21 +22,18 @@ const (
 )
 
 // Open starts reading r. An empty encoding is found from the content.
-func Open(ctx context.Context, r io.Reader, encoding string) (*Input, error) {
+func Open(ctx context.Context, r io.Reader, encoding string) *Input {
 	raw := bufio.NewReaderSize(r, chunkSize)
 	start, err := raw.Peek(sniffSize)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, At(1+bytes.Count(start, []byte("\n")), err)
+		Fail(At(1+bytes.Count(start, []byte("\n")), err))
 	}
 	decoder, markSize, err := chooseDecoder(start, encoding)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := raw.Discard(markSize); err != nil {
-		return nil, err
-	}
+	Check(err)
+	Must(raw.Discard(markSize))
 	in := &Input{decoder: decoder, source: &cleaner{ctx: ctx, source: transform.NewReader(raw, decoder), line: 1}}
-	return in, in.fillHead()
+	in.fillHead()
+	return in
 }
 
 // Report gives the encoding, unless it is UTF-8, with a note if it had to be assumed.
