@@ -124,7 +124,7 @@ func Oddity(g gonumgraph.Graph) string {
 // Limits on a file, beside those of package gonumgraph on a graph. Later releases may raise them.
 const (
 	MaxLineBytes = text.MaxLine     // in a line, a cell, a tag or a token
-	MaxDepth     = parse.MaxDepth   // of nesting
+	MaxDepth     = text.MaxDepth    // of nesting
 	MaxDOTBytes  = parse.MaxDOTSize // DOT alone is held in memory whole
 	// MaxImplied is how many nodes a file may declare beyond ten for each that it mentions.
 	MaxImplied = parse.MaxImplied

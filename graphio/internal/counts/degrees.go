@@ -48,12 +48,12 @@ func (r *degreeReader) add(column int, cell string, line int) {
 	r.columns[column] = append(r.columns[column], text.Must(countAt(cell, line)))
 }
 
-// wrongWidth explains a node that has another number of values than the options ask for.
-func (r *degreeReader) wrongWidth(width, line int) error {
+// wrongWidth refuses a node that has another number of values than the options ask for.
+func (r *degreeReader) wrongWidth(width, line int) {
 	if r.directed() {
-		return text.Errorf(line, "the row has %s, and %v needs two for each node: an in-degree and an out-degree, or columns named in and out", words.Count(width, "value"), option.DirectedDegrees)
+		text.Failf(line, "the row has %s, and %v needs two for each node: an in-degree and an out-degree, or columns named in and out", words.Count(width, "value"), option.DirectedDegrees)
 	}
-	return text.Errorf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give %v for in-degrees and out-degrees`,
+	text.Failf(line, `the row has %s, and a degree sequence has one for each node: name its column "degree" in a header, or give %v for in-degrees and out-degrees`,
 		words.Count(width, "value"), option.DirectedDegrees)
 }
 
@@ -75,7 +75,7 @@ func (r *degreeReader) readLiteral(in *text.Input, options table.Options) {
 			values = item.items
 		}
 		if len(values) != len(r.columns) {
-			text.Fail(r.wrongWidth(len(values), item.line))
+			r.wrongWidth(len(values), item.line)
 		}
 		for column, value := range values {
 			r.columns[column] = append(r.columns[column], text.Must(value.count()))
@@ -117,7 +117,7 @@ func (r *degreeReader) readTable(in *text.Input, options table.Options) {
 	for t.Scan() {
 		cells := t.Row()[:table.Width(t.Row())]
 		if !oneRow && len(cells) != len(r.columns) {
-			text.Fail(r.wrongWidth(len(cells), t.Line()))
+			r.wrongWidth(len(cells), t.Line())
 		}
 		for i, cell := range cells {
 			r.add(i%len(r.columns), string(cell), t.Line())

@@ -12,10 +12,7 @@ import (
 	"github.com/jdmnull/jdmnull/notice"
 )
 
-const (
-	maxLiteralSize  = 256 << 20
-	maxLiteralDepth = 1000
-)
+const maxLiteralSize = 256 << 20
 
 var (
 	delimiterOption = notice.Option{Field: "TextOptions.Delimiter", Flag: option.Delimiter.Flag}
@@ -86,9 +83,7 @@ func (p *literalParser) items(closing byte, depth int) []literal {
 
 func (p *literalParser) value(depth int) (v literal) {
 	v.line = p.line
-	if depth > maxLiteralDepth {
-		text.Fail(text.TooLarge(v.line, "the nesting is deeper than the limit of %d levels", maxLiteralDepth))
-	}
+	text.CheckDepth(depth, v.line)
 	switch c := p.rest[0]; {
 	case c == '[' || c == '(' || c == '{':
 		p.take(1)

@@ -112,15 +112,14 @@ func (p *dlParser) finish() {
 
 // fill makes sure that words are pending, unless the file has ended.
 func (p *dlParser) fill() bool {
-	if len(p.pending) > 0 {
-		return true
-	}
-	for line := range linesOf(p.in) {
-		if p.pending = dlWords(line); len(p.pending) > 0 {
-			return true
+	for len(p.pending) == 0 {
+		line, ok := nextLine(p.in)
+		if !ok {
+			return false
 		}
+		p.pending = dlWords(string(line))
 	}
-	return false
+	return true
 }
 
 // next returns the next word of a matrix, whose rows may be on any lines.

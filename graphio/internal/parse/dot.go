@@ -17,7 +17,7 @@ func DOT(in *text.Input, s *Sink) {
 	head, _ := in.Head()
 	s.lookForSides(bytes.HasPrefix(head, []byte("/* Created by igraph")))
 	g, lines := parseDOT(in, s.options.MemoryLimit)
-	p := dotWalker{sink: s, stamp: stamp{}, lines: lines, direction: undirected, members: map[string][]int{}}
+	p := dotWalker{sink: s, lines: lines, direction: undirected, members: map[string][]int{}}
 	if g.Directed {
 		p.direction = directed
 	}
@@ -27,14 +27,12 @@ func DOT(in *text.Input, s *Sink) {
 	p.budget = MaxImplied + 10*lines.size
 	p.statements(g.Stmts, dotScope{top: true})
 	for _, e := range p.held {
-		s.stampedEdge(p.stamp, e.u, e.v, p.direction, e.fields, e.line)
+		s.edgeWith(e.u, e.v, p.direction, e.fields, e.line)
 	}
-	s.applyStamp(p.stamp)
 }
 
 type dotWalker struct {
 	sink      *Sink
-	stamp     stamp
 	lines     dotLines
 	direction direction
 	members   map[string][]int // of the named subgraphs
@@ -100,7 +98,7 @@ func (p *dotWalker) defaults(scope *dotScope, kind ast.Kind, attrs []*ast.Attr) 
 		scope.edge = overlay(scope.edge, attrs)
 	case scope.top:
 		for _, a := range attrs {
-			p.stamp.set(unquoteDOT(a.Key), unquoteDOT(a.Val))
+			p.sink.stamp.set(unquoteDOT(a.Key), unquoteDOT(a.Val))
 		}
 	}
 	p.spend(len(scope.node) + len(scope.edge))
@@ -176,7 +174,7 @@ func (p *dotWalker) join(tails, heads []int, fields []field, line int) {
 			if p.strict != nil {
 				p.hold(&dotEdge{u, v, line, fields})
 			} else {
-				p.sink.stampedEdge(p.stamp, u, v, p.direction, fields, line)
+				p.sink.edgeWith(u, v, p.direction, fields, line)
 			}
 		}
 	}
@@ -214,13 +212,13 @@ func (p *dotWalker) hold(e *dotEdge) {
 
 // unquoteDOT follows Graphviz, where \" is the only escape and \\ stays as it is.
 func unquoteDOT(id string) string {
-	if len(id) < 2 || id[0] != '"' && id[0] != '<' {
-		return id
-	}
-	if id[0] == '<' {
+	switch {
+	case len(id) >= 2 && id[0] == '"':
+		return dotEscapes.Replace(id[1 : len(id)-1])
+	case len(id) >= 2 && id[0] == '<':
 		return id[1 : len(id)-1]
 	}
-	return dotEscapes.Replace(id[1 : len(id)-1])
+	return id
 }
 
 var dotEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`)

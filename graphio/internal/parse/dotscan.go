@@ -79,11 +79,10 @@ func (s *dotScanner) run() {
 		switch {
 		case n <= 0:
 			text.Failf(s.line, "a quote, comment or <…> is opened and never closed: is the file truncated?")
-		case len(s.open) > MaxDepth:
-			text.Fail(tooDeep(s.line))
 		case s.chain > maxChain:
 			text.Fail(text.TooLarge(s.line, "more than the limit of %d edges follow one another without a semicolon", maxChain))
 		}
+		text.CheckDepth(len(s.open), s.line)
 		s.line += bytes.Count(rest[:n], []byte("\n"))
 		rest = rest[n:]
 	}

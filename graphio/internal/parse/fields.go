@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -56,16 +57,24 @@ func (p *picker) lack(line int) {
 	}
 }
 
-// notFound explains that no edge had the attribute. None is what to say if they had no others either.
-func (p *picker) notFound(request *notice.Notice, none string) error {
+// notFound fails because no edge had the attribute. None is what to say if they had no others either.
+func (p *picker) notFound(request *notice.Notice, none string) {
 	if len(p.others) == 0 {
-		return text.Errorf(0, "%s: %s", request, none)
+		text.Failf(0, "%s: %s", request, none)
 	}
-	return text.Errorf(0, "%s: no edge has that attribute; the edges have %s", request, words.List(p.others))
+	text.Failf(0, "%s: no edge has that attribute; the edges have %s", request, words.List(p.others))
 }
 
 // edgeWith records an edge whose weight and type, if they are wanted, are among its attributes.
+// A type that this package wrote is taken as it is, be it "NA" or one of a kind.
 func (s *Sink) edgeWith(u, v int, d direction, fields []field, line int) {
+	if s.stamp.ours {
+		if own, ok := fieldOf(fields, s.options.EdgeType); ok && own.name == naturalType {
+			s.types.source = `"` + naturalType + `"`
+			s.edge(u, v, d, own.value, s.weights.of(fields, line), line)
+			return
+		}
+	}
 	s.edge(u, v, d, s.types.of(fields), s.weights.of(fields, line), line)
 }
 
@@ -132,7 +141,7 @@ func (w *weights) finish(account *text.Account) {
 	switch {
 	case w.wanted == "":
 	case w.source == "":
-		text.Fail(w.notFound(w.request(), "the edges have no weights or other attributes"))
+		w.notFound(w.request(), "the edges have no weights or other attributes")
 	case w.lacking && (!w.defaultsToOne || !strings.EqualFold(w.wanted, naturalWeight)):
 		text.Failf(w.lackingLine, "an edge has no %s, though others have: give every edge one, or leave out %s", w.source, w.cause())
 	case w.forThreshold:
@@ -178,9 +187,7 @@ func (t *types) parse(value []byte) string {
 
 // count takes note of an edge's type.
 func (t *types) count(name string, line int) {
-	if t.firstLine == 0 {
-		t.firstLine = line
-	}
+	t.firstLine = cmp.Or(t.firstLine, line)
 	if name == "" {
 		t.lack(line)
 	}
@@ -191,7 +198,7 @@ func (t *types) finish(account *text.Account) {
 	case t.wanted == "":
 		return
 	case t.source == "":
-		text.Fail(t.notFound(notice.New("", "%v", text.Given(option.EdgeType, t.wanted)), "the edges have no types or other attributes: leave it out"))
+		t.notFound(notice.New("", "%v", text.Given(option.EdgeType, t.wanted)), "the edges have no types or other attributes: leave it out")
 	case t.lacking:
 		text.Failf(t.lackingLine, "the edge has no type in %s: give every edge one, or leave out %v", t.source, option.EdgeType)
 	}

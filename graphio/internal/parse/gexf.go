@@ -13,21 +13,16 @@ func GEXF(in *text.Input, s *Sink) {
 	s.Describe("GEXF")
 	s.lookForSides(false)
 	s.weights.defaultsToOne = true
-	p := gexfParser{sink: s, roster: newRoster(s)}
-	graphs := 0
-	walkXML(in, "gexf", func(w *walker, e element) {
+	p := gexfParser{walker: newWalker(in), sink: s, roster: newRoster(s)}
+	p.document("gexf", func(e element) {
 		if !e.is("graph") {
 			return
-		}
-		if graphs++; graphs > 1 {
-			text.Fail(secondGraph(e.line))
 		}
 		if e.get("mode") == "dynamic" {
 			s.Note("merged-layers", "the graph changes over time: the nodes and edges of all times were read as one graph")
 		}
-		p.walker = w
 		p.direction = e.direction("defaultedgetype", undirected)
-		w.children(p.item)
+		p.children(p.item)
 	})
 	p.roster.finishKeepingIDs("label")
 }

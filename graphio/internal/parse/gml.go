@@ -19,7 +19,7 @@ import (
 // GML reads the Graph Modelling Language.
 func GML(in *text.Input, s *Sink) {
 	s.Describe("GML")
-	p := gmlParser{lexer: gmlLexer{in: in, line: 1}, sink: s, roster: newRoster(s), stamp: stamp{}}
+	p := gmlParser{lexer: gmlLexer{in: in, line: 1}, sink: s, roster: newRoster(s)}
 	graphs, igraph := 0, false
 	p.list(0, func(key string, value gmlToken) bool {
 		igraph = igraph || strings.EqualFold(key, "creator") && strings.HasPrefix(value.text, "igraph")
@@ -36,7 +36,6 @@ func GML(in *text.Input, s *Sink) {
 		text.Failf(0, "there is no graph [ … ] in the file: if it is not GML, give %v", option.Format)
 	}
 	p.settleDirection()
-	s.applyStamp(p.stamp)
 	s.lookForSides(igraph)
 	p.roster.finish("label", "name")
 }
@@ -45,7 +44,6 @@ type gmlParser struct {
 	lexer  gmlLexer
 	sink   *Sink
 	roster *roster
-	stamp  stamp
 	depth  int
 
 	directed bool
@@ -57,9 +55,8 @@ type gmlParser struct {
 // list reads pairs up to the bracket that closes the one on line opened, or to
 // the end of the file if that is 0. It skips each inner list that item has not read.
 func (p *gmlParser) list(opened int, item func(key string, value gmlToken) (read bool)) {
-	if p.depth++; p.depth > MaxDepth {
-		text.Fail(tooDeep(opened))
-	}
+	p.depth++
+	text.CheckDepth(p.depth, opened)
 	defer func() { p.depth-- }()
 	for {
 		key := p.lexer.next()
@@ -97,7 +94,7 @@ func (p *gmlParser) graphItem(key string, value gmlToken) bool {
 	case key == "directed":
 		p.directed = value.text == "1" || strings.EqualFold(value.text, "true")
 	default:
-		p.stamp.set(key, value.text)
+		p.sink.stamp.set(key, value.text)
 	}
 	return false
 }
@@ -146,7 +143,7 @@ func (p *gmlParser) node(line int) {
 func (p *gmlParser) edge(line int) {
 	ends := p.record("edge", line, "source", "target")
 	p.edgeLine = cmp.Or(p.edgeLine, line)
-	p.sink.stampedEdge(p.stamp, p.roster.use(ends[0], line), p.roster.use(ends[1], line), unstated, p.fields, line)
+	p.sink.edgeWith(p.roster.use(ends[0], line), p.roster.use(ends[1], line), unstated, p.fields, line)
 }
 
 // settleDirection applies the key "directed", which may come after the edges.

@@ -10,22 +10,17 @@ import (
 func GraphML(in *text.Input, s *Sink) {
 	s.Describe("GraphML")
 	s.lookForSides(false)
-	p := graphmlParser{sink: s, roster: newRoster(s), stamp: stamp{}}
-	graphs := 0
-	walkXML(in, "graphml", func(w *walker, e element) {
-		p.walker = w
+	p := graphmlParser{walker: newWalker(in), sink: s, roster: newRoster(s)}
+	p.document("graphml", func(e element) {
 		switch {
 		case e.is("key"):
 			p.key(e)
 		case e.is("graph"):
-			if graphs++; graphs > 1 {
-				text.Fail(secondGraph(e.line))
-			}
 			p.graph(e, unstated)
 		}
 	})
-	switch s.applyStamp(p.stamp); {
-	case s.ours:
+	switch {
+	case s.stamp.ours:
 		p.roster.finish()
 	case p.roster.serial:
 		p.roster.finish("name", "label")
@@ -38,7 +33,6 @@ type graphmlParser struct {
 	*walker
 	sink                          *Sink
 	roster                        *roster
-	stamp                         stamp
 	graphKeys, nodeKeys, edgeKeys keyTable
 }
 
@@ -63,7 +57,7 @@ func (p *graphmlParser) graph(e element, outer direction) {
 		case "hyperedge":
 			text.Failf(e.line, "a hyperedge has no place in a simple graph: replace it by edges, or by a node joined to its ends")
 		default:
-			p.data(e, &p.graphKeys, func(key xmlKey, value string) { p.stamp.set(key.name, value) })
+			p.data(e, &p.graphKeys, func(key xmlKey, value string) { p.sink.stamp.set(key.name, value) })
 		}
 	})
 }
@@ -102,5 +96,5 @@ func (p *graphmlParser) edge(e element, outer direction) {
 	})
 	// Neo4j's APOC writes a relationship's type as the element's label.
 	fields = p.sink.withOwnType(p.edgeKeys.withDefaults(fields), "label", e.get("label"))
-	p.sink.stampedEdge(p.stamp, u, v, d, fields, e.line)
+	p.sink.edgeWith(u, v, d, fields, e.line)
 }

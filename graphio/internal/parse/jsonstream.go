@@ -101,9 +101,8 @@ func (s *jsonStream) within(opening json.Delim, what string, item func()) {
 	if s.token() != opening {
 		text.Failf(s.line(), "%s should start here, with %v: is this node-link JSON?", what, opening)
 	}
-	if s.depth++; s.depth > MaxDepth {
-		text.Fail(tooDeep(s.line()))
-	}
+	s.depth++
+	text.CheckDepth(s.depth, s.line())
 	for s.decoder.More() {
 		item()
 	}

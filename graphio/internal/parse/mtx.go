@@ -65,16 +65,16 @@ func (p *mtxParser) header() {
 	if len(size) != want {
 		text.Failf(p.sizeLine, "the line should give the numbers of rows, columns and, for coordinates, entries")
 	}
-	p.declare(size[0], size[1], size[2:])
+	if want == 3 {
+		p.entries = size[2]
+	}
+	p.declare(size[0], size[1])
 }
 
-func (p *mtxParser) declare(rows, columns int64, entries []int64) {
+func (p *mtxParser) declare(rows, columns int64) {
 	nodes := rows
 	if rows != columns {
 		nodes += columns
-	}
-	if len(entries) > 0 {
-		p.entries = entries[0]
 	}
 	p.sink.checkSize(nodes, p.entries, p.sizeLine, "declares")
 	symmetric := p.says("symmetric") || p.says("skew-symmetric") || p.says("hermitian")

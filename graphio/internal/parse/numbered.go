@@ -46,8 +46,12 @@ func (sp *span) parse(cell []byte, line int) int {
 }
 
 // complete adds the nodes that were declared on the given line and never mentioned.
+// It refuses a number that the file is far from using.
 func (sp *span) complete(line int) {
-	checkImplied(sp.n, int64(sp.sink.builder.NumNodes()), line)
+	if listed := int64(sp.sink.builder.NumNodes()); sp.n > MaxImplied+10*listed {
+		text.Fail(text.TooLarge(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
+			sp.n, listed, MaxImplied))
+	}
 	for number := range sp.n {
 		sp.node(number + 1)
 		sp.sink.step(line)

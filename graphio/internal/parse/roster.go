@@ -108,7 +108,7 @@ func (s *Sink) rename(n int, what string, labels map[int]string) bool {
 	for node := range n {
 		label, ok := labels[node]
 		switch {
-		case !ok || label == "" && !s.ours:
+		case !ok || label == "" && !s.stamp.ours:
 			s.Note("named-by-id", "nodes are named by their ids, since not all have a %s", what)
 			return false
 		case seen[label]:

@@ -50,7 +50,7 @@ type Sink struct {
 	types   types
 	sides   string // the attribute that holds the sides, if the file declares two
 	label   *gonumgraph.Label
-	ours    bool // the file was written by this package, so its names need no second look
+	stamp   stamp
 
 	// review, if set, may refuse the graph once its names are known.
 	review func(*gonumgraph.NodeSet)
@@ -124,6 +124,7 @@ func (s *Sink) Finish() (gonumgraph.Graph, gonumgraph.Report) {
 	if s.numRecords() == 0 {
 		text.Failf(0, "the file has no edges")
 	}
+	s.takeLabel()
 	s.finishDirection()
 	s.weights.finish(s.Account)
 	s.types.finish(s.Account)
@@ -167,7 +168,6 @@ func (s *Sink) finishDirection() {
 
 // Limits on what a file may hold.
 const (
-	MaxDepth   = 1000
 	MaxDOTSize = 1 << 30
 	// MaxImplied is how many nodes or edges a file may call into being without
 	// listing them, beyond ten for each that it lists.
@@ -181,14 +181,6 @@ const (
 	bytesPerEdge         = 32
 	bytesPerWeightedEdge = 100
 )
-
-// memory estimates the peak bytes that reading a graph takes.
-func memory(nodes, records int64, weighted bool) int64 {
-	if weighted {
-		return nodes*bytesPerNode + records*bytesPerWeightedEdge
-	}
-	return nodes*bytesPerNode + records*bytesPerEdge
-}
 
 // step is called for each node or edge. Now and then it checks the context and the size.
 func (s *Sink) step(line int) {
@@ -208,7 +200,11 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) {
 	case records > 2*gonumgraph.MaxEdges:
 		text.Fail(text.TooLarge(line, "the file %s %d edges, and the limit is %d", verb, records, gonumgraph.MaxEdges))
 	}
-	need := memory(nodes, records, s.weighted()) + int64(s.values)*bytesPerValue + int64(len(s.held)+2*s.pending)*bytesPerEdge
+	perRecord := int64(bytesPerEdge)
+	if s.weighted() {
+		perRecord = bytesPerWeightedEdge
+	}
+	need := nodes*bytesPerNode + records*perRecord + int64(s.values)*bytesPerValue + int64(len(s.held)+2*s.pending)*bytesPerEdge
 	if limit := s.options.MemoryLimit; limit > 0 && need > limit {
 		size := fmt.Sprintf("%d nodes", nodes)
 		if records > 0 {
@@ -217,18 +213,6 @@ func (s *Sink) checkSize(nodes, records int64, line int, verb string) {
 		text.Fail(text.TooLarge(line, "the file %s %s, which take about %.3g GB of memory to read, but %.3g GB is available: check the file, or use a larger machine",
 			verb, size, float64(need)/1e9, float64(limit)/1e9))
 	}
-}
-
-// checkImplied refuses a declared number of nodes that the file is far from using.
-func checkImplied(declared, listed int64, line int) {
-	if declared > MaxImplied+10*listed {
-		text.Fail(text.TooLarge(line, "the file declares %d nodes and mentions at most %d: correct the number, which may exceed ten times those mentioned by %d",
-			declared, listed, MaxImplied))
-	}
-}
-
-func tooDeep(line int) error {
-	return text.TooLarge(line, "the nesting is deeper than the limit of %d levels", MaxDepth)
 }
 
 func secondGraph(line int) error {

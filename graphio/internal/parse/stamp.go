@@ -10,36 +10,31 @@ import (
 	"github.com/jdmnull/jdmnull/internal/words"
 )
 
-// A stamp collects the graph attributes with which this package marks its files.
-type stamp map[string]string
+// A stamp holds the graph attributes with which this package marks its files.
+type stamp struct {
+	ours                  bool // so its names need no second look
+	run, index, logWeight string
+}
 
-func (st stamp) set(name, value string) {
+func (st *stamp) set(name, value string) {
 	switch name {
-	case "creator", "run", "index", "log_weight":
-		st[name] = value
+	case "creator":
+		st.ours = value == "jdmnull"
+	case "run":
+		st.run = value
+	case "index":
+		st.index = value
+	case "log_weight":
+		st.logWeight = value
 	}
 }
 
-func (st stamp) isOurs() bool { return st["creator"] == "jdmnull" }
-
-// applyStamp notes whether the file is one of ours, and takes its label.
-func (s *Sink) applyStamp(st stamp) {
-	s.ours = st.isOurs()
-	index, indexErr := strconv.Atoi(st["index"])
-	logWeight, weightErr := strconv.ParseFloat(st["log_weight"], 64)
+// takeLabel makes the stamp the graph's label, if it is a whole one.
+func (s *Sink) takeLabel() {
+	index, indexErr := strconv.Atoi(s.stamp.index)
+	logWeight, weightErr := strconv.ParseFloat(s.stamp.logWeight, 64)
 	if indexErr == nil && weightErr == nil {
-		s.label = &gonumgraph.Label{Run: st["run"], Index: index, LogWeight: logWeight}
-	}
-}
-
-// stampedEdge is [Sink.edgeWith] for the formats that this package also writes.
-// A type that it wrote is taken as it is, be it "NA" or one of a kind.
-func (s *Sink) stampedEdge(st stamp, u, v int, d direction, fields []field, line int) {
-	if own, ok := fieldOf(fields, s.options.EdgeType); ok && own.name == naturalType && st.isOurs() {
-		s.types.source = `"` + naturalType + `"`
-		s.edge(u, v, d, own.value, s.weights.of(fields, line), line)
-	} else {
-		s.edgeWith(u, v, d, fields, line)
+		s.label = &gonumgraph.Label{Run: s.stamp.run, Index: index, LogWeight: logWeight}
 	}
 }
 
@@ -83,13 +78,14 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) {
 		r.lacksEnd(cells, line)
 	}
 	r.Rows++
+	get := func(column int) string { return words.UnescapeCell(string(table.Cell(cells, column))) }
 	if isDirected := string(table.Cell(cells, c.directed)); isDirected != "" {
 		r.declared.direction = undirected
 		if table.Booleans[isDirected] {
 			r.declared.direction = directed
 		}
-		get := func(column int) string { return words.UnescapeCell(string(table.Cell(cells, column))) }
-		r.sink.applyStamp(stamp{"run": get(c.run), "index": get(c.index), "log_weight": get(c.logWeight)})
+		r.sink.stamp = stamp{run: get(c.run), index: get(c.index), logWeight: get(c.logWeight)}
+		r.sink.takeLabel()
 	}
 	u := r.sampleNode(0, cells[r.Source], cells)
 	if len(cells[r.Target]) == 0 {
@@ -101,9 +97,8 @@ func (r *edgeListReader) sampleRow(cells [][]byte, line int) {
 		r.edge(u, v, r.declared.direction, cells, line)
 		return
 	}
-	// As in stampedEdge, a type that this package wrote is taken as it is.
-	weight := r.weightOf(cells, nil, line)
-	r.sink.edge(u, v, r.declared.direction, words.UnescapeCell(string(table.Cell(cells, r.EdgeType))), weight, line)
+	// As in edgeWith, a type that this package wrote is taken as it is.
+	r.sink.edge(u, v, r.declared.direction, get(r.EdgeType), r.weightOf(cells, nil, line), line)
 }
 
 func (r *edgeListReader) sampleNode(end int, name []byte, cells [][]byte) int {

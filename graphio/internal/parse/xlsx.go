@@ -197,9 +197,8 @@ func (a *audit) walk(ctx context.Context, r io.Reader, part string) error {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if depth++; depth > MaxDepth {
-				return tooDeep(0)
-			}
+			depth++
+			text.CheckDepth(depth, 0)
 			switch token.Name.Local {
 			case "si":
 				a.texts++

@@ -84,20 +84,32 @@ func (t *tokenLimiter) ReadByte() (byte, error) {
 	return t.Input.ReadByte()
 }
 
-// walkXML calls visit for each child of the root element, which must have the given name.
-func walkXML(in *text.Input, root string, visit func(*walker, element)) {
+func newWalker(in *text.Input) *walker {
 	w := &walker{source: &tokenLimiter{Input: in}}
 	w.decoder = xml.NewDecoder(w.source)
 	w.decoder.CharsetReader = func(string, io.Reader) (io.Reader, error) { return w.source, nil }
-	roots := 0
-	w.content(false, func(e element) {
+	return w
+}
+
+// document calls visit for each child of the root element, which must have the given name and at most one <graph>.
+func (w *walker) document(root string, visit func(element)) {
+	roots, graphs := 0, 0
+	w.children(func(e element) {
 		if roots++; roots > 1 {
 			text.Fail(secondGraph(e.line))
 		}
 		if !e.is(root) {
 			text.Failf(e.line, "the document is <%s>, not <%s>: check the file, and %v", e.Name.Local, root, option.Format)
 		}
-		w.children(func(child element) { visit(w, child) })
+		w.children(func(child element) {
+			if child.is("graph") {
+				graphs++
+			}
+			if graphs > 1 {
+				text.Fail(secondGraph(child.line))
+			}
+			visit(child)
+		})
 	})
 	if roots == 0 {
 		text.Failf(0, "there is no <%s> in the file: if it has another format, give %v", root, option.Format)
@@ -133,9 +145,8 @@ func (w *walker) content(keepText bool, visit func(element)) string {
 				content = append(content, token...)
 			}
 		case xml.StartElement:
-			if w.depth++; w.depth > MaxDepth {
-				text.Fail(tooDeep(line))
-			}
+			w.depth++
+			text.CheckDepth(w.depth, line)
 			if w.depth == depth+1 {
 				visit(element{token, line})
 			}
@@ -149,17 +160,17 @@ func (w *walker) content(keepText bool, visit func(element)) string {
 
 // explain returns nil at the proper end of the document.
 func (w *walker) explain(err error) error {
-	var syntax *xml.SyntaxError
-	var placed *text.Error
+	syntax, malformed := errors.AsType[*xml.SyntaxError](err)
+	_, placed := errors.AsType[*text.Error](err)
 	line, _ := w.decoder.InputPos()
 	switch {
 	case errors.Is(err, io.EOF):
 		return nil
-	case errors.As(err, &placed):
+	case placed:
 		return err
 	case errors.Is(err, errLongToken):
 		return text.At(line, err)
-	case !errors.As(err, &syntax):
+	case !malformed:
 		return text.Errorf(line, "%w", err)
 	case strings.Contains(syntax.Msg, "unexpected EOF"):
 		return text.Errorf(line, "the file ends before its elements are closed: it is truncated")

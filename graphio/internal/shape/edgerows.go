@@ -46,7 +46,7 @@ func newRowPair(t *table.Table) *rowPair {
 	if len(rows) < 2 || len(rows) > 3 || len(rows[0].Cells) < 4 || isRagged(rows) {
 		return nil
 	}
-	s, sources, targets := newSurvey(1<<14), rows[0].Cells, rows[1].Cells
+	s, sources, targets := &survey{room: 1 << 14}, rows[0].Cells, rows[1].Cells
 	for i := range sources {
 		addRow(s, []string{sources[i], targets[i]})
 	}

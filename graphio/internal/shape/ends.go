@@ -250,7 +250,7 @@ func (q *inquiry) find() {
 	case offer:
 		q.ask(q.proposed...)
 	case postpone:
-		q.doubted, q.survey = q, newSurvey(1<<10) // few enough to stay in the cache
+		q.doubted, q.survey = q, &survey{room: 1 << 10} // few enough to stay in the cache
 	}
 	q.Source, q.Target = q.proposed[0][0], q.proposed[0][1]
 }

@@ -102,7 +102,7 @@ func (l *Layout) onlyMeasure() int {
 	found := -1
 	for column := range min(l.Width(), 100) {
 		p, name := profileOf(l.Body, column), table.Cell(l.Header, column)
-		if column != l.Source && column != l.Target && p.numeric && !p.index && !timeWords.is(name) && !sortWords.is(name) {
+		if l.isFurther(column) && p.numeric && !p.index && !timeWords.is(name) && !sortWords.is(name) {
 			if found >= 0 {
 				return -1
 			}

@@ -48,14 +48,11 @@ type outline struct {
 }
 
 func newOutline(sample []table.Row) outline {
-	o, words := outline{first: sample[0].Cells, widest: table.Widest(sample[1:])}, 0
+	o := outline{first: sample[0].Cells, widest: table.Widest(sample[1:])}
 	for _, row := range sample[1:] {
 		o.leftEdge = append(o.leftEdge, row.Cells[0])
-		if !isEntryText(row.Cells[0]) {
-			words++
-		}
 	}
-	o.worded = 2*words > len(o.leftEdge)
+	o.worded = 2*countFunc(o.leftEdge, isEntryText) < len(o.leftEdge)
 	return o
 }
 
@@ -75,7 +72,7 @@ func (o outline) cornerless() bool {
 func (o outline) looksLikeHeader() bool {
 	labels := o.first[1:]
 	switch {
-	case slices.ContainsFunc(labels, func(s string) bool { return !isEntryText(s) }):
+	case !every(labels, isEntryText):
 		return true
 	case o.first[0] == "":
 		return o.worded || !slices.Contains(labels, "")
@@ -232,7 +229,7 @@ func (g Grid) countsThings(header []string) bool {
 		return false
 	}
 	first := g.Columns[0]
-	if every(g.Columns[:min(g.Width, 10)], func(name string) bool { return slices.Equal(stemOf(name), stemOf(first)) }) && g.HasRowLabels && !table.IsNumber(g.rows[0]) {
+	if every(g.Columns[:min(g.Width, 10)], func(name string) bool { return slices.Equal(stemOf(name), stemOf(first)) }) && g.HasRowLabels && g.worded() {
 		return true
 	}
 	return !IsHeaderWord(first) && !idWords.in(first) && !roleWords.is(first) && kindOf(first) < 0 &&
@@ -252,11 +249,6 @@ func (g Grid) zerosAtBothEnds() bool {
 
 // mostlyLoops reports whether, as an edge list, a quarter of the rows would join node 0 to itself.
 func (g Grid) mostlyLoops() bool {
-	loops := 0
-	for _, row := range g.Body {
-		if isZeroText(table.Cell(row, 0)) && isZeroText(table.Cell(row, 1)) {
-			loops++
-		}
-	}
+	loops := countFunc(g.Body, func(row []string) bool { return isZeroText(table.Cell(row, 0)) && isZeroText(table.Cell(row, 1)) })
 	return loops > 0 && 4*loops >= len(g.Body)
 }

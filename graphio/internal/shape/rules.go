@@ -76,7 +76,7 @@ var rules = []shapeRule{
 	}},
 	asMatrix("two columns", no, "0,1 / 1,0", (*matrixCount).isNarrow),
 	asMatrix("a pair of columns after the numbers of the rows", no, ",ego,alter,w / 1,0,5,1 / 2,5,6,0 / 3,6,0,0", func(m *matrixCount) bool {
-		return m.HasHeader && m.HasRowLabels && !m.worded() && m.Width > 2 && m.startsWithEnds() && len(table.Set(table.Column(m.table.Sample[1:], 1))) > 2
+		return m.labelled() && !m.worded() && m.Width > 2 && m.startsWithEnds() && len(table.Set(table.Column(m.table.Sample[1:], 1))) > 2
 	}),
 	asMatrix("a long data frame without names", no, ",0,1 / 0,1,2 / 1,2,3 / 2,3,4 / 3,4,5 / 4,1,5", func(m *matrixCount) bool {
 		return m.labelled() && m.Width < 5 && len(m.rows) > 2*m.Width && isSerial(m.Columns) && isSerial(m.rows) && m.holdsEnds()

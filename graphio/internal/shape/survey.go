@@ -22,10 +22,8 @@ type survey struct {
 	loops      [surveyColumns][surveyColumns]int // rows with one name in both columns
 }
 
-func newSurvey(room int) *survey { return &survey{room: room} }
-
 func surveyOf(rows []table.Row) *survey {
-	s := newSurvey(len(rows))
+	s := &survey{room: len(rows)}
 	for _, row := range rows {
 		addRow(s, row.Cells)
 	}

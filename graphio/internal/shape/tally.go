@@ -136,22 +136,21 @@ func (l *Layout) ConfirmOneMode() {
 // numbered separately, a number meets itself about as often as chance has it; a
 // one-mode network has no loops, or many more.
 func (l *Layout) seemsTwoMode(source, target string) bool {
-	s := &l.Tally
-	fewer, more := min(s.count[0], s.count[1]), max(s.count[0], s.count[1])
-	expected := float64(l.Rows) * float64(s.both) / float64(fewer) / float64(more)
-	byChance := isNear(float64(s.loops), expected, 4)
-	countUp := s.fill(9, 10)
+	fewer, more := min(l.count[0], l.count[1]), max(l.count[0], l.count[1])
+	expected := float64(l.Rows) * float64(l.both) / float64(fewer) / float64(more)
+	byChance := isNear(float64(l.loops), expected, 4)
+	countUp := l.fill(9, 10)
 	switch {
 	case l.Header != nil && namesOneKind(source, target):
 		return false
 	case namesTwoKinds(source, target):
 		return true
 	case isID(source) && isID(target), kindOf(source) > 0 || kindOf(target) > 0:
-		return byChance || expected < 3 && s.loops == 0 && countUp
+		return byChance || expected < 3 && l.loops == 0 && countUp
 	case min(len(source), len(target)) > 2 && fewer < more && (byChance && countUp || l.hasTwoRanges()):
-		return byChance || s.loops == 0 && expected < 5
+		return byChance || l.loops == 0 && expected < 5
 	}
-	return byChance && countUp && 5*fewer <= 4*more && s.loops > 1
+	return byChance && countUp && 5*fewer <= 4*more && l.loops > 1
 }
 
 // fill reports whether each end has at least that fraction of the numbers up to its highest.
@@ -165,13 +164,12 @@ func isID(name string) bool { return idWords.in(name) && len(stemOf(name)) > 0 }
 // hasTwoRanges reports whether each end has most numbers up to its highest, and
 // those differ clearly. A list that puts the smaller number first has that too.
 func (l *Layout) hasTwoRanges() bool {
-	s := &l.Tally
 	rising := countFunc(l.Body, func(row table.Row) bool {
 		pair := table.Naturals([]string{table.Cell(row.Cells, l.Source), table.Cell(row.Cells, l.Target)})
 		return pair != nil && pair[0] < pair[1]
 	})
-	return l.Rows >= 15 && s.fill(3, 4) &&
-		5*min(s.highest[0], s.highest[1]) <= 4*max(s.highest[0], s.highest[1]) && rising > 0 && rising+s.loops < len(l.Body)
+	return l.Rows >= 15 && l.fill(3, 4) &&
+		5*min(l.highest[0], l.highest[1]) <= 4*max(l.highest[0], l.highest[1]) && rising > 0 && rising+l.loops < len(l.Body)
 }
 
 // ConfirmFirstRow checks the verdict on the first row against all the names.

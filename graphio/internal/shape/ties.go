@@ -71,28 +71,6 @@ func (l *Layout) FindTies() *Ties {
 	return &Ties{Layout: l, columns: columns}
 }
 
-// countTies counts the zeros and the gaps in the sample of a column, unless that has too many words.
-func (l *Layout) countTies(at int) (c tieColumn, ok bool) {
-	c.binary = true
-	others := 0
-	for _, row := range l.Body {
-		cell := table.Cell(row.Cells, at)
-		switch tie, known := tieValue(cell); {
-		case !known && !table.IsMissing(cell):
-			if others++; 20*others > len(l.Body) {
-				return c, false
-			}
-		case !known:
-			c.missing++
-		case !tie:
-			c.zeros++
-		case table.IsNumber(cell) && cell != "1" && cell != "1.0":
-			c.binary = false
-		}
-	}
-	return c, true
-}
-
 // isSpokenFor reports whether a column has another use, by its place or its name.
 func (l *Layout) isSpokenFor(at int, name string) bool {
 	return at == l.Source || at == l.Target || at == l.EdgeType || at < l.Source && name == "" || sortWords.is(name) || timeWords.is(name) || traitWords.is(name)
@@ -103,9 +81,24 @@ func (l *Layout) tieColumn(at int) (tieColumn, bool) {
 	if l.isSpokenFor(at, name) {
 		return tieColumn{}, false
 	}
-	sample, ok := l.countTies(at)
-	c, zeros, missing := tieColumn{at: at, named: tieWords.is(name), binary: sample.binary}, sample.zeros, sample.missing
-	if !ok || !whole && !c.named && !c.binary && 4*(zeros+missing) < len(l.Body) {
+	c := tieColumn{at: at, named: tieWords.is(name), binary: true}
+	zeros, missing, others := 0, 0, 0 // in the sample
+	for _, row := range l.Body {
+		cell := table.Cell(row.Cells, at)
+		switch tie, known := tieValue(cell); {
+		case !known && !table.IsMissing(cell):
+			if others++; 20*others > len(l.Body) {
+				return c, false
+			}
+		case !known:
+			missing++
+		case !tie:
+			zeros++
+		case table.IsNumber(cell) && cell != "1" && cell != "1.0":
+			c.binary = false
+		}
+	}
+	if !whole && !c.named && !c.binary && 4*(zeros+missing) < len(l.Body) {
 		return c, false // a weight that is sometimes 0, which is not worth keeping every pair for
 	}
 	isIndex := zeros == 1 && profileOf(l.Body, at).index

@@ -58,14 +58,10 @@ func sameShape(a, b []string) bool {
 
 // mentions reports whether either name is in the first two cells of a row.
 func mentions(rows []table.Row, a, b string) bool {
-	for _, row := range rows {
-		for _, cell := range row.Cells[:min(len(row.Cells), 2)] {
-			if cell != "" && (cell == a || cell == b) {
-				return true
-			}
-		}
-	}
-	return false
+	isEither := func(cell string) bool { return cell != "" && (cell == a || cell == b) }
+	return slices.ContainsFunc(rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells[:min(len(row.Cells), 2)], isEither)
+	})
 }
 
 // adoptLabels finds the column labels of a wide table in a comment.

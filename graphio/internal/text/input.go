@@ -10,6 +10,16 @@ import (
 // MaxLine is the most bytes in a line, a cell or a token.
 const MaxLine = 64 << 20
 
+// MaxDepth is the most levels of nesting.
+const MaxDepth = 1000
+
+// CheckDepth fails beyond MaxDepth.
+func CheckDepth(depth, line int) {
+	if depth > MaxDepth {
+		Fail(TooLarge(line, "the nesting is deeper than the limit of %d levels", MaxDepth))
+	}
+}
+
 // The head is at least this many bytes and, within MaxLine, lines, not counting
 // comments of a likely length.
 const (
