@@ -123,7 +123,6 @@ func (r *degreeReader) readTable(in *text.Input, options table.Options) {
 			r.add(i%len(r.columns), string(cell), t.Line())
 		}
 	}
-	text.Check(t.Err())
 }
 
 func startsWithNumber(row table.Row) bool { return table.IsNumber(row.Cells[0]) }
@@ -150,5 +149,4 @@ func (r *degreeReader) readNamed(t *table.Table) {
 			r.add(i, string(table.Cell(t.Row(), column)), t.Line())
 		}
 	}
-	text.Check(t.Err())
 }

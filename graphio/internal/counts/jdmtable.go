@@ -59,7 +59,6 @@ func (d *draft) readEntryRows(t *table.Table, names []string) {
 			d.addRowNodes(values, t.Line())
 		}
 	}
-	text.Check(t.Err())
 }
 
 var cornerName = regexp.MustCompile(`^\pL`)
@@ -104,7 +103,6 @@ func (d *draft) readDense(t *table.Table) {
 		}
 		lines, width = append(lines, t.Line()), max(width, table.Width(cells))
 	}
-	text.Check(t.Err())
 	if len(lines) != width {
 		text.Failf(t.Line(), "the table has %s and %s: a dense joint degree matrix is square, and a list of entries has the header k,l,edges",
 			words.Count(len(lines), "row"), words.Count(width, "column"))

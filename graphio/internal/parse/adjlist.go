@@ -105,8 +105,8 @@ func MultilineAdjacencyList(in *text.Input, s *Sink) {
 func IsMultiline(head []byte) bool {
 	lines := text.FromBytes(head)
 	for expected := false; ; {
-		line, err := lines.NextLine()
-		if err != nil {
+		line, ok := lines.NextLine()
+		if !ok {
 			return false
 		}
 		names, dictionary := cutDictionary(line)

@@ -37,7 +37,7 @@ func APOC(in *text.Input, s *Sink) {
 		}
 		p.row(row, t.Line())
 	}
-	if text.Check(t.Err()); p.hasNodes { // relationships may be exported alone
+	if p.hasNodes { // relationships may be exported alone
 		p.nodes.finish("name", "label")
 	}
 }

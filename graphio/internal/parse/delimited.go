@@ -2,7 +2,6 @@ package parse
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"regexp"
 	"slices"
@@ -23,7 +22,7 @@ func Delimited(in *text.Input, s *Sink) shape.Shape {
 		text.Fail(errEmpty)
 	case len(t.Sample) == 0:
 		t.Scan()
-		text.Fail(cmp.Or(t.Err(), text.Errorf(t.Line(), "there is no whole row near the start of the file: shorten the comments above the table")))
+		text.Failf(t.Line(), "there is no whole row near the start of the file: shorten the comments above the table")
 	}
 	s.weights.numbers = t.NewNumbers(s.options.DecimalMark)
 	declared := readPreamble(t.Preamble)
@@ -136,7 +135,6 @@ func readEdgeRows(t *table.Table, s *Sink) {
 		for t.Sample = nil; len(t.Sample) <= 4 && t.Scan(); {
 			t.Sample = append(t.Sample, table.Row{Cells: table.Strings(t.Row()[:table.Width(t.Row())]), Line: t.Line()})
 		}
-		text.Check(t.Err())
 	}
 	rows, _ := shape.RowsOfEdges(t.Sample)
 	if len(rows) < 2 || len(rows) > 3 {

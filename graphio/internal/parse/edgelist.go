@@ -47,7 +47,7 @@ func readEdgeList(t *table.Table, s *Sink, declared declaration, found shape.Sha
 	for t.Scan() {
 		r.row(t.Row(), t.Line())
 	}
-	if text.Check(t.Err()); r.batch != nil {
+	if r.batch != nil {
 		r.flush()
 	}
 	r.finish()

@@ -2,8 +2,6 @@ package parse
 
 import (
 	"bytes"
-	"errors"
-	"io"
 	"iter"
 	"regexp"
 	"slices"
@@ -27,11 +25,8 @@ func linesOf(in *text.Input) iter.Seq2[string, int] {
 
 // nextLine returns a trimmed line, which is valid until the next call, unless the input has ended.
 func nextLine(in *text.Input) ([]byte, bool) {
-	line, err := in.NextLine()
-	if err != nil && !errors.Is(err, io.EOF) {
-		text.Fail(err)
-	}
-	return bytes.TrimFunc(line, table.IsBlank), err == nil
+	line, ok := in.NextLine()
+	return bytes.TrimFunc(line, table.IsBlank), ok
 }
 
 // numberWords cuts a line that holds no names, and so may have any separator.

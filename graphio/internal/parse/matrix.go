@@ -40,7 +40,6 @@ func readMatrix(t *table.Table, s *Sink) {
 	for t.Scan() {
 		m.row(t.Row(), t.Line())
 	}
-	text.Check(t.Err())
 	m.noteUnknown()
 	nodes := m.Nodes(s.options.Shape)
 	var prefixes, sides [2]string

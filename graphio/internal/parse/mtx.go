@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -50,7 +49,7 @@ func (p *mtxParser) header() {
 		commented, p.sizeLine = table.Naturals(words), line
 	}
 	if !p.rows.Scan() {
-		text.Fail(cmp.Or(p.rows.Err(), text.Errorf(0, "the file has no edges: it ends before the size of the matrix")))
+		text.Failf(0, "the file has no edges: it ends before the size of the matrix")
 	}
 	p.rows.OnComment = nil
 	size, want := table.Naturals(table.Strings(p.rows.Row())), 3
@@ -143,7 +142,7 @@ func (p *mtxParser) array() {
 }
 
 func (p *mtxParser) checkEnd(seen, declared int64) {
-	if text.Check(p.rows.Err()); seen != declared {
+	if seen != declared {
 		text.Fail(endsEarly(p.rows.Line(), seen, declared, "entries", p.sizeLine))
 	}
 }

@@ -26,7 +26,6 @@ func NodeTable(in *text.Input, nodes *gonumgraph.NodeSet, options table.Options,
 	for t.Scan() {
 		r.row(table.Strings(t.Row()), t.Line())
 	}
-	text.Check(t.Err())
 	return r.finish(account)
 }
 

@@ -39,7 +39,6 @@ func readNominations(t *table.Table, s *Sink) {
 		s.steps += len(cells)
 		s.step(t.Line())
 	}
-	text.Check(t.Err())
 	s.Describe("a row for each respondent, %s", t.Separated())
 	if len(r.Choices) == 1 {
 		s.Describe("nominations in column %s", words.Quote(r.Header[r.Choices[0]]))

@@ -4,7 +4,6 @@ package table
 import (
 	"bytes"
 	"errors"
-	"io"
 
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/notice"
@@ -25,7 +24,6 @@ type Scanner struct {
 	joined []byte
 	row    [][]byte
 	line   int
-	err    error
 	margin int // cells to leave out at the start of each row
 	blank  int // those of them that must be empty
 	owed   int // rows of the sample that are not in the input as rows
@@ -42,12 +40,12 @@ func NewScanner(in *text.Input, delimiter byte) *Scanner {
 	return &Scanner{in: in, splitter: splitter{delimiter: delimiter}}
 }
 
-// Scan moves to the next row. When it returns false, see Err.
+// Scan moves to the next row, if there is one. It stops at a fault with [text.Fail].
 func (s *Scanner) Scan() bool {
-	for s.err == nil {
-		var line []byte
-		if line, s.err = s.in.NextLine(); s.err != nil {
-			break
+	for {
+		line, ok := s.in.NextLine()
+		if !ok {
+			return false
 		}
 		s.line = s.in.Line()
 		if len(line) > 0 && line[0] == 0xEF {
@@ -59,23 +57,25 @@ func (s *Scanner) Scan() bool {
 			}
 			continue
 		}
-		if s.row, s.err = s.splitRecord(line); s.err != nil {
-			break
-		}
-		if s.margin > 0 {
+		if s.row = s.splitRecord(line); s.margin > 0 {
 			s.cutMargin()
 		}
-		if s.err == nil && Width(s.row) > 0 {
+		if Width(s.row) > 0 {
 			return true
 		}
 	}
-	return false
+}
+
+// tryScan is Scan for a guess from the head of a file, which a fault only cuts short.
+func (s *Scanner) tryScan() (ok bool) {
+	_ = text.Catch(func() { ok = s.Scan() })
+	return ok
 }
 
 func (s *Scanner) cutMargin() {
 	n := min(s.margin, len(s.row))
 	if Width(s.row[:min(n, s.blank)]) > 0 {
-		s.err = text.Errorf(s.line, "the row starts further left than those above it: move it, or remove it")
+		text.Failf(s.line, "the row starts further left than those above it: move it, or remove it")
 	}
 	s.row = s.row[n:]
 }
@@ -90,19 +90,16 @@ func IsTight[T string | []byte](s T) bool {
 }
 
 // splitRecord takes in further lines while a quote is open.
-func (s *Scanner) splitRecord(line []byte) ([][]byte, error) {
+func (s *Scanner) splitRecord(line []byte) [][]byte {
 	cells, err := s.split(line)
 	if err == nil {
-		return cells, nil
+		return cells
 	}
 	s.joined = append(s.joined[:0], line...)
 	for resplits := 0; errors.Is(err, errOpenQuote) && resplits < maxResplits && len(s.joined) <= text.MaxLine; {
-		next, readErr := s.in.NextLine()
-		if errors.Is(readErr, io.EOF) {
+		next, ok := s.in.NextLine()
+		if !ok {
 			break
-		}
-		if readErr != nil {
-			return nil, readErr
 		}
 		s.joined = append(append(s.joined, '\n'), next...)
 		if bytes.Count(next, []byte(`"`))%2 == 1 {
@@ -111,9 +108,9 @@ func (s *Scanner) splitRecord(line []byte) ([][]byte, error) {
 		}
 	}
 	if err != nil {
-		return nil, text.At(s.line, err)
+		text.Fail(text.At(s.line, err))
 	}
-	return cells, nil
+	return cells
 }
 
 // Row returns the current cells, which are valid until the next Scan.
@@ -127,14 +124,6 @@ func (s *Scanner) Unended() bool { return s.in.Unended() }
 
 // Delimiter returns the byte between cells.
 func (s *Scanner) Delimiter() byte { return s.delimiter }
-
-// Err returns what stopped Scan, unless that was the end of the input.
-func (s *Scanner) Err() error {
-	if errors.Is(s.err, io.EOF) {
-		return nil
-	}
-	return s.err
-}
 
 // Skip passes over n rows.
 func (s *Scanner) Skip(n int) {

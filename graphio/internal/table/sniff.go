@@ -32,7 +32,7 @@ func try(head []byte, delimiter byte, noComments bool) trial {
 	s.NoComments = noComments
 	s.TightRows = hasHashtags(head, delimiter)
 	widths := map[int]int{}
-	for len(t.rows) < sniffRows && s.Scan() {
+	for len(t.rows) < sniffRows && s.tryScan() {
 		if len(t.rows) == 0 {
 			t.firstLine = s.line
 		}

@@ -24,11 +24,13 @@ func FuzzAgainstCSV(f *testing.F) {
 		s := NewScanner(text.FromBytes([]byte(file)), ',')
 		s.NoComments = true
 		var got [][]string
-		for s.Scan() {
-			got = append(got, Strings(s.Row()))
-		}
-		if s.Err() != nil || !slices.EqualFunc(trimmed(got), trimmed(rows), slices.Equal) {
-			t.Fatalf("got %q, %v, want %q", got, s.Err(), rows)
+		err = text.Catch(func() {
+			for s.Scan() {
+				got = append(got, Strings(s.Row()))
+			}
+		})
+		if err != nil || !slices.EqualFunc(trimmed(got), trimmed(rows), slices.Equal) {
+			t.Fatalf("got %q, %v, want %q", got, err, rows)
 		}
 	})
 }

@@ -93,7 +93,7 @@ func Open(in *text.Input, options Options) *Table {
 	if sep := sepLine.FindSubmatch(head); sep != nil {
 		delimiter = cmp.Or(delimiter, sep[1][0])
 		head = append([]byte("\n"), head[len(sep[0]):]...)
-		text.Must(in.NextLine())
+		in.NextLine()
 	}
 	if delimiter == 0 {
 		delimiter = sniffDelimiter(head, options.Comments == No)
@@ -113,15 +113,17 @@ func (t *Table) takeSample(head []byte, whole bool) {
 			t.Preamble = append(t.Preamble, string(comment))
 		}
 	}
-	for s.Scan() {
+	scan := s.Scan
+	if !whole {
+		scan = s.tryScan // the head may end within a quote
+	}
+	for scan() {
 		if len(t.Sample) == sampleRows {
 			return
 		}
 		t.Sample = append(t.Sample, Row{Strings(s.row[:Width(s.row)]), s.line})
 	}
-	if t.Whole = whole; whole {
-		text.Check(s.Err())
-	}
+	t.Whole = whole
 }
 
 // hasHashtags reports whether names such as #go stand in the second column, where
@@ -129,7 +131,7 @@ func (t *Table) takeSample(head []byte, whole bool) {
 func hasHashtags(head []byte, delimiter byte) bool {
 	s := NewScanner(text.FromBytes(head), delimiter)
 	s.TightRows = true
-	for i := 0; i < sampleRows && s.Scan(); i++ {
+	for i := 0; i < sampleRows && s.tryScan(); i++ {
 		second := Cell(s.row, 1)
 		if IsTight(second) && !IsMissing(string(second)) && (!IsTight(s.row[0]) || i > 0 || Width(s.row) == 2) {
 			return true

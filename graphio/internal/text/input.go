@@ -85,25 +85,28 @@ func (in *Input) Head() (head []byte, whole bool) {
 	return in.buf, in.err != nil
 }
 
-// NextLine returns the next line without its ending, valid until the next call.
-func (in *Input) NextLine() ([]byte, error) {
+// NextLine returns the next line without its ending, valid until the next call,
+// unless the input has ended. It stops at a fault with [Fail].
+func (in *Input) NextLine() ([]byte, bool) {
 	for searched := 0; ; in.fill() {
 		rest := in.buf[in.at:]
 		if i := bytes.IndexByte(rest[searched:], '\n'); i >= 0 {
 			in.at += searched + i + 1
 			in.line++
-			return rest[:searched+i], nil
+			return rest[:searched+i], true
 		}
 		switch searched = len(rest); {
 		case searched > MaxLine:
-			return nil, TooLarge(in.line+1, "the line is longer than the limit of %d MiB", MaxLine>>20)
+			Fail(TooLarge(in.line+1, "the line is longer than the limit of %d MiB", MaxLine>>20))
 		case in.err == nil:
-		case searched == 0 || !errors.Is(in.err, io.EOF):
-			return nil, in.err
+		case !errors.Is(in.err, io.EOF):
+			Fail(in.err)
+		case searched == 0:
+			return nil, false
 		default:
 			in.at, in.unended = len(in.buf), true
 			in.line++
-			return bytes.TrimSuffix(rest, []byte("\x1a")), nil // DOS ends a file so
+			return bytes.TrimSuffix(rest, []byte("\x1a")), true // DOS ends a file so
 		}
 	}
 }
