@@ -155,7 +155,12 @@ func newBare(ctx context.Context, nodes int, edges []gonumgraph.Pair, groups []s
 
 // reach turns a realisation of a matrix or a sequence into one that satisfies a constraint.
 func reach(g gonumgraph.Graph, o Options, constraint ends.Constraint) (gonumgraph.Graph, error) {
-	if constraint.Reach == nil {
+	if constraint.Reachable != nil {
+		if err := constraint.Reachable(g); err != nil {
+			return nil, err
+		}
+	}
+	if constraint.Reach == nil || g.NumEdges() == 0 {
 		return g, nil
 	}
 	s := &Sampler{options: o, start: g, plan: o.plan()}
@@ -164,8 +169,8 @@ func reach(g gonumgraph.Graph, o Options, constraint ends.Constraint) (gonumgrap
 	if err != nil {
 		return nil, err
 	}
-	ties, _ := s.tiesIn(c.space())
-	if err := constraint.Reach(g, ties); err != nil {
+	ties := s.tiesIn(c.space())
+	if err := constraint.Reach(ties); err != nil {
 		return nil, err
 	}
 	edges := make([]gonumgraph.Pair, g.NumEdges())

@@ -13,8 +13,7 @@ import (
 func (s *Sampler) newChain(c *margins) *chain.Chain {
 	space, start := c.space()
 	if s.plan.coupled() {
-		t, _ := s.tiesIn(space, start)
-		space.Couple(t, start, !s.withoutSwitches)
+		space.Couple(s.tiesIn(space, start), start, !s.withoutSwitches)
 	}
 	if s.layering != nil && !s.plan.Model.definition().byDegree {
 		space.RepeatSmall(s.defaultRounds(c))
@@ -35,9 +34,9 @@ func (s *Sampler) defaultRounds(c *margins) int {
 	return chain.RoundsForLayers(c.edges, s.plan.Model.definition().byDegree, taken)
 }
 
-// tiesIn returns a space's start as ties on the graph's nodes, and what each stands
-// for. It puts the start's tails first. It does not serve a model whose edges stay.
-func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie int) []tieEdge) {
+// tiesIn returns a space's start as ties on the graph's nodes. It puts the start's
+// tails first. It does not serve a model whose edges stay.
+func (s *Sampler) tiesIn(space *chain.Space, start []int32) ends.Ties {
 	l := s.layering
 	for h := 0; h < len(start) && l != nil; h += 2 {
 		if l.vertices[space.Label(start[h])].head {
@@ -49,20 +48,18 @@ func (s *Sampler) tiesIn(space *chain.Space, start []int32) (ends.Ties, func(tie
 		t.Owner[h] = space.Label(u)
 	}
 	if l == nil {
-		single := []tieEdge{{}}
-		return t, func(int) []tieEdge { return single }
-	}
-	layerOf := make([]int32, len(start)/2)
-	for h, v := range t.Owner {
-		t.Owner[h], layerOf[h/2] = l.vertices[v].node, l.vertices[v].layer
+		return t
 	}
 	if l.layers[len(l.layers)-1].relation > 0 {
-		t.Relation = make([]int32, len(layerOf))
-		for e, at := range layerOf {
-			t.Relation[e] = l.layers[at].relation
+		t.Relation = make([]int32, len(start)/2)
+		for e := range t.Relation {
+			t.Relation[e] = l.layers[l.vertices[t.Owner[2*e]].layer].relation
 		}
 	}
-	return t, func(e int) []tieEdge { return l.layers[layerOf[e]].edges }
+	for h, v := range t.Owner {
+		t.Owner[h] = l.vertices[v].node
+	}
+	return t
 }
 
 // leastCore is the fewest nodes whose crowding sets the rounds of a whole graph.

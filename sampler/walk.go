@@ -76,7 +76,6 @@ func (s *Sampler) beginWalk(ctx context.Context, c *margins) (*walk, error) {
 // layTies returns the start as ties, and gives w their edges. An arc
 // begins at its tail. A channel is twice a type, plus 1 at the head of an arc.
 func (w *walk) layTies(c *margins) (ties ends.Ties) {
-	edgesOf := func(int) []tieEdge { return []tieEdge{{}} }
 	if w.plan.Model.definition().edgesStay {
 		ties = ends.Ties{Nodes: w.plan.Nodes, Ordered: w.plan.Directed}
 		for _, e := range w.atStart { // each node's ends are a kind of their own
@@ -87,13 +86,17 @@ func (w *walk) layTies(c *margins) (ties ends.Ties) {
 		}
 	} else {
 		space, start := c.space()
-		ties, edgesOf = w.tiesIn(space, start)
+		ties = w.tiesIn(space, start)
 		for h := 0; h < len(start) && w.layering != nil; h++ {
 			w.vertices = append(w.vertices, w.layering.vertices[space.Label(start[h])])
 		}
 	}
 	for e := range len(ties.Owner) / 2 {
-		for _, part := range edgesOf(e) {
+		parts := []tieEdge{{}}
+		if w.vertices != nil {
+			parts = w.layering.layers[w.vertices[2*e].layer].edges
+		}
+		for _, part := range parts {
 			edge := ends.Edge{End: int32(2 * e), Channels: [2]int32{2 * part.Type, 2 * part.Type}}
 			if part.Back {
 				edge.End++

@@ -449,7 +449,7 @@ func TestConnectedWithoutAGraph(t *testing.T) {
 			}
 		}
 	}
-	for want, degrees := range map[string][]int{"node 3 has none": {2, 2, 2, 0}, "need 29 edges": ones} {
+	for want, degrees := range map[string][]int{"node 3 has none": {2, 2, 2, 0}, "node 0 has none": {0, 0}, "need 29 edges": ones, "nothing to sample": {}} {
 		if _, err := FromDegrees(ctx, degrees, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -15,9 +15,10 @@ import (
 func KeepConnected(name notice.Option) Constraint {
 	return Constraint{
 		Option: name, Keeps: "connectedness", Remedy: notice.New("", "leave out %v", name),
-		Check:  func(g gonumgraph.Graph) error { return checkConnected(g, name) },
-		Reach:  func(g gonumgraph.Graph, t Ties) error { return reachConnected(g, t, name) },
-		Rounds: connectedRounds,
+		Check:     func(g gonumgraph.Graph) error { return checkConnected(g, name) },
+		Reach:     func(t Ties) error { return connect(t, name) },
+		Reachable: func(g gonumgraph.Graph) error { return checkConnectable(g, name) },
+		Rounds:    connectedRounds,
 		attach: func(w *Walk) error {
 			w.newGuards = append(w.newGuards, newTree)
 			return nil
@@ -55,7 +56,7 @@ func checkConnected(g gonumgraph.Graph, name notice.Option) error {
 		words.Count(components, "component"), name, option.Giant, words.Count(int(-slices.Min(f)), "node"))
 }
 
-func reachConnected(g gonumgraph.Graph, t Ties, name notice.Option) error {
+func checkConnectable(g gonumgraph.Graph, name notice.Option) error {
 	const impossible = "there is no connected graph with these degrees: "
 	for v := range g.NumNodes() {
 		if g.Out().Degree(v)+g.In().Degree(v) == 0 {
@@ -65,20 +66,17 @@ func reachConnected(g gonumgraph.Graph, t Ties, name notice.Option) error {
 	if n := g.NumNodes(); g.NumEdges() < n-1 {
 		return notice.Unsuited.Errorf(impossible+"%s need %s, and they give %d; leave out %v", words.Count(n, "node"), words.Count(n-1, "edge"), g.NumEdges(), name)
 	}
-	if !connect(t) {
-		return notice.Unsuited.Errorf("no connected graph with this matrix was found, and there may be none: give one that has it, or leave out %v", name)
-	}
 	return nil
 }
 
 // connectPasses is the number of spanning forests that connect tries.
 const connectPasses = 32
 
-// connect swaps ends of t, in place, until it is connected, and reports whether it
-// got there. A tie on a cycle joins two components by a swap with any tie of the
+// connect swaps ends of t, in place, until it is connected, or gives up.
+// A tie on a cycle joins two components by a swap with any tie of the
 // other (Viger and Latapy 2005). Where only degrees are kept, that fails only if
 // no graph is connected. Elsewhere it may miss one.
-func connect(t Ties) bool {
+func connect(t Ties, name notice.Option) error {
 	var source draw.Source
 	source.Start(draw.Stream{})
 	owner, byKind, order := t.Owner, group(t.Kind), identity(len(t.Owner)/2)
@@ -111,14 +109,14 @@ func connect(t Ties) bool {
 			}
 		}
 		if f.size(f.find(0)) == t.Nodes {
-			return true
+			return nil
 		}
 		for k := range int32(byKind.len()) {
 			draw.Shuffle(&source, byKind.at(k))
 		}
 		draw.Shuffle(&source, order)
 	}
-	return false
+	return notice.Unsuited.Errorf("no connected graph with this matrix was found, and there may be none: give one that has it, or leave out %v", name)
 }
 
 // A tree spans the nodes, and so proves the graph connected. A move cuts a few of
@@ -194,6 +192,9 @@ func (t *tree) follow(gone, _ []int32) bool {
 			t.link(u, orphan)
 			t.orphans = append(t.orphans, u)
 		}
+	}
+	if len(t.orphans) == 0 {
+		return true
 	}
 	mended := true
 	for _, v := range t.orphans {

@@ -24,9 +24,10 @@ type Constraint struct {
 
 	// Check, if not nil, returns an error unless the start satisfies it.
 	Check func(start gonumgraph.Graph) error
-	// Reach, if not nil, swaps ends of the ties of g, a realisation of a matrix or a
-	// sequence, until they satisfy it.
-	Reach func(g gonumgraph.Graph, t Ties) error
+	// Reach, if not nil, swaps ends of the ties of a realisation of a matrix or a sequence
+	// until they satisfy it. Reachable, if not nil, may first refuse the realisation's degrees.
+	Reach     func(t Ties) error
+	Reachable func(g gonumgraph.Graph) error
 	// Rounds returns the default length of a leg. A model is free if it has one kind of
 	// end, or one of tails and one of heads.
 	Rounds func(nodes, edges int, free bool) int
