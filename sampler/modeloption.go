@@ -82,18 +82,10 @@ func (f fieldOf[T]) stored() (string, bool) { return fmt.Sprint(*f.plan), *f.pla
 func (f fieldOf[T]) record()                { *f.plan = *f.option }
 func (f fieldOf[T]) resume()                { *f.option = cmp.Or(*f.option, *f.plan) }
 
-// kept returns the options that the plan has, ordered as by [ModelOptions].
-func (p *Plan) kept(first ...notice.Option) []ModelOption {
-	return slices.DeleteFunc(ModelOptions(new(Options), p, first...), func(m ModelOption) bool {
-		_, ok := m.Stored()
-		return !ok
-	})
-}
-
 // constraints returns the plan's. Messages name the first.
 func (p *Plan) constraints() (all []ends.Constraint) {
-	for _, m := range p.kept() {
-		if m.constraint != nil {
+	for _, m := range table(new(Options), p) {
+		if _, ok := m.Stored(); ok && m.constraint != nil {
 			all = append(all, m.constraint(m.Option))
 		}
 	}

@@ -28,7 +28,7 @@ func TestEveryOptionOfAPlanHasItsRow(t *testing.T) {
 			t.Fatalf("give %s a value here", field.Name)
 		}
 		stored.Set(given)
-		rows := p.kept()
+		rows := slices.DeleteFunc(table(new(Options), &p), func(m ModelOption) bool { _, ok := m.Stored(); return !ok })
 		if len(rows) != 1 || rows[0].Option.Field != "Options."+field.Name {
 			t.Fatalf("%s has %d rows, or another's", field.Name, len(rows))
 		}

@@ -2,7 +2,8 @@ package draw
 
 import "math"
 
-// A Factor gives each value of one count a positive weight u.
+// A Factor gives each value of one count a positive weight u. It reuses its buffer, so
+// two copies of one must not both be used.
 type Factor struct {
 	// Low is the least value. Everything else counts from it.
 	Low int
@@ -13,17 +14,11 @@ type Factor struct {
 	width int
 }
 
-// Room returns how many floats a factor with values from 0 to width needs.
-func Room(width int) int { return (width + 4) &^ 3 }
-
-// Use gives the factor storage for its weights.
-func (f *Factor) Use(storage []float64) { f.u = storage }
-
 // Ratios begins a factor with values from low to high. The caller fills the
 // result with u(k+1)/u(k) for k from low, and then calls Finish.
 func (f *Factor) Ratios(low, high int) []float64 {
 	f.Low, f.width, f.MaxAfter = low, high-low, math.MaxInt
-	f.u = f.u[:Room(f.width)]
+	f.u = Sized(f.u, (f.width+4)&^3)
 	*(*[4]float64)(f.u[len(f.u)-4:]) = [4]float64{}
 	return f.u[1 : f.width+1]
 }

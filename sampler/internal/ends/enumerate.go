@@ -1,7 +1,6 @@
 package ends
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jdmnull/jdmnull/sampler/internal/draw"
@@ -99,9 +98,7 @@ func (s *Space) newLister(owner, ties []int32) *lister {
 		}
 		l.sorts[at].places = append(l.sorts[at].places, i)
 	}
-	slices.SortFunc(l.sorts, func(a, b sortOfTie) int {
-		return cmp.Or(cmp.Compare(a.kinds[0], b.kinds[0]), cmp.Compare(a.kinds[1], b.kinds[1]))
-	})
+	slices.SortFunc(l.sorts, func(a, b sortOfTie) int { return slices.Compare(a.kinds[:], b.kinds[:]) })
 	return l
 }
 

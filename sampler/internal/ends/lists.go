@@ -8,11 +8,11 @@ type lists struct {
 }
 
 // group lists, for each value from 0 to the largest, the indices that have it.
-func group(values []int32) lists {
-	if len(values) == 0 {
-		return lists{}
-	}
-	start := make([]int32, int(slices.Max(values))+3)
+func group(values []int32) lists { return groupBelow(int(slices.Max(values))+1, values) }
+
+// groupBelow is group for each value below n.
+func groupBelow(n int, values []int32) lists {
+	start := make([]int32, n+2)
 	for _, v := range values {
 		start[v+2]++
 	}

@@ -7,7 +7,6 @@
 package ends
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 )
@@ -78,18 +77,16 @@ func NewSpace(t Ties) *Space {
 func (s *Space) NumTies() int { return len(s.kind) / 2 }
 
 func (s *Space) numberUnits(owner []int32) {
-	byNode := group(owner)
+	byNode := groupBelow(s.nodes, owner)
 	s.firstUnit = make([]int32, s.nodes+1)
 	for v := range int32(s.nodes) {
-		if int(v) < byNode.len() {
-			relations := byNode.at(v)
-			for i, h := range relations {
-				relations[i] = s.relation[h/2]
-			}
-			slices.Sort(relations)
-			for _, p := range slices.Compact(relations) {
-				s.nodeOf, s.relationOf = append(s.nodeOf, v), append(s.relationOf, p)
-			}
+		relations := byNode.at(v)
+		for i, h := range relations {
+			relations[i] = s.relation[h/2]
+		}
+		slices.Sort(relations)
+		for _, p := range slices.Compact(relations) {
+			s.nodeOf, s.relationOf = append(s.nodeOf, v), append(s.relationOf, p)
 		}
 		s.firstUnit[v+1] = int32(len(s.nodeOf))
 	}
@@ -170,6 +167,6 @@ func (s *Space) findKnots(owner []int32, byKind lists) {
 			}
 		}
 	}
-	slices.SortFunc(s.knots, func(a, b [2]int32) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+	slices.SortFunc(s.knots, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
 	s.knots = slices.Compact(s.knots)
 }

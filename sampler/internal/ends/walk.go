@@ -46,13 +46,7 @@ func NewWalk(in Input, constraints ...Constraint) (*Walk, error) {
 	w.start = &Position{Walk: w, owner: slices.Clone(in.Owner)}
 	owner := w.start.owner
 	w.toUnits(owner)
-	w.slot = make([]int32, w.units+1)
-	for _, u := range owner {
-		w.slot[u+1]++
-	}
-	for u := range w.units {
-		w.slot[u+1] += w.slot[u]
-	}
+	w.slot = groupBelow(w.units, owner).start
 	byKind := group(in.Kind)
 	for k := range int32(byKind.len()) {
 		ends := byKind.at(k)

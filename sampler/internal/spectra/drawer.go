@@ -41,7 +41,7 @@ func (d *Drawer) Draw(t *Table, c int) {
 	}
 	d.meetPartners(c)
 	if d.Guided {
-		d.guide.begin(d.partners)
+		d.guide.begin(len(d.partners))
 	}
 	for i, node := range class.nodes {
 		if !d.drawNode(node, class.degree, len(class.nodes)-1-i) {
@@ -143,8 +143,8 @@ func (d *Drawer) drawNode(node int32, degree, r int) bool {
 		if kept < i {
 			d.partners[kept] = *p
 			p = &d.partners[kept]
-			if d.Guided {
-				d.guide.factors[kept] = d.guide.factors[i]
+			if factors := d.guide.factors; d.Guided {
+				factors[kept], factors[i] = factors[i], factors[kept]
 			}
 		}
 		// An untouched partner's range moves only once stubs outnumber nodes.

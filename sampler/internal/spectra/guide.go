@@ -16,7 +16,6 @@ import "github.com/jdmnull/jdmnull/sampler/internal/draw"
 // correct, as the weight uses the probability of the draw that was made.
 type guide struct {
 	factors   []draw.Factor // one for each partner
-	storage   []float64
 	programme draw.Programme
 	picks     []draw.Pick
 
@@ -29,18 +28,7 @@ type guide struct {
 // staleShare is the inverse of the share by which r may fall between weighings.
 const staleShare = 24
 
-func (g *guide) begin(partners []partner) {
-	room := 0
-	for i := range partners {
-		room += draw.Room(partners[i].most)
-	}
-	g.factors, g.storage, g.r = draw.Sized(g.factors, len(partners)), draw.Sized(g.storage, room), 0
-	storage := g.storage
-	for i := range partners {
-		g.factors[i].Use(storage)
-		storage = storage[draw.Room(partners[i].most):]
-	}
-}
+func (g *guide) begin(partners int) { g.factors, g.r = draw.Sized(g.factors, partners), 0 }
 
 // due reports whether every partner must be weighed again, and if so sets θ.
 func (g *guide) due(st *draw.State, partners []partner, r int) bool {

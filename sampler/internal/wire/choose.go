@@ -95,20 +95,16 @@ func (w *Wirer) choosePaper(need int, r rest) {
 // solve sets up the programme in which taking t of a group has the weight
 // C(size, t)·odds^t, within the quotas.
 func (w *Wirer) solve(need int) bool {
-	free, room := need, 0
+	free := need
 	for _, g := range w.groups {
 		if g.odds == 0 {
 			free -= g.size
 		}
-		room += draw.Room(min(g.size, need))
 	}
-	w.factors, w.weights = draw.Sized(w.factors, len(w.groups)), draw.Sized(w.weights, room)
-	scale := centre(w.groups, free)
-	storage, forced := w.weights, 0
+	w.factors = draw.Sized(w.factors, len(w.groups))
+	scale, forced := centre(w.groups, free), 0
 	for i, g := range w.groups {
 		f := &w.factors[i]
-		f.Use(storage)
-		storage = storage[draw.Room(min(g.size, need)):]
 		if g.odds == 0 {
 			f.Ratios(g.size, g.size)
 			forced += g.size

@@ -24,7 +24,6 @@ type Wirer struct {
 	trial   []group
 
 	factors   []draw.Factor
-	weights   []float64
 	picks     []draw.Pick
 	programme draw.Programme
 
