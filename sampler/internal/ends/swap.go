@@ -15,7 +15,7 @@ func (w *Walker) swapEnds() {
 	}
 	var buffer [proposalsAtOnce][2]int32
 	w.ties = draw.Sized(w.ties, 8)
-	ties := (*[8]int32)(w.ties)
+	gone, come := (*[4]int32)(w.ties), (*[4]int32)(w.ties[4:])
 	for n := len(w.ranked) / 2; n > 0 && w.Spend(32*len(buffer)); n -= len(buffer) {
 		proposals := buffer[:min(n, len(buffer))]
 		w.propose(proposals)
@@ -29,10 +29,12 @@ func (w *Walker) swapEnds() {
 				continue
 			}
 			w.exchange(h, k)
-			*ties = [8]int32{u, x, v, y, v, x, u, y}
-			if n := w.agreeing(ties[:4], ties[4:]); n < len(w.guards) {
+			// An array literal would be copied through the stack, which stalls the processor.
+			gone[0], gone[1], gone[2], gone[3] = u, x, v, y
+			come[0], come[1], come[2], come[3] = v, x, u, y
+			if n := w.agreeing(gone[:], come[:]); n < len(w.guards) {
 				w.exchange(h, k)
-				w.takeBack(n, ties[:4], ties[4:])
+				w.takeBack(n, gone[:], come[:])
 			} else if w.weigher != nil {
 				w.weigher.swapped(h, k)
 			}
