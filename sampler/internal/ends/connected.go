@@ -72,10 +72,9 @@ func checkConnectable(g gonumgraph.Graph, name notice.Option) error {
 // connectPasses is the number of spanning forests that connect tries.
 const connectPasses = 32
 
-// connect swaps ends of t, in place, until it is connected, or gives up.
-// A tie on a cycle joins two components by a swap with any tie of the
-// other (Viger and Latapy 2005). Where only degrees are kept, that fails only if
-// no graph is connected. Elsewhere it may miss one.
+// connect swaps ends of t, in place, until it is connected. A tie on a cycle joins two
+// components by a swap with any tie of the other (Viger and Latapy 2005). Where only
+// degrees are kept, that fails only if no graph is connected. Elsewhere it may miss one.
 func connect(t Ties, name notice.Option) error {
 	var source draw.Source
 	source.Start(draw.Stream{})

@@ -7,7 +7,7 @@ type lists struct {
 	start, items []int32
 }
 
-// group lists, for each value from 0 to the largest, the indices that have it.
+// group lists, for each value from 0 to the largest, the indices that have it. There must be one.
 func group(values []int32) lists { return groupBelow(int(slices.Max(values))+1, values) }
 
 // groupBelow is group for each value below n.
