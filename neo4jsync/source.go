@@ -1,6 +1,7 @@
 package neo4jsync
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -20,13 +21,15 @@ type Source struct {
 	Origin *Network
 }
 
-func (s Source) String() string { return s.DB.name }
+func (s Source) String() string { return cmp.Or(s.DB, &DB{name: "Neo4j"}).name }
 
 // Load implements [job.Source].
 func (s Source) Load(ctx context.Context, needs job.Needs) (graphio.Result, error) {
 	selection := s.Selection
 	selection.Directed, selection.Attributes = needs.Directed, slices.Concat(selection.Attributes, needs.Attributes)
 	switch {
+	case s.DB == nil:
+		return graphio.Result{}, &job.OptionError{Err: notice.BadOption.Errorf("the source has no DB: give it one from Connect or New")}
 	case needs.Weighted && selection.EdgeWeight == "":
 		return graphio.Result{}, &job.OptionError{Err: notice.BadOption.Errorf("the model needs edge weights: give %v", option.SelectedWeight.Is("NAME"))}
 	case needs.Typed && selection.EdgeType == "":

@@ -42,3 +42,10 @@ func TestASourceServesAJob(t *testing.T) {
 		t.Errorf("%d nodes have no club, and the notes are %v", groups.Missing(), codes)
 	}
 }
+
+func TestASourceNeedsADatabase(t *testing.T) {
+	fails(t, errorOf(job.Read(t.Context(), job.Job{Source: neo4jsync.Source{}})), "has no DB")
+	if name := (neo4jsync.Source{}).String(); name != "Neo4j" {
+		t.Errorf("its name is %q", name)
+	}
+}
