@@ -25,7 +25,7 @@ func TestOptionsAreSpeltForTheReader(t *testing.T) {
 	}{
 		{cause, "line 3 may be a header: give ReadOptions.Header=yes", "line 3 may be a header: give --header yes"},
 		{notice.New("x", "%s: %[2]v, %[2]v", name, header), name + ": ReadOptions.Header, ReadOptions.Header", name + ": --header, --header"},
-		{fmt.Errorf("%s: %w.", name, cause), name + ": line 3 may be a header: give ReadOptions.Header=yes.", name + ": line 3 may be a header: give --header yes."},
+		{fmt.Errorf("%s: %w, then", name, cause), name + ": line 3 may be a header: give ReadOptions.Header=yes, then", name + ": line 3 may be a header: give --header yes, then"},
 		{errors.Join(io.EOF, notice.New("x", "%v", header), notice.New("x", "%v", keep)), "EOF\nReadOptions.Header\nJob.Keep", "EOF\n--header\n--keep"},
 		{notice.New("x", "a%v%v", notice.New("", " or %v", keep.IsText("a b")), (*notice.Notice)(nil)), `a or Job.Keep="a b"`, `a or --keep "a b"`},
 		{notice.New("x", "%v", keep.IsText("$(it's)")), `Job.Keep="$(it's)"`, `--keep '$(it'\''s)'`},
