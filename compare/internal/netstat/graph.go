@@ -35,8 +35,7 @@ type Graph struct {
 	distances  func() distances
 	alongArcs  func() distances
 	triads     func() [len(TriadNames)]float64
-	motifs     func() [len(MotifNames)]float64
-	paths      func() weightedPaths
+	memo       memo
 
 	countsTypes bool
 	layers      map[int]*Graph
@@ -46,7 +45,7 @@ type Graph struct {
 // random choices. Paths are followed from the given number of sources or, if
 // that is 0, from as many as the size of the graph allows.
 func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Graph {
-	m := &Graph{ctx: ctx, g: g, seed: seed, sources: sources, layers: map[int]*Graph{}}
+	m := &Graph{ctx: ctx, g: g, seed: seed, sources: sources}
 	m.undirected = sync.OnceValue(g.Undirected)
 	m.degrees = sync.OnceValue(m.countDegrees)
 	m.ranked = sync.OnceValue(m.rank)
@@ -54,8 +53,6 @@ func New(ctx context.Context, g gonumgraph.Graph, seed uint64, sources int) *Gra
 	m.cycles = sync.OnceValue(m.countCycles)
 	m.components = sync.OnceValue(m.findComponents)
 	m.triads = sync.OnceValue(m.countTriads)
-	m.motifs = sync.OnceValue(m.countMotifs)
-	m.paths = sync.OnceValue(m.followWeightedPaths)
 	m.distances = sync.OnceValue(func() distances { return m.search(&m.ranked().lists, &m.ranked().lists) })
 	if m.alongArcs = m.distances; g.IsDirected() {
 		m.alongArcs = sync.OnceValue(func() distances { return m.search(m.arcs()) })

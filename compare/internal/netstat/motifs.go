@@ -1,10 +1,21 @@
 package netstat
 
+// memo holds the results that several statistics share, once one has asked.
+type memo struct {
+	motifs *[len(MotifNames)]float64
+	paths  *weightedPaths
+}
+
 // MotifNames are the connected graphs on four nodes, in the order of [Graph.Motifs].
 var MotifNames = [...]string{"path", "star", "square", "paw", "diamond", "clique"}
 
 // Motifs returns the number of sets of four nodes that induce each connected graph.
-func (m *Graph) Motifs() [len(MotifNames)]float64 { return m.motifs() }
+func (m *Graph) Motifs() [len(MotifNames)]float64 {
+	if m.memo.motifs == nil {
+		m.memo.motifs = new(m.countMotifs())
+	}
+	return *m.memo.motifs
+}
 
 // countMotifs counts the copies of each pattern, induced or not, from degrees and
 // triangles, and takes away those that lie inside denser patterns (Pinar,

@@ -33,6 +33,9 @@ func (m *Graph) ties() iter.Seq[gonumgraph.Pair] {
 
 // Layer returns the graph of one type's edges, on all the nodes.
 func (m *Graph) Layer(t int) *Graph {
+	if m.layers == nil {
+		m.layers = map[int]*Graph{}
+	}
 	if m.layers[t] == nil {
 		m.layers[t] = New(m.ctx, m.g.Layer(t), m.seed, m.sources)
 	}

@@ -13,11 +13,18 @@ type weightedPaths struct{ meanDistance, efficiency float64 }
 
 // WeightedMeanDistance returns the mean length of a shortest path, over the pairs
 // of nodes that have one. Its sources are those of betweenness.
-func (m *Graph) WeightedMeanDistance() float64 { return m.paths().meanDistance }
+func (m *Graph) WeightedMeanDistance() float64 { return m.weightedPaths().meanDistance }
 
 // WeightedEfficiency returns the mean over all pairs of nodes of the inverse of
 // their distance, which is 0 without a path (Latora and Marchiori 2001).
-func (m *Graph) WeightedEfficiency() float64 { return m.paths().efficiency }
+func (m *Graph) WeightedEfficiency() float64 { return m.weightedPaths().efficiency }
+
+func (m *Graph) weightedPaths() weightedPaths {
+	if m.memo.paths == nil {
+		m.memo.paths = new(m.followWeightedPaths())
+	}
+	return *m.memo.paths
+}
 
 func (m *Graph) followWeightedPaths() weightedPaths {
 	if m.heaviest() == 0 {
