@@ -7,14 +7,9 @@ import (
 	"github.com/jdmnull/jdmnull/gonumgraph"
 	"github.com/jdmnull/jdmnull/graphio/internal/counts"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/jdm"
 	"github.com/jdmnull/jdmnull/notice"
-)
-
-// The functions that a refusal may offer.
-var (
-	readJDM    = notice.Option{Field: "ReadJDM", Flag: "--jdm"}
-	readAnyJDM = notice.Option{Field: "ReadAnyJDM", Flag: "--jdm"}
 )
 
 // ReadJDM reads a joint degree matrix: what [WriteJDM] writes, a dense matrix as
@@ -24,7 +19,7 @@ var (
 func ReadJDM(ctx context.Context, r io.Reader, name string, options JDMOptions) (*jdm.Matrix, Info, error) {
 	m, info, err := ReadAnyJDM(ctx, r, name, options)
 	if m.Directed != nil {
-		return nil, Info{}, inFile(name, notice.BadInput.Errorf("the matrix is directed: read it with %v", readAnyJDM))
+		return nil, Info{}, inFile(name, notice.BadInput.Errorf("the matrix is directed: read it with %v", option.ReadAnyJDM))
 	}
 	return m.Undirected, info, err
 }

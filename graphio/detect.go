@@ -10,6 +10,7 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/parse"
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
+	"github.com/jdmnull/jdmnull/internal/option"
 	"github.com/jdmnull/jdmnull/notice"
 )
 
@@ -55,8 +56,8 @@ var foreign = []struct {
 	{regexp.MustCompile(`^\s*<(?i:!doctype html|html)`), notice.New("", "this is a web page: download the data file itself, not the page that shows it")},
 	{regexp.MustCompile(xmlPrologue + `<(?:\w+:)?Workbook\b`), notice.New("", "this is a workbook in Excel's XML format of 2003: save it as .xlsx, or save the sheet as CSV")},
 	{regexp.MustCompile(`^\s*<\?xml`), notice.New("", "this is XML, but neither GraphML nor GEXF: export the graph as one of those")},
-	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), notice.New("", "this is JSON, but not with lists of nodes and links: save it as node-link JSON, an edge list or GraphML; if it is a joint degree matrix, read it with %v", readJDM)},
-	{regexp.MustCompile(`^k,l,edges\b`), notice.New("", "this is a joint degree matrix, not a graph: read it with %v", readJDM)},
+	{regexp.MustCompile(`^\s*(?:\{\s*(?:["'}]|[0-9]+\s*:)|\[\s*[\[{])`), notice.New("", "this is JSON, but not with lists of nodes and links: save it as node-link JSON, an edge list or GraphML; if it is a joint degree matrix, read it with %v", option.ReadJDM)},
+	{regexp.MustCompile(`^k,l,edges\b`), notice.New("", "this is a joint degree matrix, not a graph: read it with %v", option.ReadJDM)},
 	{regexp.MustCompile(`^(?i:nodedef>|\*node data)`), notice.New("", "this is GDF or VNA, which are not read: export the graph as an edge list, Pajek or GraphML")},
 }
 

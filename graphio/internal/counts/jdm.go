@@ -41,8 +41,6 @@ func (d *draft) add(k, l, edges, line int) {
 	}
 }
 
-var directedOption = notice.Option{Field: "JDMOptions.Directed", Flag: "--directed"}
-
 var errNoEdges = notice.BadInput.Errorf("the matrix has no edges")
 
 // A Matrix is one kind of matrix or the other.
@@ -68,7 +66,7 @@ func ReadJDM(in *text.Input, options table.Options, convention string, directed 
 		checkSize(m.Directed.NumNodes(), m.Directed.NumEdges())
 	case directed:
 		text.Failf(0, `the matrix does not say that it is directed: leave out %v, or give one with "directed":true in JSON, or with the header out_degree,in_degree,edges,nodes`,
-			directedOption)
+			option.DirectedMatrix)
 	default:
 		m.Undirected = d.resolve(convention, account)
 		checkSize(m.Undirected.NumNodes(), m.Undirected.NumEdges())

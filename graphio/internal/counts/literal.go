@@ -9,16 +9,9 @@ import (
 	"github.com/jdmnull/jdmnull/graphio/internal/table"
 	"github.com/jdmnull/jdmnull/graphio/internal/text"
 	"github.com/jdmnull/jdmnull/internal/option"
-	"github.com/jdmnull/jdmnull/notice"
 )
 
 const maxLiteralSize = 256 << 20
-
-var (
-	delimiterOption = notice.Option{Field: "TextOptions.Delimiter", Flag: option.Delimiter.Flag}
-	headerOption    = notice.Option{Field: "TextOptions.Header", Flag: option.Header.Flag}
-	commentsOption  = notice.Option{Field: "TextOptions.Comments", Flag: option.Comments.Flag}
-)
 
 // A literal is a value in JSON or as Python and numpy print it, with its line.
 // encoding/json takes neither {1: {2: 3}} nor [[0 1]], and gives no lines.
@@ -42,7 +35,7 @@ func isLiteral(in *text.Input) bool {
 // readLiterals returns the values in a file, which is usually one.
 func readLiterals(in *text.Input, options table.Options) []literal {
 	if options != (table.Options{}) {
-		text.Failf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", delimiterOption, headerOption, commentsOption)
+		text.Failf(0, "the file is a list or dictionary, not a table: leave out %v, %v and %v", option.TextDelimiter, option.TextHeader, option.TextComments)
 	}
 	p := literalParser{rest: in.ReadAll(maxLiteralSize, "a list or dictionary: save it as a table"), line: 1}
 	return p.items(0, 0)
