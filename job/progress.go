@@ -22,14 +22,15 @@ func (j Job) tell(kind EventKind, format string, args ...any) {
 
 // note tells of the course of the work, which is no part of its result.
 func (j Job) note(code notice.Code, format string, args ...any) {
-	n := notice.New(code, format, args...)
-	j.send(Event{Kind: Note, Text: n.Error(), Notice: n})
+	j.tellNote(notice.New(code, format, args...))
 }
+
+func (j Job) tellNote(n *notice.Notice) { j.send(Event{Kind: Note, Text: n.Error(), Notice: n}) }
 
 // noteInput tells of the graph, or of how it was read. A comparison keeps such notes.
 func (r *runner) noteInput(n *notice.Notice) {
 	r.notices = append(r.notices, n)
-	r.send(Event{Kind: Note, Text: n.Error(), Notice: n})
+	r.tellNote(n)
 }
 
 // start begins a task of so many steps, and returns the way to count them.
